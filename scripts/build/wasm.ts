@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { hashSources, inProject, ROOT } from '../lib/project.ts';
+
+const FLAGS = {
+  release: ['-O3', '--noAssert', '--uncheckedBehavior', 'always'],
+  /** Keeps every assertion and bounds check, for the fuzz. */
+  checked: ['--optimizeLevel', '1', '--debug', '--uncheckedBehavior', 'never'],
+};
+
+const inBuild = (file: string): string => inProject('shared-dsp/build', file);
+
+/** Compiles shared-dsp/build/<variant>.wasm, unless it is up to date, and returns its bytes. */
+export function compileWasm(variant: keyof typeof FLAGS): Buffer {
+  const wasmPath = inBuild(`${variant}.wasm`);
+  const stampPath = inBuild(`${variant}.stamp`);
+  const stamp = hashSources('shared-dsp/assembly') + FLAGS[variant];
+  if (!existsSync(stampPath) || readFileSync(stampPath, 'utf8') !== stamp) {
+    mkdirSync(inBuild('.'), { recursive: true });
+    writeFileSync(inBuild('effects.ts'), effectRegistry());
+    const common = ['--outFile', wasmPath, '--enable', 'simd', '--runtime', 'minimal'];
+    const compiler = [inProject('scripts/build/asc.mjs'), 'shared-dsp/assembly/index.ts'];
+    const { status } = spawnSync(process.execPath, [...compiler, ...common, ...FLAGS[variant]], {
+      cwd: ROOT,
+      stdio: 'inherit',
+    });
+    if (status !== 0) throw new Error('The kernels did not compile.');
+    writeFileSync(stampPath, stamp);
+  }
+  return readFileSync(wasmPath);
+}
+
+export function buildInlinedModule(): void {
+  const base64 = compileWasm('release').toString('base64');
+  writeFileSync(inBuild('module-base64.ts'), `export const MODULE_BASE64: string = '${base64}';\n`);
+}
+
+/** Each file or folder in effects/ is a kernel, and exports `create(setup)`. */
+function effectRegistry(): string {
+  const ids = readdirSync(inProject('shared-dsp/assembly/effects'))
+    .filter((name) => !name.startsWith('.'))
+    .map((name) => name.replace(/\.ts$/, ''))
+    .sort();
+  return [
+    `import { Effect } from '../assembly/frame/effect';`,
+    `import { Setup } from '../assembly/frame/setup';`,
+    ...ids.map(
+      (id, index) => `import { create as create${index} } from '../assembly/effects/${id}';`,
+    ),
+    `export const EFFECT_NAMES: string[] = ${JSON.stringify(ids)};`,
+    `export function createEffect(index: i32, setup: Setup): Effect {`,
+    ...ids.map((_, index) => `  if (index == ${index}) return create${index}(setup);`),
+    `  return unreachable();`,
+    `}`,
+  ].join('\n');
+}

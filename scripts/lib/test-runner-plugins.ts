@@ -1,0 +1,38 @@
+import type { TestRunnerPlugin } from '@web/test-runner';
+import type { ChromeLauncher } from '@web/test-runner-chrome';
+import type { Page } from 'puppeteer-core';
+
+/** Serves single-file CommonJS packages as ES modules. */
+export function commonJsPackages(names: string[]): TestRunnerPlugin {
+  return {
+    name: 'commonjs-packages',
+    transform: ({ path, body }) =>
+      names.some((name) => path.includes(`/node_modules/${name}/`))
+        ? `const module = {};\n${String(body)}\nexport default module.exports;`
+        : undefined,
+  };
+}
+
+type BrowserCommand = (page: Page, payload: never) => Promise<unknown>;
+
+const COMMANDS: Record<string, BrowserCommand> = {
+  wheel: (page, deltaY: number) => page.mouse.wheel({ deltaY }),
+  'double-click': (page, [x, y]: number[]) => page.mouse.click(x, y, { count: 2 }),
+  'touch-path': async (page, [first, ...rest]: number[][]) => {
+    const touch = await page.touchscreen.touchStart(first[0], first[1]);
+    for (const [x, y] of rest) await touch.move(x, y);
+    await touch.end();
+  },
+};
+
+/** Real input that the runner's own commands lack. */
+export function browserCommands(): TestRunnerPlugin {
+  return {
+    name: 'browser-commands',
+    async executeCommand({ command, payload, session }) {
+      if (!Object.hasOwn(COMMANDS, command)) return undefined;
+      const page = (session.browser as ChromeLauncher).getPage(session.id) as unknown as Page;
+      return (await COMMANDS[command](page, payload as never)) ?? true;
+    },
+  };
+}
