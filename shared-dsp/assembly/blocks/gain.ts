@@ -1,0 +1,28 @@
+import { Block } from './block';
+import { Ramp } from './ramp';
+
+/** Writes `source` times `gain` to `target`, which may be the same block. */
+export function applyGain(source: Block, target: Block, gain: Ramp, frames: i32): void {
+  if (gain.moving) {
+    for (let i = 0; i < frames; i += 4) target.setQuad(i, f32x4.mul(source.quad(i), gain.quad(i)));
+  } else if (gain.target != 1 || source != target) {
+    const fixed = f32x4.splat(f32(gain.target));
+    for (let i = 0; i < frames; i += 4) target.setQuad(i, f32x4.mul(source.quad(i), fixed));
+  }
+}
+
+/** Writes the linear blend of `from` (at 0) and `to` (at 1) to `target`, which may be either. */
+export function crossfade(from: Block, to: Block, target: Block, amount: Ramp, frames: i32): void {
+  if (amount.restsAt(0) || amount.restsAt(1)) {
+    const source = amount.target == 0 ? from : to;
+    if (source != target) target.copy(0, source, 0, frames);
+    return;
+  }
+  const moving = amount.moving;
+  let share = amount.quad(0);
+  for (let i = 0; i < frames; i += 4) {
+    if (moving) share = amount.quad(i);
+    const rest = f32x4.sub(f32x4.splat(1), share);
+    target.setQuad(i, f32x4.add(f32x4.mul(from.quad(i), rest), f32x4.mul(to.quad(i), share)));
+  }
+}

@@ -1,0 +1,77 @@
+/**
+ * A value that glides to its target in a fixed time, on a cubic that ends with zero slope and never
+ * overshoots. A new target takes over the present slope, so dense automation leaves no corners.
+ *
+ * The value is a function of the frames still to go, so it does not depend on how a block is split.
+ */
+export class Ramp {
+  target: f64 = 0;
+  private framesLeft: i32 = 0;
+  // value = target + r² · (square + cube · r), as r falls from 1 to 0.
+  private square: f64 = 0;
+  private cube: f64 = 0;
+  private readonly perFrame: f64;
+
+  constructor(readonly glideFrames: i32) {
+    this.perFrame = 1.0 / f64(glideFrames);
+  }
+
+  @inline get moving(): bool {
+    return this.framesLeft > 0;
+  }
+
+  /** Whether it stands still at exactly `value`. */
+  @inline restsAt(value: f64): bool {
+    return !this.moving && this.target == value;
+  }
+
+  /** The value at a frame of the current block; −1 is the last frame of the one before. */
+  @inline at(frame: i32): f64 {
+    const r = f64(max(this.framesLeft - 1 - frame, 0)) * this.perFrame;
+    return this.target + r * r * (this.square + this.cube * r);
+  }
+
+  /** The values at four frames from `frame`, as f32. */
+  @inline quad(frame: i32): v128 {
+    const left = i32x4.sub(i32x4.splat(this.framesLeft - frame), i32x4(1, 2, 3, 4));
+    const r = f32x4.mul(
+      f32x4.convert_i32x4_s(i32x4.max_s(left, i32x4.splat(0))),
+      f32x4.splat(f32(this.perFrame)),
+    );
+    const shape = f32x4.add(
+      f32x4.splat(f32(this.square)),
+      f32x4.mul(f32x4.splat(f32(this.cube)), r),
+    );
+    return f32x4.add(f32x4.splat(f32(this.target)), f32x4.mul(f32x4.mul(r, r), shape));
+  }
+
+  jumpTo(target: f64): void {
+    this.target = target;
+    this.framesLeft = 0;
+  }
+
+  glideTo(target: f64): void {
+    if (target == this.target) return;
+    const r = f64(this.framesLeft) * this.perFrame;
+    this.start(target, r * (2 * this.square + 3 * this.cube * r));
+  }
+
+  /** Glides from a standstill. Ramps that start so together keep their sum. */
+  easeTo(target: f64): void {
+    this.start(target, 0);
+  }
+
+  @inline advance(frames: i32): void {
+    this.framesLeft = max(this.framesLeft - frames, 0);
+  }
+
+  private start(target: f64, slope: f64): void {
+    const distance = this.at(-1) - target;
+    // A cubic is monotonic while its first slope lies between 0 and three times its mean slope.
+    const held = min(max(slope, min(0, 3 * distance)), max(0, 3 * distance));
+    this.target = target;
+    this.square = 3 * distance - held;
+    this.cube = held - 2 * distance;
+    this.framesLeft = distance == 0 ? 0 : this.glideFrames;
+  }
+}

@@ -1,0 +1,68 @@
+// The module's exports. ../src/exports.ts gives their types to the loader.
+import { createEffect, EFFECT_NAMES } from '../build/effects';
+import { Setup } from './frame/setup';
+import { inputPort, outputPort, Slot } from './frame/slot';
+
+let hasGarbage = false;
+
+export function effectName(index: i32): string | null {
+  return index < EFFECT_NAMES.length ? EFFECT_NAMES[index] : null;
+}
+
+export function portAddress(isOutput: bool, isRight: bool): usize {
+  const port = isOutput ? outputPort : inputPort;
+  return changetype<usize>(isRight ? port.right : port.left);
+}
+
+/** The only export that allocates, and so the only one that can grow the memory. */
+export function create(effectIndex: i32, sampleRateHz: f64): usize {
+  if (hasGarbage) __collect();
+  // Stays set if the memory runs out half way, so that the half is collected too.
+  hasGarbage = true;
+  const slot = new Slot(createEffect(effectIndex, new Setup(sampleRateHz)));
+  hasGarbage = false;
+  return __pin(changetype<usize>(slot));
+}
+
+export function destroy(slot: usize): void {
+  __unpin(slot);
+  hasGarbage = true;
+}
+
+export function latencyFrames(slot: Slot): i32 {
+  return slot.effect.latencyFrames;
+}
+
+export function controlName(slot: Slot, index: i32): string | null {
+  const controls = slot.effect.setup.controls;
+  return index < controls.length ? controls[index].name : null;
+}
+
+export function setControl(slot: Slot, index: i32, value: f64): void {
+  slot.setControl(index, value);
+}
+
+export function setTransport(slot: Slot, tempoBpm: f64, quarterNotes: f64, playing: bool): void {
+  const transport = slot.effect.transport;
+  transport.tempoBpm = tempoBpm;
+  transport.playing = playing;
+  transport.originQuarterNotes = quarterNotes;
+  transport.originFrame = slot.effect.clockFrames;
+}
+
+export function render(slot: Slot, start: i32, end: i32): void {
+  slot.render(start, end);
+}
+
+export function readingName(slot: Slot, index: i32): string | null {
+  const readings = slot.effect.setup.readings;
+  return index < readings.length ? readings[index].name : null;
+}
+
+export function updateReadings(slot: Slot): void {
+  slot.effect.updateReadings();
+}
+
+export function reading(slot: Slot, index: i32): f64 {
+  return slot.effect.setup.readings[index].value;
+}

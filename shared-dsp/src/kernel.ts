@@ -1,0 +1,61 @@
+import { type DspExports, readNames } from './exports.ts';
+import { BLOCK_FRAMES, type Ports } from './ports.ts';
+
+export type StereoSamples = readonly [left: Float32Array, right: Float32Array];
+
+/** One effect instance in an engine's memory. It trusts its values: validation is the caller's. */
+export class Kernel {
+  readonly latencyFrames: number;
+  readonly controlNames: readonly string[];
+  private readonly readingNames: readonly string[];
+
+  constructor(
+    private readonly dsp: DspExports,
+    readonly ports: Ports,
+    private readonly slot: number,
+  ) {
+    this.latencyFrames = dsp.latencyFrames(slot);
+    this.controlNames = readNames(dsp.memory, (index) => dsp.controlName(slot, index));
+    this.readingNames = readNames(dsp.memory, (index) => dsp.readingName(slot, index));
+  }
+
+  /** Sets the control at this index of `controlNames`, from the next frame. */
+  setControl(index: number, value: number): void {
+    this.dsp.setControl(this.slot, index, value);
+  }
+
+  /** Gives the tempo, and the position of the next frame in quarter notes. */
+  setTransport(tempoBpm: number, quarterNotes: number, playing: boolean): void {
+    this.dsp.setTransport(this.slot, tempoBpm, quarterNotes, playing);
+  }
+
+  /** Processes the ports' frames from `start` up to `end`, and allocates nothing. */
+  render(start: number, end: number): void {
+    this.dsp.render(this.slot, start, end);
+  }
+
+  /** Processes arrays of any one length. `output` may be `input`. */
+  process(input: StereoSamples, output: StereoSamples): void {
+    const { ports } = this;
+    for (let start = 0; start < input[0].length; start += BLOCK_FRAMES) {
+      const frames = Math.min(BLOCK_FRAMES, input[0].length - start);
+      ports.inputLeft.set(input[0].subarray(start, start + frames));
+      ports.inputRight.set(input[1].subarray(start, start + frames));
+      this.render(0, frames);
+      output[0].set(ports.outputLeft.subarray(0, frames), start);
+      output[1].set(ports.outputRight.subarray(0, frames), start);
+    }
+  }
+
+  readings(): Record<string, number> {
+    this.dsp.updateReadings(this.slot);
+    return Object.fromEntries(
+      this.readingNames.map((name, index) => [name, this.dsp.reading(this.slot, index)]),
+    );
+  }
+
+  /** Frees it. Call it once, and nothing after it. */
+  destroy(): void {
+    this.dsp.destroy(this.slot);
+  }
+}

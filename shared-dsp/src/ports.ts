@@ -1,0 +1,27 @@
+import type { DspExports } from './exports.ts';
+
+/** The most frames that the ports hold. */
+export const BLOCK_FRAMES = 128;
+
+/** The samples on their way into and out of the module. All kernels of an engine share them. */
+export class Ports {
+  inputLeft!: Float32Array;
+  inputRight!: Float32Array;
+  outputLeft!: Float32Array;
+  outputRight!: Float32Array;
+
+  constructor(private readonly dsp: DspExports) {
+    this.attach();
+  }
+
+  /** Makes the views anew, which is needed whenever the memory has grown. */
+  attach(): void {
+    const { memory, portAddress } = this.dsp;
+    const view = (isOutput: boolean, isRight: boolean): Float32Array =>
+      new Float32Array(memory.buffer, portAddress(isOutput, isRight), BLOCK_FRAMES);
+    this.inputLeft = view(false, false);
+    this.inputRight = view(false, true);
+    this.outputLeft = view(true, false);
+    this.outputRight = view(true, true);
+  }
+}
