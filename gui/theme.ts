@@ -1,0 +1,70 @@
+import { css, type CSSResult } from 'lit';
+
+/** The family's colours and type. It also shuts out what a host's page would let a panel inherit. */
+export const theme: CSSResult = css`
+  :host {
+    --face: #1c1f24;
+    --raised: #2a2e36;
+    --well: #101216;
+    --line: #363b45;
+    --grid: #252a32;
+    --text: #e9ebef;
+    --muted: #a3aab6;
+    --warning: #f5c451;
+    --danger: #ff7468;
+    color: var(--text);
+    color-scheme: dark;
+    direction: ltr;
+    font:
+      400 12px/1.25 system-ui,
+      sans-serif;
+    font-variant-numeric: tabular-nums;
+    letter-spacing: normal;
+    text-align: left;
+    text-indent: 0;
+    text-shadow: none;
+    text-transform: none;
+    white-space: normal;
+  }
+`;
+
+/** Native buttons, menus and fields in the family's look. */
+export const nativeControls: CSSResult = css`
+  *,
+  :host {
+    box-sizing: border-box;
+  }
+  [hidden] {
+    display: none !important;
+  }
+  button,
+  select,
+  input {
+    font: inherit;
+    color: var(--text);
+  }
+  button,
+  select {
+    min-height: 26px;
+    padding: 0 10px;
+    border: 1px solid var(--line);
+    border-radius: 5px;
+    background: var(--raised);
+    cursor: pointer;
+  }
+  select {
+    padding: 0 4px;
+  }
+  button:hover:enabled,
+  select:hover:enabled {
+    border-color: var(--muted);
+  }
+  :disabled {
+    opacity: 0.45;
+    cursor: default;
+  }
+  :focus-visible {
+    outline: 2px solid var(--accent);
+    outline-offset: 1px;
+  }
+`;
