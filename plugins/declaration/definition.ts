@@ -1,0 +1,38 @@
+import type { IdOf, ParameterSet, ValuesOf } from './parameter.ts';
+
+export interface Preset<Set extends ParameterSet = ParameterSet> {
+  readonly name: string;
+  /** What differs from the defaults. */
+  readonly values: Partial<ValuesOf<Set>>;
+}
+
+/** All that is known of an effect apart from its kernel and its panel. */
+export interface EffectDefinition<Set extends ParameterSet = ParameterSet> {
+  /** Names the plugin's folder and its kernel. */
+  readonly id: string;
+  readonly name: string;
+  /** A few words that follow the name on the panel. */
+  readonly tagline: string;
+  readonly description: string;
+  readonly keywords: readonly string[];
+  /** The catalogue's category, after "Effect". */
+  readonly category: string;
+  readonly accentColor: string;
+  /** The built-in material that its page starts with. */
+  readonly demoSource: 'guitar' | 'drums' | 'pad';
+  readonly parameters: Set;
+  readonly presets: readonly Preset<Set>[];
+}
+
+/** Every value that choosing a preset sets. */
+export function presetValues<Set extends ParameterSet>(
+  parameters: Set,
+  preset: Preset<Set>,
+): Partial<ValuesOf<Set>> {
+  const values: Partial<ValuesOf<Set>> = {};
+  for (const id of Object.keys(parameters) as IdOf<Set>[]) {
+    if (!parameters[id].keptByPresets)
+      values[id] = preset.values[id] ?? parameters[id].defaultValue;
+  }
+  return values;
+}

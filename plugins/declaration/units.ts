@@ -1,0 +1,41 @@
+/** The text form of a value, both ways. */
+export type Unit = '' | 'dB' | 'dBFS' | 'Hz' | 'ms' | 's' | '%' | 'oct';
+
+/** What may be typed after a number, and the factor that it stands for. */
+const SUFFIXES: Record<Unit, Record<string, number>> = {
+  '': { x: 1, '×': 1 },
+  dB: { db: 1 },
+  dBFS: { db: 1, dbfs: 1 },
+  Hz: { hz: 1, k: 1000, khz: 1000 },
+  ms: { ms: 1, s: 1000, sec: 1000 },
+  s: { s: 1, sec: 1, ms: 0.001 },
+  '%': { '%': 1 },
+  oct: { oct: 1, octave: 1, octaves: 1 },
+};
+
+function threeFigures(value: number): number {
+  const size = Math.abs(value);
+  return size >= 99.95 ? 0 : size >= 9.995 ? 1 : 2;
+}
+
+export function formatQuantity(value: number, unit: Unit, decimals?: number): string {
+  if (unit === 'Hz' && value >= 999.5) return `${formatQuantity(value / 1000, '')} kHz`;
+  if (unit === 'ms' && value >= 999.5) return formatQuantity(value / 1000, 's');
+  const usual = unit.startsWith('dB') ? 1 : unit === '%' ? 0 : threeFigures(value);
+  const digits = Math.abs(value).toFixed(decimals ?? usual);
+  const number = Number(digits) === 0 ? digits : `${value < 0 ? '−' : ''}${digits}`;
+  return unit ? `${number} ${unit}` : number;
+}
+
+/** Reads `2.5k`, `2,5 kHz`, `−6dB` or `1.2s` into `unit`. Undefined for anything else. */
+export function parseQuantity(text: string, unit: Unit): number | undefined {
+  const plain = text.replace(/\s/g, '').replace(/[−–]/g, '-').toLowerCase();
+  const [, number, suffix] = /^([+-]?[\d.,]*\d[.,]?)(\D*)$/.exec(plain) ?? [];
+  if (number === undefined || (suffix && !Object.hasOwn(SUFFIXES[unit], suffix))) return undefined;
+  const factor = suffix ? SUFFIXES[unit][suffix] : 1;
+  // "1,200 Hz" has a thousands separator; "1,200 kHz" and "0,625" have a decimal comma.
+  const grouped =
+    (unit === 'Hz' || unit === 'ms') && factor === 1 && /^[1-9]\d?,\d{3}$/.test(number);
+  const value = Number(number.replace(',', grouped ? '' : '.')) * factor;
+  return Number.isFinite(value) ? value : undefined;
+}

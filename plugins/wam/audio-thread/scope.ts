@@ -1,0 +1,3 @@
+import type { AudioWorkletGlobalScope } from '@webaudiomodules/api';
+
+export const scope = globalThis as unknown as AudioWorkletGlobalScope;

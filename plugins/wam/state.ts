@@ -1,0 +1,50 @@
+import type { WamParameterDataMap } from '@webaudiomodules/api';
+import type { ParameterTable } from '../declaration/table.ts';
+import { dataMap, isRecord, readDataMap } from './parameter-data.ts';
+import type { Change } from './protocol.ts';
+
+/** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
+export const STATE_VERSION = 1;
+
+export interface PluginState {
+  version: number;
+  parameterValues: WamParameterDataMap;
+}
+
+export function writeState(table: ParameterTable, values: Float64Array): PluginState {
+  return { version: STATE_VERSION, parameterValues: dataMap(table, values) };
+}
+
+/** The changes that a state asks for. Throws, with the cause, unless all of it can be read. */
+export function readState(table: ParameterTable, state: unknown): Change[] {
+  if (!isRecord(state)) throw unreadable(`it is ${describe(state)}, not an object`);
+  const { version = 1, parameterValues, ...others } = state;
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw unreadable(`its version is ${describe(version)}, not a whole number from 1`);
+  }
+  if (version > STATE_VERSION) {
+    throw unreadable(
+      `its format version, ${version}, is newer than ${STATE_VERSION}. Update the plugin to open it`,
+    );
+  }
+  // Hosts pass an empty object when they have nothing saved.
+  if (parameterValues === undefined && Object.keys(others).length === 0) return [];
+  if (!isRecord(parameterValues)) {
+    throw unreadable(`its parameterValues is ${describe(parameterValues)}, not an object`);
+  }
+  const changes = readDataMap(table, parameterValues);
+  const broken = changes.find(([, value]) => Number.isNaN(value));
+  if (broken) throw unreadable(`"${table.ids[broken[0]]}" has no finite number as its value`);
+  return changes;
+}
+
+function unreadable(cause: string): Error {
+  return new Error(`The state cannot be read: ${cause}.`);
+}
+
+function describe(value: unknown): string {
+  if (value === undefined) return 'missing';
+  if (value === null || typeof value === 'number') return String(value);
+  if (typeof value === 'object') return Array.isArray(value) ? 'an array' : 'an object';
+  return `a ${typeof value}`;
+}
