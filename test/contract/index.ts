@@ -1,0 +1,30 @@
+/** The contract that every plugin keeps; docs/hosts.md lists its ten points. */
+import { parametersOf } from '../support/host.ts';
+import { automationContract } from './automation.ts';
+import { hostileInputContract } from './hostile-input.ts';
+import { kernelContract } from './kernel.ts';
+import { lifetimeContract } from './lifetime.ts';
+import { panelContract } from './panel.ts';
+import { signalContract } from './signal.ts';
+import { smoothnessContract } from './smoothness.ts';
+import { stateContract } from './state.ts';
+import type { Subject } from './subject.ts';
+
+export function keepsTheContract(
+  id: string,
+  facts: Partial<Pick<Subject, 'scenes' | 'delays'>> = {},
+) {
+  describe(`${id} keeps the contract`, () => {
+    const subject: Subject = { id, scenes: [{}], delays: [], parameters: [], ...facts };
+    before(async () => (subject.parameters = await parametersOf(id)));
+
+    describe('1. state', () => stateContract(subject));
+    describe('2. automation', () => automationContract(subject));
+    describe('3. smoothness', () => smoothnessContract(subject));
+    describe('4 and 5. hostile input', () => hostileInputContract(subject));
+    describe('6 and 7. tails and latency', () => signalContract(subject));
+    describe('8 and 9. instances and memory', () => lifetimeContract(subject));
+    describe('10. panel', () => panelContract(subject));
+    describe('its kernel', () => kernelContract(subject));
+  });
+}

@@ -1,0 +1,79 @@
+/** A minimal WAM host for the built plugins. */
+import { initializeWamHost } from '@webaudiomodules/sdk';
+
+export type Values = Record<string, number>;
+
+export const loadPlugin = async (id: string) => (await import(`/dist/${id}/index.js`)).default;
+
+export const dataOf = (values: Values) =>
+  Object.fromEntries(
+    Object.entries(values).map(([id, value]) => [id, { id, value, normalized: false }]),
+  );
+
+export const stateOf = (values: Values) => ({ parameterValues: dataOf(values) });
+
+export const automation = (id: string, value: number, time?: number) => ({
+  type: 'wam-automation',
+  time,
+  data: { id, value },
+});
+
+export async function valuesOf(node): Promise<Values> {
+  const entries = Object.values<any>(await node.getParameterValues(false));
+  return Object.fromEntries(entries.map(({ id, value }) => [id, value]));
+}
+
+/** An offline context that is ready for plugins. */
+export async function offlineHost(frames = 128, sampleRate = 48000, channels = 2) {
+  const context = new OfflineAudioContext(channels, frames, sampleRate);
+  const [groupId, groupKey] = await initializeWamHost(context);
+  const create = async (id: string, state?: unknown) =>
+    (await loadPlugin(id)).createInstance(groupId, context, state);
+  return { context, groupId, groupKey, create };
+}
+
+export function play(context: BaseAudioContext, input: Float32Array | Float32Array[]) {
+  const channels = Array.isArray(input) ? input : [input];
+  const buffer = context.createBuffer(channels.length, channels[0].length, context.sampleRate);
+  channels.forEach((samples, index) => buffer.getChannelData(index).set(samples));
+  const source = new AudioBufferSourceNode(context, { buffer });
+  source.start();
+  return source;
+}
+
+export interface RenderOptions {
+  /** Mono, or left and right. */
+  input: Float32Array | Float32Array[];
+  values?: Values;
+  events?: unknown[];
+  sampleRate?: number;
+  /** The input's length if left out. */
+  frames?: number;
+  /** Runs after the plugin is connected, before rendering. */
+  prepare?: (plugin: any, host: Awaited<ReturnType<typeof offlineHost>>) => unknown;
+}
+
+/** Bounces through a new instance of a built plugin. The latency is left in. */
+export async function render(id: string, options: RenderOptions) {
+  const { input, values = {}, events = [], sampleRate = 48000, prepare } = options;
+  const frames = options.frames ?? (Array.isArray(input) ? input[0] : input).length;
+  const host = await offlineHost(frames, sampleRate);
+  const plugin = await host.create(id, stateOf(values));
+  const node = plugin.audioNode;
+  play(host.context, input).connect(node).connect(host.context.destination);
+  for (let i = 0; i < events.length; i += 10000) node.scheduleEvents(...events.slice(i, i + 10000));
+  await prepare?.(plugin, host);
+  // Being awaited, this also makes sure that the events have arrived.
+  const latencyFrames: number = await node.getCompensationDelay();
+  const buffer = await host.context.startRendering();
+  node.destroy();
+  return { left: buffer.getChannelData(0), right: buffer.getChannelData(1), latencyFrames };
+}
+
+/** The parameter info of a built plugin, as a list. */
+export async function parametersOf(id: string): Promise<any[]> {
+  const { audioNode } = await (await offlineHost()).create(id);
+  const info = await audioNode.getParameterInfo();
+  audioNode.destroy();
+  return Object.values(info);
+}
