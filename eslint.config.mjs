@@ -22,7 +22,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{shared-dsp,gui,plugins,scripts}/**/*.ts'],
+    files: ['{shared-dsp,gui,plugins,server,scripts}/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },

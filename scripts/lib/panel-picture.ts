@@ -1,0 +1,41 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import type { Values } from '../in-browser/host.ts';
+import { loadDefinition } from './project.ts';
+import { call, type Studio } from './studio.ts';
+
+export interface PictureOptions {
+  preset?: string;
+  values?: Values;
+  /** The phone layout. */
+  fluid?: boolean;
+  scale?: number;
+}
+
+/** Photographs a built plugin's panel with audio playing. Returns its accessibility faults. */
+export async function picturePanel(
+  studio: Studio,
+  id: string,
+  path: string,
+  options: PictureOptions = {},
+): Promise<string[]> {
+  const { demoSource, presets } = await loadDefinition(id);
+  const preset = presets.find(({ name }) => name === options.preset);
+  if (options.preset && !preset) throw new Error(`${id} has no preset "${options.preset}".`);
+  const values = { ...preset?.values, ...options.values };
+  mkdirSync(dirname(path), { recursive: true });
+  return studio.withPage(async (page) => {
+    await page.setViewport({ width: 800, height: 1400, deviceScaleFactor: options.scale ?? 1.5 });
+    await call(
+      page,
+      'scripts/in-browser/panel.ts',
+      'showPanel',
+      id,
+      demoSource,
+      values,
+      options.fluid ?? false,
+    );
+    await (await page.$('main'))?.screenshot({ path, omitBackground: true });
+    return call<string[]>(page, 'scripts/in-browser/panel.ts', 'accessibilityFaults');
+  });
+}
