@@ -1,0 +1,90 @@
+/** Kernels alone, timed on the page's own thread, since worklets have no clock. */
+import { BoundKernel } from '../../plugins/declaration/bound-kernel.ts';
+import { presetValues } from '../../plugins/declaration/definition.ts';
+import { ParameterTable } from '../../plugins/declaration/table.ts';
+import { Engine } from '../../shared-dsp/src/engine.ts';
+import { compileModule } from '../../shared-dsp/src/module.ts';
+import type { Case } from './cases.ts';
+import { compileFaust } from './faust.ts';
+import { bestOf, BLOCK, INPUT, RATE } from './timing.ts';
+
+const BLOCKS = Array.from({ length: INPUT[0].length / BLOCK }, (_, block) =>
+  INPUT.map((side) => side.subarray(block * BLOCK, (block + 1) * BLOCK)),
+);
+
+function startKernel(engine: Engine, { id, values }: Case, definition) {
+  const table = new ParameterTable(definition.parameters);
+  const bound = new BoundKernel(engine, id, RATE, table);
+  const set = (changes) => {
+    for (const name in changes) bound.set(table.indexOf(name), changes[name]);
+  };
+  set(values);
+  const { kernel } = bound;
+  const step = ([left, right]: Float32Array[]) => {
+    kernel.ports.inputLeft.set(left);
+    kernel.ports.inputRight.set(right);
+    kernel.render(0, BLOCK);
+  };
+  return { set, step, kernel };
+}
+
+async function faustStep(program: string) {
+  const { fDSPCode: dsp } = await (await compileFaust(program)).createOfflineProcessor(RATE, BLOCK);
+  return ([left, right]: Float32Array[]) => {
+    dsp.fInChannels[0].set(left);
+    dsp.fInChannels[1].set(right);
+    dsp.fInstance.api.compute(dsp.fDSP, BLOCK, dsp.fAudioInputs, dsp.fAudioOutputs);
+  };
+}
+
+const timeSteps = (step) => () => {
+  const startMs = performance.now();
+  for (let pass = 0; pass < 2; pass++) for (const block of BLOCKS) step(block);
+  return (1e6 * (performance.now() - startMs)) / (2 * INPUT[0].length);
+};
+
+/** Nanoseconds per frame, copying the input in included. */
+export async function kernelCosts(subject: Case, definition) {
+  const { step } = startKernel(new Engine(await compileModule()), subject, definition);
+  const peer = subject.peer?.faust && (await faustStep(subject.peer.faust));
+  return bestOf(100, { ours: timeSteps(step), ...(peer && { peer: timeSteps(peer) }) });
+}
+
+/** Microseconds for each block of a run from creation, through every preset if asked. */
+function blockTimes(engine: Engine, subject: Case, definition, presets: any[] = []) {
+  const { set, step, kernel } = startKernel(engine, subject, definition);
+  const changes = presets.map((preset) => presetValues(definition.parameters, preset));
+  const times = Array.from({ length: 100 * (changes.length + 1) }, (_, block) => {
+    const startMs = performance.now();
+    if (block % 100 === 99) set(changes[(block - 99) / 100] ?? {});
+    step(BLOCKS[block % BLOCKS.length]);
+    return 1000 * (performance.now() - startMs);
+  });
+  kernel.destroy();
+  return times;
+}
+
+/** The slowest block in a page that has never run the module. */
+export async function coldestBlock(subject: Case, definition) {
+  return Math.max(...blockTimes(new Engine(await compileModule()), subject, definition));
+}
+
+/** The slowest block once warm. Each block counts at its best of several runs, which are identical. */
+export async function worstBlocks(subject: Case, definition) {
+  const engine = new Engine(await compileModule());
+  const worst = (presets) => {
+    const runs = Array.from({ length: 12 }, () => blockTimes(engine, subject, definition, presets));
+    return Math.max(...runs[0].map((_, block) => Math.min(...runs.map((run) => run[block]))));
+  };
+  return { presets: worst(definition.presets), steady: worst([]) };
+}
+
+export async function bytesPerInstance(subject: Case, definition) {
+  const engine = new Engine(await compileModule());
+  // The memory grows by doubling, so the distance between allocations says more than its size.
+  const addresses = Array.from(
+    { length: 21 },
+    () => (startKernel(engine, subject, definition).kernel as any).slot,
+  );
+  return (Math.max(...addresses.slice(1)) - Math.min(...addresses.slice(1))) / 19;
+}

@@ -1,0 +1,126 @@
+// npm run bench -- [id ...] [--quick]. Prints Markdown, and fails if a target is missed.
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { loadDefinition } from '../../scripts/lib/project.ts';
+import { call, Studio } from '../../scripts/lib/studio.ts';
+import { type Case, CASES } from './cases.ts';
+import { peerFiles } from './peer-files.ts';
+
+const { values: flags, positionals: ids } = parseArgs({
+  options: { quick: { type: 'boolean' } },
+  allowPositionals: true,
+});
+const cases = CASES.filter(({ id }) => ids.length === 0 || ids.includes(id));
+if (cases.length === 0) throw new Error(`No benchmark for ${ids}.`);
+const [ROUNDS, SECONDS] = flags.quick ? [5, 10] : [9, 40];
+/** Ten times the load may cost this much more per unit before it counts as worse than linear. */
+const LINEAR_SLACK = 1.5;
+
+const shown = (value?: number, digits = 1) =>
+  Number.isFinite(value) ? value!.toFixed(digits) : '';
+
+function judged(ratio: number, target?: number) {
+  if (target === undefined || ratio <= target) return shown(ratio, 2);
+  process.exitCode = 1;
+  return `${shown(ratio, 2)} MISSED`;
+}
+
+async function table(
+  title: string,
+  columns: string[],
+  rowOf: (subject: Case) => Promise<unknown[]>,
+) {
+  console.log(
+    `\n${title}\n\n| Effect | ${columns.join(' | ')} |\n|${'---|'.repeat(columns.length + 1)}`,
+  );
+  for (const subject of cases)
+    console.log(`| ${subject.name} | ${(await rowOf(subject)).join(' | ')} |`);
+}
+
+await Studio.use(
+  async (studio) => {
+    const inGraph = (name, ...args) =>
+      studio.withPage((page) => call<any>(page, 'test/bench/graph.ts', name, ...args));
+    const inKernel = async (name, subject) => {
+      const definition = await loadDefinition(subject.id);
+      return studio.withPage((page) =>
+        call<any>(page, 'test/bench/kernels.ts', name, subject, definition),
+      );
+    };
+    const medianOfFive = async (measure) => {
+      const results: number[] = [];
+      while (results.length < 5) results.push(await measure());
+      return results.sort((a, b) => a - b)[2];
+    };
+    console.log(`${cpus()[0].model}, ${cpus().length} cores, ${await studio.browser.version()}`);
+
+    await table(
+      'Nodes, in ns per stereo frame',
+      [
+        'Ours',
+        'Peer',
+        "Peer's cost",
+        'Ratio',
+        'Target',
+        'Empty worklet',
+        'All automated',
+        'Silence (empty worklet)',
+      ],
+      async (subject) => {
+        const { ours, peer, floor, automated, silent, silentFloor } = await inGraph(
+          'nodeCosts',
+          subject,
+          ROUNDS,
+          SECONDS,
+        );
+        const ratio = judged(ours / peer, subject.target);
+        const silence = `${shown(silent)} (${shown(silentFloor)})`;
+        return [
+          shown(ours),
+          subject.peer?.name,
+          shown(peer),
+          ratio,
+          subject.target,
+          shown(floor),
+          shown(automated),
+          silence,
+        ];
+      },
+    );
+    await table(
+      'Kernels alone, in ns per stereo frame',
+      ['Ours', "Faust's", 'Times as fast'],
+      async (subject) => {
+        const { ours, peer } = await inKernel('kernelCosts', subject);
+        return [shown(ours), shown(peer), shown(peer / ours)];
+      },
+    );
+    if (flags.quick) return;
+
+    await table(
+      'The worst block, in µs (a block lasts 2667), and the cost of an instance',
+      ['Warm', 'Through all presets', 'Cold start', 'First sound (ms)', 'Memory (kB)'],
+      async (subject) => {
+        const { steady, presets } = await inKernel('worstBlocks', subject);
+        const cold = await medianOfFive(() => inKernel('coldestBlock', subject));
+        const firstSoundMs = await medianOfFive(() => inGraph('timeToFirstSound', subject));
+        const kilobytes = (await inKernel('bytesPerInstance', subject)) / 1000;
+        return [steady, presets, cold, firstSoundMs, kilobytes].map((value) => shown(value, 0));
+      },
+    );
+    await table(
+      'Growth, in ns per frame and instance, and in ns per event',
+      ['10 instances', '100 instances', 'Ratio', '6,000 events', '60,000 events', 'Ratio'],
+      async (subject) =>
+        [await inGraph('instanceScaling', subject), await inGraph('eventScaling', subject)].flatMap(
+          ({ few, many }) => [shown(few), shown(many), judged(many / few, LINEAR_SLACK)],
+        ),
+    );
+    if (ids.length > 0) return;
+    const { floor, binding } = await inGraph('bindingCost', 2 * ROUNDS, SECONDS);
+    console.log(
+      `\nThe binding alone: ${shown(binding)} ns per frame, ${shown(binding / floor, 2)} times an empty worklet.`,
+    );
+  },
+  ...peerFiles(),
+);
