@@ -3,6 +3,15 @@ import { Block, MAX_FRAMES } from './block';
 /** A block, its overrun and an interpolator's neighbours. */
 const MIRROR_FRAMES = MAX_FRAMES + 8;
 
+/** Far below hearing, and far enough above the denormals for a few gains to fit between. */
+const TRACE: f32 = 1e-20;
+
+/** Zeroes the lanes that are on their way to becoming denormal. */
+// @inline
+export function withoutTraces(samples: v128): v128 {
+  return v128.and(samples, f32x4.ge(f32x4.abs(samples), f32x4.splat(TRACE)));
+}
+
 /** A ring whose start is repeated after its end, so that any block of it is contiguous. */
 @final
 export class DelayLine {
@@ -21,6 +30,12 @@ export class DelayLine {
   @inline indexAgo(frames: i32): i32 {
     const index = this.head - frames;
     return index < 0 ? index + this.ringFrames : index;
+  }
+
+  /** Where `count` samples start that were written from `frames` before the head. */
+  @inline addressAgo(frames: i32, count: i32): usize {
+    if (!ASC_NO_ASSERT) assert(frames >= 0 && frames <= this.ringFrames - 4);
+    return this.samples.address(this.indexAgo(frames), count);
   }
 
   commit(frames: i32): void {
@@ -44,6 +59,21 @@ export class DelayLine {
   /** Reads the block that was just written, as it was `delayFrames` earlier. */
   read(target: Block, delayFrames: i32, frames: i32): void {
     target.copy(0, this.samples, this.indexAgo(delayFrames + frames), frames);
+  }
+
+  /** Call every 128th frame on a line in a loop. It does no work while the line carries sound. */
+  @inline tidy(): void {
+    if (!v128.any_true(withoutTraces(this.samples.quad(this.indexAgo(4))))) this.flushLastBlock();
+  }
+
+  private flushLastBlock(): void {
+    const samples = this.samples;
+    const start = this.indexAgo(MAX_FRAMES);
+    for (let i = start; i < start + MAX_FRAMES; i += 4) {
+      samples.setQuad(i, withoutTraces(samples.quad(i)));
+    }
+    this.head = start;
+    this.commit(MAX_FRAMES);
   }
 
   clear(): void {
