@@ -1,0 +1,150 @@
+import { executeServerCommand, resetMouse, sendKeys, sendMouse } from '@web/test-runner-commands';
+import { expect } from 'chai';
+import { decibelAxis } from '../../gui/plot/axis.ts';
+import '../../gui/plot/handle-plot.ts';
+import { centreOf, find, pause, until } from '../support/dom.ts';
+
+describe('a plot with handles', () => {
+  // 200 px to a decade, and 5 px to a decibel.
+  const [WIDTH, HEIGHT] = [600, 300];
+  let wrapper, plot, heard: [string, any][];
+  const element = (id = 1) => find(plot, `[data-handle="${id}"]`);
+  const handle = (id = 1) => plot.handles.find((candidate) => candidate.id === id);
+  const details = (type) => heard.filter(([name]) => name === type).map(([, detail]) => detail);
+
+  async function drag([x, y]: number[], ...offsets: number[][]) {
+    await sendMouse({ type: 'move', position: [x, y] });
+    await sendMouse({ type: 'down' });
+    for (const [dx, dy] of offsets) await sendMouse({ type: 'move', position: [x + dx, y + dy] });
+    await sendMouse({ type: 'up' });
+  }
+
+  async function withShift(gesture: () => Promise<unknown>) {
+    await sendKeys({ down: 'Shift' });
+    await gesture();
+    await sendKeys({ up: 'Shift' });
+  }
+
+  beforeEach(async () => {
+    wrapper = document.body.appendChild(document.createElement('div'));
+    wrapper.style.cssText = 'position: absolute; left: 40px; top: 40px; transform-origin: 0 0';
+    plot = wrapper.appendChild(document.createElement('ob-handle-plot'));
+    plot.style.cssText = `width: ${WIDTH}px; height: ${HEIGHT}px`;
+    plot.yAxis = decibelAxis(-30, 30, 6);
+    plot.handles = [
+      { id: 1, x: 200, y: 0, label: 'First', valueText: '200 Hz' },
+      { id: 2, x: 2000, y: 12, label: 'Second', valueText: '2 kHz' },
+    ];
+    heard = [];
+    for (const type of ['select', 'move', 'turn', 'clear', 'add']) {
+      plot.addEventListener(`handle-${type}`, ({ detail }) => heard.push([type, detail]));
+    }
+    plot.addEventListener('handle-move', ({ detail }) => {
+      plot.handles = plot.handles.map((old) =>
+        old.id === detail.id ? { ...old, ...detail } : old,
+      );
+    });
+    await plot.updateComplete;
+  });
+
+  afterEach(async () => {
+    await resetMouse();
+    wrapper.remove();
+  });
+
+  it('puts each handle at its point as a named slider, and says nothing unasked', () => {
+    expect(centreOf(element(2))).to.deep.equal([40 + 400, 40 + 90]);
+    expect(element(2)).to.include({ role: 'slider', ariaLabel: 'Second', ariaValueText: '2 kHz' });
+    expect(heard).to.be.empty;
+  });
+
+  for (const scale of [1, 0.5]) {
+    it(`follows a drag that starts off centre, at a scale of ${scale}`, async () => {
+      wrapper.style.transform = `scale(${scale})`;
+      const [x, y] = centreOf(element());
+      await drag([x + 3, y - 3], [20, 20], [200 * scale, -30 * scale]);
+      expect(handle()).to.include({ x: 2000, y: 6 });
+      expect(details('select')).to.deep.equal([1]);
+    });
+
+    it(`reports the point of a double click, at a scale of ${scale}`, async () => {
+      wrapper.style.transform = `scale(${scale})`;
+      await executeServerCommand('double-click', [40 + 400 * scale, 40 + 200 * scale]);
+      const [[hz, db]] = details('add');
+      expect(hz).to.be.closeTo(2000, 0.01);
+      expect(db).to.be.closeTo(-10, 0.01);
+    });
+  }
+
+  it('stops a drag at the ends of the axes, in sight, and picks it up on the way back', async () => {
+    await drag(centreOf(element()), [450, 200]);
+    expect(handle()).to.include({ x: 20000, y: -30 });
+    expect(centreOf(element())).to.deep.equal([40 + WIDTH - 9, 40 + HEIGHT - 9]);
+    await drag(centreOf(element(2)), [250, 0], [0, 0]);
+    expect(handle(2).x).to.equal(2000);
+  });
+
+  it('drags ten times as finely with Shift, and reports only what moved', async () => {
+    await withShift(() => drag(centreOf(element()), [0, -50]));
+    expect(details('move')).to.deep.equal([{ id: 1, y: 1 }]);
+  });
+
+  it('keeps a drag from a draggable wrapper', async () => {
+    wrapper.draggable = true;
+    await drag(centreOf(element()), [30, 0], [100, 0], [200, 0]);
+    expect(handle().x).to.equal(2000);
+  });
+
+  it('follows a finger', async () => {
+    const [x, y] = centreOf(element());
+    const path = [0, 0.5, 1].map((share) => [x + 200 * share, y + 60 * share]);
+    await executeServerCommand('touch-path', path);
+    await until(() => handle().x === 2000);
+    expect(handle().y).to.equal(-12);
+  });
+
+  it('clears a handle on a double click, and adds none', async () => {
+    await executeServerCommand('double-click', centreOf(element(2)));
+    expect(details('clear')).to.deep.equal([2]);
+    expect([...details('add'), ...details('move')]).to.be.empty;
+  });
+
+  it('turns the handle under the wheel or the one with focus, and otherwise lets it scroll', async () => {
+    const prevented: boolean[] = [];
+    wrapper.addEventListener('wheel', (event) => prevented.push(event.defaultPrevented));
+    const wheelAt = async (position, deltaY) => {
+      const count = prevented.length;
+      await sendMouse({ type: 'move', position });
+      await executeServerCommand('wheel', deltaY);
+      await until(() => prevented.length > count);
+    };
+    await wheelAt(centreOf(element(2)), -120);
+    element(1).focus();
+    await wheelAt([100, 100], 25);
+    element(1).blur();
+    await wheelAt([100, 100], 100);
+    await pause(20);
+    expect(details('turn')).to.deep.equal([
+      { id: 2, steps: 1 },
+      { id: 1, steps: -0.25 },
+    ]);
+    expect(prevented).to.deep.equal([true, true, false]);
+  });
+
+  it('does it all by keyboard, and keeps those keys from the host', async () => {
+    const leaked: string[] = [];
+    wrapper.addEventListener('keydown', ({ key }) => key === 'Shift' || leaked.push(key));
+    element(1).focus();
+    await sendKeys({ press: 'Tab' });
+    expect(details('select')).to.deep.equal([1, 2]);
+    for (const press of ['ArrowUp', 'ArrowUp', 'ArrowRight']) await sendKeys({ press });
+    await withShift(() => sendKeys({ press: 'ArrowDown' }));
+    expect(handle(2).y).to.equal(12.95);
+    expect(handle(2).x).to.be.closeTo(2000 * 1000 ** (1 / 120), 0.01);
+    for (const press of ['Home', 'PageDown', 'Delete', 'Space']) await sendKeys({ press });
+    expect(handle(2).x).to.equal(20);
+    expect(details('turn')).to.deep.equal([{ id: 2, steps: -1 }]);
+    expect(details('clear')).to.deep.equal([2]);
+    expect(leaked).to.deep.equal(['Tab', ' ']);
+  });
+});
