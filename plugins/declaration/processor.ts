@@ -1,5 +1,5 @@
 import type { Engine } from '../../shared-dsp/src/engine.ts';
-import type { StereoSamples } from '../../shared-dsp/src/kernel.ts';
+import { isUsableTransport, type StereoSamples } from '../../shared-dsp/src/kernel.ts';
 import { BoundKernel } from './bound-kernel.ts';
 import { type EffectDefinition, presetValues } from './definition.ts';
 import type { IdOf, ParameterSet, ValuesOf } from './parameter.ts';
@@ -67,11 +67,13 @@ export class ArrayProcessor<Set extends ParameterSet = ParameterSet> {
   }
 
   /** Gives the tempo, and the position of the next frame in quarter notes. */
-  setTransport(tempoBpm: number, quarterNotes = 0, playing = true): this {
-    if (!(tempoBpm > 0) || !Number.isFinite(tempoBpm + quarterNotes)) {
-      throw new RangeError(`${tempoBpm} BPM at quarter note ${quarterNotes} is not a transport.`);
+  setTransport(tempoBpm: number, quarterNotes = 0, playing = true, barQuarterNotes = 4): this {
+    if (!isUsableTransport(tempoBpm, quarterNotes, barQuarterNotes)) {
+      throw new RangeError(
+        `${tempoBpm} BPM at quarter note ${quarterNotes}, in bars of ${barQuarterNotes}, is not a usable transport.`,
+      );
     }
-    this.bound.kernel.setTransport(tempoBpm, quarterNotes, playing);
+    this.bound.kernel.setTransport(tempoBpm, quarterNotes, playing, barQuarterNotes);
     return this;
   }
 

@@ -2,10 +2,7 @@ import type { WamDescriptor } from '@webaudiomodules/api';
 import type { EffectDefinition } from '../declaration/definition.ts';
 
 /** Both descriptor.json and the instance's descriptor come from here, so they cannot differ. */
-export function describeEffect(
-  definition: EffectDefinition,
-  version: string,
-): WamDescriptor & { demoSource: string } {
+export function describeEffect(definition: EffectDefinition, version: string): WamDescriptor {
   return {
     identifier: `outboard.${definition.id}`,
     name: `Outboard ${definition.name}`,
@@ -15,7 +12,6 @@ export function describeEffect(
     apiVersion: '2.0.0',
     thumbnail: 'thumbnail.png',
     keywords: [...definition.keywords],
-    demoSource: definition.demoSource,
     isInstrument: false,
     website: '',
     hasAudioInput: true,

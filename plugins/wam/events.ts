@@ -1,7 +1,10 @@
-import type { WamTransportData } from '@webaudiomodules/api';
 import { accept } from '../declaration/range.ts';
 import type { ParameterTable } from '../declaration/table.ts';
 import { isRecord } from './parameter-data.ts';
+
+export const MAX_PENDING_EVENTS = 1_000_000;
+export const QUEUE_FULL =
+  'No more than 1,000,000 events can be pending. Schedule them in parts, or call clearEvents().';
 
 /** The target of an event that moves no parameter, and is passed downstream. */
 export const PASSING = -1;
@@ -44,23 +47,4 @@ export class EventReader {
     this.value = accept(this.table.ranges[this.target], data.value, Boolean(data.normalized));
     return !Number.isNaN(this.value);
   }
-}
-
-const MAX_TEMPO_BPM = 10000;
-
-/** The song position at a context time, in quarter notes. NaN if the data is unusable. */
-export function quarterNotesAt(data: WamTransportData, timeSeconds: number): number {
-  const { tempo, currentBar = 0, currentBarStarted = timeSeconds } = data;
-  const { timeSigNumerator = 4, timeSigDenominator = 4 } = data;
-  const usable =
-    [tempo, currentBar, currentBarStarted, timeSigNumerator, timeSigDenominator].every(
-      Number.isFinite,
-    ) &&
-    tempo > 0 &&
-    tempo <= MAX_TEMPO_BPM &&
-    timeSigNumerator > 0 &&
-    timeSigDenominator > 0;
-  if (!usable) return NaN;
-  const barQuarterNotes = (4 * timeSigNumerator) / timeSigDenominator;
-  return currentBar * barQuarterNotes + ((timeSeconds - currentBarStarted) * tempo) / 60;
 }

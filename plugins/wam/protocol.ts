@@ -6,9 +6,6 @@ import type { PlainDeclaration } from './parameter-data.ts';
 /** One processor serves all effects of a build. */
 export const PROCESSOR_NAME = `outboard-${BUILD_HASH}`;
 
-export const MAX_PENDING_EVENTS = 1_000_000;
-export const QUEUE_FULL = `No more than 1,000,000 events can be pending. Schedule them in parts, or call clearEvents().`;
-
 /** Room for 85 ms at 192 kHz between two looks of a panel. */
 export const CAPTURE_FRAMES = 16384;
 /** Input left and right, then output left and right. */

@@ -42,12 +42,20 @@ export function setControl(slot: Slot, index: i32, value: f64): void {
   slot.setControl(index, value);
 }
 
-export function setTransport(slot: Slot, tempoBpm: f64, quarterNotes: f64, playing: bool): void {
+export function setTransport(
+  slot: Slot,
+  tempoBpm: f64,
+  quarterNotes: f64,
+  playing: bool,
+  barQuarterNotes: f64,
+): void {
   const transport = slot.effect.transport;
   transport.tempoBpm = tempoBpm;
   transport.playing = playing;
   transport.originQuarterNotes = quarterNotes;
+  transport.barQuarterNotes = barQuarterNotes;
   transport.originFrame = slot.effect.clockFrames;
+  slot.effect.keepTime();
 }
 
 export function render(slot: Slot, start: i32, end: i32): void {

@@ -8,7 +8,13 @@ export interface DspExports {
   latencyFrames(slot: number): number;
   controlName(slot: number, index: number): number;
   setControl(slot: number, index: number, value: number): void;
-  setTransport(slot: number, tempoBpm: number, quarterNotes: number, playing: boolean): void;
+  setTransport(
+    slot: number,
+    tempoBpm: number,
+    quarterNotes: number,
+    playing: boolean,
+    barQuarterNotes: number,
+  ): void;
   render(slot: number, start: number, end: number): void;
   readingName(slot: number, index: number): number;
   updateReadings(slot: number): void;

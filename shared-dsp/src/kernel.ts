@@ -3,6 +3,16 @@ import { BLOCK_FRAMES, type Ports } from './ports.ts';
 
 export type StereoSamples = readonly [left: Float32Array, right: Float32Array];
 
+/** Beyond these bounds a transport can only be a host's mistake. */
+export function isUsableTransport(
+  tempoBpm: number,
+  quarterNotes: number,
+  barQuarterNotes: number,
+): boolean {
+  const usableBar = barQuarterNotes >= 1 / 64 && barQuarterNotes <= 1024;
+  return tempoBpm > 0 && tempoBpm <= 10000 && Math.abs(quarterNotes) < 2 ** 40 && usableBar;
+}
+
 /** One effect instance in an engine's memory. It trusts its values: validation is the caller's. */
 export class Kernel {
   readonly latencyFrames: number;
@@ -25,8 +35,13 @@ export class Kernel {
   }
 
   /** Gives the tempo, and the position of the next frame in quarter notes. */
-  setTransport(tempoBpm: number, quarterNotes: number, playing: boolean): void {
-    this.dsp.setTransport(this.slot, tempoBpm, quarterNotes, playing);
+  setTransport(
+    tempoBpm: number,
+    quarterNotes: number,
+    playing: boolean,
+    barQuarterNotes: number,
+  ): void {
+    this.dsp.setTransport(this.slot, tempoBpm, quarterNotes, playing, barQuarterNotes);
   }
 
   /** Processes the ports' frames from `start` up to `end`, and allocates nothing. */

@@ -1,4 +1,4 @@
-import { MAX_PENDING_EVENTS } from '../protocol.ts';
+import { MAX_PENDING_EVENTS } from '../events.ts';
 
 const FRAME = 0;
 const ORDER = 1;

@@ -1,9 +1,10 @@
-import type { WamEvent, WamTransportData } from '@webaudiomodules/api';
+import type { WamEvent } from '@webaudiomodules/api';
 import { BLOCK_FRAMES } from '../../../shared-dsp/src/ports.ts';
 import type { BoundKernel } from '../../declaration/bound-kernel.ts';
-import { PASSING, quarterNotesAt } from '../events.ts';
+import { PASSING } from '../events.ts';
 import { EventQueue } from './event-queue.ts';
 import { scope } from './scope.ts';
+import { followTransport } from './transport.ts';
 
 /** Runs a kernel block by block, stopping at each event's sample to apply it. */
 export class Sequencer {
@@ -80,16 +81,9 @@ export class Sequencer {
   private passNext(bound: BoundKernel, frame: number): void {
     const event = this.waiting.get(this.queue.nextValue) as WamEvent;
     this.waiting.delete(this.queue.nextValue);
-    if (event.type === 'wam-transport') this.followTransport(bound, event.data, frame);
+    if (event.type === 'wam-transport')
+      followTransport(bound.kernel, event.data, frame / this.sampleRateHz);
     this.passed.push(event);
     if (this.echoTypes.has(event.type)) this.echoed.push(event);
-  }
-
-  private followTransport(bound: BoundKernel, data: WamTransportData, frame: number): void {
-    const quarterNotes = quarterNotesAt(data, frame / this.sampleRateHz);
-    // Beyond this a position has no fraction left, and can only be a host's mistake.
-    if (Math.abs(quarterNotes) < 2 ** 40) {
-      bound.kernel.setTransport(data.tempo, quarterNotes, data.playing !== false);
-    }
   }
 }

@@ -1,7 +1,7 @@
 import type { WamEvent } from '@webaudiomodules/api';
 import type { ParameterTable } from '../../declaration/table.ts';
-import { EventReader, PASSING } from '../events.ts';
-import { type Command, MAX_PENDING_EVENTS, QUEUE_FULL } from '../protocol.ts';
+import { EventReader, MAX_PENDING_EVENTS, PASSING, QUEUE_FULL } from '../events.ts';
+import type { Command } from '../protocol.ts';
 
 const MIN_TIMES_BEFORE_PRUNING = 4096;
 

@@ -8,6 +8,7 @@ import { WamNode } from '@webaudiomodules/sdk';
 import { compileModule } from '../../../shared-dsp/src/module.ts';
 import type { EffectDefinition } from '../../declaration/definition.ts';
 import { ParameterTable } from '../../declaration/table.ts';
+import { QUEUE_FULL } from '../events.ts';
 import { dataMap, infoMap, isRecord, readDataMap } from '../parameter-data.ts';
 import {
   type Change,
@@ -15,7 +16,6 @@ import {
   type Observation,
   PROCESSOR_NAME,
   type ProcessorOptions,
-  QUEUE_FULL,
   type Reply,
   type Report,
 } from '../protocol.ts';
@@ -26,6 +26,8 @@ import { loadProcessor } from './worklet.ts';
 
 /** Fired on the node when `values` has changed, for its panels. */
 export const VALUES_CHANGED = 'outboard-values';
+
+const DESTROY_PATIENCE_MS = 1000;
 
 const NO_HOST =
   'The processor did not start. Call initializeWamHost on this context, and pass the group id that it returns.';
@@ -49,10 +51,11 @@ export class EffectNode<Id extends string = string> extends WamNode {
     const table = new ParameterTable(definition.parameters);
     const initialValues = Float64Array.from(table.ranges, (range) => range.defaultValue);
     for (const [index, value] of readState(table, initialState ?? {})) initialValues[index] = value;
-    const [dspModule] = await Promise.all([compileModule(), loadProcessor(module.audioContext)]);
+    const dspModule = await compileModule();
 
     let node: EffectNode<Id>;
     try {
+      await loadProcessor(module.audioContext);
       node = new EffectNode<Id>(module, definition, table, { initialValues, dspModule });
     } catch (cause) {
       throw new Error(`${NO_HOST} (${cause})`, { cause });
@@ -232,6 +235,12 @@ export class EffectNode<Id extends string = string> extends WamNode {
     if (command) this.channel.send(command);
   }
 
+  /** For a fault with no caller to throw at. */
+  private complain(detail: Error): void {
+    const event = new CustomEvent('outboard-error', { detail, cancelable: true });
+    if (this.dispatchEvent(event)) console.error(detail);
+  }
+
   private receive(report: Report): void {
     switch (report.kind) {
       case 'reply':
@@ -240,7 +249,7 @@ export class EffectNode<Id extends string = string> extends WamNode {
         this.failure = report.message;
         return;
       case 'refused':
-        return reportError(new RangeError(`${this.instanceId} dropped events. ${QUEUE_FULL}`));
+        return this.complain(new RangeError(`${this.instanceId} dropped events. ${QUEUE_FULL}`));
       case 'processed':
         for (const detail of report.events) {
           this.dispatchEvent(new CustomEvent(detail.type, { bubbles: true, detail }));
@@ -248,8 +257,6 @@ export class EffectNode<Id extends string = string> extends WamNode {
     }
   }
 }
-
-const DESTROY_PATIENCE_MS = 1000;
 
 function isOutput(output: unknown): output is number | undefined {
   return output === undefined || (Number.isInteger(output) && (output as number) >= 0);

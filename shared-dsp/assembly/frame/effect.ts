@@ -42,6 +42,9 @@ export abstract class Effect {
   /** A control has a new target. Changes made during silence are left to `reset`. */
   onChange(_control: Control): void {}
 
+  /** A control or the transport has just changed. Unlike `onChange`, it is called in silence too. */
+  keepTime(): void {}
+
   /** Called every 128th frame: the place to flush denormals. */
   tidy(): void {}
 

@@ -40,6 +40,7 @@ export class Slot {
     const control = this.effect.setup.controls[index];
     if (value == control.value) return;
     control.value = value;
+    this.effect.keepTime();
     if (this.asleep) {
       control.settle();
       return;

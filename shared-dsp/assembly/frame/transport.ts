@@ -3,6 +3,7 @@
 export class Transport {
   tempoBpm: f64 = 120;
   playing: bool = false;
+  barQuarterNotes: f64 = 4;
   /** The position at `originFrame`, in quarter notes from the start of the song. */
   originQuarterNotes: f64 = 0;
   originFrame: i64 = 0;
