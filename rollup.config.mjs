@@ -57,13 +57,30 @@ async function bundleProcessor() {
   return `export default ${JSON.stringify(output[0].code)};`;
 }
 
-/** @type {(input: string, output: string) => Bundle} */
-export const bundle = (input, output) => ({
+/** @type {(input: string, output: import('rollup').OutputOptions) => Bundle} */
+const bundle = (input, output) => ({
   input: inProject(input),
-  output: { file: inProject('dist', output), format: 'es', inlineDynamicImports: true },
+  output: { format: 'es', ...output },
+  external: /^node:/,
   plugins: [
     virtualModule('virtual:processor-source', () => (processorSource ??= bundleProcessor())),
     hashedTags,
     ...compilers(),
   ],
+  onwarn(warning, warn) {
+    const inDependency = (warning.ids ?? [warning.id]).every((id) => id?.includes('node_modules'));
+    if (!inDependency) warn(warning);
+  },
 });
+
+/** @type {(id: string) => Bundle} */
+export const pluginBundle = (id) =>
+  bundle(`plugins/${id}/index.ts`, { file: inProject('dist', id, 'index.js') });
+
+/** @type {() => Bundle[]} */
+export const sharedBundles = () => [
+  // In chunks, so that a page fetches a file format's parser only when it meets one.
+  bundle('gui/rack/index.ts', { dir: inProject('dist/rack') }),
+  bundle('plugins/dsp.ts', { file: inProject('dist/dsp.js') }),
+  bundle('server/cli.ts', { file: inProject('dist/cli.js'), banner: '#!/usr/bin/env node' }),
+];

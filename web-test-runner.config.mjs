@@ -20,7 +20,12 @@ const launchOptions = inFirefox ? firefoxOptions() : await chromeOptions('--js-f
 
 export default {
   // A `.live` suite needs a running AudioContext, real input or Chromium's own protocol.
-  files: ['test/**/*.test.ts', '!**/node_modules/**', ...(inFirefox ? ['!**/*.live.test.ts'] : [])],
+  files: [
+    'test/**/*.test.ts',
+    '!**/node_modules/**',
+    '!test/end-to-end/**',
+    ...(inFirefox ? ['!**/*.live.test.ts'] : []),
+  ],
   // The runner listens on every interface for "localhost" and "127.0.0.1", but not for this form.
   hostname: '127.1',
   nodeResolve: true,

@@ -2,7 +2,8 @@ import { css, type CSSResult } from 'lit';
 
 /** The family's colours and type. It also shuts out what a host's page would let a panel inherit. */
 export const theme: CSSResult = css`
-  :host {
+  :host,
+  :root {
     --face: #1c1f24;
     --raised: #2a2e36;
     --well: #101216;

@@ -1,22 +1,21 @@
-// Builds dist/. With effect ids as arguments, it bundles only those plugins.
-import { writeFileSync } from 'node:fs';
+// Builds dist/. With effect ids as arguments it builds only those plugins, which is quicker.
+import { rmSync } from 'node:fs';
 import { rollup } from 'rollup';
-import { describeEffect } from '../plugins/wam/descriptor.ts';
-import { bundle } from '../rollup.config.mjs';
+import { pluginBundle, sharedBundles } from '../rollup.config.mjs';
+import { writePages } from './build/pages.ts';
 import { buildInlinedModule } from './build/wasm.ts';
-import { effectIds, inProject, loadDefinition, VERSION } from './lib/project.ts';
+import { effectIds, inProject, loadDefinition } from './lib/project.ts';
 
-async function writeBundle(input: string, output: string): Promise<void> {
-  const options = bundle(input, output);
+const requested = process.argv.slice(2);
+const ids = requested.length > 0 ? requested : effectIds();
+buildInlinedModule();
+if (requested.length === 0) rmSync(inProject('dist'), { recursive: true, force: true });
+for (const options of [
+  ...ids.map(pluginBundle),
+  ...(requested.length > 0 ? [] : sharedBundles()),
+]) {
   const build = await rollup(options);
   await build.write(options.output);
   await build.close();
 }
-
-const requested = process.argv.slice(2);
-buildInlinedModule();
-for (const id of requested.length > 0 ? requested : effectIds()) {
-  await writeBundle(`plugins/${id}/index.ts`, `${id}/index.js`);
-  const descriptor = describeEffect(await loadDefinition(id), VERSION);
-  writeFileSync(inProject('dist', id, 'descriptor.json'), JSON.stringify(descriptor, null, 2));
-}
+writePages(await Promise.all(ids.map(loadDefinition)));

@@ -34,8 +34,11 @@ export class PanelFrame extends LitElement {
         border-radius: 9px 9px 0 0;
         background: linear-gradient(#282c34, #21252b);
       }
+      ob-meter {
+        flex: 1 0 96px;
+      }
       .title {
-        flex: 1 1 150px;
+        flex: 99 1 150px;
         min-width: 0;
         padding-left: 9px;
         border-left: 3px solid var(--accent);

@@ -45,6 +45,9 @@ export class Plot extends LitElement {
     }
     text {
       fill: var(--muted);
+      stroke: var(--well);
+      stroke-width: 2;
+      paint-order: stroke;
       font-size: 10px;
     }
     .stroke {

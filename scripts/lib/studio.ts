@@ -63,7 +63,9 @@ const pageAndModules: Handler = ({ url = '' }, response, next) => {
       'Cross-Origin-Opener-Policy': 'same-origin',
       'Cross-Origin-Embedder-Policy': 'require-corp',
     });
-    response.end('<!doctype html><html lang="en"><title>Studio</title><body style="margin:0">');
+    response.end(
+      '<!doctype html><html lang="en"><title>Studio</title><link rel="icon" href="data:,"><body style="margin:0">',
+    );
   } else if (/^\/modules\/(scripts|test)\/[\w/-]+\.ts$/.test(url)) {
     const entryPoints = [inProject(url.slice('/modules/'.length))];
     const { outputFiles } = buildSync({ entryPoints, bundle: true, format: 'esm', write: false });

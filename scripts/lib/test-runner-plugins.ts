@@ -1,6 +1,7 @@
 import type { TestRunnerPlugin } from '@web/test-runner';
 import type { ChromeLauncher } from '@web/test-runner-chrome';
 import type { Page } from 'puppeteer-core';
+import { startCountingAllocations, stopCountingAllocations } from './worklet-allocations.ts';
 
 /** Serves single-file CommonJS packages as ES modules. */
 export function commonJsPackages(names: string[]): TestRunnerPlugin {
@@ -16,6 +17,8 @@ export function commonJsPackages(names: string[]): TestRunnerPlugin {
 type BrowserCommand = (page: Page, payload: never) => Promise<unknown>;
 
 const COMMANDS: Record<string, BrowserCommand> = {
+  'start-counting-allocations': startCountingAllocations,
+  'stop-counting-allocations': stopCountingAllocations,
   wheel: (page, deltaY: number) => page.mouse.wheel({ deltaY }),
   'double-click': (page, [x, y]: number[]) => page.mouse.click(x, y, { count: 2 }),
   'touch-path': async (page, [first, ...rest]: number[][]) => {
@@ -25,7 +28,7 @@ const COMMANDS: Record<string, BrowserCommand> = {
   },
 };
 
-/** Real input that the runner's own commands lack. */
+/** Real input and measurements that the runner's own commands lack. */
 export function browserCommands(): TestRunnerPlugin {
   return {
     name: 'browser-commands',

@@ -1,4 +1,6 @@
 /** The built-in material. It is seeded, so every visit and every export has the same samples. */
+import { noiseFrom } from './noise.ts';
+
 export type Channels = Float32Array<ArrayBuffer>[];
 type Voice = (seconds: number) => number;
 
@@ -10,12 +12,6 @@ const EIGHTH_SECONDS = 0.25;
 const hzOf = (midiNote: number): number => 440 * 2 ** ((midiNote - 69) / 12);
 const silence = (seconds: number): Float32Array<ArrayBuffer> =>
   new Float32Array(seconds * SYNTHESIS_RATE_HZ);
-
-/** White noise from a Lehmer generator. */
-function noiseFrom(seed: number): () => number {
-  let state = seed * 7919;
-  return () => (state = (state * 48271) % 0x7fffffff) / 0x40000000 - 1;
-}
 
 /** Adds a voice, fading out its last 20 ms. What passes the end wraps round, so loops are seamless. */
 function play(

@@ -1,0 +1,133 @@
+import type { Source } from '../sources/source.ts';
+import type { Chain } from './chain.ts';
+
+/** The live input has no length of its own, so its lanes repeat at this one. */
+const LIVE_LOOP_SECONDS = 8;
+const START_DELAY_SECONDS = 0.05;
+const LOOKAHEAD_SECONDS = 0.25;
+const TICK_MS = 50;
+
+export interface Playback {
+  readonly loop: boolean;
+  readonly tempoBpm: number;
+}
+
+/** Plays a source into a chain, and keeps the lanes and the transport scheduled just ahead of it. */
+export class Player {
+  readonly lengthSeconds: number;
+  private node: AudioBufferSourceNode | MediaStreamAudioSourceNode | undefined;
+  private timer: ReturnType<typeof setInterval> | undefined;
+  private restingSeconds = 0;
+  /** The context time at which the first pass began, or would have. */
+  private originTime = 0;
+  private pass = 0;
+  private scheduledSeconds = 0;
+  private transportIsDue = true;
+
+  constructor(
+    private readonly context: AudioContext,
+    private readonly chain: Chain,
+    private readonly source: Source,
+    private readonly playback: Playback,
+    private readonly onEnded: () => void,
+  ) {
+    this.lengthSeconds = source.kind === 'live' ? LIVE_LOOP_SECONDS : source.buffer.duration;
+  }
+
+  get playing(): boolean {
+    return this.node !== undefined;
+  }
+
+  get positionSeconds(): number {
+    if (!this.playing) return this.restingSeconds;
+    return (
+      Math.max(this.context.currentTime - this.originTime, this.restingSeconds) % this.lengthSeconds
+    );
+  }
+
+  play(): void {
+    if (this.playing) return;
+    const { context, source } = this;
+    void context.resume();
+    const startTime = context.currentTime + START_DELAY_SECONDS;
+    if (source.kind === 'live') {
+      this.node = new MediaStreamAudioSourceNode(context, { mediaStream: source.stream });
+    } else {
+      this.node = new AudioBufferSourceNode(context, {
+        buffer: source.buffer,
+        loop: this.playback.loop,
+      });
+      this.node.onended = (): void => {
+        this.pause();
+        this.restingSeconds = 0;
+        this.onEnded();
+      };
+      this.node.start(startTime, this.restingSeconds);
+    }
+    this.node.connect(this.chain.input);
+    this.originTime = startTime - this.restingSeconds;
+    this.pass = 0;
+    this.scheduledSeconds = this.restingSeconds;
+    this.transportIsDue = true;
+    this.scheduleAhead();
+    this.timer = setInterval(() => this.scheduleAhead(), TICK_MS);
+  }
+
+  pause(): void {
+    const { node, chain } = this;
+    if (!node) return;
+    this.restingSeconds = this.positionSeconds;
+    this.node = undefined;
+    clearInterval(this.timer);
+    node.disconnect();
+    if (node instanceof AudioBufferSourceNode) {
+      node.onended = null;
+      node.stop();
+    }
+    for (const unit of chain.units) unit.clearEvents();
+    const now = this.context.currentTime;
+    chain.sendTransport(this.playback.tempoBpm, now - this.restingSeconds, now, false);
+  }
+
+  seek(seconds: number): void {
+    const { playing } = this;
+    this.pause();
+    this.restingSeconds = seconds < this.lengthSeconds ? Math.max(seconds, 0) : 0;
+    if (playing) this.play();
+  }
+
+  /** Call it when the loop, the tempo or the chain's members have changed. */
+  refresh(): void {
+    if (this.node instanceof AudioBufferSourceNode) this.node.loop = this.playback.loop;
+    this.transportIsDue = true;
+  }
+
+  private scheduleAhead(): void {
+    const { chain, lengthSeconds } = this;
+    // A source of a few samples would otherwise mean thousands of passes on each tick.
+    if (lengthSeconds < 0.02) return;
+    const horizonTime = this.context.currentTime + LOOKAHEAD_SECONDS;
+    for (;;) {
+      const passStartTime = this.originTime + this.pass * lengthSeconds;
+      const fromSeconds = this.scheduledSeconds;
+      const toSeconds = Math.min(horizonTime - passStartTime, lengthSeconds);
+      if (toSeconds > fromSeconds) {
+        if (this.transportIsDue)
+          chain.sendTransport(
+            this.playback.tempoBpm,
+            passStartTime,
+            passStartTime + fromSeconds,
+            true,
+          );
+        this.transportIsDue = false;
+        for (const unit of chain.units)
+          unit.automate({ passStartTime, lengthSeconds, fromSeconds, toSeconds });
+        this.scheduledSeconds = toSeconds;
+      }
+      if (toSeconds < lengthSeconds || !(this.playback.loop || this.source.kind === 'live')) return;
+      this.pass++;
+      this.scheduledSeconds = 0;
+      this.transportIsDue = this.source.kind !== 'live';
+    }
+  }
+}

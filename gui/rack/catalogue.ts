@@ -1,0 +1,43 @@
+/** An entry of plugins.json. Its paths are relative to that file. */
+export interface CatalogueEntry {
+  readonly identifier: string;
+  readonly name: string;
+  readonly description: string;
+  readonly thumbnail: string;
+  readonly path: string;
+  readonly demoSource: string;
+}
+
+/** The plugins that are served beside the page. Only these load without the user's say. */
+export class Catalogue {
+  private constructor(
+    readonly entries: readonly CatalogueEntry[],
+    private readonly base: URL,
+  ) {}
+
+  static async load(base: URL): Promise<Catalogue> {
+    const response = await fetch(new URL('plugins.json', base));
+    if (!response.ok) throw new Error(`${response.url} is missing (HTTP ${response.status}).`);
+    return new Catalogue(await response.json(), base);
+  }
+
+  find(identifier: string): CatalogueEntry | undefined {
+    return this.entries.find((entry) => entry.identifier === identifier);
+  }
+
+  urlOf(path: string): string {
+    return new URL(path, this.base).href;
+  }
+
+  /** Where the module is for a catalogue identifier or a web address. */
+  moduleUrl(plugin: string): string {
+    const entry = this.find(plugin);
+    if (entry) return this.urlOf(entry.path);
+    if (isWebAddress(plugin)) return plugin;
+    throw new Error(`"${plugin}" is neither an effect of this rack nor an http or https address.`);
+  }
+}
+
+export function isWebAddress(text: string): boolean {
+  return /^https?:\/\//i.test(text) && URL.canParse(text);
+}

@@ -1,0 +1,160 @@
+import type { Catalogue, CatalogueEntry } from './catalogue.ts';
+import { Exporter } from './exporter.ts';
+import { download } from './files/download.ts';
+import { decodeText } from './files/text-file.ts';
+import { Session } from './session.ts';
+import { type BareState, type Settings, writeSettings } from './settings/settings.ts';
+import { isLinkHash, readLinkHash, readSettingsFile, writeLinkHash } from './settings/storage.ts';
+import { fileSource } from './sources/source.ts';
+import { messageOf } from './text.ts';
+
+export interface Notice {
+  readonly kind: 'busy' | 'done' | 'error';
+  readonly text: string;
+}
+
+export interface TrustQuestion {
+  readonly urls: readonly string[];
+  answer(trusted: boolean): void;
+}
+
+/** What the user can do on a page, and what the page has to say about it. The views draw this. */
+export class Page {
+  session!: Session;
+  readonly exporter: Exporter;
+  notice: Notice | undefined;
+  question: TrustQuestion | undefined;
+  /** The last link made, shown for copying by hand. */
+  link: string | undefined;
+  private queue: Promise<void> = Promise.resolve();
+
+  static async open(
+    catalogue: Catalogue,
+    solo: CatalogueEntry | undefined,
+    draw: (page: Page) => void,
+  ): Promise<Page> {
+    const page: Page = new Page(() => draw(page));
+    const askToTrust = (urls: readonly string[]): Promise<boolean> => page.askToTrust(urls);
+    page.session = await Session.start({ catalogue, solo, askToTrust, onChange: page.redraw });
+    return page;
+  }
+
+  private constructor(readonly redraw: () => void) {
+    this.exporter = new Exporter(redraw);
+  }
+
+  /** Runs slow actions one at a time, and shows what each returns or throws. */
+  attempt(busyText: string, action: () => Promise<string | void>): Promise<void> {
+    this.queue = this.queue.then(() => {
+      this.tell({ kind: 'busy', text: busyText });
+      return this.report(action());
+    });
+    return this.queue;
+  }
+
+  tell(notice: Notice | undefined): void {
+    this.notice = notice;
+    this.redraw();
+  }
+
+  openAudio(file: File): void {
+    void this.attempt(`Reading “${file.name}”…`, async () => {
+      const source = await fileSource(file);
+      await this.session.useSource(source);
+      return source.remark;
+    });
+  }
+
+  openSettings(file: File): void {
+    void this.attempt(`Reading “${file.name}”…`, async () =>
+      this.restore(await readSettingsFile(file), `“${file.name}”`),
+    );
+  }
+
+  async openDropped(files: readonly File[]): Promise<void> {
+    const areSettings = await Promise.all(files.map(looksLikeSettings));
+    if (new Set(areSettings).size < files.length) {
+      this.tell({
+        kind: 'error',
+        text: 'Drop one audio file at a time, with or without one settings file.',
+      });
+    } else {
+      files.forEach((file, index) =>
+        areSettings[index] ? this.openSettings(file) : this.openAudio(file),
+      );
+    }
+  }
+
+  followLink(): void {
+    const { hash } = location;
+    if (!isLinkHash(hash)) return;
+    void this.attempt('Opening the link…', async () =>
+      this.restore(await readLinkHash(hash), 'the link'),
+    );
+  }
+
+  saveSettings(): void {
+    void this.attempt('Saving…', async () => {
+      const name = `${this.session.surroundings.solo?.name ?? 'Outboard rack'}.json`;
+      download(
+        new Blob([writeSettings(await this.session.settings(), 2)], { type: 'application/json' }),
+        name,
+      );
+      return `Saved “${name}”.`;
+    });
+  }
+
+  copyLink(): void {
+    void this.attempt('Making a link…', async () => {
+      this.link = new URL(await writeLinkHash(await this.session.settings()), location.href).href;
+      history.replaceState(null, '', this.link);
+      return navigator.clipboard.writeText(this.link).then(
+        () => 'The link is copied. It holds the settings and lanes, but not your audio.',
+        () => 'The browser did not allow copying. The link is in the field under the button.',
+      );
+    });
+  }
+
+  /** Outside the queue, so that the page stays usable through a long export. */
+  exportWav(): void {
+    const { source } = this.session;
+    if (source.kind === 'live' || this.exporter.step.kind !== 'idle') return;
+    this.tell(undefined);
+    void this.report(this.exporter.run(this.session, source));
+  }
+
+  private async report(work: Promise<string | void>): Promise<void> {
+    try {
+      const text = await work;
+      this.tell(text ? { kind: 'done', text } : undefined);
+    } catch (error) {
+      this.tell({ kind: 'error', text: messageOf(error) });
+    }
+  }
+
+  private async restore(saved: Settings | BareState, origin: string): Promise<string> {
+    const refused = await this.session.restore(saved);
+    return `Opened ${origin}${refused.length > 0 ? `, without ${refused.join(', ')}` : ''}.`;
+  }
+
+  private async askToTrust(urls: readonly string[]): Promise<boolean> {
+    const trusted = await new Promise<boolean>((answer) => {
+      this.question = { urls, answer };
+      this.redraw();
+    });
+    this.question = undefined;
+    this.redraw();
+    return trusted;
+  }
+}
+
+async function looksLikeSettings(file: File): Promise<boolean> {
+  try {
+    return (
+      /\.json$/i.test(file.name) ||
+      decodeText(new Uint8Array(await file.slice(0, 16).arrayBuffer())).startsWith('{')
+    );
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,44 @@
+import { html, type TemplateResult } from 'lit';
+import type { CatalogueEntry } from '../catalogue.ts';
+import type { Page } from '../page.ts';
+
+export const shortName = ({ name }: CatalogueEntry): string => name.replace(/^Outboard /, '');
+
+export function catalogueView(page: Page): TemplateResult {
+  const { catalogue } = page.session.surroundings;
+  const add = (plugin: string): Promise<void> =>
+    page.attempt('Loading the plugin…', async () => {
+      const { name } = await page.session.add(plugin);
+      return `Added ${name} at the end of the chain.`;
+    });
+  const addByUrl = (event: SubmitEvent): void => {
+    event.preventDefault();
+    void add(String(new FormData(event.target as HTMLFormElement).get('url')).trim());
+  };
+  return html`<section class="card" aria-labelledby="catalogue-title">
+    <h2 id="catalogue-title">Add an effect</h2>
+    <div class="tiles">
+      ${catalogue.entries.map(
+        (entry) =>
+          html`<button
+            aria-label="Add ${shortName(entry)}"
+            title=${entry.description}
+            @click=${() => add(entry.identifier)}
+          >
+            <img src=${catalogue.urlOf(entry.thumbnail)} alt="" />${shortName(entry)}
+          </button>`,
+      )}
+    </div>
+    <form class="bar" @submit=${addByUrl}>
+      <input
+        class="grow"
+        name="url"
+        type="url"
+        required
+        aria-label="Address of another WAM"
+        placeholder="Another WAM: https://…/index.js"
+      />
+      <button>Load</button>
+    </form>
+  </section>`;
+}

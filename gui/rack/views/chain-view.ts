@@ -1,0 +1,83 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import type { Unit } from '../audio/unit.ts';
+import type { Page } from '../page.ts';
+import { addLaneView, laneView } from './lane-view.ts';
+
+export function chainView(page: Page, narrow: boolean): TemplateResult {
+  const { units } = page.session;
+  return html`<div id="chain" class="column" tabindex="-1">
+    ${repeat(
+      units,
+      (unit) => unit,
+      (unit, index) => unitView(page, unit, index, narrow),
+    )}
+    ${units.length === 0 ? html`<p class="card hint">The chain is empty, so you hear the source as it is.</p>` : nothing}
+  </div>`;
+}
+
+function unitView(page: Page, unit: Unit, index: number, narrow: boolean): TemplateResult {
+  const { solo } = page.session.surroundings;
+  if (!unit.foreign) unit.panel?.toggleAttribute('fluid', narrow);
+  return html`<section class="unit" aria-label="${index + 1}. ${unit.name}">
+    ${solo ? nothing : unitBar(page, unit, index)}
+    <div class=${unit.foreign ? 'foreign' : ''} tabindex=${unit.foreign ? 0 : nothing}>
+      ${unit.panel ?? html`<p class="hint">This plugin has no panel. Lanes can still move its parameters.</p>`}
+    </div>
+    ${repeat(
+      unit.lanes,
+      (lane) => lane,
+      (lane) => laneView(page, unit, lane),
+    )}
+    ${addLaneView(page, unit)}
+  </section>`;
+}
+
+function unitBar(page: Page, unit: Unit, index: number): TemplateResult {
+  const { chain } = page.session.stage;
+  const move = (to: number) => (event: Event) => {
+    if (to < 0 || to >= chain.units.length) return;
+    chain.move(unit, to);
+    page.redraw();
+    // Moving an element in the document takes the focus from it.
+    (event.target as HTMLElement).focus();
+  };
+  const remove = (): void => {
+    chain.remove(unit);
+    page.redraw();
+    document.getElementById('chain')?.focus({ preventScroll: true });
+  };
+  const toggleBypass = (): void => {
+    unit.bypassed = !unit.bypassed;
+    page.redraw();
+  };
+  return html`<div class="bar">
+    <h2 class="grow">${index + 1}. ${unit.name}</h2>
+    ${
+      unit.foreign
+        ? html`<button
+            aria-label="Bypass ${unit.name}"
+            aria-pressed=${unit.bypassed}
+            @click=${toggleBypass}
+          >
+            Bypass
+          </button>`
+        : nothing
+    }
+    <button
+      aria-label="Move ${unit.name} up"
+      aria-disabled=${index === 0}
+      @click=${move(index - 1)}
+    >
+      Up
+    </button>
+    <button
+      aria-label="Move ${unit.name} down"
+      aria-disabled=${index === chain.units.length - 1}
+      @click=${move(index + 1)}
+    >
+      Down
+    </button>
+    <button aria-label="Remove ${unit.name}" @click=${remove}>Remove</button>
+  </div>`;
+}

@@ -1,0 +1,267 @@
+import { css, type CSSResult } from 'lit';
+
+export const pageStyles: CSSResult = css`
+  :root {
+    --accent: #8fb8ff;
+    background: #0d0f12;
+    font-size: 13px;
+  }
+  body {
+    margin: 0;
+  }
+  #page {
+    max-width: 1160px;
+    min-height: 100vh;
+    margin: auto;
+    padding: 16px 12px 72px;
+  }
+  #page.dropping {
+    outline: 2px dashed var(--accent);
+    outline-offset: -6px;
+  }
+  h1,
+  h2,
+  p {
+    margin: 0;
+    overflow-wrap: anywhere;
+  }
+  h1 {
+    font-size: 22px;
+  }
+  h2 {
+    margin-right: 4px;
+    font-size: 13px;
+  }
+  header {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 8px 24px;
+    margin-bottom: 16px;
+  }
+  header div {
+    flex: 1 1 340px;
+  }
+  header p,
+  .hint,
+  #time,
+  label {
+    color: var(--muted);
+  }
+  .hint {
+    font-size: 12px;
+  }
+  nav {
+    display: flex;
+    flex-wrap: wrap;
+  }
+  nav a {
+    padding: 7px 8px;
+    border-radius: 5px;
+    color: var(--muted);
+    text-decoration: none;
+  }
+  nav a:hover,
+  nav a[aria-current] {
+    background: var(--raised);
+    color: var(--text);
+  }
+  main {
+    display: grid;
+    grid-template-columns: 720px minmax(0, 1fr);
+    align-items: start;
+    gap: 16px;
+  }
+  @media (max-width: 1099px) {
+    #page {
+      max-width: 744px;
+    }
+    main {
+      grid-template-columns: minmax(0, 1fr);
+    }
+  }
+  /* The tools stay in reach beside a long chain. */
+  @media (min-width: 1100px) and (min-height: 800px) {
+    main > .column + .column {
+      position: sticky;
+      top: 12px;
+      gap: 12px;
+    }
+  }
+  .column,
+  .card,
+  .unit {
+    display: flex;
+    flex-direction: column;
+    gap: 8px;
+  }
+  .column {
+    gap: 16px;
+    outline: none;
+  }
+  .card {
+    padding: 12px;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--face);
+  }
+  .bar {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 6px;
+  }
+  .grow {
+    flex: 1;
+    min-width: 0;
+  }
+  .bar :is(button, select),
+  .card input {
+    min-height: 30px;
+  }
+  .card input {
+    padding: 0 8px;
+    border: 1px solid var(--line);
+    border-radius: 5px;
+    background: var(--well);
+  }
+  .card input::placeholder {
+    color: var(--muted);
+  }
+  .card input[type='number'] {
+    width: 66px;
+  }
+  .add-lane select {
+    max-width: 190px;
+    margin-left: 4px;
+  }
+  .bar button[aria-pressed='true'] {
+    border-color: var(--accent);
+    color: var(--accent);
+  }
+  .bar button[aria-disabled='true'] {
+    opacity: 0.45;
+    cursor: default;
+  }
+  button.primary {
+    border-color: var(--accent);
+    background: var(--accent);
+    color: var(--well);
+    font-weight: 600;
+  }
+  .play {
+    width: 76px;
+  }
+  #time {
+    flex: 1 0 auto;
+    margin-left: 4px;
+    white-space: nowrap;
+  }
+  progress {
+    accent-color: var(--accent);
+  }
+  .warning {
+    padding: 10px;
+    border: 1px solid var(--warning);
+    border-radius: 6px;
+    color: var(--warning);
+  }
+  .file-name {
+    color: var(--text);
+  }
+  .timeline {
+    position: relative;
+    border-radius: 6px;
+    background: var(--well);
+  }
+  .playhead {
+    position: absolute;
+    inset-block: 0;
+    border-left: 1px solid var(--text);
+    pointer-events: none;
+  }
+  .waveform svg {
+    display: block;
+    width: 100%;
+    height: 60px;
+    fill: #56719f;
+  }
+  .waveform input {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    margin: 0;
+    padding: 0;
+    opacity: 0;
+    cursor: pointer;
+  }
+  .waveform:has(:focus-visible) {
+    outline: 2px solid var(--accent);
+  }
+  .lane {
+    display: grid;
+    gap: 6px;
+    padding: 6px 12px 12px;
+    border: 1px solid var(--line);
+    border-radius: 10px;
+    background: var(--face);
+  }
+  .foreign {
+    position: relative;
+    overflow: auto;
+  }
+  #spectra {
+    height: 150px;
+  }
+  .tiles {
+    display: grid;
+    grid-template-columns: repeat(3, minmax(0, 1fr));
+    gap: 8px;
+  }
+  .tiles button {
+    padding: 4px 4px 6px;
+  }
+  .tiles img {
+    display: block;
+    width: 100%;
+    margin-bottom: 4px;
+    aspect-ratio: 16 / 9;
+    object-fit: cover;
+    object-position: top;
+  }
+  .notice {
+    position: fixed;
+    z-index: 2;
+    inset: auto 12px 12px;
+    display: flex;
+    align-items: center;
+    width: fit-content;
+    max-width: min(720px, 100% - 24px);
+    margin: auto;
+    padding: 8px 12px;
+    border: 1px solid var(--accent);
+    border-radius: 8px;
+    background: var(--raised);
+    box-shadow: 0 4px 24px #000;
+  }
+  .notice.none {
+    opacity: 0;
+    pointer-events: none;
+  }
+  .notice.error {
+    border-color: var(--danger);
+  }
+  .notice button {
+    flex: none;
+    margin-left: 12px;
+  }
+  dialog.card {
+    width: 460px;
+    color: inherit;
+    overflow-wrap: anywhere;
+  }
+  dialog::backdrop {
+    background: #000a;
+  }
+`;

@@ -1,0 +1,65 @@
+import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import type { EffectDefinition } from '../../plugins/declaration/definition.ts';
+import { describeEffect } from '../../plugins/wam/descriptor.ts';
+import { inProject, VERSION } from '../lib/project.ts';
+
+const ICON = encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" stroke="#8fb8ff" stroke-width="2"><circle cx="8" cy="8" r="7" fill="#1c1f24"/><path d="M8 8l3-4"/></svg>',
+);
+
+const writeJson = (path: string, value: unknown): void =>
+  writeFileSync(inProject('dist', path), `${JSON.stringify(value, null, 2)}\n`);
+
+/** One page for the rack and for each plugin: `data-plugin` tells the script which it is. */
+function pageHtml(title: string, root: string, identifier?: string): string {
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="dark">
+<title>${title}</title>
+<link rel="icon" href="data:image/svg+xml,${ICON}">
+<script type="module" src="${root}/rack/index.js"></script>
+<body${identifier ? ` data-plugin="${identifier}"` : ''}>
+<div id="page">Loading… This page needs JavaScript and a web server, such as <code>npx outboard-wam</code>.</div>
+`;
+}
+
+/** Writes a plugin's descriptor, page and thumbnail, and returns its entry in the catalogue. */
+function writePluginFiles(definition: EffectDefinition): object {
+  const { id, category, demoSource } = definition;
+  const descriptor = describeEffect(definition, VERSION);
+  const { identifier, name, vendor, website, description, keywords } = descriptor;
+  writeJson(`${id}/descriptor.json`, descriptor);
+  writeFileSync(inProject('dist', id, 'index.html'), pageHtml(name, '..', identifier));
+  const entry = {
+    identifier,
+    name,
+    vendor,
+    website,
+    description,
+    keywords,
+    category: ['Effect', category],
+  };
+  return { ...entry, ...copyThumbnail(id), path: `${id}/index.js`, demoSource };
+}
+
+/** A new effect has none until it is built, since the picture is of its built panel. */
+function copyThumbnail(id: string): object {
+  const path = inProject('plugins', id, 'thumbnail.png');
+  if (!existsSync(path)) {
+    console.warn(`${id} has no thumbnail yet. Run npm run pictures.`);
+    return {};
+  }
+  copyFileSync(path, inProject('dist', id, 'thumbnail.png'));
+  const png = readFileSync(path);
+  const thumbnailDimensions = { width: png.readUInt32BE(16), height: png.readUInt32BE(20) };
+  return { thumbnail: `${id}/thumbnail.png`, thumbnailDimensions };
+}
+
+export function writePages(definitions: readonly EffectDefinition[]): void {
+  // By category, which happens to be the order of a guitarist's chain.
+  const sorted = definitions.toSorted((a, b) => a.category.localeCompare(b.category, 'en'));
+  writeJson('plugins.json', sorted.map(writePluginFiles));
+  writeFileSync(inProject('dist/index.html'), pageHtml('Outboard rack', '.'));
+}

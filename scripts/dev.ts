@@ -1,0 +1,32 @@
+// Serves dist/, and builds it again whenever a source changes. Reload the page to hear the change.
+import { spawn, spawnSync } from 'node:child_process';
+import { watch } from 'node:fs';
+import { inProject } from './lib/project.ts';
+
+const SOURCES = ['shared-dsp/assembly', 'shared-dsp/src', 'gui', 'plugins'];
+/** An editor's save is several events. */
+const SETTLE_MS = 150;
+
+function rebuild(): void {
+  console.log('Building…');
+  // In a new process, so that changed declarations are read afresh.
+  const { status } = spawnSync(
+    process.execPath,
+    [...process.execArgv, inProject('scripts/build.ts')],
+    { stdio: 'inherit' },
+  );
+  console.log(status === 0 ? 'Built. Reload the page.' : 'The build failed. Waiting for a change.');
+}
+
+const server = spawn(process.execPath, [inProject('dist/cli.js'), ...process.argv.slice(2)], {
+  stdio: 'inherit',
+});
+server.on('exit', (code) => process.exit(code ?? 0));
+process.on('SIGTERM', () => server.kill());
+let timer: NodeJS.Timeout | undefined;
+for (const folder of SOURCES) {
+  watch(inProject(folder), { recursive: true }, () => {
+    clearTimeout(timer);
+    timer = setTimeout(rebuild, SETTLE_MS);
+  });
+}
