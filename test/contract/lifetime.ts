@@ -1,11 +1,13 @@
+import { executeServerCommand } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { automation, offlineHost, play, valuesOf } from '../support/host.ts';
 import { peak } from '../support/measure.ts';
-import { noise } from '../support/signals.ts';
+import { noise, seededRandom } from '../support/signals.ts';
 import { onAudioThread } from '../support/worklet.ts';
-import type { Subject } from './subject.ts';
+import { randomEvents, RATE, type Subject } from './subject.ts';
 
-export function lifetimeContract({ id }: Subject) {
+export function lifetimeContract(subject: Subject) {
+  const { id } = subject;
   const input = noise(0.2, 256);
 
   it('sounds in each of 200 instances in one context', async () => {
@@ -65,6 +67,31 @@ export function lifetimeContract({ id }: Subject) {
     expect(await measure()).to.deep.equal({ memoryBytes: before.memoryBytes, members: 1 });
     keeper.audioNode.destroy();
   });
+
+  // Only Chromium's protocol can look into a worklet's heap.
+  if (navigator.userAgent.includes('Chrome')) {
+    it('allocates nothing while it processes, automation included', async () => {
+      const [warmSeconds, countedSeconds] = [20, 8];
+      const seconds = warmSeconds + countedSeconds;
+      const { context, create } = await offlineHost((seconds + 1) * RATE);
+      const { audioNode } = await create(id);
+      const source = play(context, noise(0.2, RATE));
+      source.loop = true;
+      source.connect(audioNode).connect(context.destination);
+      audioNode.scheduleEvents(...randomEvents(subject, 400 * seconds, seconds, seededRandom(8)));
+      await audioNode.getState();
+      const [warm, counted] = [context.suspend(warmSeconds), context.suspend(seconds)];
+      const rendered = context.startRendering();
+      await warm;
+      await executeServerCommand('start-counting-allocations');
+      await Promise.all([context.resume(), counted]);
+      const { bytes, where } = await executeServerCommand<any, void>('stop-counting-allocations');
+      await Promise.all([context.resume(), rendered]);
+      audioNode.destroy();
+      // The smallest object in every block would be 12 bytes a block; the compiler's own work is less.
+      expect(bytes / ((countedSeconds * RATE) / 128), where).to.be.below(4);
+    });
+  }
 
   it('queues 1,000,000 events, and refuses one more', async () => {
     const { context, create } = await offlineHost(256);

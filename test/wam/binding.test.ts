@@ -1,0 +1,173 @@
+/** What hosts rely on beyond the contract. The binding is the same for all, so one plugin stands in. */
+import { expect } from 'chai';
+import { refusal } from '../contract/subject.ts';
+import { until } from '../support/dom.ts';
+import {
+  automation,
+  dataOf,
+  loadPlugin,
+  offlineHost,
+  play,
+  render,
+  valuesOf,
+} from '../support/host.ts';
+import { firstDifference, peak } from '../support/measure.ts';
+import { noise } from '../support/signals.ts';
+import { onAudioThread } from '../support/worklet.ts';
+
+const ID = 'ts808';
+const midi = { type: 'wam-midi', time: 0.001, data: { bytes: [144, 60, 100] } };
+
+async function twoInSeries() {
+  const host = await offlineHost(4800);
+  const [first, second] = [await host.create(ID), await host.create(ID)];
+  play(host.context, noise(0.1, 4800))
+    .connect(first.audioNode)
+    .connect(second.audioNode)
+    .connect(host.context.destination);
+  const run = async () => {
+    await Promise.all([first.audioNode.getState(), second.audioNode.getState()]);
+    return (await host.context.startRendering()).getChannelData(0);
+  };
+  return { host, first, second, run };
+}
+
+describe('the WAM binding', () => {
+  it('gives whole parameter info, which a host can still clone', async () => {
+    const { audioNode } = await (await offlineHost()).create(ID);
+    const info = await audioNode.getParameterInfo('level', 'oversampling', 'toString');
+    expect(info).to.have.keys('level', 'oversampling');
+    expect(info.level.valueString(-6)).to.equal('−6.0 dB');
+    expect(info.level.normalize(-10)).to.equal(0.5);
+    expect(info.oversampling.valueString(2)).to.equal('16×');
+    expect(structuredClone(info).level).to.include({ minValue: -40, maxValue: 20, units: 'dB' });
+  });
+
+  it("follows WAM's power curve for normalized values", async () => {
+    const { audioNode } = await (await offlineHost()).create('svf');
+    const { exponent } = (await audioNode.getParameterInfo()).cutoff;
+    await audioNode.setParameterValues({ cutoff: { id: 'cutoff', value: 0.3, normalized: true } });
+    expect((await valuesOf(audioNode)).cutoff).to.be.closeTo(
+      20 + 19980 * 0.3 ** (1.5 ** exponent),
+      1e-9,
+    );
+    expect((await audioNode.getParameterValues(true, 'cutoff')).cutoff.value).to.be.closeTo(
+      0.3,
+      1e-12,
+    );
+  });
+
+  it('answers a rack on the audio thread, with the latency in seconds', async () => {
+    const host = await offlineHost();
+    const plugin = await host.create(ID);
+    await plugin.audioNode.setParameterValues(dataOf({ drive: 7 }));
+    const answers = await onAudioThread(host, plugin, (processor) => [
+      processor.getParameterInfo('drive').drive.maxValue,
+      processor.getParameterValues(true, 'drive').drive.value,
+      processor.getCompensationDelay(),
+    ]);
+    expect(answers).to.deep.equal([
+      10,
+      0.7,
+      (await plugin.audioNode.getCompensationDelay()) / 48000,
+    ]);
+  });
+
+  it('takes an event without a time as now, ahead of those that wait', async () => {
+    const input = noise(0.1, 4800);
+    const later = automation('drive', 1, 0.05);
+    const untimed = await render(ID, { input, events: [later, automation('drive', 9)] });
+    const fromStart = await render(ID, { input, values: { drive: 9 }, events: [later] });
+    expect(firstDifference(untimed.left, fromStart.left)).to.equal(-1);
+  });
+
+  it('passes MIDI and transport downstream, past an unknown id, but not automation', async () => {
+    const { first, second, run } = await twoInSeries();
+    const transport = { type: 'wam-transport', time: 0.002, data: { tempo: 90, playing: true } };
+    const heard: unknown[] = [];
+    for (const type of ['wam-midi', 'wam-transport', 'wam-automation']) {
+      second.audioNode.addEventListener(type, ({ detail }) => heard.push(detail));
+    }
+    first.audioNode.connectEvents('nobody');
+    first.audioNode.connectEvents(second.instanceId);
+    first.audioNode.scheduleEvents(transport, automation('drive', 9, 0), midi);
+    expect(peak((await run()).subarray(-128))).to.be.above(0);
+    await until(() => heard.length >= 2);
+    expect(heard).to.deep.equal([midi, transport]);
+  });
+
+  it('plays on when its events are connected in a loop', async () => {
+    const { first, second, run } = await twoInSeries();
+    first.audioNode.connectEvents(first.instanceId);
+    first.audioNode.connectEvents(second.instanceId);
+    first.audioNode.scheduleEvents(midi);
+    expect(peak((await run()).subarray(-128))).to.be.above(0);
+  });
+
+  it('reports once, and plays on, when the audio thread overfills its queue', async () => {
+    const { host, first, run } = await twoInSeries();
+    const refusals: string[] = [];
+    first.audioNode.addEventListener('outboard-error', ({ detail }) =>
+      refusals.push(detail.message),
+    );
+    await onAudioThread(host, first, (processor) => {
+      const event = { type: 'wam-automation', time: 9, data: { id: 'drive', value: 1 } };
+      for (let i = 0; i < 1_000_010; i++) processor.scheduleEvents(event);
+    });
+    expect(peak((await run()).subarray(-128))).to.be.above(0);
+    expect(refusals).to.have.length(1);
+    expect(refusals[0]).to.include('1,000,000 events');
+  });
+
+  it('lets a listener hear processorerror', async () => {
+    const { host, first, run } = await twoInSeries();
+    const failed = new Promise<Event>((resolve) =>
+      first.audioNode.addEventListener('processorerror', resolve),
+    );
+    await onAudioThread(host, first, (processor) => void (processor.sequencer = null));
+    await run();
+    expect(await failed).to.be.instanceOf(Event);
+    expect(await first.audioNode.getState()).to.have.property('version');
+  });
+
+  it('says so when the host has made no group', async () => {
+    const { context } = await offlineHost();
+    const Plugin = await loadPlugin(ID);
+    expect((await refusal(Plugin.createInstance('unknown', context))).message).to.include(
+      'initializeWamHost',
+    );
+    const bare = new OfflineAudioContext(2, 128, 48000);
+    expect((await refusal(Plugin.createInstance('unknown', bare))).message).to.include(
+      'initializeWamHost',
+    );
+  });
+
+  it('says so when the rate is out of range', async () => {
+    const host = await offlineHost(128, 384000).catch(() => undefined);
+    // A browser that has no such rate cannot ask for it.
+    if (host)
+      expect((await refusal(host.create(ID))).message).to.include(
+        'from 8000 to 192000 Hz, not 384000',
+      );
+  });
+
+  it('says so when no WebAssembly memory can be had', async () => {
+    const host = await offlineHost();
+    const exhausted = `WebAssembly.Instance = class { constructor() { throw new RangeError('Out of memory'); } }`;
+    await host.context.audioWorklet.addModule(
+      URL.createObjectURL(new Blob([exhausted], { type: 'text/javascript' })),
+    );
+    expect((await refusal(host.create(ID))).message).to.include('No WebAssembly memory is left');
+  });
+
+  it('keeps all effects of a context in one memory', async () => {
+    const host = await offlineHost();
+    const plugins = await Promise.all(['ts808', 'plate', 'eq'].map((id) => host.create(id)));
+    const countMemories = (processor) => {
+      const seen = ((globalThis as any).memories ??= new Set());
+      return seen.add(processor.bound.kernel.ports.inputLeft.buffer).size;
+    };
+    for (const plugin of plugins)
+      expect(await onAudioThread(host, plugin, countMemories)).to.equal(1);
+  });
+});
