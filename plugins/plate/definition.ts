@@ -1,0 +1,16 @@
+import type { EffectDefinition } from '../declaration/definition.ts';
+import { parameters } from './parameters.ts';
+import { presets } from './presets.ts';
+
+export const definition: EffectDefinition<typeof parameters> = {
+  id: 'plate',
+  name: 'Plate',
+  tagline: 'Figure-eight tank reverb',
+  description: "Dattorro's plate reverb, with a decay knob in true seconds, size and freeze.",
+  keywords: ['reverb', 'plate', 'freeze', 'dattorro'],
+  category: 'Reverb',
+  accentColor: '#6cb8ff',
+  demoSource: 'drums',
+  parameters,
+  presets,
+};

@@ -1,0 +1,113 @@
+import { bypass, number, type Parameter } from '../declaration/parameter.ts';
+import { freeze, reverbMix, width } from '../declaration/reverb.ts';
+
+const coefficient = { min: 0, max: 0.9, decimals: 3 };
+const lowPass = { min: 500, max: 20000, unit: 'Hz', taper: 'log' } as const;
+
+/** A filter that reads "Off" at the end of its range where it is. */
+function offAt(end: 'min' | 'max', filter: Parameter): Parameter {
+  return {
+    ...filter,
+    format: (hz) => (hz === filter[end] ? 'Off' : filter.format(hz)),
+    parse: (text) => (text.trim().toLowerCase() === 'off' ? filter[end] : filter.parse(text)),
+  };
+}
+
+export const parameters = {
+  mix: reverbMix(25),
+  predelay: number({
+    label: 'Predelay',
+    description: 'The gap before the sound enters the plate.',
+    min: 0,
+    max: 500,
+    defaultValue: 0,
+    unit: 'ms',
+    taper: 'log',
+  }),
+  decay: number({
+    label: 'Decay',
+    description: 'The time that the tail takes to fall by 60 dB, at any size, before damping.',
+    min: 0.5,
+    max: 60,
+    defaultValue: 2,
+    unit: 's',
+    taper: 'log',
+  }),
+  size: number({
+    label: 'Size',
+    description: "Scales the tank and its taps; 100 % is the paper's.",
+    min: 25,
+    max: 200,
+    defaultValue: 100,
+    unit: '%',
+    taper: 'log',
+  }),
+  bandwidth: offAt(
+    'max',
+    number({
+      label: 'Bandwidth',
+      description: 'A low-pass on the way in; off at its maximum.',
+      ...lowPass,
+      defaultValue: 20000,
+    }),
+  ),
+  damping: offAt(
+    'max',
+    number({
+      label: 'Damping',
+      description: 'A low-pass in the tank, which shortens the treble tail; off at its maximum.',
+      ...lowPass,
+      defaultValue: 10000,
+    }),
+  ),
+  lowCut: offAt(
+    'min',
+    number({
+      label: 'Low cut',
+      description: 'A high-pass on the way in; off at its minimum.',
+      min: 20,
+      max: 1000,
+      defaultValue: 20,
+      unit: 'Hz',
+      taper: 'log',
+    }),
+  ),
+  inputDiffusion1: number({
+    label: 'Input diffusion 1',
+    description: 'How much the two short input all-passes smear an attack.',
+    ...coefficient,
+    defaultValue: 0.75,
+  }),
+  inputDiffusion2: number({
+    label: 'Input diffusion 2',
+    description: 'How much the two long input all-passes smear an attack.',
+    ...coefficient,
+    defaultValue: 0.625,
+  }),
+  decayDiffusion: number({
+    label: 'Decay diffusion',
+    description: 'How quickly the echoes in the tank thicken.',
+    ...coefficient,
+    defaultValue: 0.7,
+  }),
+  modRate: number({
+    label: 'Modulation rate',
+    description: 'How fast two lengths in the tank swing.',
+    min: 0.05,
+    max: 5,
+    defaultValue: 1,
+    unit: 'Hz',
+    taper: 'log',
+  }),
+  modDepth: number({
+    label: 'Modulation depth',
+    description: 'How far they swing, which breaks up ringing; 100 % is ±0.54 ms.',
+    min: 0,
+    max: 100,
+    defaultValue: 50,
+    unit: '%',
+  }),
+  width,
+  freeze,
+  bypass,
+};

@@ -1,0 +1,26 @@
+// From the units on the panel to the paper's coefficients.
+import { LOOP_SECONDS } from './paper';
+
+/** Here the low-passes are exactly off. */
+const OPEN_HZ: f64 = 20000;
+
+/**
+ * The paper's `decay` for a measured reverberation time. Sound meets it four times in a loop. The
+ * all-passes hold some frequencies back, and those outlast the rest, by a fitted `stretch`.
+ */
+export function decayCoefficient(seconds: f64, size: f64, diffusion: f64): f64 {
+  const square = diffusion * diffusion;
+  const stretch = 1.08 + (0.03 * square * diffusion) / (1 - square);
+  return Math.exp((-0.75 * Math.LN10 * stretch * LOOP_SECONDS * size) / seconds);
+}
+
+/**
+ * The pole of the low-pass that takes as much from low and middle frequencies as an analogue one
+ * with this corner, so that their decay is the same at any rate. The corner may exceed Nyquist.
+ */
+export function lowPassPole(cornerHz: f64, sampleRateHz: f64): f64 {
+  if (cornerHz >= OPEN_HZ) return 0;
+  const half = (Math.PI * cornerHz) / sampleRateHz;
+  const root = half + Math.sqrt(1 + half * half);
+  return 1 / (root * root);
+}

@@ -1,0 +1,78 @@
+import { Allpass } from '../../blocks/allpass';
+import { Block } from '../../blocks/block';
+import { DelayLine } from '../../blocks/delay-line';
+import { ModulatedAllpass } from '../../blocks/modulated-allpass';
+import { Recursion } from '../../blocks/recursion';
+import { weightedSum } from '../../blocks/sum';
+import { Tap, TapFader } from '../../blocks/tap';
+import { TankGains } from './gains';
+import { MAX_EXCURSION, scaled, Stage } from './paper';
+
+export const MAX_SIZE: f64 = 2;
+
+/** One half of the figure-eight tank (Fig. 1). Its two delays are longer than any block. */
+@final
+export class Half {
+  readonly modulatedAllpass: ModulatedAllpass;
+  readonly firstDelay: Tap;
+  readonly allpass: Allpass;
+  readonly secondDelay: Tap;
+  private readonly damping: Recursion = new Recursion();
+  private readonly signal: Block = Block.create();
+
+  /** `rateScale` is the sample rate over the paper's. */
+  constructor(
+    private readonly lengths: StaticArray<i32>,
+    rateScale: f64,
+    fader: TapFader,
+  ) {
+    const largest = rateScale * MAX_SIZE;
+    this.modulatedAllpass = new ModulatedAllpass(
+      scaled(lengths[Stage.ModulatedAllpass], largest),
+      MAX_EXCURSION * rateScale,
+      fader,
+    );
+    this.firstDelay = new Tap(new DelayLine(scaled(lengths[Stage.FirstDelay], largest)), fader);
+    this.allpass = new Allpass(scaled(lengths[Stage.Allpass], largest), fader);
+    this.secondDelay = new Tap(new DelayLine(scaled(lengths[Stage.SecondDelay], largest)), fader);
+  }
+
+  resize(scale: f64): void {
+    const lengths = this.lengths;
+    this.modulatedAllpass.tap.moveTo(scaled(lengths[Stage.ModulatedAllpass], scale));
+    this.firstDelay.moveTo(scaled(lengths[Stage.FirstDelay], scale));
+    this.allpass.tap.moveTo(scaled(lengths[Stage.Allpass], scale));
+    this.secondDelay.moveTo(scaled(lengths[Stage.SecondDelay], scale));
+  }
+
+  /** Takes in the input and the end of the other half. Both halves must do so before either runs. */
+  feed(input: Block, other: Half, gains: TankGains, frames: i32): void {
+    const end = other.secondDelay.beforeWrite(0, frames);
+    weightedSum(this.signal, input.address(0, frames), gains.input, end, gains.decay, frames);
+  }
+
+  process(excursion: Block, gains: TankGains, frames: i32): void {
+    const signal = this.signal;
+    this.modulatedAllpass.process(signal, excursion, gains.diffusion1, frames);
+    this.firstDelay.line.write(signal, frames);
+    const delayed = this.firstDelay.afterWrite(frames);
+    this.damping.lowPass(delayed, signal, gains.damping, gains.decay, frames);
+    this.allpass.process(signal, gains.diffusion2, frames);
+    this.secondDelay.line.write(signal, frames);
+  }
+
+  clear(): void {
+    this.modulatedAllpass.clear();
+    this.firstDelay.line.clear();
+    this.damping.clear();
+    this.allpass.line.clear();
+    this.secondDelay.line.clear();
+  }
+
+  tidy(): void {
+    this.modulatedAllpass.tidy();
+    this.damping.tidy();
+    this.allpass.line.tidy();
+    this.secondDelay.line.tidy();
+  }
+}

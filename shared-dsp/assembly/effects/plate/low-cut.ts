@@ -1,0 +1,61 @@
+import { Block } from '../../blocks/block';
+import { Ramp } from '../../blocks/ramp';
+import { Recursion } from '../../blocks/recursion';
+import { weightedSum } from '../../blocks/sum';
+
+/** Here it is exactly off. */
+const OFF_HZ: f64 = 20;
+
+const lows = Block.create();
+
+/** A first-order high-pass, 3 dB down at its corner: the signal less its low-passed self. */
+@final
+export class LowCut {
+  private readonly filter: Recursion = new Recursion();
+  private readonly pole: Ramp;
+  private readonly gain: Ramp;
+  /** −1, or 0 when off. */
+  private readonly lowsSign: Ramp;
+
+  constructor(
+    private readonly sampleRateHz: f64,
+    glideFrames: i32,
+  ) {
+    this.pole = new Ramp(glideFrames);
+    this.gain = new Ramp(glideFrames);
+    this.lowsSign = new Ramp(glideFrames);
+  }
+
+  glideTo(cornerHz: f64): void {
+    if (this.lowsSign.restsAt(0)) this.filter.clear();
+    const on = cornerHz > OFF_HZ;
+    const warped = Math.tan((Math.PI * cornerHz) / this.sampleRateHz);
+    this.pole.glideTo((1 - warped) / (1 + warped));
+    this.gain.glideTo(on ? 1 / (1 - warped) : 1);
+    this.lowsSign.glideTo(on ? -1 : 0);
+  }
+
+  /** Ends the glide, and starts from silence. */
+  reset(): void {
+    this.advance(i32.MAX_VALUE);
+    this.filter.clear();
+  }
+
+  @inline tidy(): void {
+    this.filter.tidy();
+  }
+
+  process(block: Block, frames: i32): void {
+    if (this.lowsSign.restsAt(0)) return;
+    const signal = block.address(0, frames);
+    this.filter.lowPass(signal, lows, this.pole, this.gain, frames);
+    weightedSum(block, signal, this.gain, lows.address(0, frames), this.lowsSign, frames);
+    this.advance(frames);
+  }
+
+  private advance(frames: i32): void {
+    this.pole.advance(frames);
+    this.gain.advance(frames);
+    this.lowsSign.advance(frames);
+  }
+}

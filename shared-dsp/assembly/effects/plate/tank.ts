@@ -1,0 +1,125 @@
+import { Block, Stereo } from '../../blocks/block';
+import { QuadratureOscillator } from '../../blocks/quadrature-oscillator';
+import { TapFader } from '../../blocks/tap';
+import { Control } from '../../frame/control';
+import { GLIDE_SECONDS, Setup } from '../../frame/setup';
+import { decayCoefficient, lowPassPole } from './coefficients';
+import { TankGains } from './gains';
+import { Half } from './half';
+import { HALF_A, HALF_B, LEFT_TAPS, MAX_EXCURSION, PAPER_RATE_HZ, RIGHT_TAPS } from './paper';
+import { Pickup } from './pickup';
+
+/** The figure eight of Fig. 1, its oscillator, and the output taps. */
+@final
+export class Tank {
+  private readonly decaySeconds: Control;
+  private readonly sizePercent: Control;
+  private readonly dampingHz: Control;
+  private readonly diffusion: Control;
+  private readonly modRateHz: Control;
+  private readonly modDepthPercent: Control;
+  private readonly freeze: Control;
+
+  readonly a: Half;
+  readonly b: Half;
+  private readonly left: Pickup;
+  private readonly right: Pickup;
+  private readonly oscillator: QuadratureOscillator = new QuadratureOscillator();
+  private readonly gains: TankGains;
+  /** Holds the size that the tank has now, which can lag its control. */
+  private readonly fader: TapFader;
+  private readonly sampleRateHz: f64;
+
+  constructor(setup: Setup) {
+    this.decaySeconds = setup.control('decay');
+    this.sizePercent = setup.control('size');
+    this.dampingHz = setup.control('damping');
+    this.diffusion = setup.control('decayDiffusion');
+    this.modRateHz = setup.control('modRate');
+    this.modDepthPercent = setup.control('modDepth');
+    this.freeze = setup.control('freeze');
+
+    const fader = new TapFader(setup.sampleRateHz);
+    const a = new Half(HALF_A, setup.sampleRateHz / PAPER_RATE_HZ, fader);
+    const b = new Half(HALF_B, setup.sampleRateHz / PAPER_RATE_HZ, fader);
+    this.a = a;
+    this.b = b;
+    this.left = new Pickup(LEFT_TAPS, b, a, fader);
+    this.right = new Pickup(RIGHT_TAPS, a, b, fader);
+    this.gains = new TankGains(setup.framesIn(GLIDE_SECONDS));
+    this.fader = fader;
+    this.sampleRateHz = setup.sampleRateHz;
+  }
+
+  reset(): void {
+    this.fader.jumpTo(this.sizePercent.value / 100);
+    this.resize();
+    this.gains.advance(i32.MAX_VALUE);
+    this.oscillator.restart();
+    this.a.clear();
+    this.b.clear();
+  }
+
+  /** Starts the coefficients towards their controls. */
+  retune(): void {
+    const gains = this.gains;
+    const diffusion = this.diffusion.value;
+    // The figure draws these two lattices with their signs reversed.
+    gains.diffusion1.glideTo(-diffusion);
+    if (this.frozen) {
+      this.hold();
+      return;
+    }
+    const excursion = (MAX_EXCURSION * this.modDepthPercent.value) / 100;
+    gains.input.glideTo(1);
+    gains.glideToDecay(decayCoefficient(this.decaySeconds.value, this.fader.value, diffusion));
+    gains.damping.glideTo(lowPassPole(this.dampingHz.value, this.sampleRateHz));
+    gains.excursionFrames.glideTo((excursion * this.sampleRateHz) / PAPER_RATE_HZ);
+    this.oscillator.setRate(this.modRateHz.value / this.sampleRateHz);
+  }
+
+  process(input: Block, output: Stereo, frames: i32): void {
+    // Every change of length loses some sound, so a frozen tank keeps its size.
+    if (!this.frozen && this.fader.follow(this.sizePercent.value / 100)) this.resize();
+
+    const gains = this.gains;
+    this.oscillator.process(gains.excursionFrames, frames);
+    this.a.feed(input, this.b, gains, frames);
+    this.b.feed(input, this.a, gains, frames);
+    this.a.process(this.oscillator.sine, gains, frames);
+    this.b.process(this.oscillator.cosine, gains, frames);
+    this.left.read(output.left, gains.latticeTap, frames);
+    this.right.read(output.right, gains.latticeTap, frames);
+
+    gains.advance(frames);
+    this.fader.advance(frames);
+  }
+
+  tidy(): void {
+    this.fader.tidy();
+    this.oscillator.tidy();
+    this.a.tidy();
+    this.b.tidy();
+  }
+
+  @inline private get frozen(): bool {
+    return this.freeze.value != 0;
+  }
+
+  /** Makes the loop lossless. Modulation would wear the treble away and blur a held chord. */
+  private hold(): void {
+    this.gains.input.glideTo(0);
+    this.gains.glideToDecay(1);
+    this.gains.damping.glideTo(0);
+    this.oscillator.setRate(0);
+  }
+
+  private resize(): void {
+    const scale = (this.fader.value * this.sampleRateHz) / PAPER_RATE_HZ;
+    this.a.resize(scale);
+    this.b.resize(scale);
+    this.left.resize(scale);
+    this.right.resize(scale);
+    this.retune();
+  }
+}
