@@ -15,7 +15,7 @@ const { browserCommands, commonJsPackages } = await tsImport(
   import.meta.url,
 );
 
-const inFirefox = process.env.BROWSER_UNDER_TEST === 'firefox';
+const inFirefox = process.env.npm_lifecycle_event === 'test:firefox';
 const launchOptions = inFirefox ? firefoxOptions() : await chromeOptions('--js-flags=--expose-gc');
 
 export default {

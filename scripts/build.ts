@@ -1,5 +1,6 @@
 // Builds dist/. With effect ids as arguments it builds only those plugins, which is quicker.
-import { rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync } from 'node:fs';
 import { rollup } from 'rollup';
 import { pluginBundle, sharedBundles } from '../rollup.config.mjs';
 import { writePages } from './build/pages.ts';
@@ -19,3 +20,12 @@ for (const options of [
   await build.close();
 }
 writePages(await Promise.all(ids.map(loadDefinition)));
+if (requested.length === 0) {
+  chmodSync(inProject('dist/cli.js'), 0o755);
+  const tsc = [
+    inProject('node_modules/typescript/bin/tsc'),
+    '-p',
+    inProject('tsconfig.types.json'),
+  ];
+  execFileSync(process.execPath, tsc, { stdio: 'inherit' });
+}

@@ -20,6 +20,8 @@ export interface EffectDefinition<Set extends ParameterSet = ParameterSet> {
   readonly accentColor: string;
   /** The built-in material that its page starts with. */
   readonly demoSource: 'guitar' | 'drums' | 'pad';
+  /** The preset that its thumbnail shows, if the defaults make a dull picture. */
+  readonly picturedPreset?: string;
   readonly parameters: Set;
   readonly presets: readonly Preset<Set>[];
 }

@@ -1,4 +1,3 @@
-import type { WebAudioModule as WebAudioModuleApi } from '@webaudiomodules/api';
 import { WebAudioModule } from '@webaudiomodules/sdk';
 import { VERSION } from 'virtual:build';
 import { defineElement } from '../../gui/define-element.ts';
@@ -8,19 +7,9 @@ import { describeEffect } from './descriptor.ts';
 import { EffectNode } from './main-thread/node.ts';
 import type { EffectPanel } from './panel/effect-panel.ts';
 import { Monitor } from './panel/monitor.ts';
+import type { PluginClass } from './public-types.ts';
 
-export type Plugin<Id extends string> = WebAudioModuleApi<EffectNode<Id>>;
-
-/** What a plugin's index.js exports. */
-export interface PluginClass<Id extends string> {
-  readonly isWebAudioModuleConstructor: boolean;
-  new (groupId: string, audioContext: BaseAudioContext): Plugin<Id>;
-  createInstance(
-    groupId: string,
-    audioContext: BaseAudioContext,
-    initialState?: unknown,
-  ): Promise<Plugin<Id>>;
-}
+export type { PluginClass };
 
 /** Makes the WebAudioModule class of an effect. */
 export function definePlugin<Set extends ParameterSet>(

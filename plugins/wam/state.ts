@@ -1,15 +1,10 @@
-import type { WamParameterDataMap } from '@webaudiomodules/api';
 import type { ParameterTable } from '../declaration/table.ts';
 import { dataMap, isRecord, readDataMap } from './parameter-data.ts';
 import type { Change } from './protocol.ts';
+import type { PluginState } from './public-types.ts';
 
 /** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
 export const STATE_VERSION = 1;
-
-export interface PluginState {
-  version: number;
-  parameterValues: WamParameterDataMap;
-}
 
 export function writeState(table: ParameterTable, values: Float64Array): PluginState {
   return { version: STATE_VERSION, parameterValues: dataMap(table, values) };

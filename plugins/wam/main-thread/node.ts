@@ -19,7 +19,8 @@ import {
   type Reply,
   type Report,
 } from '../protocol.ts';
-import { type PluginState, readState, writeState } from '../state.ts';
+import type { PluginNode, PluginState } from '../public-types.ts';
+import { readState, writeState } from '../state.ts';
 import { Channel } from './channel.ts';
 import { EventBatch } from './event-batch.ts';
 import { loadProcessor } from './worklet.ts';
@@ -33,7 +34,7 @@ const NO_HOST =
   'The processor did not start. Call initializeWamHost on this context, and pass the group id that it returns.';
 
 /** Any effect's node. Every call settles, even after `destroy()` or with the context closed. */
-export class EffectNode<Id extends string = string> extends WamNode {
+export class EffectNode<Id extends string = string> extends WamNode implements PluginNode<Id> {
   /** The values as last known on this thread, in the table's order. */
   readonly values: Float64Array;
   private readonly channel: Channel;

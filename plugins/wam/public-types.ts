@@ -1,0 +1,33 @@
+/** The types that the package gives to hosts. They rest on the WAM API alone. */
+import type {
+  WamNode,
+  WamParameterDataMap,
+  WamParameterInfoMap,
+  WebAudioModule,
+} from '@webaudiomodules/api';
+
+export interface PluginState {
+  version: number;
+  parameterValues: WamParameterDataMap;
+}
+
+export interface PluginNode<Id extends string> extends WamNode {
+  getParameterInfo(...ids: Id[]): Promise<WamParameterInfoMap>;
+  getParameterValues(normalized?: boolean, ...ids: Id[]): Promise<WamParameterDataMap>;
+  getState(): Promise<PluginState>;
+  setState(state: unknown): Promise<void>;
+  clearEvents(): Promise<void>;
+}
+
+export type Plugin<Id extends string> = WebAudioModule<PluginNode<Id>>;
+
+/** What a plugin's index.js exports. */
+export interface PluginClass<Id extends string> {
+  readonly isWebAudioModuleConstructor: boolean;
+  new (groupId: string, audioContext: BaseAudioContext): Plugin<Id>;
+  createInstance(
+    groupId: string,
+    audioContext: BaseAudioContext,
+    initialState?: unknown,
+  ): Promise<Plugin<Id>>;
+}

@@ -1,0 +1,49 @@
+// Photographs the built panels and the rack: the thumbnails, and the pictures in the docs.
+import { readFileSync } from 'node:fs';
+import type { Page } from 'puppeteer-core';
+import { writeLinkHash } from '../gui/rack/settings/storage.ts';
+import { writePages } from './build/pages.ts';
+import { picturePanel } from './lib/panel-picture.ts';
+import { effectIds, inProject, loadDefinition } from './lib/project.ts';
+import { Studio } from './lib/studio.ts';
+
+const thumbnailPath = (id: string): string => inProject('plugins', id, 'thumbnail.png');
+
+async function pictureFamily(page: Page, ids: readonly string[]): Promise<void> {
+  const images = ids.map(
+    (id) =>
+      `<img width="720" src="data:image/png;base64,${readFileSync(thumbnailPath(id), 'base64')}">`,
+  );
+  const layout =
+    'display:grid;grid-template-columns:720px 720px;gap:16px;padding:16px;width:max-content;background:#0d0f12';
+  await page.setContent(`<main style="${layout}">${images.join('')}</main>`);
+  await (await page.$('main'))?.screenshot({ path: inProject('docs/images/family.png') });
+}
+
+async function pictureRack(page: Page, origin: string): Promise<void> {
+  const points = Array.from(
+    { length: 41 },
+    (_, i) => [i / 40, 0.6 - 0.3 * Math.cos((i / 40) * 3 * Math.PI)] as const,
+  );
+  const chain = [
+    { plugin: 'outboard.ts808', lanes: [{ parameter: 'drive', points }] },
+    { plugin: 'outboard.plate' },
+  ];
+  await page.setViewport({ width: 1184, height: 940 });
+  await page.goto(`${origin}/dist/index.html${await writeLinkHash({ tempoBpm: 120, chain })}`);
+  await page.locator('.notice.done button').click();
+  await page.locator('.play').click();
+  await page.waitForSelector('#time::-p-text("0:01.7")');
+  await page.screenshot({ path: inProject('docs/images/rack.png') });
+}
+
+const ids = effectIds();
+const definitions = await Promise.all(ids.map(loadDefinition));
+await Studio.use(async (studio) => {
+  for (const { id, picturedPreset } of definitions) {
+    await picturePanel(studio, id, thumbnailPath(id), { preset: picturedPreset, scale: 1 });
+  }
+  writePages(definitions);
+  await studio.withPage((page) => pictureFamily(page, ids));
+  await studio.withPage((page) => pictureRack(page, studio.origin));
+});
