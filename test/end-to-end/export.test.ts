@@ -1,0 +1,120 @@
+import { expect } from 'chai';
+import { describe, it } from 'node:test';
+import { fromDb, nullDb, peak, rms, toDb } from '../support/measure.ts';
+import { generate, impulse, noise, sine } from '../support/signals.ts';
+import { settingsFile, useBrowser } from './visitor.ts';
+import { monoWav } from './wav.ts';
+
+const unit = (id: string, values = {}, lanes: object[] = []) => {
+  const parameterValues = Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [name, { id: name, value }]),
+  );
+  return { plugin: `outboard.${id}`, state: { parameterValues }, lanes };
+};
+
+describe('export', () => {
+  const site = useBrowser();
+
+  async function rackWith(input: Float32Array, ...chain: object[]) {
+    const visitor = await site.visit('/');
+    await visitor.openAudio(monoWav(input));
+    expect(await visitor.openSettings(settingsFile(...chain))).to.match(/^Opened/);
+    return visitor;
+  }
+
+  it("removes the chain's latency", async () => {
+    const input = noise(0.5, 4800);
+    const dry = unit('ts808', { mix: 0 });
+    const { left } = await (await rackWith(input, dry, dry)).exportWav();
+    expect([...left]).to.deep.equal([...input]);
+  });
+
+  it('plays the lanes', async () => {
+    const lane = {
+      parameter: 'output',
+      points: [
+        [0, 0],
+        [0.5, 0.5],
+      ],
+    };
+    const { left } = await (
+      await rackWith(
+        generate(96000, () => 0.5),
+        unit('eq', {}, [lane]),
+      )
+    ).exportWav();
+    // −24 dB to 0 dB over the first second; a gliding control trails it by some 20 ms.
+    expect(toDb(left[0] / 0.5)).to.be.closeTo(-24, 0.01);
+    expect(toDb(left[24000] / 0.5)).to.be.within(-12.8, -12);
+    expect(left[72000]).to.equal(0.5);
+  });
+
+  it('keeps a tail until it has fallen to −100 dBFS', async () => {
+    const { left, right } = await (
+      await rackWith(impulse(480), unit('plate', { decay: 6, mix: 100 }))
+    ).exportWav();
+    expect(left.length / 48000).to.be.within(4, 10);
+    expect(toDb(Math.max(peak(left.subarray(-100)), peak(right.subarray(-100))))).to.be.within(
+      -100,
+      -97,
+    );
+  });
+
+  it('fades out a sound that never ends, and says so', async () => {
+    const visitor = await rackWith(impulse(480, 0.1), unit('codec', { mode: 2, hiss: -30 }));
+    const { left } = await visitor.exportWav();
+    expect(left).to.have.length(480 + 5 * 48000);
+    expect(rms(left.subarray(-480))).to.be.below(rms(left.subarray(48000, 96000)) / 50);
+    expect(await visitor.notice()).to.include('did not end by itself');
+  });
+
+  it('rounds to 24 bits, and dithers to 16 so that a tone below the last bit survives', async () => {
+    const input = sine(1000, 0.3 / 32768, 96000);
+    const visitor = await rackWith(input);
+    const fine = await visitor.exportWav('int24');
+    expect(fine.bits).to.equal(24);
+    expect(peak(fine.left.map((sample, i) => sample - input[i]))).to.be.at.most(2 ** -24);
+
+    const { left, bits } = await visitor.exportWav('int16');
+    expect(bits).to.equal(16);
+    // Triangular dither and rounding together leave half a step of noise, whatever the signal.
+    expect(32768 * rms(left.map((sample, i) => sample - input[i]))).to.be.closeTo(0.5, 0.01);
+    const share =
+      left.reduce((sum, sample, i) => sum + sample * input[i], 0) /
+      (input.length * rms(input) ** 2);
+    expect(share).to.be.closeTo(1, 0.05);
+  });
+
+  it('warns before it clips, and offers three ways on', async () => {
+    const input = sine(1000, 0.5, 4800);
+    const visitor = await rackWith(input, unit('eq', { output: 12 }));
+    await visitor.press('Export WAV');
+    await visitor.page.waitForSelector('[role=alert]::-p-text(peaks at +6.0 dBFS)');
+    await visitor.press('Cancel');
+    await visitor.page.waitForSelector('[role=status]::-p-text(cancelled)');
+
+    expect(toDb(peak((await visitor.exportWav('int24', 'Turn it down')).left))).to.be.closeTo(
+      -0.1,
+      0.001,
+    );
+    const louder = input.map((sample) => sample * fromDb(12));
+    expect(nullDb((await visitor.exportWav('int24', 'Use float')).left, louder)).to.be.below(-120);
+    const clipped = louder.map((sample) => Math.min(Math.max(sample, -1), 1));
+    expect(nullDb((await visitor.exportWav('int24', 'Let it clip')).left, clipped)).to.be.below(
+      -120,
+    );
+  });
+
+  it('shows progress, can be cancelled, and works afterwards', async () => {
+    const heavy = Array.from({ length: 12 }, () => unit('ts808', { oversampling: 2 }));
+    const visitor = await rackWith(noise(0.1, 120 * 48000), ...heavy);
+    await visitor.press('Export WAV');
+    await visitor.page.waitForFunction(() => document.querySelector('progress')?.value);
+    await visitor.press('Cancel');
+    await visitor.page.waitForSelector('[role=status]::-p-text(cancelled)');
+    await visitor.openSettings(settingsFile());
+    await visitor.press('Click');
+    await visitor.notice();
+    expect((await visitor.exportWav()).left).to.have.length(96000);
+  });
+});

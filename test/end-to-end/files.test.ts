@@ -1,0 +1,121 @@
+import { expect } from 'chai';
+import { describe, it } from 'node:test';
+import { magnitudeAt, nullDb } from '../support/measure.ts';
+import { generate } from '../support/signals.ts';
+import { fixture, useBrowser } from './visitor.ts';
+import { wavHeader } from './wav.ts';
+
+const audio = (name) => fixture(`audio/${name}`);
+const firstPart = (name, share) => audio(name).subarray(0, Math.floor(audio(name).length * share));
+
+/** What test/fixtures/audio/make.sh puts in every file. */
+const tone = (hz, steps, frames, rate) =>
+  generate(frames, (i) => Math.round(steps * Math.sin((2 * Math.PI * hz * i) / rate)) / 32768);
+
+// The EQ's defaults pass audio unchanged, so its export shows exactly what was read.
+describe('audio files', () => {
+  const site = useBrowser();
+
+  it('give the very same samples in every lossless form', async () => {
+    const visitor = await site.visit('/eq/');
+    const plain = audio('s16le.wav');
+    // An odd-sized chunk and its padding, before the format.
+    const withJunk = Buffer.concat([
+      plain.subarray(0, 12),
+      Buffer.from('JUNK\x03\0\0\0abc\0'),
+      plain.subarray(12),
+    ]);
+    const names =
+      's16le.wav s24le.wav s32le.wav f32le.wav f64le.wav rf64.wav streamed.wav s16be.aiff s24be.aiff s16le.aiff f32be.aiff s16.flac s24.flac';
+    for (const [name, content] of [
+      ...names.split(' ').map((each) => [each, audio(each)]),
+      ['junk.wav', withJunk],
+    ] as any) {
+      expect(await visitor.openAudio(content, name), name).to.equal('');
+      const { left, right, rate } = await visitor.exportWav();
+      const frames = name.endsWith('flac') ? 11025 : 882;
+      expect([rate, left.length], name).to.deep.equal([22050, frames]);
+      expect(nullDb(left, tone(440, 16384, frames, rate)), name).to.equal(-Infinity);
+      expect(nullDb(right, tone(1000, 8192, frames, rate)), name).to.equal(-Infinity);
+    }
+  });
+
+  it('keep their rate, length and tones in the coarse and lossy forms', async () => {
+    const visitor = await site.visit('/eq/');
+    const cases = [
+      ['u8.wav', 22050, 0.04],
+      ['s8.aiff', 22050, 0.04],
+      ['mulaw.wav', 22050, 0.04],
+      ['lame.mp3', 44100, 1],
+      ['vorbis.ogg', 32000, 1],
+      ['opus.ogg', 48000, 1],
+    ] as const;
+    for (const [name, ownRate, seconds] of cases) {
+      expect(await visitor.openAudio(audio(name), name), name).to.equal('');
+      const { left, right, rate } = await visitor.exportWav();
+      expect(rate, name).to.equal(ownRate);
+      expect(left.length / rate, name).to.be.closeTo(seconds, 0.01);
+      expect((2 * magnitudeAt(left, 440, rate)) / left.length, name).to.be.closeTo(0.5, 0.03);
+      expect((2 * magnitudeAt(right, 1000, rate)) / left.length, name).to.be.closeTo(0.25, 0.02);
+    }
+  });
+
+  it('are converted, with a word, from a rate that the effects do not run at', async () => {
+    const visitor = await site.visit('/eq/');
+    expect(await visitor.openAudio(audio('384k-mono.wav'))).to.include('from 384 kHz to 192 kHz');
+    const { right, rate } = await visitor.exportWav();
+    expect(nullDb(right.subarray(100), tone(440, 16384, 3700, rate).subarray(100))).to.be.below(
+      -60,
+    );
+  });
+
+  it('go by their content, and keep their name as text', async () => {
+    const visitor = await site.visit('/eq/');
+    const name = '<img src=x onerror=alert(1)> Café 録音 #1 100%.mp3';
+    expect(await visitor.openAudio(audio('s16.flac'), name)).to.equal('');
+    expect(await visitor.page.$eval('.file-name', (shown) => shown.textContent)).to.equal(name);
+    expect((await visitor.exportWav()).name).to.include('Café 録音 #1 100% (Outboard');
+  });
+
+  it('can be dropped on the page', async () => {
+    const visitor = await site.visit('/eq/');
+    const drop = (bytes) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(bytes)], 'dropped'));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    };
+    await visitor.page.evaluate(drop, [...audio('s16le.wav')]);
+    await visitor.page.waitForSelector('.file-name::-p-text(dropped)');
+    expect((await visitor.exportWav()).left).to.have.length(882);
+  });
+
+  it('are refused with the cause, and the page keeps what it had', async () => {
+    const visitor = await site.visit('/eq/');
+    await visitor.openAudio(audio('s16le.wav'), 'good.wav');
+    const cases: [Buffer, RegExp][] = [
+      [Buffer.alloc(0), /is empty/],
+      [wavHeader(0, 2, 48000), /is empty/],
+      [Buffer.from('Dear diary, this is no recording at all.'), /is not audio/],
+      [fixture('../../plugins/eq/thumbnail.png'), /is not audio/],
+      [audio('surround.wav'), /has 6 channels/],
+      [audio('surround.flac'), /has 6 channels/],
+      [audio('s16le.wav').subarray(0, 30), /is cut off/],
+      [audio('s16.flac').subarray(0, 20), /cut off/],
+      ...['s24le.wav', 's16be.aiff', 's16.flac', 'lame.mp3', 'vorbis.ogg', 'opus.ogg'].map(
+        (name): [Buffer, RegExp] => [firstPart(name, 0.7), /cut off/],
+      ),
+      [wavHeader(10, 2, 0), /sample rate as 0 Hz/],
+      // Only the header is there, so the refusal cannot have waited to read the rest.
+      [
+        wavHeader(48000 * 60 * 120, 2, 48000, 2),
+        /too long: 120.0 minutes, where the limit at 48 kHz is 93.8/,
+      ],
+    ];
+    for (const [content, cause] of cases) {
+      expect(await visitor.openAudio(content, 'bad.wav'))
+        .to.match(cause)
+        .and.include('“bad.wav”');
+    }
+    expect((await visitor.exportWav()).name).to.match(/^good /);
+  });
+});

@@ -1,0 +1,107 @@
+import { expect } from 'chai';
+import { readdirSync } from 'node:fs';
+import { describe, it } from 'node:test';
+import { inProject } from '../../scripts/lib/project.ts';
+import { fixture, settingsFile, useBrowser } from './visitor.ts';
+
+const lanes = [
+  {
+    parameter: 'tone',
+    points: [
+      [0, 0.2],
+      [0.75, 1],
+    ],
+  },
+];
+const withDrive = (value) => ({ parameterValues: { drive: { id: 'drive', value } } });
+const pedal = (drive) => settingsFile({ plugin: 'outboard.ts808', state: withDrive(drive), lanes });
+const driveIn = (settings) => settings.chain[0].state.parameterValues.drive.value;
+
+describe('settings', () => {
+  const site = useBrowser();
+
+  it('saved in every released format open whole', async () => {
+    const visitor = await site.visit('/');
+    const names = readdirSync(inProject('test/fixtures/states')).filter((name) =>
+      name.startsWith('rack-'),
+    );
+    expect(names).not.to.be.empty;
+    for (const name of names) {
+      const saved = JSON.parse(fixture(`states/${name}`).toString());
+      expect(await visitor.openSettings(JSON.stringify(saved))).to.match(/^Opened/);
+      const again = await visitor.savedSettings();
+      expect(again).to.include({ tempoBpm: saved.tempoBpm, source: saved.source });
+      saved.chain.forEach(({ plugin, lanes: savedLanes, state }, index) => {
+        expect(again.chain[index]).to.deep.include({ plugin, lanes: savedLanes });
+        expect(again.chain[index].state.parameterValues).to.deep.include(state.parameterValues);
+      });
+    }
+  });
+
+  it('open alike in every encoding that an editor saves', async () => {
+    const visitor = await site.visit('/ts808/');
+    const forms = [
+      (text) => Buffer.from(`\ufeff${text}`),
+      (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
+      (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+      (text) => Buffer.from(text, 'utf16le'),
+      (text) => Buffer.from(text, 'utf16le').swap16(),
+      (text) => `\r\n${text.replaceAll(',', ',\r\n')}\r\n\x1a`,
+    ];
+    for (const [index, encode] of forms.entries()) {
+      expect(await visitor.openSettings(encode(pedal(index)))).to.match(/^Opened/);
+      expect(driveIn(await visitor.savedSettings())).to.equal(index);
+    }
+  });
+
+  it("open from a host's bare state too", async () => {
+    const visitor = await site.visit('/ts808/');
+    await visitor.openSettings(JSON.stringify(withDrive(8)));
+    expect(driveIn(await visitor.savedSettings())).to.equal(8);
+  });
+
+  it('are refused with the cause, and the page keeps what it had', async () => {
+    const visitor = await site.visit('/ts808/');
+    await visitor.openSettings(pedal(9));
+    const before = await visitor.savedSettings();
+    const cases: [string | Buffer, RegExp][] = [
+      ['', /is empty/],
+      [pedal(1).slice(0, 60), /damaged or cut off/],
+      ['[1, 2]', /not a settings file/],
+      [fixture('audio/s16.flac'), /not a settings file/],
+      [pedal(1).replace('"version":1', '"version":2'), /version 2, newer/],
+      [pedal(1).replace('0.75', '7'), /chain\[0\].lanes/],
+      [pedal('loud'), /"drive" has no finite number/],
+      [settingsFile({ plugin: 'outboard.plate' }), /are for Outboard Plate, not Outboard TS808/],
+      [
+        JSON.stringify({
+          parameterValues: { mix: { value: 1 }, decay: { value: 1 }, size: { value: 1 } },
+        }),
+        /another plugin.*decay, size/,
+      ],
+    ];
+    for (const [content, cause] of cases)
+      expect(await visitor.openSettings(content)).to.match(cause);
+    expect(await visitor.savedSettings()).to.deep.equal(before);
+  });
+
+  it('come back from a link, and a cut link says so', async () => {
+    const visitor = await site.visit('/ts808/');
+    await visitor.openSettings(pedal(2.5));
+    await visitor.press('Drums');
+    await visitor.press('Copy link');
+    const link = await (
+      await visitor.page.waitForSelector('input[readonly]')
+    ).evaluate((field) => field.value);
+    const expected = await visitor.savedSettings();
+
+    const friend = await site.visit(link);
+    await friend.page.waitForSelector('.notice.done');
+    expect(await friend.savedSettings())
+      .to.deep.equal(expected)
+      .and.include({ source: 'drums' });
+    const unlucky = await site.visit(link.slice(0, -20));
+    await unlucky.page.waitForSelector('.notice.error');
+    expect(await unlucky.notice()).to.include('link is damaged or cut off');
+  });
+});

@@ -1,0 +1,153 @@
+/** Drives the built pages in a real browser, by what a visitor sees. */
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, afterEach, before } from 'node:test';
+import { launchChrome } from '../../scripts/lib/browser.ts';
+import { inProject } from '../../scripts/lib/project.ts';
+import { folder, serve } from '../../server/static-server.ts';
+import { parseWav } from './wav.ts';
+
+export const fixture = (path: string) => readFileSync(inProject('test/fixtures', path));
+
+export const settingsFile = (...chain: object[]) =>
+  JSON.stringify({ format: 'outboard-rack', version: 1, chain });
+
+export class Visitor {
+  readonly faults: unknown[] = [];
+  private uploads = 0;
+
+  constructor(
+    readonly page: any,
+    private readonly downloads: any,
+    private readonly scratch: string,
+  ) {
+    page.setDefaultTimeout(60_000);
+    page.on('pageerror', (error) => this.faults.push(error));
+  }
+
+  async press(name: string) {
+    const byLabel = `#page button[aria-label="${name}"]`;
+    const selector = (await this.page.$(byLabel))
+      ? byLabel
+      : `::-p-xpath(//button[normalize-space()="${name}"])`;
+    await (await this.page.waitForSelector(selector)).click();
+  }
+
+  /** Waits until the page is no longer busy, and returns what it says. */
+  async notice(): Promise<string> {
+    await this.page.waitForSelector('.notice:not(.busy)');
+    return this.page.$eval('.notice', (notice) =>
+      [...notice.querySelectorAll('p')].map((p) => p.textContent).join(''),
+    );
+  }
+
+  async choose(input: 'audio-file' | 'settings-file', name: string, content: Buffer | string) {
+    const directory = join(this.scratch, `upload-${this.uploads++}`);
+    mkdirSync(directory, { recursive: true });
+    writeFileSync(join(directory, name), content);
+    await this.chooseFromDisk(input, join(directory, name));
+  }
+
+  async chooseFromDisk(input: string, path: string) {
+    await this.page.$eval(`#${input}`, (field) => {
+      (window as any).chosen = new Promise((resolve) =>
+        field.addEventListener('change', resolve, { once: true }),
+      );
+    });
+    await (await this.page.$(`#${input}`)).uploadFile(path);
+    await this.page.evaluate('chosen.then(() => {})');
+  }
+
+  async openAudio(content: Buffer, name = 'take.wav') {
+    await this.choose('audio-file', name, content);
+    return this.notice();
+  }
+
+  async openSettings(content: Buffer | string, name = 'settings.json') {
+    await this.choose('settings-file', name, content);
+    return this.notice();
+  }
+
+  /** Presses buttons, and returns the file that this saves. */
+  async download(...buttons: string[]) {
+    const saved = new Promise<{ name: string; path: string }>((resolve) => {
+      let name;
+      this.downloads.removeAllListeners('Browser.downloadProgress');
+      this.downloads.once('Browser.downloadWillBegin', (event) => (name = event.suggestedFilename));
+      this.downloads.on('Browser.downloadProgress', ({ state, guid }) => {
+        if (state === 'completed') resolve({ name, path: join(this.scratch, guid) });
+      });
+    });
+    for (const button of buttons) await this.press(button);
+    const failed = this.page.waitForSelector('.notice.error', { timeout: 0 }).then(
+      async () => Promise.reject(new Error(await this.notice())),
+      () => undefined,
+    );
+    failed.catch(() => undefined);
+    return (await Promise.race([saved, failed]))!;
+  }
+
+  async exportWav(format = 'float', ...remedy: string[]) {
+    await this.dismiss();
+    await this.page.select('[aria-label="Sample format"]', format);
+    const { name, path } = await this.download('Export WAV', ...remedy);
+    return { name, ...parseWav(readFileSync(path)) };
+  }
+
+  async savedSettings() {
+    await this.dismiss();
+    return JSON.parse(readFileSync((await this.download('Save')).path, 'utf8'));
+  }
+
+  chainNames(): Promise<string[]> {
+    return this.page.$$eval('.unit', (units) => units.map((unit) => unit.ariaLabel));
+  }
+
+  private async dismiss() {
+    if (await this.page.$('.notice.error')) await this.press('Dismiss');
+  }
+}
+
+/** Call it in a suite. Gives `visit`, and fails any test during which a page threw. */
+export function useBrowser(...flags: string[]) {
+  const site: any = {};
+  const open: Visitor[] = [];
+  let scratch;
+
+  before(async () => {
+    scratch = mkdtempSync(join(tmpdir(), 'outboard-'));
+    site.server = await serve([folder(inProject('dist'))]);
+    site.browser = await launchChrome(...flags);
+    site.downloads = await site.browser.target().createCDPSession();
+    const behavior = { behavior: 'allowAndName', downloadPath: scratch, eventsEnabled: true };
+    await site.downloads.send('Browser.setDownloadBehavior', behavior);
+  });
+
+  afterEach(async () => {
+    const visitors = open.splice(0);
+    for (const { page } of visitors) await page.close();
+    const [fault] = visitors.flatMap(({ faults }) => faults);
+    if (fault) throw fault;
+  });
+
+  after(async () => {
+    await site.browser?.close();
+    site.server?.close();
+    rmSync(scratch, { recursive: true, force: true });
+  });
+
+  site.visit = async (path: string, viewport: object = { width: 1280, height: 900 }) => {
+    const visitor = new Visitor(await site.browser.newPage(), site.downloads, scratch);
+    open.push(visitor);
+    await visitor.page.setViewport(viewport);
+    await visitor.page.goto(new URL(path, site.server.origin).href);
+    await visitor.page.waitForSelector('.notice');
+    return visitor;
+  };
+  return site as {
+    visit(path: string, viewport?: object): Promise<Visitor>;
+    server: any;
+    browser: any;
+  };
+}

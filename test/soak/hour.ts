@@ -1,0 +1,55 @@
+// npm run soak -- [minutes]: audio through all six built plugins in the browser, under random automation.
+import { effectIds } from '../../scripts/lib/project.ts';
+import { call, Studio } from '../../scripts/lib/studio.ts';
+
+const minutes = Number(process.argv[2] ?? 60);
+/** The heap's size moves a little with what the compiler has made. */
+const HEAP_SLACK_BYTES = 500_000;
+
+await Studio.use((studio) =>
+  studio.withPage(async (page) => {
+    const session = await page.createCDPSession();
+    const attached = new Promise<any>((resolve) => session.once('sessionattached' as any, resolve));
+    await session.send('Target.setAutoAttach', {
+      autoAttach: true,
+      waitForDebuggerOnStart: false,
+      flatten: true,
+    });
+    await call(page, 'test/soak/in-page.ts', 'start', effectIds(), minutes);
+    const worklet = await attached;
+
+    const rows: any[] = [];
+    for (let minute = 1; minute <= minutes; minute++) {
+      const row = await call<object>(page, 'test/soak/in-page.ts', 'playMinute', minute);
+      await worklet.send('HeapProfiler.collectGarbage');
+      await session.send('HeapProfiler.collectGarbage');
+      const [audio, main] = [
+        await worklet.send('Runtime.getHeapUsage'),
+        await session.send('Runtime.getHeapUsage'),
+      ];
+      rows.push({ minute, ...row, audioHeapBytes: audio.usedSize, mainHeapBytes: main.usedSize });
+    }
+    console.table(
+      rows.filter(({ minute }) => minute <= 2 || minute % 10 === 0 || minute === minutes),
+    );
+    const { peak, silentMinutes } = await call<any>(
+      page,
+      'test/soak/in-page.ts',
+      'finish',
+      minutes,
+    );
+    const [early, last] = [rows[Math.min(2, minutes - 1)], rows.at(-1)];
+    const faults = [
+      !(peak <= 64) && `the output peaks at ${peak}`,
+      silentMinutes > 0 && `${silentMinutes} minutes are silent`,
+      last.wasmBytes !== rows[0].wasmBytes && 'the WebAssembly memory grew',
+      last.audioHeapBytes > early.audioHeapBytes + HEAP_SLACK_BYTES &&
+        "the audio thread's heap grew",
+      last.mainHeapBytes > early.mainHeapBytes + HEAP_SLACK_BYTES && "the page's heap grew",
+    ].filter(Boolean);
+    console.log(
+      faults.join('\n') || `${minutes} minutes: finite and sounding throughout, with memory flat.`,
+    );
+    process.exitCode = faults.length > 0 ? 1 : 0;
+  }),
+);

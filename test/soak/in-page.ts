@@ -1,0 +1,55 @@
+import { randomEvents, RATE } from '../contract/subject.ts';
+import { offlineHost, play } from '../support/host.ts';
+import { peak } from '../support/measure.ts';
+import { noise, seededRandom } from '../support/signals.ts';
+import { onAudioThread } from '../support/worklet.ts';
+
+const EVENTS_PER_MINUTE = 1200;
+const random = seededRandom(3600);
+const units: { plugin: any; parameters: any[] }[] = [];
+let host, rendered;
+
+export async function start(ids: string[], minutes: number) {
+  host = await offlineHost((60 * minutes + 1) * RATE, RATE, 1);
+  const source = play(host.context, [
+    noise(0.3, 7 * RATE, 1).fill(0, 4 * RATE),
+    noise(0.3, 7 * RATE, 2).fill(0, 3 * RATE),
+  ]);
+  source.loop = true;
+  let last: AudioNode = source;
+  for (const id of ids) {
+    const plugin = await host.create(id);
+    units.push({ plugin, parameters: Object.values(await plugin.audioNode.getParameterInfo()) });
+    last = last.connect(plugin.audioNode);
+  }
+  last.connect(host.context.destination);
+}
+
+export async function playMinute(minute: number) {
+  for (const { plugin, parameters } of units) {
+    const events = randomEvents({ parameters } as any, EVENTS_PER_MINUTE, 60, random);
+    plugin.audioNode.scheduleEvents(
+      ...events.map((event) => ({ ...event, time: event.time! + 60 * (minute - 1) })),
+    );
+    await plugin.audioNode.getState();
+  }
+  const paused = host.context.suspend(60 * minute);
+  if (rendered) await host.context.resume();
+  else rendered = host.context.startRendering();
+  await paused;
+  const memoryOf = (processor) => processor.bound.kernel.ports.inputLeft.buffer.byteLength;
+  return { wasmBytes: await onAudioThread(host, units[0].plugin, memoryOf) };
+}
+
+export async function finish(minutes: number) {
+  await host.context.resume();
+  const output = (await rendered).getChannelData(0);
+  const peaks = Array.from({ length: minutes }, (_, i) =>
+    peak(output.subarray(60 * i * RATE, 60 * (i + 1) * RATE)),
+  );
+  // As text, because JSON would turn NaN into null.
+  return {
+    peak: String(Math.max(...peaks)),
+    silentMinutes: peaks.filter((each) => each === 0).length,
+  };
+}
