@@ -1,0 +1,17 @@
+import type { EffectDefinition } from '../declaration/definition.ts';
+import { parameters } from './parameters.ts';
+import { presets } from './presets.ts';
+
+export const definition: EffectDefinition<typeof parameters> = {
+  id: 'svf',
+  name: 'Filter',
+  tagline: 'State-variable filter and auto-wah',
+  description:
+    'A resonant state-variable filter with four responses and two slopes, swept by a tempo-synced LFO and an envelope follower.',
+  keywords: ['filter', 'state-variable', 'low pass', 'resonance', 'auto-wah', 'lfo', 'chamberlin'],
+  category: 'Equalizer & Filter',
+  accentColor: '#ff8fb1',
+  demoSource: 'pad',
+  parameters,
+  presets,
+};

@@ -1,0 +1,9 @@
+import type { IdOf } from '../declaration/parameter.ts';
+import { definePlugin, type PluginClass } from '../wam/plugin.ts';
+import { definition } from './definition.ts';
+import { SvfPanel } from './panel.ts';
+
+export type ParameterId = IdOf<typeof definition.parameters>;
+
+const SvfPlugin: PluginClass<ParameterId> = definePlugin(definition, SvfPanel);
+export default SvfPlugin;
