@@ -1,0 +1,89 @@
+import {
+  bypass,
+  choice,
+  number,
+  type Parameter,
+  toggle,
+  type ValuesOf,
+} from '../declaration/parameter.ts';
+
+export const MODE = { encode: 0, decode: 1, tape: 2 } as const;
+export const MODEL = { slidingBand: 0, shelf: 1 } as const;
+
+const trim = (side: string): Parameter =>
+  number({
+    label: `Trim ${side}`,
+    description: `A treble shelf on the ${side} side before the decoder, to restore what the tape has lost.`,
+    min: -6,
+    max: 6,
+    defaultValue: 0,
+    unit: 'dB',
+  });
+
+export const parameters = {
+  mode: choice({
+    label: 'Mode',
+    description: 'Encode for recording, Decode for playback, or Tape: encode, add hiss and decode.',
+    choices: ['Encode', 'Decode', 'Tape'],
+    defaultChoice: 'Decode',
+  }),
+  model: choice({
+    label: 'Model',
+    description:
+      'Sliding band behaves as a cassette deck does. Shelf is a research system that cannot decode real tapes.',
+    choices: ['Sliding band', 'Shelf'],
+    defaultChoice: 'Sliding band',
+  }),
+  reference: number({
+    label: 'Reference',
+    description: 'The peak level of the 400 Hz calibration tone, which sets where the codec works.',
+    min: -36,
+    max: 0,
+    defaultValue: -12,
+    unit: 'dBFS',
+  }),
+  balance: number({
+    label: 'Balance',
+    description:
+      'Raises the right side by half of this before the decoder, and lowers the left as much.',
+    min: -6,
+    max: 6,
+    defaultValue: 0,
+    unit: 'dB',
+  }),
+  trimLeft: trim('left'),
+  trimRight: trim('right'),
+  trimFrequency: number({
+    label: 'Trim frequency',
+    description: 'Where the treble shelves reach half of their gain.',
+    min: 2000,
+    max: 12000,
+    defaultValue: 6000,
+    unit: 'Hz',
+    taper: 'log',
+  }),
+  hiss: number({
+    label: 'Hiss',
+    description: 'The noise of the tape in Tape mode, relative to the reference tone.',
+    min: -80,
+    max: -30,
+    defaultValue: -55,
+    unit: 'dB',
+  }),
+  reduction: toggle({
+    label: 'Noise reduction',
+    description: 'Off takes out the encoder and decoder, and leaves the same tape for comparison.',
+    defaultOn: true,
+  }),
+  output: number({
+    label: 'Output',
+    description: 'The level after everything else.',
+    min: -24,
+    max: 24,
+    defaultValue: 0,
+    unit: 'dB',
+  }),
+  bypass,
+};
+
+export type CodecValues = Readonly<ValuesOf<typeof parameters>>;

@@ -1,0 +1,42 @@
+import type { Preset } from '../declaration/definition.ts';
+import { MODE, MODEL, type parameters } from './parameters.ts';
+
+export const presets: readonly Preset<typeof parameters>[] = [
+  { name: 'Decode a cassette', values: {} },
+  { name: 'Decode a faded tape', values: { trimLeft: 3, trimRight: 3, trimFrequency: 7000 } },
+  { name: 'Encode for cassette', values: { mode: MODE.encode } },
+  { name: 'Air', values: { mode: MODE.encode, reference: 0, output: -1.5 } },
+  {
+    name: 'Presence',
+    values: { mode: MODE.encode, model: MODEL.shelf, reference: -9, output: -6 },
+  },
+  { name: 'Soften the tails', values: { reference: -3, output: 1 } },
+  { name: 'Fresh tape', values: { mode: MODE.tape } },
+  { name: 'Tape, no reduction', values: { mode: MODE.tape, reduction: 0 } },
+  {
+    name: 'Worn mixtape',
+    values: {
+      mode: MODE.tape,
+      reference: -6,
+      balance: -1,
+      trimLeft: -4,
+      trimRight: -6,
+      trimFrequency: 3500,
+      hiss: -44,
+      output: 1,
+    },
+  },
+  {
+    name: 'Breathing deck',
+    values: {
+      mode: MODE.tape,
+      model: MODEL.shelf,
+      reference: -15,
+      trimLeft: 4,
+      trimRight: 4,
+      trimFrequency: 3000,
+      hiss: -34,
+      output: -2,
+    },
+  },
+];

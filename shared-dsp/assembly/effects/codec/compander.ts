@@ -1,0 +1,25 @@
+import { Pair, PairBlock } from '../../blocks/pair';
+
+/**
+ * A noise-reduction model working in one direction. The encoder adds a side path to its input. The
+ * decoder subtracts the same path, fed from its own output, and so is the encoder's exact inverse.
+ *
+ * A sample of 1 is the peak of the reference tone.
+ */
+export abstract class Compander {
+  constructor(readonly decodes: bool) {}
+
+  /** `target` may be `source`. */
+  abstract process(source: PairBlock, target: PairBlock, frames: i32): void;
+
+  abstract clear(): void;
+
+  /** Flushes denormals. */
+  abstract tidy(): void;
+
+  /** The size of what its filters and its envelope still hold. */
+  abstract residue(): f64;
+
+  /** The one moving quantity that sets its present response. */
+  abstract setting(): Pair;
+}

@@ -1,0 +1,174 @@
+import { Stereo } from '../../blocks/block';
+import { applyGain } from '../../blocks/gain';
+import { PairBlock } from '../../blocks/pair';
+import { PairNoise } from '../../blocks/pair-noise';
+import { Ramp } from '../../blocks/ramp';
+import { decibelsToGain } from '../../blocks/units';
+import { Control, Reading } from '../../frame/control';
+import { Effect } from '../../frame/effect';
+import { GLIDE_SECONDS, Setup } from '../../frame/setup';
+import { Playback } from './playback';
+import { Shelf } from './shelf';
+import { SlidingBand } from './sliding-band';
+import { Stage } from './stage';
+
+enum Mode {
+  Encode,
+  Decode,
+  Tape,
+}
+
+enum Model {
+  SlidingBand,
+  Shelf,
+}
+
+/** A cassette's. Hiss beyond it would work the detector harder at high sample rates. */
+const HISS_BANDWIDTH_HZ = 15000.0;
+/** An encoder and a decoder may fall asleep at different times, so they must first forget all. */
+const FORGOTTEN = 1e-9;
+
+const signal = PairBlock.create();
+
+/** encoder → hiss → balance and trim → decoder. The mode takes parts of that chain out. */
+@final
+class Codec extends Effect {
+  private readonly mode: Control;
+  private readonly model: Control;
+  private readonly reduction: Control;
+  private readonly reference: Control;
+  private readonly hiss: Control;
+  private readonly output: Control;
+
+  private readonly bandEncoder: Stage;
+  private readonly shelfEncoder: Stage;
+  private readonly noise: PairNoise;
+  private readonly hissRms: Ramp;
+  private readonly playback: Playback;
+  private readonly shelfDecoder: Stage;
+  private readonly bandDecoder: Stage;
+  private readonly stages: Stage[];
+
+  private readonly iterations: Reading;
+  private readonly worstIterations: Reading;
+
+  constructor(setup: Setup) {
+    super(setup);
+    const rateHz = setup.sampleRateHz;
+    this.mode = setup.control('mode');
+    this.model = setup.control('model');
+    this.reduction = setup.control('reduction');
+    this.reference = setup.control('reference', decibelsToGain);
+    this.hiss = setup.control('hiss', decibelsToGain);
+    this.output = setup.control('output', decibelsToGain);
+
+    const bandEncoder = new Stage(
+      setup,
+      new SlidingBand(false, rateHz),
+      'bandEncoderLeft',
+      'bandEncoderRight',
+    );
+    const shelfEncoder = new Stage(
+      setup,
+      new Shelf(false, rateHz),
+      'shelfEncoderLeft',
+      'shelfEncoderRight',
+    );
+    const shelfDecoder = new Stage(
+      setup,
+      new Shelf(true, rateHz),
+      'shelfDecoderLeft',
+      'shelfDecoderRight',
+    );
+    const bandDecoder = new Stage(
+      setup,
+      new SlidingBand(true, rateHz),
+      'bandDecoderLeft',
+      'bandDecoderRight',
+    );
+    this.bandEncoder = bandEncoder;
+    this.shelfEncoder = shelfEncoder;
+    this.shelfDecoder = shelfDecoder;
+    this.bandDecoder = bandDecoder;
+    this.stages = [bandEncoder, shelfEncoder, shelfDecoder, bandDecoder];
+    this.noise = new PairNoise(HISS_BANDWIDTH_HZ, rateHz);
+    this.hissRms = new Ramp(setup.framesIn(GLIDE_SECONDS));
+    this.playback = new Playback(setup);
+    this.iterations = setup.reading('shelfDecoderIterations');
+    this.worstIterations = setup.reading('shelfDecoderWorstIterations');
+  }
+
+  reset(): void {
+    this.aim((ramp: Ramp, target: f64): void => ramp.jumpTo(target));
+    for (let i = 0; i < this.stages.length; i++) this.stages[i].compander.clear();
+    this.noise.restart();
+    this.playback.clear();
+  }
+
+  onChange(control: Control): void {
+    if (control == this.reference || control == this.output) return;
+    this.aim((ramp: Ramp, target: f64): void => ramp.glideTo(target));
+  }
+
+  process(input: Stereo, _dry: Stereo, output: Stereo, frames: i32): void {
+    signal.readFrom(input, this.reference, frames);
+    this.bandEncoder.process(signal, frames);
+    this.shelfEncoder.process(signal, frames);
+    this.addHiss(frames);
+    this.playback.process(signal, frames);
+    this.shelfDecoder.process(signal, frames);
+    this.bandDecoder.process(signal, frames);
+    signal.writeTo(output, this.reference, frames);
+    applyGain(output.left, output.left, this.output, frames);
+    applyGain(output.right, output.right, this.output, frames);
+  }
+
+  soundsWithoutInput(): bool {
+    return this.mode.value == Mode.Tape;
+  }
+
+  hasTail(_silentFrames: i32): bool {
+    let residue = this.playback.residue();
+    for (let i = 0; i < this.stages.length; i++) residue += this.stages[i].compander.residue();
+    return residue > FORGOTTEN;
+  }
+
+  tidy(): void {
+    for (let i = 0; i < this.stages.length; i++) this.stages[i].compander.tidy();
+    this.playback.tidy();
+  }
+
+  updateReadings(): void {
+    for (let i = 0; i < this.stages.length; i++) this.stages[i].updateReadings();
+    const solver = changetype<Shelf>(this.shelfDecoder.compander);
+    this.iterations.value = solver.iterations;
+    this.worstIterations.value = solver.worstIterations;
+  }
+
+  /** Gives each part of the chain the share that the controls call for. */
+  private aim(move: (ramp: Ramp, target: f64) => void): void {
+    const mode = i32(this.mode.value);
+    const encoding = mode == Mode.Decode ? 0 : this.reduction.value;
+    const decoding = mode == Mode.Encode ? 0 : this.reduction.value;
+    const shelf = this.model.value == Model.Shelf;
+    move(this.bandEncoder.share, shelf ? 0 : encoding);
+    move(this.shelfEncoder.share, shelf ? encoding : 0);
+    // Hiss is measured against the reference tone's rms.
+    move(this.hissRms, mode == Mode.Tape ? this.hiss.target * Math.SQRT1_2 : 0);
+    this.playback.aim(mode != Mode.Encode, move);
+    move(this.shelfDecoder.share, shelf ? decoding : 0);
+    move(this.bandDecoder.share, shelf ? 0 : decoding);
+  }
+
+  private addHiss(frames: i32): void {
+    const rms = this.hissRms;
+    if (rms.restsAt(0)) return;
+    this.noise.addTo(signal, rms, frames);
+    rms.advance(frames);
+    if (rms.restsAt(0)) this.noise.restart();
+  }
+}
+
+export function create(setup: Setup): Effect {
+  return new Codec(setup);
+}

@@ -1,0 +1,83 @@
+// The paper's two static curves: the gain map (Eq. 11) and the overshoot limiter (Eq. 12).
+import {
+  add,
+  addProduct,
+  both,
+  choose,
+  divide,
+  greater,
+  isAtMost,
+  lesser,
+  magnitude,
+  Pair,
+  subtract,
+  times,
+  timesSignOf,
+} from '../../blocks/pair';
+
+// The printed constants are roundings of these, and would leave a step of 0.15 at the knee.
+export const KNEE = 3.0;
+const MAX_GAIN = 7.8;
+const KNEE_GAIN = 5.0;
+const TAIL_SCALE = 4.0 / 7.0;
+const TAIL_OFFSET = 20.0 / 7.0;
+/** Below this envelope the gain is within 1e-9 of its maximum. */
+export const FLAT_BELOW = 1.45;
+/** The 30th power of anything less would be denormal. */
+const LOWEST_ENVELOPE = 1e-3;
+
+const T1 = 80.0;
+const T2 = 100.0;
+const T3 = 200.0;
+/** Between T1 and T3 the limiter gives (e + OFFSET) / RATIO. */
+const RATIO = (T3 - T1) / (T2 - T1);
+const OFFSET = T1 * (RATIO - 1);
+
+/** w(v): 7.8 − 2.8·(v / 3)³⁰ up to the knee, then 1 + c / (v − d), which Eq. 11 misprints. */
+// @inline
+export function shelfGain(envelope: Pair): Pair {
+  const v = greater(envelope, both(LOWEST_ENVELOPE));
+  const v2 = times(v, v);
+  const v4 = times(v2, v2);
+  const v8 = times(v4, v4);
+  const scaledV6 = times(v4, times(v2, both((KNEE_GAIN - MAX_GAIN) / KNEE ** 30)));
+  const head = addProduct(both(MAX_GAIN), times(scaledV6, v8), times(v8, v8));
+  const tail = add(both(1), divide(both(TAIL_SCALE), subtract(v, both(TAIL_OFFSET))));
+  return choose(isAtMost(v, both(KNEE)), head, tail);
+}
+
+/** dw/dv, given w. */
+// @inline
+export function shelfSlope(envelope: Pair, gain: Pair): Pair {
+  const v = greater(envelope, both(LOWEST_ENVELOPE));
+  const boost = subtract(gain, both(1));
+  const head = times(subtract(gain, both(MAX_GAIN)), divide(both(30), v));
+  const tail = times(times(boost, boost), both(-1 / TAIL_SCALE));
+  return choose(isAtMost(v, both(KNEE)), head, tail);
+}
+
+/** f3(e), made odd: as printed it would rectify what it limits. */
+// @inline
+export function limited(side: Pair): Pair {
+  const size = magnitude(side);
+  const compressed = times(add(size, both(OFFSET)), both(1 / RATIO));
+  return timesSignOf(lesser(lesser(size, both(T2)), compressed), side);
+}
+
+/** f3(e) where e = open − loopGain · f3(e). Each straight piece of f3 has a closed form. */
+// @inline
+export function limitedInLoop(open: Pair, loopGain: Pair): Pair {
+  const size = magnitude(open);
+  const linear = divide(size, add(loopGain, both(1)));
+  const compressed = divide(add(size, both(OFFSET)), add(loopGain, both(RATIO)));
+  return timesSignOf(lesser(lesser(linear, both(T2)), compressed), open);
+}
+
+/** de/d(open) in that loop. */
+// @inline
+export function loopFactor(side: Pair, loopGain: Pair): Pair {
+  const size = magnitude(side);
+  const upperSlope = choose(isAtMost(size, both(T3)), both(1 / RATIO), both(0));
+  const slope = choose(isAtMost(size, both(T1)), both(1), upperSlope);
+  return divide(both(1), addProduct(both(1), loopGain, slope));
+}

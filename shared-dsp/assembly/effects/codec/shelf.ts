@@ -1,0 +1,202 @@
+import { halfSineSquared, MatchedSection } from '../../blocks/matched-section';
+import {
+  add,
+  addProduct,
+  and,
+  both,
+  choose,
+  divide,
+  flushed,
+  greater,
+  inBoth,
+  isAtMost,
+  isBelow,
+  lesser,
+  magnitude,
+  or,
+  Pair,
+  PairBlock,
+  peakOf,
+  subtract,
+  times,
+  timesSignOf,
+} from '../../blocks/pair';
+import { Compander } from './compander';
+import {
+  FLAT_BELOW,
+  KNEE,
+  limited,
+  limitedInLoop,
+  loopFactor,
+  shelfGain,
+  shelfSlope,
+} from './shelf-curves';
+
+const PAPER_RATE_HZ = 44100.0;
+/** The reference tone is the paper's +30 dB. */
+const PAPER_REFERENCE = Math.sqrt(1000);
+/** Eq. 6. As printed it is negative, which would put the shelf above 20 kHz. */
+const ALPHA = 0.9;
+// Eq. 9.
+const B_UP = 0.995;
+const B_DOWN = 0.9998;
+
+/** The search ends when the envelope moves by less than this share of itself. */
+const TOLERANCE = 1e-7;
+const NEWTON_ITERATIONS = 20;
+/** The rest are halvings, which take the widest bracket that any input can open to the tolerance. */
+const MAX_ITERATIONS = 64;
+
+/** Eq. 7 as a high-pass: (0.55 − 0.46·z⁻¹) / (1 − 0.014·z⁻¹) at the paper's rate. */
+function sideChainPower(hz: f64, _sampleRateHz: f64): f64 {
+  const p = 4 * halfSineSquared(hz, PAPER_RATE_HZ);
+  return ((0.55 - 0.46) ** 2 + 0.55 * 0.46 * p) / ((1 - 0.014) ** 2 + 0.014 * p);
+}
+
+/**
+ * The system of the DAFx-06 paper, in its units. A shelf of gain w makes the side signal e; its
+ * high-passed form u moves the envelope v; and v sets w. In the decoder the limited e also feeds
+ * the shelf's input. Both loops are solved within each frame, by a search for v alone.
+ */
+@final
+export class Shelf extends Compander {
+  /** How often the loops have been evaluated since `clear`, and the most that one frame took. */
+  iterations: f64 = 0;
+  worstIterations: i32 = 0;
+
+  /** The direct coefficient of the low band H1; that of the high band H2 is 1 minus it. */
+  private readonly lowShare: f64;
+  private readonly sideChain: MatchedSection;
+  private readonly attack: f64;
+  private readonly release: f64;
+
+  private lowState: Pair = both(0);
+  private sideChainState: Pair = both(0);
+  private envelope: Pair = both(0);
+
+  constructor(decodes: bool, rateHz: f64) {
+    super(decodes);
+    const paperFrames = PAPER_RATE_HZ / rateHz;
+    const crossover = ((1 - ALPHA) / (1 + ALPHA)) * paperFrames;
+    const highHz = min(0.35 * rateHz, 14000);
+    this.lowShare = crossover / (1 + crossover);
+    this.sideChain = new MatchedSection(sideChainPower, highHz / 4, highHz, rateHz);
+    this.attack = 1 - Math.pow(B_UP, paperFrames);
+    this.release = 1 - Math.pow(B_DOWN, paperFrames);
+  }
+
+  process(source: PairBlock, target: PairBlock, frames: i32): void {
+    const decodes = this.decodes;
+    const lowShare = both(this.lowShare);
+    const b1 = both(this.sideChain.b1);
+    const pole = both(this.sideChain.pole);
+    // As printed, "transparent" is a gain of 2. So the encoded signal is halved on the tape.
+    const inputGain = both(decodes ? 2 * PAPER_REFERENCE : PAPER_REFERENCE);
+    const outputGain = both((decodes ? 1 : 0.5) / PAPER_REFERENCE);
+    for (let i = 0; i < frames; i++) {
+      const input = times(source.at(i), inputGain);
+      const side = this.solve(input);
+      const output = decodes ? subtract(input, limited(side)) : add(input, limited(side));
+      const plain = decodes ? output : input;
+      const lowStep = times(lowShare, subtract(plain, this.lowState));
+      this.lowState = add(this.lowState, add(lowStep, lowStep));
+      const detected = addProduct(this.sideChainState, both(this.sideChain.b0), side);
+      this.sideChainState = addProduct(times(b1, side), pole, detected);
+      target.set(i, times(output, outputGain));
+    }
+  }
+
+  /**
+   * Finds this frame's envelope, and returns its side signal before the limiter.
+   *
+   * A loud onset can have three solutions. Only if encoder and decoder both take the lowest is the
+   * round trip exact. The error curves one way on each side of the knee, so Newton's method, started
+   * from the last envelope and made to stop at the knee, cannot step over that one.
+   */
+  @inline private solve(input: Pair): Pair {
+    const highShare = both(1 - this.lowShare);
+    const b0 = both(this.sideChain.b0);
+    const openHigh = times(highShare, subtract(input, this.lowState));
+    const last = this.envelope;
+    let envelope = last;
+    let attacks = both(0);
+    let polarity = both(0);
+    let floor = both(0);
+    let ceiling = both(0);
+    let iteration = 0;
+
+    while (true) {
+      iteration++;
+      // The signals, if the envelope were this: e = H1·x + w·H2·x = x + (w − 1)·H2·x.
+      const gain = shelfGain(envelope);
+      const boost = subtract(gain, both(1));
+      let side = addProduct(input, boost, openHigh);
+      let sidePerGain = openHigh;
+      if (this.decodes) {
+        const loopGain = addProduct(both(1), boost, highShare);
+        const fedBack = limitedInLoop(side, loopGain);
+        side = subtract(side, times(loopGain, fedBack));
+        const high = subtract(openHigh, times(highShare, fedBack));
+        sidePerGain = times(high, loopFactor(side, loopGain));
+      }
+      const detected = addProduct(this.sideChainState, b0, side);
+
+      if (iteration == 1) attacks = isBelow(last, magnitude(detected));
+      // The lowest solution of an attack lies before u can change its sign.
+      polarity = iteration == 1 ? detected : choose(attacks, polarity, detected);
+      const speed = choose(attacks, both(this.attack), both(this.release));
+      const rectified = timesSignOf(detected, polarity);
+      if (iteration == 1) {
+        floor = subtract(last, times(speed, last));
+        const mostDetected = addProduct(rectified, times(b0, gain), magnitude(sidePerGain));
+        ceiling = addProduct(last, speed, mostDetected);
+      }
+
+      // Eq. 8 as an error, and Newton's step. Where the error rises, the step leaves the bracket.
+      const error = addProduct(subtract(last, envelope), speed, subtract(rectified, last));
+      const sideSlope = times(sidePerGain, shelfSlope(envelope, gain));
+      const fall = subtract(both(1), times(times(speed, b0), timesSignOf(sideSlope, polarity)));
+      let next = add(envelope, divide(error, greater(fall, both(1e-9))));
+      const onFlat = isBelow(greater(envelope, next), both(FLAT_BELOW));
+
+      const tooLow = isBelow(both(0), error);
+      floor = choose(tooLow, envelope, floor);
+      ceiling = choose(tooLow, ceiling, envelope);
+      next = choose(isBelow(envelope, both(KNEE)), lesser(next, both(KNEE)), next);
+      const inside = and(isAtMost(floor, next), isAtMost(next, ceiling));
+      const trusted = iteration <= NEWTON_ITERATIONS ? inside : both(0);
+      next = choose(or(trusted, onFlat), next, times(both(0.5), add(floor, ceiling)));
+
+      const step = subtract(next, envelope);
+      const found = or(onFlat, isAtMost(magnitude(step), times(both(TOLERANCE), envelope)));
+      if (inBoth(found) || iteration == MAX_ITERATIONS) {
+        this.envelope = next;
+        this.iterations += iteration;
+        this.worstIterations = max(this.worstIterations, iteration);
+        return addProduct(side, sideSlope, step);
+      }
+      // A side that is done repeats its last iteration, so that the other cannot affect it.
+      envelope = choose(found, envelope, next);
+    }
+  }
+
+  clear(): void {
+    this.lowState = this.sideChainState = this.envelope = both(0);
+    this.iterations = 0;
+    this.worstIterations = 0;
+  }
+
+  tidy(): void {
+    this.lowState = flushed(this.lowState);
+    this.sideChainState = flushed(this.sideChainState);
+    this.envelope = flushed(this.envelope);
+  }
+
+  residue(): f64 {
+    return peakOf(this.lowState) + peakOf(this.envelope);
+  }
+
+  setting(): Pair {
+    return shelfGain(this.envelope);
+  }
+}
