@@ -1,0 +1,9 @@
+import type { IdOf } from '../declaration/parameter.ts';
+import { definePlugin, type PluginClass } from '../wam/plugin.ts';
+import { definition } from './definition.ts';
+import { Ts808Panel } from './panel.ts';
+
+export type ParameterId = IdOf<typeof definition.parameters>;
+
+const Ts808Plugin: PluginClass<ParameterId> = definePlugin(definition, Ts808Panel);
+export default Ts808Plugin;

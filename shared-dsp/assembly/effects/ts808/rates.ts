@@ -1,0 +1,92 @@
+// The kernel runs at three rates. The linear stages have a middle rate near 96 kHz, reached by sharp
+// filters. From there, short splines are enough to reach the clipper's rate and return.
+import { FirTarget, leastSquaresFir } from '../../blocks/fir-design';
+import { Stream } from '../../blocks/stream';
+
+/** The kernel works in runs that never cross a multiple of this, to stay in the fastest cache. */
+export const RUN_FRAMES = 32;
+export const MAX_MIDDLE_SAMPLES = 2 * RUN_FRAMES;
+export const MAX_STEPS_PER_SAMPLE = 48;
+/** In samples at the middle rate: to the clipper's rate and back. */
+const SPLINE_DELAY = 3;
+
+const AUDIBLE_HZ = 20000.0;
+
+/** A low-pass at the middle rate that also undoes the droop of one spline. */
+class Lowpass extends FirTarget {
+  constructor(
+    private readonly passCycles: f64,
+    private readonly stopCycles: f64,
+    private readonly gain: f64,
+    private readonly isDecimator: bool,
+  ) {
+    super();
+  }
+
+  gainAt(cycles: f64): f64 {
+    if (cycles > (this.passCycles + this.stopCycles) / 2) return 0;
+    const angle = Math.PI * cycles;
+    const rise = angle / Math.sin(angle);
+    // The bilinear tone stage falls as 1/tan, where the circuit falls as 1/frequency.
+    const unwarp = this.isDecimator ? Math.tan(angle) / angle : 1;
+    return this.gain * rise * rise * rise * rise * unwarp;
+  }
+
+  weightAt(cycles: f64): f64 {
+    // A guitar's energy is low in the band, and so its images are high in the stop band.
+    const passes = cycles < this.passCycles;
+    if (!passes && cycles < this.stopCycles) return 1e-8;
+    const share =
+      (passes ? cycles : ((0.5 - cycles) / (0.5 - this.stopCycles)) * this.passCycles) /
+      this.passCycles;
+    const tilt = 1 / (1 + 25 * share * share);
+    if (this.isDecimator) return passes ? tilt : 0.04;
+    return share > 0.82 ? 1e-3 * tilt : tilt;
+  }
+}
+
+/** The middle rate for a host's rate, and the filters that lead to it and back. */
+@final
+export class Rates {
+  readonly samplesPerFrame: i32;
+  readonly middleHz: f64;
+  readonly latencyFrames: i32;
+  readonly upResponse: StaticArray<f64>;
+  readonly downResponse: StaticArray<f64>;
+
+  constructor(readonly hostHz: f64) {
+    const factor = hostHz < 80000 ? 2 : 1;
+    const middleHz = hostHz * factor;
+    // Below 48 kHz there is less room between the audible band and its image.
+    const upLength = factor == 1 ? 12 : hostHz < 48000 ? 30 : 24;
+    const downLength = factor == 1 ? 16 : hostHz < 48000 ? 64 : 42;
+    const pass = min(AUDIBLE_HZ / middleHz, 0.227);
+    const stop = factor == 1 ? 0.42 : 0.5 - pass;
+    this.upResponse = leastSquaresFir(upLength, new Lowpass(pass, stop, factor, false));
+    this.downResponse = leastSquaresFir(downLength, new Lowpass(pass, stop, 1, true));
+    this.samplesPerFrame = factor;
+    this.middleHz = middleHz;
+    // The decimator keeps the last sample of each frame, which is that much nearer the present.
+    const delay = (upLength - 1 + downLength - 1) / 2 + SPLINE_DELAY - (factor - 1);
+    this.latencyFrames = delay / factor;
+  }
+
+  /** The clipper's steps per middle sample, for an oversampling that is meant at 44.1 or 48 kHz. */
+  stepsPerSample(oversampling: i32): i32 {
+    const steps = i32(Math.ceil(f64(oversampling * 44100) / this.middleHz));
+    return min(steps, MAX_STEPS_PER_SAMPLE);
+  }
+}
+
+let latest: Rates | null = null;
+
+/** Instances nearly always share a rate, and so the filters are designed once. */
+export function ratesFor(hostHz: f64): Rates {
+  if (!latest || latest!.hostHz != hostHz) latest = new Rates(hostHz);
+  return latest!;
+}
+
+/** A scratch stream for one run at the middle rate. */
+export function middleStream(): Stream {
+  return Stream.create(MAX_MIDDLE_SAMPLES);
+}

@@ -1,0 +1,74 @@
+import { FirstOrderCascade } from '../../blocks/first-order-cascade';
+import { Ramp } from '../../blocks/ramp';
+import { Stream } from '../../blocks/stream';
+import {
+  FULL_SCALE_VOLTS,
+  LEVEL_POT_OHMS,
+  OUTPUT_FARADS,
+  OUTPUT_OHMS,
+  TONE_FARADS,
+  TONE_FEEDBACK_OHMS,
+  TONE_POT_OHMS,
+  TONE_SERIES_OHMS,
+  TONE_SHUNT_OHMS,
+  WIPER_OHMS,
+} from './parts';
+import { Rates, RUN_FRAMES } from './rates';
+
+const DC_GAIN = TONE_SHUNT_OHMS / (TONE_SERIES_OHMS + TONE_SHUNT_OHMS);
+const SOURCE_SECONDS = TONE_SERIES_OHMS * DC_GAIN * TONE_FARADS;
+const OUTPUT_SECONDS = (OUTPUT_OHMS + LEVEL_POT_OHMS) * OUTPUT_FARADS;
+
+/**
+ * The second op-amp and the output coupling, from volts to samples. The tone network has one zero
+ * and two real poles.
+ *
+ * At the middle rate, the bilinear transform alone would miss the circuit by 1.3 dB. To second order
+ * in the sample period T, its error is a change of T²/12τ in each time constant τ, a delay that is
+ * the sum of those changes, and a fixed droop. The first two are undone here, the last in `Rates`.
+ */
+@final
+export class ToneStage {
+  readonly filter: FirstOrderCascade;
+  private readonly samplesPerFrame: i32;
+  /** T²/12. */
+  private readonly warp: f64;
+
+  constructor(
+    rates: Rates,
+    private readonly tone: Ramp,
+  ) {
+    const filter = new FirstOrderCascade(rates.middleHz, RUN_FRAMES);
+    const outputZeroSeconds = (LEVEL_POT_OHMS * OUTPUT_FARADS * DC_GAIN) / FULL_SCALE_VOLTS;
+    for (let row = 0; row < RUN_FRAMES; row++)
+      filter.tune(row, 2, 0, outputZeroSeconds, OUTPUT_SECONDS);
+    this.filter = filter;
+    this.samplesPerFrame = rates.samplesPerFrame;
+    this.warp = 1 / (12 * rates.middleHz * rates.middleHz);
+  }
+
+  /** One run at the middle rate, in place, for `frames` from `start` of the block. */
+  process(stream: Stream, start: i32, frames: i32): void {
+    const rows = this.tone.moving ? frames : 1;
+    for (let row = 0; row < rows; row++) this.tune(row, this.tone.at(start + row));
+    this.filter.process(stream, stream, rows, (frames / rows) * this.samplesPerFrame);
+  }
+
+  @inline private tune(row: i32, tone: f64): void {
+    // Both ends of the pot are at the same voltage, so its halves are in parallel.
+    const wiperSeconds = TONE_FARADS * (WIPER_OHMS + TONE_POT_OHMS * tone * (1 - tone));
+    const zero = wiperSeconds + TONE_FARADS * TONE_FEEDBACK_OHMS * tone;
+    const halfSum = (wiperSeconds + SOURCE_SECONDS * (2 - tone)) / 2;
+    const product = wiperSeconds * SOURCE_SECONDS;
+    const spread = Math.sqrt(halfSum * halfSum - product);
+    const slow = halfSum + spread;
+    const fast = halfSum - spread;
+
+    const perProduct = this.warp / (product * zero);
+    const zeroShift = perProduct * product;
+    const slowShift = perProduct * zero * fast;
+    const fastShift = perProduct * zero * slow;
+    this.filter.tune(row, 0, 1, zero + zeroShift, slow + slowShift);
+    this.filter.tune(row, 1, 1, slowShift + fastShift - zeroShift, fast + fastShift);
+  }
+}

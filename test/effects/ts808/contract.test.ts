@@ -1,0 +1,3 @@
+import { keepsTheContract } from '../../contract/index.ts';
+
+keepsTheContract('ts808');
