@@ -20,6 +20,8 @@ const CHROME_FLAGS = [
   '--autoplay-policy=no-user-gesture-required',
   '--disable-background-networking',
   '--disable-component-update',
+  // The address bar's own pages, which cost a process for each window.
+  '--disable-features=InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton',
   '--disable-gpu',
   '--disable-quic',
   '--disable-sync',
@@ -71,7 +73,7 @@ export async function chromeOptions(...extraFlags: string[]): Promise<LaunchOpti
 export function firefoxOptions(): LaunchOptions {
   const executablePath = findBrowser('FIREFOX_PATH', ['firefox', 'firefox-esr'], FIREFOX_PLACES);
   if (!executablePath) throw new Error('No Firefox found. Install it, or set FIREFOX_PATH to it.');
-  return { browser: 'firefox', executablePath, args: [] };
+  return { browser: 'firefox', executablePath, args: [], extraPrefsFirefox: { 'network.dns.disabled': true } };
 }
 
 export async function launchChrome(...extraFlags: string[]): Promise<Browser> {
