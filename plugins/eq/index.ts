@@ -1,0 +1,9 @@
+import type { IdOf } from '../declaration/parameter.ts';
+import { definePlugin, type PluginClass } from '../wam/plugin.ts';
+import { definition } from './definition.ts';
+import { EqPanel } from './panel.ts';
+
+export type ParameterId = IdOf<typeof definition.parameters>;
+
+const EqPlugin: PluginClass<ParameterId> = definePlugin(definition, EqPanel);
+export default EqPlugin;

@@ -1,0 +1,155 @@
+import { Block, MAX_FRAMES } from '../block';
+import { exp2 } from '../fast-math';
+import { Ramp } from '../ramp';
+import { CELL_FRAMES, CELL_SAMPLES, pair, swapped } from './pairs';
+import { Shape } from './shape';
+
+// The coefficients at each edge of the cells in hand.
+const EDGE_COUNT = MAX_FRAMES / CELL_FRAMES + 1;
+const drives = Block.create(EDGE_COUNT);
+const couplings = Block.create(EDGE_COUNT);
+const bandLosses = Block.create(EDGE_COUNT);
+const lowLosses = Block.create(EDGE_COUNT);
+const dryGains = Block.create(EDGE_COUNT);
+const bandGains = Block.create(EDGE_COUNT);
+const lowGains = Block.create(EDGE_COUNT);
+
+/**
+ * Runs a section on its way from one shape to another, with new coefficients for every frame.
+ *
+ * They are exact at the edges of a cell and move in straight lines between. With no input, the
+ * integrators' matrix never lengthens the state, whatever the shape, and nor does a blend of two
+ * such matrices: no sweep can make the section unstable.
+ */
+@final
+export class GlidingSection {
+  // These count cells, not frames.
+  private readonly logTuning: Ramp;
+  private readonly logDamping: Ramp;
+  private readonly logDrive: Ramp;
+  private readonly dry: Ramp;
+  private readonly band: Ramp;
+  private readonly low: Ramp;
+
+  constructor(glideCells: i32) {
+    this.logTuning = new Ramp(glideCells);
+    this.logDamping = new Ramp(glideCells);
+    this.logDrive = new Ramp(glideCells);
+    this.dry = new Ramp(glideCells);
+    this.band = new Ramp(glideCells);
+    this.low = new Ramp(glideCells);
+  }
+
+  glideTo(shape: Shape): void {
+    const logDamping = Math.log(shape.damping) * Math.LOG2E;
+    this.logTuning.glideTo(Math.log(shape.tuning) * Math.LOG2E);
+    this.logDamping.glideTo(logDamping);
+    this.logDrive.glideTo(shape.scalesInput ? logDamping : 0);
+    this.dry.glideTo(shape.dry);
+    this.band.glideTo(shape.band);
+    this.low.glideTo(shape.low);
+  }
+
+  /** Moves the poles on by so many cells, and leaves the mix. */
+  advancePoles(cellCount: i32): void {
+    this.logTuning.advance(cellCount);
+    this.logDamping.advance(cellCount);
+    this.logDrive.advance(cellCount);
+  }
+
+  advance(cellCount: i32): void {
+    this.advancePoles(cellCount);
+    this.dry.advance(cellCount);
+    this.band.advance(cellCount);
+    this.low.advance(cellCount);
+  }
+
+  /** Filters the first `cellCount` cells in place, and returns the state after them. */
+  run(cells: Block, cellCount: i32, state: v128): v128 {
+    this.findCoefficients(cellCount + 1);
+    for (let cell = 0; cell < cellCount; cell++) {
+      let drive = driveAt(cell);
+      let loss = lossAt(cell);
+      let coupling = couplingAt(cell);
+      let dry = dryAt(cell);
+      let wet = wetAt(cell);
+      const driveStep = stepBetween(drive, driveAt(cell + 1));
+      const lossStep = stepBetween(loss, lossAt(cell + 1));
+      const couplingStep = stepBetween(coupling, couplingAt(cell + 1));
+      const dryStep = stepBetween(dry, dryAt(cell + 1));
+      const wetStep = stepBetween(wet, wetAt(cell + 1));
+      for (let i = cell * CELL_SAMPLES; i < (cell + 1) * CELL_SAMPLES; i += 2) {
+        const frame = cells.address(i, 2);
+        const input = v128.load64_splat(frame);
+        // Measured from where a constant input would leave it, so that blending cannot disturb DC.
+        const offset = f32x4.sub(state, f32x4.mul(drive, input));
+        const next = f32x4.add(
+          f32x4.sub(state, f32x4.mul(loss, offset)),
+          f32x4.mul(coupling, swapped(offset)),
+        );
+        // An integrator's output is the mean of its state before and after.
+        const filtered = f32x4.mul(wet, f32x4.add(state, next));
+        const output = f32x4.add(f32x4.mul(dry, input), f32x4.add(filtered, swapped(filtered)));
+        v128.store64_lane(frame, output, 0);
+        state = next;
+        drive = f32x4.add(drive, driveStep);
+        loss = f32x4.add(loss, lossStep);
+        coupling = f32x4.add(coupling, couplingStep);
+        dry = f32x4.add(dry, dryStep);
+        wet = f32x4.add(wet, wetStep);
+      }
+    }
+    return state;
+  }
+
+  private findCoefficients(edgeCount: i32): void {
+    for (let edge = 0; edge < edgeCount; edge += 4) {
+      // A cell starts from the value that the one before it reached.
+      const cell = edge - 1;
+      const g = exp2(this.logTuning.quad(cell));
+      const damping = exp2(this.logDamping.quad(cell));
+      const drive = exp2(this.logDrive.quad(cell));
+      const feedback = f32x4.add(g, damping);
+      const loop = f32x4.add(f32x4.splat(1), f32x4.mul(g, feedback));
+      const coupling = f32x4.div(f32x4.add(g, g), loop);
+      const halfUndone = f32x4.div(f32x4.splat(0.5), drive);
+      drives.setQuad(edge, drive);
+      couplings.setQuad(edge, coupling);
+      bandLosses.setQuad(edge, f32x4.mul(coupling, feedback));
+      lowLosses.setQuad(edge, f32x4.mul(coupling, g));
+      dryGains.setQuad(edge, this.dry.quad(cell));
+      bandGains.setQuad(edge, f32x4.mul(this.band.quad(cell), f32x4.mul(damping, halfUndone)));
+      lowGains.setQuad(edge, f32x4.mul(this.low.quad(cell), halfUndone));
+    }
+  }
+}
+
+// @inline
+function driveAt(edge: i32): v128 {
+  return pair(0, drives.at(edge));
+}
+
+// @inline
+function lossAt(edge: i32): v128 {
+  return pair(bandLosses.at(edge), lowLosses.at(edge));
+}
+
+// @inline
+function couplingAt(edge: i32): v128 {
+  return pair(-couplings.at(edge), couplings.at(edge));
+}
+
+// @inline
+function dryAt(edge: i32): v128 {
+  return f32x4.splat(dryGains.at(edge));
+}
+
+// @inline
+function wetAt(edge: i32): v128 {
+  return pair(bandGains.at(edge), lowGains.at(edge));
+}
+
+// @inline
+function stepBetween(from: v128, to: v128): v128 {
+  return f32x4.mul(f32x4.sub(to, from), f32x4.splat(1.0 / f32(CELL_FRAMES)));
+}
