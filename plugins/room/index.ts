@@ -1,0 +1,9 @@
+import type { IdOf } from '../declaration/parameter.ts';
+import { definePlugin, type PluginClass } from '../wam/plugin.ts';
+import { definition } from './definition.ts';
+import { RoomPanel } from './panel.ts';
+
+export type ParameterId = IdOf<typeof definition.parameters>;
+
+const RoomPlugin: PluginClass<ParameterId> = definePlugin(definition, RoomPanel);
+export default RoomPlugin;

@@ -1,0 +1,58 @@
+import type { Preset } from '../declaration/definition.ts';
+import type { parameters } from './parameters.ts';
+
+/** All the environments have Room at −10 dB and the HF reference at 5 kHz, which are the defaults. */
+const COLUMNS = [
+  'roomHF',
+  'decayTime',
+  'decayHFRatio',
+  'reflections',
+  'reflectionsDelay',
+  'reverb',
+  'reverbDelay',
+  'diffusion',
+  'density',
+] as const;
+
+/** The 30 environments of the I3DL2 guideline (IA-SIG 1999), in its order. */
+// prettier-ignore
+const ENVIRONMENTS: readonly (readonly [name: string, ...values: number[]])[] = [
+  //                    HF dB  decay s   ratio  early dB    ms  late dB     ms  diff. %  dens. %
+  ['Default',               -1,   1.49,   0.83, -26.02,      7,      2,     11,    100,    100],
+  ['Generic',               -1,   1.49,   0.83, -26.02,      7,      2,     11,    100,    100],
+  ['Padded cell',          -60,   0.17,    0.1, -12.04,      1,   2.07,      2,    100,    100],
+  ['Room',               -4.54,    0.4,   0.83, -16.46,      2,   0.53,      3,    100,    100],
+  ['Bathroom',             -12,   1.49,   0.54,   -3.7,      7,   10.3,     11,    100,     60],
+  ['Living room',          -60,    0.5,    0.1, -13.76,      3, -11.04,      4,    100,    100],
+  ['Stone room',            -3,   2.31,   0.64,  -7.11,     12,   0.83,     17,    100,    100],
+  ['Auditorium',         -4.76,   4.32,   0.59,  -7.89,     20,  -2.89,     30,    100,    100],
+  ['Concert hall',          -5,   3.92,    0.7,  -12.3,     20,  -0.02,     29,    100,    100],
+  ['Cave',                   0,   2.91,    1.3,  -6.02,     15,  -3.02,     22,    100,    100],
+  ['Arena',              -6.98,   7.24,   0.33, -11.66,     20,   0.16,     30,    100,    100],
+  ['Hangar',               -10,  10.05,   0.23,  -6.02,     20,   1.98,     30,    100,    100],
+  ['Carpeted hallway',     -40,    0.3,    0.1, -18.31,      2,  -16.3,     30,    100,    100],
+  ['Hallway',               -3,   1.49,   0.59, -12.19,      7,   4.41,     11,    100,    100],
+  ['Stone corridor',     -2.37,    2.7,   0.79, -12.14,     13,   3.95,     20,    100,    100],
+  ['Alley',               -2.7,   1.49,   0.86, -12.04,      7,  -0.04,     11,    100,    100],
+  ['Forest',               -33,   1.49,   0.54,  -25.6,    162,  -6.13,     88,     79,    100],
+  ['City',                  -8,   1.49,   0.67, -22.73,      7, -22.17,     11,     50,    100],
+  ['Mountains',            -25,   1.49,   0.21,  -27.8,    300, -20.14,    100,     27,    100],
+  ['Quarry',               -10,   1.49,   0.83,   -100,     61,      5,     25,    100,    100],
+  ['Plain',                -20,   1.49,    0.5, -24.66,    179, -25.14,    100,     21,    100],
+  ['Parking lot',            0,   1.65,    1.5, -13.63,      8, -11.53,     12,    100,    100],
+  ['Sewer pipe',           -10,   2.81,   0.14,   4.29,     14,   6.48,     21,     80,     60],
+  ['Underwater',           -40,   1.49,    0.1,  -4.49,      7,     17,     11,    100,    100],
+  ['Small room',            -6,    1.1,   0.83,     -4,      5,      5,     10,    100,    100],
+  ['Medium room',           -6,    1.3,   0.83,    -10,     10,     -2,     20,    100,    100],
+  ['Large room',            -6,    1.5,   0.83,    -16,     20,    -10,     40,    100,    100],
+  ['Medium hall',           -6,    1.8,    0.7,    -13,     15,     -8,     30,    100,    100],
+  ['Large hall',            -6,    1.8,    0.7,    -20,     30,    -14,     60,    100,    100],
+  ['Plate',                 -2,    1.3,    0.9,      0,      2,      0,     10,    100,     75],
+];
+
+export const presets: readonly Preset<typeof parameters>[] = ENVIRONMENTS.map(
+  ([name, ...values]) => ({
+    name,
+    values: Object.fromEntries(COLUMNS.map((id, column) => [id, values[column]])),
+  }),
+);

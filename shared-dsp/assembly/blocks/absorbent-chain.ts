@@ -1,0 +1,142 @@
+import { Block } from './block';
+import { DelayLine } from './delay-line';
+import { Ramp } from './ramp';
+import { ShelfBank } from './shelf-bank';
+import { quadAt, Tap, TapFader } from './tap';
+
+export const ALLPASS_COUNT = 6;
+/** The all-passes' delays, and then the plain one. */
+export const DELAY_COUNT = ALLPASS_COUNT + 1;
+
+/**
+ * A delay and six all-passes in series, with a shelf after every delay (Dahl and Jot 2000, Figs. 3
+ * and 4). The input joins after the plain delay. The output is a sum of taps: one there, and one
+ * after each all-pass.
+ *
+ * The all-passes are normalised lattices, as in `Allpass`, so that moving g cannot add energy.
+ */
+@final
+export class AbsorbentChain {
+  /** Where each delay is read. Their `moveTo` sets the lengths. */
+  readonly delays: StaticArray<Tap> = new StaticArray<Tap>(DELAY_COUNT);
+  /** What leaves the last all-pass. It is for the caller to feed back. */
+  readonly end: Block = Block.create();
+  /** Each gain four times over. */
+  private readonly tapGains: Block = Block.create(4 * DELAY_COUNT);
+
+  /** It uses one of `shelves` for each delay, starting from `firstShelf`. */
+  constructor(
+    maxDelayFrames: i32[],
+    tapGains: f64[],
+    fader: TapFader,
+    private readonly shelves: ShelfBank,
+    readonly firstShelf: i32,
+  ) {
+    for (let i = 0; i < DELAY_COUNT; i++) {
+      this.delays[i] = new Tap(new DelayLine(maxDelayFrames[i]), fader);
+      this.tapGains.setQuad(4 * i, f32x4.splat(f32(tapGains[i])));
+    }
+  }
+
+  /** The plain delay's line. */
+  @inline get feedback(): DelayLine {
+    return this.delays[ALLPASS_COUNT].line;
+  }
+
+  /** Points the shelves at `count` frames from `start`. No delay may be shorter than `count`. */
+  readDelays(start: i32, count: i32): void {
+    for (let i = 0; i < DELAY_COUNT; i++) {
+      this.shelves.setSource(this.firstShelf + i, this.delays[i].beforeWrite(start, count));
+    }
+  }
+
+  /** Call once the shelves have run. The signal stays in a register from end to end. */
+  process(input: usize, inputGain: Ramp, gain: Ramp, output: Block, start: i32, count: i32): void {
+    const shelves = this.shelves;
+    const first = this.firstShelf;
+    const tapGains = this.tapGains;
+    const end = this.end;
+    const line0 = this.headOf(0, count);
+    const line1 = this.headOf(1, count);
+    const line2 = this.headOf(2, count);
+    const line3 = this.headOf(3, count);
+    const line4 = this.headOf(4, count);
+    const line5 = this.headOf(5, count);
+    const moving = inputGain.moving || gain.moving;
+    let level = f32x4.splat(f32(inputGain.target));
+    let sin = f32x4.splat(f32(gain.target));
+    let cos = cosineOf(sin);
+    for (let i = 0; i < count; i += 4) {
+      if (moving) {
+        level = inputGain.quad(start + i);
+        sin = gain.quad(start + i);
+        cos = cosineOf(sin);
+      }
+      let x = multiplyAdd(quadAt(input, start + i), level, shelves.quad(first + ALLPASS_COUNT, i));
+      let sum = f32x4.mul(x, tapGains.quad(0));
+      x = turn(x, shelves.quad(first, i), sin, cos, line0, i);
+      sum = multiplyAdd(x, tapGains.quad(4), sum);
+      x = turn(x, shelves.quad(first + 1, i), sin, cos, line1, i);
+      sum = multiplyAdd(x, tapGains.quad(8), sum);
+      x = turn(x, shelves.quad(first + 2, i), sin, cos, line2, i);
+      sum = multiplyAdd(x, tapGains.quad(12), sum);
+      x = turn(x, shelves.quad(first + 3, i), sin, cos, line3, i);
+      sum = multiplyAdd(x, tapGains.quad(16), sum);
+      x = turn(x, shelves.quad(first + 4, i), sin, cos, line4, i);
+      sum = multiplyAdd(x, tapGains.quad(20), sum);
+      x = turn(x, shelves.quad(first + 5, i), sin, cos, line5, i);
+      output.setQuad(start + i, multiplyAdd(x, tapGains.quad(24), sum));
+      end.setQuad(i, x);
+    }
+    for (let i = 0; i < ALLPASS_COUNT; i++) this.delays[i].line.commit(count);
+  }
+
+  clear(): void {
+    for (let i = 0; i < DELAY_COUNT; i++) this.delays[i].line.clear();
+  }
+
+  tidy(): void {
+    for (let i = 0; i < DELAY_COUNT; i++) this.delays[i].line.tidy();
+  }
+
+  @inline private headOf(delay: i32, count: i32): usize {
+    const line = this.delays[delay].line;
+    return line.samples.address(line.head, count);
+  }
+}
+
+/** Feeds the ends of two chains back to both, through the unitary matrix [[1, 1], [1, −1]] / √2. */
+export function feedBack(first: AbsorbentChain, second: AbsorbentChain, count: i32): void {
+  const firstEnd = first.end;
+  const secondEnd = second.end;
+  const sums = first.feedback.samples;
+  const sumsHead = first.feedback.head;
+  const differences = second.feedback.samples;
+  const differencesHead = second.feedback.head;
+  const scale = f32x4.splat(f32(Math.SQRT1_2));
+  for (let i = 0; i < count; i += 4) {
+    const a = f32x4.mul(firstEnd.quad(i), scale);
+    const b = f32x4.mul(secondEnd.quad(i), scale);
+    sums.setQuad(sumsHead + i, f32x4.add(a, b));
+    differences.setQuad(differencesHead + i, f32x4.sub(a, b));
+  }
+  first.feedback.commit(count);
+  second.feedback.commit(count);
+}
+
+/** One lattice: stores what enters its delay, and returns what leaves the all-pass. */
+// @inline
+function turn(input: v128, echo: v128, sin: v128, cos: v128, line: usize, frame: i32): v128 {
+  v128.store(line + (usize(frame) << 2), f32x4.sub(f32x4.mul(cos, input), f32x4.mul(sin, echo)));
+  return multiplyAdd(sin, input, f32x4.mul(cos, echo));
+}
+
+// @inline
+function cosineOf(sine: v128): v128 {
+  return f32x4.sqrt(f32x4.sub(f32x4.splat(1), f32x4.mul(sine, sine)));
+}
+
+// @inline
+function multiplyAdd(a: v128, b: v128, addend: v128): v128 {
+  return f32x4.add(f32x4.mul(a, b), addend);
+}

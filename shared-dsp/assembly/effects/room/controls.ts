@@ -1,0 +1,61 @@
+import { Control } from '../../frame/control';
+import { Setup } from '../../frame/setup';
+
+/** The highest HF reference, as a share of the sample rate. */
+const MAX_REFERENCE: f64 = 0.45;
+
+/** The I3DL2 controls (section 4) in dB, s, ms, % and Hz, and those of every reverb. */
+@final
+export class Controls {
+  readonly room: Control;
+  readonly roomHF: Control;
+  readonly decayTime: Control;
+  readonly decayHFRatio: Control;
+  readonly reflections: Control;
+  readonly reflectionsDelay: Control;
+  readonly reverb: Control;
+  readonly reverbDelay: Control;
+  readonly diffusion: Control;
+  readonly density: Control;
+  readonly hfReference: Control;
+  readonly mix: Control;
+  readonly width: Control;
+  readonly freeze: Control;
+
+  constructor(private readonly setup: Setup) {
+    this.room = setup.control('room');
+    this.roomHF = setup.control('roomHF');
+    this.decayTime = setup.control('decayTime');
+    this.decayHFRatio = setup.control('decayHFRatio');
+    this.reflections = setup.control('reflections');
+    this.reflectionsDelay = setup.control('reflectionsDelay');
+    this.reverb = setup.control('reverb');
+    this.reverbDelay = setup.control('reverbDelay');
+    this.diffusion = setup.control('diffusion');
+    this.density = setup.control('density');
+    this.hfReference = setup.control('hfReference');
+    this.mix = setup.control('mix');
+    this.width = setup.control('width');
+    this.freeze = setup.control('freeze');
+  }
+
+  @inline get frozen(): bool {
+    return this.freeze.value != 0;
+  }
+
+  /** tan(π · reference / rate) */
+  get warpedReference(): f64 {
+    return Math.tan(Math.PI * min(this.hfReference.value / this.setup.sampleRateHz, MAX_REFERENCE));
+  }
+
+  /** Whether the late network's coefficients depend on `control`. */
+  shapesDecay(control: Control): bool {
+    return (
+      control == this.decayTime ||
+      control == this.decayHFRatio ||
+      control == this.hfReference ||
+      control == this.diffusion ||
+      control == this.freeze
+    );
+  }
+}

@@ -1,0 +1,83 @@
+import { Allpass } from '../../blocks/allpass';
+import { Block } from '../../blocks/block';
+import { DelayLine } from '../../blocks/delay-line';
+import { Ramp } from '../../blocks/ramp';
+import { Recursion } from '../../blocks/recursion';
+import { SixTaps } from '../../blocks/six-taps';
+import { Tap, TapFader } from '../../blocks/tap';
+import { Setup } from '../../frame/setup';
+import { REFLECTION_ALLPASS_GAIN } from './layout';
+
+/** The longest Reflections Delay and Reverb Delay together. */
+export const MAX_DELAY_SECONDS: f64 = 0.4;
+
+/** In a shorter span some taps would share a frame and change the level, so all of them do. */
+const MIN_SPAN_FRAMES = 12;
+
+const filtered = Block.create();
+
+/** One side of Fig. 5 before the late network: low-pass, delay line and early reflections. */
+@final
+export class EarlyPath {
+  readonly line: DelayLine;
+  readonly lateFeed: Tap;
+  private readonly firstLowPass: Recursion = new Recursion();
+  private readonly secondLowPass: Recursion = new Recursion();
+  private readonly reflections: SixTaps;
+  private readonly allpass: Allpass;
+  private readonly unity: Ramp = new Ramp(1);
+  private readonly allpassGain: Ramp = new Ramp(1);
+
+  constructor(
+    private readonly reflectionTimes: f64[],
+    reflectionGains: f64[],
+    allpassMs: f64,
+    setup: Setup,
+    fader: TapFader,
+  ) {
+    const line = new DelayLine(setup.framesIn(MAX_DELAY_SECONDS));
+    this.line = line;
+    this.lateFeed = new Tap(line, fader);
+    this.reflections = new SixTaps(line, reflectionGains, fader);
+    this.allpass = new Allpass(setup.framesIn(allpassMs / 1000));
+    this.unity.jumpTo(1);
+    this.allpassGain.jumpTo(REFLECTION_ALLPASS_GAIN);
+  }
+
+  /** The reflections span the time from the first of them to the late reverb. */
+  moveTaps(firstFrames: i32, lateFrames: i32): void {
+    const spanFrames = lateFrames - firstFrames < MIN_SPAN_FRAMES ? 0 : lateFrames - firstFrames;
+    const taps = this.reflections.taps;
+    for (let i = 0; i < taps.length; i++) {
+      taps[i].moveTo(firstFrames + i32(Math.round(this.reflectionTimes[i] * f64(spanFrames))));
+    }
+    this.lateFeed.moveTo(lateFrames);
+  }
+
+  process(input: Block, lowPassPole: Ramp, reflections: Block, frames: i32): void {
+    this.firstLowPass.lowPass(input.address(0, frames), filtered, lowPassPole, this.unity, frames);
+    this.secondLowPass.lowPass(
+      filtered.address(0, frames),
+      filtered,
+      lowPassPole,
+      this.unity,
+      frames,
+    );
+    this.line.write(filtered, frames);
+    this.reflections.read(reflections, frames);
+    this.allpass.process(reflections, this.allpassGain, frames);
+  }
+
+  clear(): void {
+    this.firstLowPass.clear();
+    this.secondLowPass.clear();
+    this.line.clear();
+    this.allpass.line.clear();
+  }
+
+  tidy(): void {
+    this.firstLowPass.tidy();
+    this.secondLowPass.tidy();
+    this.allpass.line.tidy();
+  }
+}

@@ -1,0 +1,191 @@
+import { DELAY_COUNT } from '../../blocks/absorbent-chain';
+import { Block, Stereo } from '../../blocks/block';
+import { Ramp } from '../../blocks/ramp';
+import { ReverbOutput } from '../../blocks/reverb-output';
+import { weightedSum } from '../../blocks/sum';
+import { TailWatch } from '../../blocks/tail-watch';
+import { TapFader } from '../../blocks/tap';
+import { decibelsToGain } from '../../blocks/units';
+import { Control } from '../../frame/control';
+import { Effect } from '../../frame/effect';
+import { GLIDE_SECONDS, Setup } from '../../frame/setup';
+import { Controls } from './controls';
+import { EarlyPath, MAX_DELAY_SECONDS } from './early';
+import { LateNetwork } from './late';
+import {
+  LEFT_REFLECTION_ALLPASS_MS,
+  LEFT_REFLECTION_GAINS,
+  LEFT_REFLECTION_TIMES,
+  RIGHT_REFLECTION_ALLPASS_MS,
+  RIGHT_REFLECTION_GAINS,
+  RIGHT_REFLECTION_TIMES,
+} from './layout';
+import { treblePole } from './treble';
+
+/** Longer than any delay of the late network, and than the ringing of the reflections' all-pass. */
+const SETTLING_SECONDS: f64 = 0.1;
+
+const early = new Stereo();
+
+/** The absorbent all-pass reverberator of Dahl and Jot 2000, Fig. 5. */
+class Room extends Effect {
+  private readonly controls: Controls;
+  private readonly left: EarlyPath;
+  private readonly right: EarlyPath;
+  private readonly late: LateNetwork;
+  private readonly outputStage: ReverbOutput;
+  private readonly tail: TailWatch;
+
+  private readonly lowPassPole: Ramp;
+  private readonly earlyGain: Ramp;
+  private readonly leftLateGain: Ramp;
+  private readonly rightLateGain: Ramp;
+  /** Two controls move the same taps, so their fader follows a count of the changes. */
+  private readonly fader: TapFader;
+  private delayChanges: f64 = 0;
+
+  private levelsAreStale: bool = false;
+  private decayIsStale: bool = false;
+  /** Fourteen shelves are dear to design, so that happens at most once in 128 frames. */
+  private mayRetuneDecay: bool = true;
+
+  constructor(setup: Setup) {
+    super(setup);
+    const glideFrames = setup.framesIn(GLIDE_SECONDS);
+    const controls = new Controls(setup);
+    const fader = new TapFader(setup.sampleRateHz);
+    this.controls = controls;
+    this.fader = fader;
+    this.left = new EarlyPath(
+      LEFT_REFLECTION_TIMES,
+      LEFT_REFLECTION_GAINS,
+      LEFT_REFLECTION_ALLPASS_MS,
+      setup,
+      fader,
+    );
+    this.right = new EarlyPath(
+      RIGHT_REFLECTION_TIMES,
+      RIGHT_REFLECTION_GAINS,
+      RIGHT_REFLECTION_ALLPASS_MS,
+      setup,
+      fader,
+    );
+    this.late = new LateNetwork(controls, setup.sampleRateHz, glideFrames);
+    this.outputStage = new ReverbOutput(glideFrames);
+    this.lowPassPole = new Ramp(glideFrames);
+    this.earlyGain = new Ramp(glideFrames);
+    this.leftLateGain = new Ramp(glideFrames);
+    this.rightLateGain = new Ramp(glideFrames);
+
+    this.tail = new TailWatch(setup.framesIn(MAX_DELAY_SECONDS + SETTLING_SECONDS));
+    for (let i = 0; i < DELAY_COUNT; i++) {
+      this.tail.watch(this.late.left.filters.delays[i].line);
+      this.tail.watch(this.late.right.filters.delays[i].line);
+    }
+    this.tail.watch(this.left.line);
+    this.tail.watch(this.right.line);
+  }
+
+  reset(): void {
+    this.left.clear();
+    this.right.clear();
+    this.fader.jumpTo(this.delayChanges);
+    this.moveTaps();
+    this.late.reset();
+    this.decayIsStale = false;
+    this.mayRetuneDecay = true;
+    this.retuneLevels();
+    this.advance(i32.MAX_VALUE);
+    this.outputStage.settle();
+  }
+
+  onChange(control: Control): void {
+    const controls = this.controls;
+    if (control == controls.reflectionsDelay || control == controls.reverbDelay)
+      this.delayChanges++;
+    else this.levelsAreStale = true;
+    if (controls.shapesDecay(control)) this.decayIsStale = true;
+  }
+
+  process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void {
+    this.followControls();
+    this.left.process(input.left, this.lowPassPole, early.left, frames);
+    this.right.process(input.right, this.lowPassPole, early.right, frames);
+    const leftFeed = this.left.lateFeed.afterWrite(frames);
+    const rightFeed = this.right.lateFeed.afterWrite(frames);
+    this.late.process(leftFeed, rightFeed, output, frames);
+    this.addReflections(output.left, this.leftLateGain, early.left, frames);
+    this.addReflections(output.right, this.rightLateGain, early.right, frames);
+    this.outputStage.process(dry, output, output, frames);
+    this.advance(frames);
+  }
+
+  hasTail(silentFrames: i32): bool {
+    return this.tail.hasTail(silentFrames);
+  }
+
+  tidy(): void {
+    this.left.tidy();
+    this.right.tidy();
+    this.late.tidy();
+    this.fader.tidy();
+    this.mayRetuneDecay = true;
+  }
+
+  private addReflections(late: Block, lateGain: Ramp, reflections: Block, frames: i32): void {
+    weightedSum(
+      late,
+      late.address(0, frames),
+      lateGain,
+      reflections.address(0, frames),
+      this.earlyGain,
+      frames,
+    );
+  }
+
+  private followControls(): void {
+    if (this.fader.follow(this.delayChanges)) this.moveTaps();
+    if (this.late.followDensity()) this.decayIsStale = true;
+    if (this.decayIsStale && this.mayRetuneDecay) {
+      this.late.retune();
+      this.decayIsStale = this.mayRetuneDecay = false;
+      this.levelsAreStale = true;
+    }
+    if (this.levelsAreStale) this.retuneLevels();
+  }
+
+  private moveTaps(): void {
+    const firstMs = this.controls.reflectionsDelay.value;
+    const firstFrames = this.setup.framesIn(firstMs / 1000);
+    const lateFrames = this.setup.framesIn((firstMs + this.controls.reverbDelay.value) / 1000);
+    this.left.moveTaps(firstFrames, lateFrames);
+    this.right.moveTaps(firstFrames, lateFrames);
+  }
+
+  private retuneLevels(): void {
+    const controls = this.controls;
+    const earlyGain = decibelsToGain(controls.room.value + controls.reflections.value);
+    const lateGain = decibelsToGain(controls.room.value + controls.reverb.value);
+    this.lowPassPole.glideTo(
+      treblePole(controls.roomHF.value, controls.warpedReference, this.sampleRateHz),
+    );
+    this.earlyGain.glideTo(controls.frozen ? 0 : earlyGain);
+    // Eq. 8 as printed is a ratio of energies, so the gain is its root.
+    this.leftLateGain.glideTo(lateGain / Math.sqrt(this.late.left.tapEnergy));
+    this.rightLateGain.glideTo(lateGain / Math.sqrt(this.late.right.tapEnergy));
+    this.outputStage.glideTo(controls.mix.value / 100, controls.width.value / 100);
+    this.levelsAreStale = false;
+  }
+
+  private advance(frames: i32): void {
+    this.lowPassPole.advance(frames);
+    this.earlyGain.advance(frames);
+    this.leftLateGain.advance(frames);
+    this.rightLateGain.advance(frames);
+    this.fader.advance(frames);
+  }
+}
+
+export function create(setup: Setup): Effect {
+  return new Room(setup);
+}

@@ -1,0 +1,43 @@
+/** A line has to hold a whole vector. */
+const SMALLEST = 5;
+
+/** No length strays further than this from the one that was asked for. */
+export const MAX_STRAY_FRAMES = 64;
+
+/** Deals out primes, none of them twice, so that the lengths are mutually prime at any scale. */
+@final
+export class Primes {
+  private readonly taken: StaticArray<i32>;
+  private takenCount: i32 = 0;
+
+  constructor(capacity: i32) {
+    this.taken = new StaticArray<i32>(capacity);
+  }
+
+  takeBack(): void {
+    this.takenCount = 0;
+  }
+
+  takeNearest(wanted: f64): i32 {
+    let below = i32(wanted);
+    let above = below + 1;
+    while (true) {
+      const candidate = wanted - f64(below) <= f64(above) - wanted ? below-- : above++;
+      if (candidate < SMALLEST || !isPrime(candidate) || this.isTaken(candidate)) continue;
+      this.taken[this.takenCount++] = candidate;
+      return candidate;
+    }
+  }
+
+  private isTaken(prime: i32): bool {
+    for (let i = 0; i < this.takenCount; i++) if (this.taken[i] == prime) return true;
+    return false;
+  }
+}
+
+function isPrime(candidate: i32): bool {
+  for (let factor = 3; factor * factor <= candidate; factor += 2) {
+    if (candidate % factor == 0) return false;
+  }
+  return candidate % 2 != 0;
+}
