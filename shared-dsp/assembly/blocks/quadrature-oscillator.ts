@@ -11,7 +11,7 @@ export class QuadratureOscillator {
   readonly sine: Block = Block.create();
   readonly cosine: Block = Block.create();
   private turnsPerFrame: f64 = 0;
-  /** The phase at the start of the run, and the frames since. */
+  /** The phase of the last frame before the run, and the frames since. */
   private turns: f64 = 0;
   private framesIntoRun: i32 = 0;
   private middleSine: f32 = 0;
@@ -19,7 +19,7 @@ export class QuadratureOscillator {
 
   /** The next frame has a phase of zero. */
   restart(): void {
-    this.turns = 0;
+    this.turns = -this.turnsPerFrame;
     this.framesIntoRun = 0;
     this.startRun();
   }
@@ -44,7 +44,7 @@ export class QuadratureOscillator {
     const middleSine = f32x4.splat(this.middleSine);
     const middleCosine = f32x4.splat(this.middleCosine);
     const radiansPerFrame = f32x4.splat(f32(2 * Math.PI * this.turnsPerFrame));
-    const first = f32x4.splat(f32(this.framesIntoRun - MAX_FRAMES / 2));
+    const first = f32x4.splat(f32(this.framesIntoRun + 1 - MAX_FRAMES / 2));
     const moving = amplitude.moving;
     let size = f32x4.splat(f32(amplitude.target));
     let fromMiddle = f32x4.add(first, f32x4(0, 1, 2, 3));
