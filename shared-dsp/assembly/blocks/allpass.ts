@@ -1,7 +1,7 @@
 import { Block } from './block';
 import { DelayLine } from './delay-line';
 import { Ramp } from './ramp';
-import { quadAt, Tap, TapFader } from './tap';
+import { quadAt, setQuadAt, Tap, TapFader } from './tap';
 
 /**
  * The lattice all-pass (g + z⁻ᴹ) / (1 + g·z⁻ᴹ), for M of 4 or more.
@@ -22,35 +22,52 @@ export class Allpass {
     this.tap.moveTo(maxDelayFrames);
   }
 
-  process(block: Block, gain: Ramp, frames: i32): void {
+  @inline process(block: Block, gain: Ramp, frames: i32): void {
+    this.processInto(block.address(0, frames), block, gain, frames);
+  }
+
+  /** Leaves `source` as it is, and writes to an address, such as the head of the next line. */
+  processInto(target: usize, source: Block, gain: Ramp, frames: i32): void {
     const runFrames = this.tap.shortestFrames & ~3;
     for (let start = 0; start < frames; start += runFrames) {
       const count = min(runFrames, frames - start);
-      turnLattice(block, start, count, this.tap.beforeWrite(start, count), this.line, gain);
+      turnLattice(
+        target,
+        source,
+        start,
+        count,
+        this.tap.beforeWrite(start, count),
+        this.line,
+        gain,
+      );
     }
   }
 }
 
-/** Rotates `count` frames of `block` with those at `delayed`, into the block and the line. */
+/** Rotates `count` frames from `start` of `source` with those at `delayed`, into `target` and the line. */
 export function turnLattice(
-  block: Block,
+  target: usize,
+  source: Block,
   start: i32,
   count: i32,
   delayed: usize,
   line: DelayLine,
   gain: Ramp,
 ): void {
-  const signal = block.address(start, count);
-  const stored = line.samples.address(line.head, count);
+  const input = source.address(start, count);
+  const output = target + (usize(start) << 2);
+  const stored = line.headAddress(count);
   if (gain.moving) {
     for (let i = 0; i < count; i += 4) {
       const sine = gain.quad(start + i);
-      turnQuad(signal, delayed, stored, i, sine, cosineOf(sine));
+      turnQuad(quadAt(input, i), quadAt(delayed, i), sine, cosineOf(sine), output, stored, i);
     }
   } else {
     const sine = f32x4.splat(f32(gain.target));
     const cosine = cosineOf(sine);
-    for (let i = 0; i < count; i += 4) turnQuad(signal, delayed, stored, i, sine, cosine);
+    for (let i = 0; i < count; i += 4) {
+      turnQuad(quadAt(input, i), quadAt(delayed, i), sine, cosine, output, stored, i);
+    }
   }
   line.commit(count);
 }
@@ -62,16 +79,14 @@ function cosineOf(sine: v128): v128 {
 
 // @inline
 function turnQuad(
-  signal: usize,
-  delayed: usize,
+  input: v128,
+  echo: v128,
+  sine: v128,
+  cosine: v128,
+  output: usize,
   stored: usize,
   i: i32,
-  sin: v128,
-  cos: v128,
 ): void {
-  const input = quadAt(signal, i);
-  const echo = quadAt(delayed, i);
-  const offset = usize(i) << 2;
-  v128.store(stored + offset, f32x4.sub(f32x4.mul(cos, input), f32x4.mul(sin, echo)));
-  v128.store(signal + offset, f32x4.add(f32x4.mul(sin, input), f32x4.mul(cos, echo)));
+  setQuadAt(stored, i, f32x4.sub(f32x4.mul(cosine, input), f32x4.mul(sine, echo)));
+  setQuadAt(output, i, f32x4.add(f32x4.mul(sine, input), f32x4.mul(cosine, echo)));
 }

@@ -32,6 +32,11 @@ export class DelayLine {
     return index < 0 ? index + this.ringFrames : index;
   }
 
+  /** Where the next `count` samples go. */
+  @inline headAddress(count: i32): usize {
+    return this.samples.address(this.head, count);
+  }
+
   /** Where `count` samples start that were written from `frames` before the head. */
   @inline addressAgo(frames: i32, count: i32): usize {
     if (!ASC_NO_ASSERT) assert(frames >= 0 && frames <= this.ringFrames - 4);

@@ -3,7 +3,7 @@ import { Block } from './block';
 import { DelayLine } from './delay-line';
 import { Ramp } from './ramp';
 import { Recursion } from './recursion';
-import { fadeBetween, quadAt, Tap, TapFader } from './tap';
+import { fadeBetween, quadAt, setQuadAt, Tap, TapFader } from './tap';
 
 const poles = Block.create();
 const drives = Block.create();
@@ -41,7 +41,7 @@ export class ModulatedAllpass {
   }
 
   /** `swing` holds the frames to add to the length, for each frame of the block. */
-  process(block: Block, swing: Block, gain: Ramp, frames: i32): void {
+  processInto(target: usize, source: Block, swing: Block, gain: Ramp, frames: i32): void {
     const tap = this.tap;
     const runFrames = (tap.shortestFrames - this.reachFrames) & ~3;
     for (let start = 0; start < frames; start += runFrames) {
@@ -51,7 +51,7 @@ export class ModulatedAllpass {
       if (tap.fading) this.fadeFromFormer(swings, start, count);
       const delayed = drives.address(0, count);
       this.interpolator.run(delayed, poles.address(0, count), delayed, count);
-      turnLattice(block, start, count, delayed, this.line, gain);
+      turnLattice(target, source, start, count, delayed, this.line, gain);
     }
   }
 
@@ -68,7 +68,7 @@ export class ModulatedAllpass {
         const fraction = f32x4.sub(quadAt(swings, i), wholes);
         if (v128.any_true(f32x4.ge(f32x4.abs(fraction), f32x4.splat(0.5)))) break;
         const pole = f32x4.div(fraction, f32x4.add(fraction, f32x4.splat(2)));
-        v128.store(poleAddress + (usize(i) << 2), pole);
+        setQuadAt(poleAddress, i, pole);
         target.setQuad(i, f32x4.sub(quadAt(older, i), f32x4.mul(pole, quadAt(older + 4, i))));
       }
       for (const end = min(i + 4, count); i < end; i++)
@@ -87,7 +87,7 @@ export class ModulatedAllpass {
   }
 
   private fadeFromFormer(swings: usize, start: i32, count: i32): void {
-    const share = this.tap.fader!.share;
+    const share = this.tap.fader!.shares();
     this.gather(this.tap.formerDelayFrames, swings, formerDrives, count);
     for (let i = 0; i < count; i += 4) {
       drives.setQuad(i, fadeBetween(formerDrives.quad(i), drives.quad(i), share.quad(start + i)));

@@ -1,7 +1,7 @@
 import { Block } from './block';
 import { withoutTraces } from './delay-line';
 import { Ramp } from './ramp';
-import { quadAt } from './tap';
+import { quadAt, setQuadAt } from './tap';
 
 /**
  * The first-order recursion y[n] = pole[n] · y[n−1] + drive[n], four frames at a time.
@@ -39,7 +39,7 @@ export class Recursion {
       const pole4 = f32x4.mul(pole2, twoEarlier(lastPole2, pole2));
       const drive4 = multiplyAdd(pole2, twoEarlier(lastDrive2, drive2), drive2);
       const output = multiplyAdd(pole4, lastOutput, drive4);
-      v128.store(target + (usize(i) << 2), output);
+      setQuadAt(target, i, output);
       if (i + 4 > frames) {
         lastPole = lastFour(lastPole, pole, frames - i);
         lastDrive = lastFour(lastDrive, drive, frames - i);
@@ -62,7 +62,12 @@ export class Recursion {
     const output = target.address(0, frames);
     const fixedPole = f32x4.splat(f32(pole.target));
     if (!pole.moving && !gain.moving && i32x4.all_true(f32x4.eq(this.poles, fixedPole))) {
-      this.runSteady(source, driveGain(fixedPole, f32x4.splat(f32(gain.target))), output, frames);
+      const fixedGain = driveGain(fixedPole, f32x4.splat(f32(gain.target)));
+      // With no pole it is a plain gain, and only the last four frames have to be remembered.
+      const plain = pole.target == 0 ? max(frames - 4, 0) & ~3 : 0;
+      for (let i = 0; i < plain; i += 4) target.setQuad(i, f32x4.mul(quadAt(source, i), fixedGain));
+      const skipped = usize(plain) << 2;
+      this.runSteady(source + skipped, fixedGain, output + skipped, frames - plain);
       return;
     }
     for (let i = 0; i < frames; i += 4) {
@@ -86,7 +91,7 @@ export class Recursion {
       const drive2 = multiplyAdd(pole, oneEarlier(lastDrive, drive), drive);
       const drive4 = multiplyAdd(pole2, twoEarlier(lastDrive2, drive2), drive2);
       const output = multiplyAdd(pole4, lastOutput, drive4);
-      v128.store(target + (usize(i) << 2), output);
+      setQuadAt(target, i, output);
       if (i + 4 > frames) {
         lastDrive = lastFour(lastDrive, drive, frames - i);
         lastOutput = lastFour(lastOutput, output, frames - i);

@@ -1,4 +1,4 @@
-import { Block } from './block';
+import { Block, MAX_FRAMES } from './block';
 import { DelayLine } from './delay-line';
 import { Ramp } from './ramp';
 
@@ -19,6 +19,8 @@ export class TapFader {
   private readonly stepFrames: i32;
   private framesToWait: i32 = 0;
   private ready: bool = true;
+  private readonly sampledShare: Block = Block.create();
+  private sampled: bool = false;
 
   constructor(sampleRateHz: f64) {
     this.share = new Ramp(i32(FADE_SECONDS * sampleRateHz));
@@ -40,8 +42,17 @@ export class TapFader {
     return begins;
   }
 
+  /** `share` at each frame of this block, worked out once for all the taps. */
+  shares(): Block {
+    const block = this.sampledShare;
+    if (!this.sampled) for (let i = 0; i < MAX_FRAMES; i += 4) block.setQuad(i, this.share.quad(i));
+    this.sampled = true;
+    return block;
+  }
+
   /** Call after each block. */
   @inline advance(frames: i32): void {
+    this.sampled = false;
     this.share.advance(frames);
     this.framesToWait = max(this.framesToWait - frames, 0);
   }
@@ -109,7 +120,7 @@ export class Tap {
   private crossfade(writtenFrames: i32, start: i32, count: i32): usize {
     const former = this.line.addressAgo(this.formerDelayFrames + writtenFrames, count);
     const latest = this.line.addressAgo(this.delayFrames + writtenFrames, count);
-    const share = this.fader!.share;
+    const share = this.fader!.shares();
     const blend = this.blend;
     for (let i = 0; i < count; i += 4) {
       blend.setQuad(i, fadeBetween(quadAt(former, i), quadAt(latest, i), share.quad(start + i)));
@@ -122,6 +133,11 @@ export class Tap {
 // @inline
 export function quadAt(address: usize, index: i32): v128 {
   return v128.load(address + (usize(index) << 2));
+}
+
+// @inline
+export function setQuadAt(address: usize, index: i32, value: v128): void {
+  v128.store(address + (usize(index) << 2), value);
 }
 
 /** Exactly `former` at a share of 0, and exactly `latest` at 1. */

@@ -53,12 +53,20 @@ export class Half {
 
   process(excursion: Block, gains: TankGains, frames: i32): void {
     const signal = this.signal;
-    this.modulatedAllpass.process(signal, excursion, gains.diffusion1, frames);
-    this.firstDelay.line.write(signal, frames);
+    const first = this.firstDelay.line;
+    const second = this.secondDelay.line;
+    this.modulatedAllpass.processInto(
+      first.headAddress(frames),
+      signal,
+      excursion,
+      gains.diffusion1,
+      frames,
+    );
+    first.commit(frames);
     const delayed = this.firstDelay.afterWrite(frames);
     this.damping.lowPass(delayed, signal, gains.damping, gains.decay, frames);
-    this.allpass.process(signal, gains.diffusion2, frames);
-    this.secondDelay.line.write(signal, frames);
+    this.allpass.processInto(second.headAddress(frames), signal, gains.diffusion2, frames);
+    second.commit(frames);
   }
 
   clear(): void {

@@ -43,7 +43,7 @@ export class Pickup {
     );
   }
 
-  private tapped(row: i32, frames: i32): usize {
+  @inline private tapped(row: i32, frames: i32): usize {
     return this.taps[row].afterWrite(frames);
   }
 }
