@@ -10,23 +10,12 @@ function horner(constant: f32, x: v128, rest: v128): v128 {
 /** tan(πx) for |x| < 0.5, with a relative error under 2e-6 right up to the pole. */
 // @inline
 export function tanPi(x: v128): v128 {
-  return f32x4.div(tanPiNumerator(x), tanPiDenominator(x));
-}
-
-/** The top of `tanPi`, for a formula that can fold the division into one of its own. */
-// @inline
-export function tanPiNumerator(x: v128): v128 {
   const square = f32x4.mul(x, x);
   let sum = horner(-0.132489987, square, f32x4.splat(-0.0661512838));
   sum = horner(-0.55785739, square, sum);
-  return f32x4.mul(x, horner(0.78539918, square, sum));
-}
-
-/** The bottom of `tanPi`. */
-// @inline
-export function tanPiDenominator(x: v128): v128 {
+  sum = horner(0.78539918, square, sum);
   const half = f32x4.splat(0.5);
-  return f32x4.mul(f32x4.sub(half, x), f32x4.add(half, x));
+  return f32x4.div(f32x4.mul(x, sum), f32x4.mul(f32x4.sub(half, x), f32x4.add(half, x)));
 }
 
 /** sin(πx) for |x| ≤ 0.5, with a relative error under 3e-7. */

@@ -9,6 +9,7 @@
 //
 // The states move by increments, so f32 keeps the tuning even for 20 Hz at 192 kHz.
 import { Block, MAX_FRAMES, Stereo } from './block';
+import { withoutTraces } from './delay-line';
 import { sinPi, tanPi } from './fast-math';
 
 // Each coefficient has a row of one block, so that a loop reaches all six from one pointer.
@@ -21,7 +22,6 @@ const BAND_OUT = 4 * ROW_BYTES;
 const LOW_OUT = 5 * ROW_BYTES;
 const TABLE_SIZE = 6 * MAX_FRAMES;
 
-const FLUSH_BELOW: f32 = 1e-18;
 const INAUDIBLE: f32 = 1e-9;
 
 /** How much of each node the output takes, frame by frame. A notch takes low and high. */
@@ -100,33 +100,12 @@ export class Section {
 
   /** `output` may be `input`. */
   process(input: Stereo, output: Stereo, tuning: Tuning, frames: i32): void {
-    const rows = tuning.table.address(0, TABLE_SIZE);
-    const leftIn = input.left.address(0, frames);
-    const rightIn = input.right.address(0, frames);
-    const leftOut = output.left.address(0, frames);
-    const rightOut = output.right.address(0, frames);
-    let band = this.band;
-    let low = this.low;
-    for (let offset: usize = 0, end = usize(frames) << 2; offset < end; offset += 4) {
-      const at = rows + offset;
-      const pair = v128.load32_lane(rightIn + offset, v128.load32_zero(leftIn + offset), 1);
-      const error = f32x4.sub(pair, low);
-      const fromStates = f32x4.add(
-        f32x4.mul(v128.load32_splat(at, BAND_OUT), band),
-        f32x4.mul(v128.load32_splat(at, LOW_OUT), low),
-      );
-      const result = f32x4.add(fromStates, f32x4.mul(v128.load32_splat(at, ERROR_OUT), error));
-      v128.store32_lane(leftOut + offset, result, 0);
-      v128.store32_lane(rightOut + offset, result, 1);
+    this.run(this, false, input, output, tuning, frames);
+  }
 
-      const coupling = v128.load32_splat(at, COUPLING);
-      const fed = f32x4.mul(v128.load32_splat(at, LOW_FEED), error);
-      low = f32x4.add(f32x4.add(low, f32x4.mul(coupling, band)), fed);
-      const lost = f32x4.mul(v128.load32_splat(at, BAND_LOSS), band);
-      band = f32x4.add(f32x4.sub(band, lost), f32x4.mul(coupling, error));
-    }
-    this.band = band;
-    this.low = low;
+  /** Runs this section into `next`. In one loop, each works while the other waits for its state. */
+  processInto(next: Section, input: Stereo, output: Stereo, tuning: Tuning, frames: i32): void {
+    this.run(next, true, input, output, tuning, frames);
   }
 
   get ringing(): bool {
@@ -140,17 +119,76 @@ export class Section {
   }
 
   flush(): void {
-    this.band = flushed(this.band);
-    this.low = flushed(this.low);
+    this.band = withoutTraces(this.band);
+    this.low = withoutTraces(this.low);
   }
 
   clear(): void {
     this.band = f32x4.splat(0);
     this.low = f32x4.splat(0);
   }
+
+  @inline private run(
+    next: Section,
+    cascaded: bool,
+    input: Stereo,
+    output: Stereo,
+    tuning: Tuning,
+    frames: i32,
+  ): void {
+    const rows = tuning.table.address(0, TABLE_SIZE);
+    const leftIn = input.left.address(0, frames);
+    const rightIn = input.right.address(0, frames);
+    const leftOut = output.left.address(0, frames);
+    const rightOut = output.right.address(0, frames);
+    let band = this.band;
+    let low = this.low;
+    let nextBand = next.band;
+    let nextLow = next.low;
+    for (let offset: usize = 0, end = usize(frames) << 2; offset < end; offset += 4) {
+      const at = rows + offset;
+      let signal = v128.load32_lane(rightIn + offset, v128.load32_zero(leftIn + offset), 1);
+      let error = f32x4.sub(signal, low);
+      signal = outputOf(at, error, band, low);
+      low = stepLow(at, error, band, low);
+      band = stepBand(at, error, band);
+      if (cascaded) {
+        error = f32x4.sub(signal, nextLow);
+        signal = outputOf(at, error, nextBand, nextLow);
+        nextLow = stepLow(at, error, nextBand, nextLow);
+        nextBand = stepBand(at, error, nextBand);
+      }
+      v128.store32_lane(leftOut + offset, signal, 0);
+      v128.store32_lane(rightOut + offset, signal, 1);
+    }
+    next.band = nextBand;
+    next.low = nextLow;
+    this.band = band;
+    this.low = low;
+  }
 }
 
 // @inline
-function flushed(state: v128): v128 {
-  return v128.and(state, f32x4.ge(f32x4.abs(state), f32x4.splat(FLUSH_BELOW)));
+function outputOf(at: usize, error: v128, band: v128, low: v128): v128 {
+  const fromStates = f32x4.add(
+    f32x4.mul(v128.load32_splat(at, BAND_OUT), band),
+    f32x4.mul(v128.load32_splat(at, LOW_OUT), low),
+  );
+  return f32x4.add(fromStates, f32x4.mul(v128.load32_splat(at, ERROR_OUT), error));
+}
+
+// @inline
+function stepLow(at: usize, error: v128, band: v128, low: v128): v128 {
+  return f32x4.add(
+    f32x4.add(low, f32x4.mul(v128.load32_splat(at, COUPLING), band)),
+    f32x4.mul(v128.load32_splat(at, LOW_FEED), error),
+  );
+}
+
+// @inline
+function stepBand(at: usize, error: v128, band: v128): v128 {
+  return f32x4.add(
+    f32x4.sub(band, f32x4.mul(v128.load32_splat(at, BAND_LOSS), band)),
+    f32x4.mul(v128.load32_splat(at, COUPLING), error),
+  );
 }

@@ -29,15 +29,16 @@ export class Cascade {
 
   process(input: Stereo, output: Stereo, frames: i32): void {
     const slope = this.shape.slope;
-    this.first.process(input, output, this.firstTuning, frames);
-    if (slope.moving) {
-      this.second.process(output, steeper, this.secondTuning, frames);
-      crossfade(output.left, steeper.left, output.left, slope, frames);
-      crossfade(output.right, steeper.right, output.right, slope, frames);
-      if (slope.target == 0 && hasArrived(slope, frames)) this.second.clear();
-    } else if (slope.target == 1) {
-      this.second.process(output, output, this.firstTuning, frames);
+    if (slope.restsAt(1)) {
+      this.first.processInto(this.second, input, output, this.firstTuning, frames);
+      return;
     }
+    this.first.process(input, output, this.firstTuning, frames);
+    if (!slope.moving) return;
+    this.second.process(output, steeper, this.secondTuning, frames);
+    crossfade(output.left, steeper.left, output.left, slope, frames);
+    crossfade(output.right, steeper.right, output.right, slope, frames);
+    if (slope.target == 0 && hasArrived(slope, frames)) this.second.clear();
   }
 
   get ringing(): bool {
