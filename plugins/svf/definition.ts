@@ -12,6 +12,7 @@ export const definition: EffectDefinition<typeof parameters> = {
   category: 'Equalizer & Filter',
   accentColor: '#ff8fb1',
   demoSource: 'pad',
+  picturedPreset: 'Tempo sweep',
   parameters,
   presets,
 };

@@ -1,19 +1,27 @@
 import { css, type CSSResultGroup, html, type PropertyValues, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
-import { decibelAxis } from '../../gui/plot/axis.ts';
+import { decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import '../../gui/plot/handle-plot.ts';
 import type { Handle, HandleMove, HandleTurn } from '../../gui/plot/handle-plot.ts';
 import { LiveSpectrum } from '../../gui/plot/live-spectrum.ts';
-import type { Curve } from '../../gui/plot/plot.ts';
-import { heldCutoffHz, svfResponse } from '../../shared-dsp/src/responses/svf.ts';
+import type { Curve, Point } from '../../gui/plot/plot.ts';
+import { heldCutoffHz, svfResponse, type SvfSettings } from '../../shared-dsp/src/responses/svf.ts';
 import { EffectPanel } from '../wam/panel/effect-panel.ts';
 import type { Activity } from '../wam/panel/monitor.ts';
 import { parameters, SYNC_LENGTHS } from './parameters.ts';
 
-const GAIN_AXIS = decibelAxis(-42, 38, 12);
+const GAIN_AXIS = decibelAxis(-36, 36, 12);
+const CURVE_HZ = Array.from({ length: 481 }, (_, step) => valueAt(frequencyAxis, step / 480));
 const Q_PER_WHEEL_NOTCH = 2 ** (1 / 6);
 /** A finer sweep would move the curve by a fraction of a pixel. */
 const SWEEP_STEPS_PER_OCTAVE = 200;
+
+/** The cutoff itself is among the points, or a moving peak or notch would flicker between two. */
+function responsePoints(settings: SvfSettings, sampleRateHz: number): Point[] {
+  const gainDbAt = svfResponse(settings, sampleRateHz);
+  const frequencies = [...CURVE_HZ, heldCutoffHz(settings, sampleRateHz)].sort((a, b) => a - b);
+  return frequencies.map((hz) => [hz, gainDbAt(hz)]);
+}
 
 export class SvfPanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [
@@ -60,7 +68,7 @@ export class SvfPanel extends EffectPanel<typeof parameters> {
   protected override onActivity({ output, readings }: Activity): void {
     this.spectrum = this.analyser.follow(output);
     const steps = Math.round((readings.sweepOctaves ?? 0) * SWEEP_STEPS_PER_OCTAVE);
-    this.sweepOctaves = steps / SWEEP_STEPS_PER_OCTAVE + 0;
+    this.sweepOctaves = steps / SWEEP_STEPS_PER_OCTAVE;
   }
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -119,12 +127,12 @@ export class SvfPanel extends EffectPanel<typeof parameters> {
     const now = { ...values, cutoff: values.cutoff * 2 ** this.sweepOctaves };
     const cutoffHz = heldCutoffHz(now, sampleRateHz);
     const live: Curve = {
-      data: svfResponse(now, sampleRateHz),
+      data: responsePoints(now, sampleRateHz),
       fillTo: GAIN_AXIS.min,
       name: `${cutoffHz === now.cutoff ? 'Cutoff' : 'Held at'} ${parameters.cutoff.format(cutoffHz)}`,
     };
     if (values.lfoDepth === 0 && values.envDepth === 0) return [live];
-    return [{ data: svfResponse(values, sampleRateHz), look: 'faint' }, live];
+    return [{ data: responsePoints(values, sampleRateHz), look: 'faint' }, live];
   }
 
   /** It stands on the resonance, whose height is Q above the input level. */

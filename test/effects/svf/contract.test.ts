@@ -1,9 +1,20 @@
 import { keepsTheContract } from '../../contract/index.ts';
+import { BAND_PASS, CHAMBERLIN, HIGH_PASS, sync } from './support.ts';
 
 keepsTheContract('svf', {
   scenes: [
     { lfoDepth: 1, envDepth: 1 },
-    { model: 1, slope: 1, response: 1, cutoff: 200, q: 8, lfoDepth: 3, lfoSync: 13, mix: 80 },
-    { response: 2, cutoff: 7000, q: 16 },
+    {
+      model: CHAMBERLIN,
+      slope: 1,
+      response: BAND_PASS,
+      cutoff: 200,
+      q: 8,
+      lfoDepth: 3,
+      lfoSync: sync('1/8'),
+      mix: 80,
+    },
+    // Whatever disturbs this one rings where the test for clicks listens.
+    { response: HIGH_PASS, cutoff: 7000, q: 16 },
   ],
 });

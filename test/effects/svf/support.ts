@@ -9,6 +9,7 @@ export const RATE = 48000;
 export const DEFAULTS = defaultValues(parameters);
 export const [LOW_PASS, BAND_PASS, HIGH_PASS, NOTCH] = [0, 1, 2, 3];
 export const [WIDE_RANGE, CHAMBERLIN] = [0, 1];
+export const sync = (length: string) => parameters.lfoSync.choices.indexOf(length);
 
 /** Every model, slope and response. */
 export const TYPES = [WIDE_RANGE, CHAMBERLIN].flatMap((model) =>

@@ -4,9 +4,8 @@ import { automation, render } from '../../support/host.ts';
 import { createProcessor } from '../../support/kernel.ts';
 import { highPass, nullDb, peak, toDb } from '../../support/measure.ts';
 import { noise } from '../../support/signals.ts';
-import { expectedSweep, lowSine, RATE } from './support.ts';
+import { expectedSweep, lowSine, RATE, sync } from './support.ts';
 
-const sync = (name: string) => parameters.lfoSync.choices.indexOf(name);
 const INPUT = noise(0.2, RATE);
 /** The 60 ms in which the LFO rejoins the song, and time for the filter to forget them. */
 const SETTLED_SECONDS = 0.08;
