@@ -28,6 +28,12 @@ export class BoundKernel {
   /** `value` must have been accepted by the parameter's range. */
   set(index: number, value: number): void {
     this.values[index] = value;
-    this.kernel.setControl(this.controlIndices[index], value);
+    this.apply(index);
+  }
+
+  /** Gives the kernel what is in `values`. No fraction is passed in a call, so none is boxed. */
+  apply(index: number): void {
+    this.kernel.ports.controlValue[0] = this.values[index];
+    this.kernel.setControl(this.controlIndices[index]);
   }
 }

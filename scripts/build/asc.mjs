@@ -1,6 +1,7 @@
 // The AssemblyScript compiler's command line, reading `// @inline` as `@inline`, because ESLint and
 // Prettier reject a decorator on a function. It runs outside tsx, which is slow to load the compiler.
 import asc from 'assemblyscript/asc';
+import binaryen from 'assemblyscript/binaryen';
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 
@@ -11,5 +12,19 @@ function readFile(file, baseDir) {
   return readFileSync(path, 'utf8').replace(/^\/\/ @inline\r?$/gm, '@inline');
 }
 
-const { error } = await asc.main(process.argv.slice(2), { stderr: process.stderr, readFile });
+/** Inlined into every class's visitor, the collector's one function would be a fifth of the module. */
+const keepVisitorsSmall = {
+  /** @type {(module: import('assemblyscript/binaryen').default.Module) => void} */
+  afterCompile(module) {
+    binaryen.setPassArgument('no-inline', '*/__visit');
+    module.runPasses(['no-inline']);
+  },
+};
+
+const transforms = /** @type {never} */ ([keepVisitorsSmall]);
+const { error } = await asc.main(process.argv.slice(2), {
+  stderr: process.stderr,
+  readFile,
+  transforms,
+});
 process.exitCode = error ? 1 : 0;

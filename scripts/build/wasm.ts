@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { hashSources, inProject, ROOT } from '../lib/project.ts';
 
 const FLAGS = {
@@ -30,8 +31,9 @@ export function compileWasm(variant: keyof typeof FLAGS): Buffer {
   return readFileSync(wasmPath);
 }
 
+/** Zipped first, because base64 hides from a server's compression what it could have saved. */
 export function buildInlinedModule(): void {
-  const base64 = compileWasm('release').toString('base64');
+  const base64 = gzipSync(compileWasm('release'), { level: 9 }).toString('base64');
   writeFileSync(inBuild('module-base64.ts'), `export const MODULE_BASE64: string = '${base64}';\n`);
 }
 

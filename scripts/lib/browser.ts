@@ -73,7 +73,12 @@ export async function chromeOptions(...extraFlags: string[]): Promise<LaunchOpti
 export function firefoxOptions(): LaunchOptions {
   const executablePath = findBrowser('FIREFOX_PATH', ['firefox', 'firefox-esr'], FIREFOX_PLACES);
   if (!executablePath) throw new Error('No Firefox found. Install it, or set FIREFOX_PATH to it.');
-  return { browser: 'firefox', executablePath, args: [], extraPrefsFirefox: { 'network.dns.disabled': true } };
+  return {
+    browser: 'firefox',
+    executablePath,
+    args: [],
+    extraPrefsFirefox: { 'network.dns.disabled': true },
+  };
 }
 
 export async function launchChrome(...extraFlags: string[]): Promise<Browser> {

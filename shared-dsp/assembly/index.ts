@@ -3,6 +3,7 @@ import { createEffect, EFFECT_NAMES } from '../build/effects';
 import { Setup } from './frame/setup';
 import { inputPort, outputPort, Slot } from './frame/slot';
 
+const CONTROL_VALUE = memory.data(8, 8);
 let hasGarbage = false;
 
 export function effectName(index: i32): string | null {
@@ -12,6 +13,10 @@ export function effectName(index: i32): string | null {
 export function portAddress(isOutput: bool, isRight: bool): usize {
   const port = isOutput ? outputPort : inputPort;
   return changetype<usize>(isRight ? port.right : port.left);
+}
+
+export function controlValueAddress(): usize {
+  return CONTROL_VALUE;
 }
 
 /** The only export that allocates, and so the only one that can grow the memory. */
@@ -38,8 +43,8 @@ export function controlName(slot: Slot, index: i32): string | null {
   return index < controls.length ? controls[index].name : null;
 }
 
-export function setControl(slot: Slot, index: i32, value: f64): void {
-  slot.setControl(index, value);
+export function setControl(slot: Slot, index: i32): void {
+  slot.setControl(index, load<f64>(CONTROL_VALUE));
 }
 
 export function setTransport(

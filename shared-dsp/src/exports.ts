@@ -3,11 +3,12 @@ export interface DspExports {
   memory: WebAssembly.Memory;
   effectName(index: number): number;
   portAddress(isOutput: boolean, isRight: boolean): number;
+  controlValueAddress(): number;
   create(effectIndex: number, sampleRateHz: number): number;
   destroy(slot: number): void;
   latencyFrames(slot: number): number;
   controlName(slot: number, index: number): number;
-  setControl(slot: number, index: number, value: number): void;
+  setControl(slot: number, index: number): void;
   setTransport(
     slot: number,
     tempoBpm: number,

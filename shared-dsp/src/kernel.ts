@@ -29,9 +29,9 @@ export class Kernel {
     this.readingNames = readNames(dsp.memory, (index) => dsp.readingName(slot, index));
   }
 
-  /** Sets the control at this index of `controlNames`, from the next frame. */
-  setControl(index: number, value: number): void {
-    this.dsp.setControl(this.slot, index, value);
+  /** Sets the control at this index of `controlNames` to the ports' `controlValue`, from the next frame. */
+  setControl(index: number): void {
+    this.dsp.setControl(this.slot, index);
   }
 
   /** Gives the tempo, and the position of the next frame in quarter notes. */

@@ -3,12 +3,13 @@ import type { DspExports } from './exports.ts';
 /** The most frames that the ports hold. */
 export const BLOCK_FRAMES = 128;
 
-/** The samples on their way into and out of the module. All kernels of an engine share them. */
+/** Samples and values on their way into and out of the module. All kernels of an engine share them. */
 export class Ports {
   inputLeft!: Float32Array;
   inputRight!: Float32Array;
   outputLeft!: Float32Array;
   outputRight!: Float32Array;
+  controlValue!: Float64Array;
 
   constructor(private readonly dsp: DspExports) {
     this.attach();
@@ -23,5 +24,6 @@ export class Ports {
     this.inputRight = view(false, true);
     this.outputLeft = view(true, false);
     this.outputRight = view(true, true);
+    this.controlValue = new Float64Array(memory.buffer, this.dsp.controlValueAddress(), 1);
   }
 }

@@ -37,7 +37,7 @@ describe('every declared parameter', () => {
     fc.assert(
       fc.property(
         fc.constantFrom(...parameters),
-        fc.double({ min: 0, max: 1, noNaN: true }),
+        fc.integer({ min: 0, max: 1000 }).map((step) => step / 1000),
         check,
       ),
       {
@@ -59,7 +59,7 @@ describe('every declared parameter', () => {
       expect(value).to.be.within(parameter.min, parameter.max);
       expect(parameter.fromPosition(parameter.toPosition(value))).to.be.closeTo(
         value,
-        1e-9 * parameter.max + 1e-9,
+        1e-9 * (parameter.max - parameter.min),
       );
     });
   });

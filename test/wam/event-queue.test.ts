@@ -13,7 +13,7 @@ describe('the event queue', () => {
           queue.push(frame, 0, arrival);
           model.push([frame, arrival]);
         } else if (model.length > 0) {
-          expect([queue.nextFrame, queue.nextValue]).to.deep.equal(
+          expect([queue.nextFrame, queue.records[queue.nextValueOffset]]).to.deep.equal(
             model.sort((a, b) => a[0] - b[0]).shift(),
           );
           queue.removeNext();

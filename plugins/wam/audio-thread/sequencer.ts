@@ -72,15 +72,18 @@ export class Sequencer {
 
   private automateNext(bound: BoundKernel): void {
     const { queue } = this;
-    bound.set(queue.nextTarget | 0, queue.nextValue);
+    const index = queue.nextTarget;
+    bound.values[index] = queue.records[queue.nextValueOffset];
+    bound.apply(index);
     if (!this.echoesAutomation) return;
-    const data = { id: this.ids[queue.nextTarget], value: queue.nextValue, normalized: false };
+    const data = { id: this.ids[index], value: bound.values[index], normalized: false };
     this.echoed.push({ type: 'wam-automation', time: queue.nextFrame / this.sampleRateHz, data });
   }
 
   private passNext(bound: BoundKernel, frame: number): void {
-    const event = this.waiting.get(this.queue.nextValue) as WamEvent;
-    this.waiting.delete(this.queue.nextValue);
+    const key = this.queue.records[this.queue.nextValueOffset];
+    const event = this.waiting.get(key) as WamEvent;
+    this.waiting.delete(key);
     if (event.type === 'wam-transport')
       followTransport(bound.kernel, event.data, frame / this.sampleRateHz);
     this.passed.push(event);

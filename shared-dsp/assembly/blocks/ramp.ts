@@ -11,9 +11,15 @@ export class Ramp {
   private square: f64 = 0;
   private cube: f64 = 0;
   private readonly perFrame: f64;
+  // The same in f32, so that `quad` converts nothing.
+  private target32: f32 = 0;
+  private square32: f32 = 0;
+  private cube32: f32 = 0;
+  private readonly perFrame32: f32;
 
   constructor(readonly glideFrames: i32) {
     this.perFrame = 1.0 / f64(glideFrames);
+    this.perFrame32 = f32(1.0 / f64(glideFrames));
   }
 
   @inline get moving(): bool {
@@ -36,17 +42,15 @@ export class Ramp {
     const left = i32x4.sub(i32x4.splat(this.framesLeft - frame), i32x4(1, 2, 3, 4));
     const r = f32x4.mul(
       f32x4.convert_i32x4_s(i32x4.max_s(left, i32x4.splat(0))),
-      f32x4.splat(f32(this.perFrame)),
+      f32x4.splat(this.perFrame32),
     );
-    const shape = f32x4.add(
-      f32x4.splat(f32(this.square)),
-      f32x4.mul(f32x4.splat(f32(this.cube)), r),
-    );
-    return f32x4.add(f32x4.splat(f32(this.target)), f32x4.mul(f32x4.mul(r, r), shape));
+    const shape = f32x4.add(f32x4.splat(this.square32), f32x4.mul(f32x4.splat(this.cube32), r));
+    return f32x4.add(f32x4.splat(this.target32), f32x4.mul(f32x4.mul(r, r), shape));
   }
 
   jumpTo(target: f64): void {
     this.target = target;
+    this.target32 = f32(target);
     this.framesLeft = 0;
   }
 
@@ -70,8 +74,11 @@ export class Ramp {
     // A cubic is monotonic while its first slope lies between 0 and three times its mean slope.
     const held = min(max(slope, min(0, 3 * distance)), max(0, 3 * distance));
     this.target = target;
+    this.target32 = f32(target);
     this.square = 3 * distance - held;
     this.cube = held - 2 * distance;
+    this.square32 = f32(this.square);
+    this.cube32 = f32(this.cube);
     this.framesLeft = distance == 0 ? 0 : this.glideFrames;
   }
 }
