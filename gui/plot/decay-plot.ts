@@ -29,7 +29,8 @@ export interface Decay {
 
 /** A logarithm cannot reach zero, so every time is drawn this much later. */
 const SHIFT_SECONDS = 0.004;
-const TICK_SECONDS = [0, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30];
+/** Under this width there is room to name only the decades. */
+const NARROW_PX = 480;
 const TAIL_STEPS = 160;
 
 const timeText = (seconds: number): string =>
@@ -38,13 +39,19 @@ const timeText = (seconds: number): string =>
     : `${Number(seconds.toPrecision(3))} s`;
 
 /** Logarithmic, so that milliseconds and a minute fit on one scale that never has to jump. */
-const timeAxis: Axis = {
-  min: 0.55 * SHIFT_SECONDS,
-  max: 70,
-  log: true,
-  ticks: TICK_SECONDS.map((seconds) => seconds + SHIFT_SECONDS),
-  format: (tick) => (tick === SHIFT_SECONDS ? '0' : timeText(tick - SHIFT_SECONDS)),
-};
+function timeAxis(tickSeconds: number[], margin: number): Axis {
+  return {
+    // The margin keeps time zero clear of the level's labels.
+    min: SHIFT_SECONDS / margin,
+    max: 70,
+    log: true,
+    ticks: tickSeconds.map((seconds) => seconds + SHIFT_SECONDS),
+    format: (tick) => (tick === SHIFT_SECONDS ? '0' : timeText(tick - SHIFT_SECONDS)),
+  };
+}
+
+const wideAxis = timeAxis([0, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30], 1.8);
+const narrowAxis = timeAxis([0, 0.01, 0.1, 1, 10], 3.5);
 
 const lengthText = ({ name, decaySeconds }: Tail): string =>
   `${name} ${Number.isFinite(decaySeconds) ? timeText(decaySeconds) : 'held'}`;
@@ -55,11 +62,11 @@ export class DecayPlot extends Plot {
 
   constructor() {
     super();
-    this.xAxis = timeAxis;
     this.yAxis = decibelAxis(-72, 14, 20);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
+    this.xAxis = this.widthPx < NARROW_PX ? narrowAxis : wideAxis;
     if (!this.decay || !(changed.has('decay') || changed.has('yAxis'))) return;
     const { reflections, low, high } = this.decay;
     const foot = this.yAxis.min;
@@ -88,7 +95,11 @@ export class DecayPlot extends Plot {
   private outline({ onsetSeconds, levelDb, decaySeconds }: Tail): Point[] {
     const start = onsetSeconds + SHIFT_SECONDS;
     const secondsToFoot = (Math.max(levelDb - this.yAxis.min, 0) / 60) * decaySeconds;
-    const span = { ...timeAxis, min: start, max: Math.min(start + secondsToFoot, timeAxis.max) };
+    const span = {
+      ...this.xAxis,
+      min: start,
+      max: Math.min(start + secondsToFoot, this.xAxis.max),
+    };
     if (!(span.max > start)) return [];
     const slope = Array.from({ length: TAIL_STEPS + 1 }, (_, step): Point => {
       const x = valueAt(span, step / TAIL_STEPS);
