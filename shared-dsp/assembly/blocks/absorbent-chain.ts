@@ -1,8 +1,9 @@
+import { cosineOf } from './allpass';
 import { Block } from './block';
 import { DelayLine } from './delay-line';
 import { Ramp } from './ramp';
-import { ShelfBank } from './shelf-bank';
-import { quadAt, Tap, TapFader } from './tap';
+import { OUTPUT_STRIDE_BYTES, ShelfBank } from './shelf-bank';
+import { quadAt, setQuadAt, Tap, TapFader } from './tap';
 
 export const ALLPASS_COUNT = 6;
 /** The all-passes' delays, and then the plain one. */
@@ -52,9 +53,8 @@ export class AbsorbentChain {
 
   /** Call once the shelves have run. The signal stays in a register from end to end. */
   process(input: usize, inputGain: Ramp, gain: Ramp, output: Block, start: i32, count: i32): void {
-    const shelves = this.shelves;
-    const first = this.firstShelf;
-    const tapGains = this.tapGains;
+    let echoes = this.shelves.outputOf(this.firstShelf);
+    const tapGains = this.tapGains.address(0, 4 * DELAY_COUNT);
     const end = this.end;
     const line0 = this.headOf(0, count);
     const line1 = this.headOf(1, count);
@@ -72,21 +72,22 @@ export class AbsorbentChain {
         sin = gain.quad(start + i);
         cos = cosineOf(sin);
       }
-      let x = multiplyAdd(quadAt(input, start + i), level, shelves.quad(first + ALLPASS_COUNT, i));
-      let sum = f32x4.mul(x, tapGains.quad(0));
-      x = turn(x, shelves.quad(first, i), sin, cos, line0, i);
-      sum = multiplyAdd(x, tapGains.quad(4), sum);
-      x = turn(x, shelves.quad(first + 1, i), sin, cos, line1, i);
-      sum = multiplyAdd(x, tapGains.quad(8), sum);
-      x = turn(x, shelves.quad(first + 2, i), sin, cos, line2, i);
-      sum = multiplyAdd(x, tapGains.quad(12), sum);
-      x = turn(x, shelves.quad(first + 3, i), sin, cos, line3, i);
-      sum = multiplyAdd(x, tapGains.quad(16), sum);
-      x = turn(x, shelves.quad(first + 4, i), sin, cos, line4, i);
-      sum = multiplyAdd(x, tapGains.quad(20), sum);
-      x = turn(x, shelves.quad(first + 5, i), sin, cos, line5, i);
-      output.setQuad(start + i, multiplyAdd(x, tapGains.quad(24), sum));
+      let x = multiplyAdd(quadAt(input, start + i), level, v128.load(echoes, 16 * ALLPASS_COUNT));
+      let sum = f32x4.mul(x, v128.load(tapGains));
+      x = turn(x, v128.load(echoes), sin, cos, line0, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 16), sum);
+      x = turn(x, v128.load(echoes, 16), sin, cos, line1, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 32), sum);
+      x = turn(x, v128.load(echoes, 32), sin, cos, line2, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 48), sum);
+      x = turn(x, v128.load(echoes, 48), sin, cos, line3, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 64), sum);
+      x = turn(x, v128.load(echoes, 64), sin, cos, line4, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 80), sum);
+      x = turn(x, v128.load(echoes, 80), sin, cos, line5, i);
+      output.setQuad(start + i, multiplyAdd(x, v128.load(tapGains, 96), sum));
       end.setQuad(i, x);
+      echoes += OUTPUT_STRIDE_BYTES;
     }
     for (let i = 0; i < ALLPASS_COUNT; i++) this.delays[i].line.commit(count);
   }
@@ -100,8 +101,7 @@ export class AbsorbentChain {
   }
 
   @inline private headOf(delay: i32, count: i32): usize {
-    const line = this.delays[delay].line;
-    return line.samples.address(line.head, count);
+    return this.delays[delay].line.headAddress(count);
   }
 }
 
@@ -109,16 +109,14 @@ export class AbsorbentChain {
 export function feedBack(first: AbsorbentChain, second: AbsorbentChain, count: i32): void {
   const firstEnd = first.end;
   const secondEnd = second.end;
-  const sums = first.feedback.samples;
-  const sumsHead = first.feedback.head;
-  const differences = second.feedback.samples;
-  const differencesHead = second.feedback.head;
+  const sums = first.feedback.headAddress(count);
+  const differences = second.feedback.headAddress(count);
   const scale = f32x4.splat(f32(Math.SQRT1_2));
   for (let i = 0; i < count; i += 4) {
     const a = f32x4.mul(firstEnd.quad(i), scale);
     const b = f32x4.mul(secondEnd.quad(i), scale);
-    sums.setQuad(sumsHead + i, f32x4.add(a, b));
-    differences.setQuad(differencesHead + i, f32x4.sub(a, b));
+    setQuadAt(sums, i, f32x4.add(a, b));
+    setQuadAt(differences, i, f32x4.sub(a, b));
   }
   first.feedback.commit(count);
   second.feedback.commit(count);
@@ -127,13 +125,8 @@ export function feedBack(first: AbsorbentChain, second: AbsorbentChain, count: i
 /** One lattice: stores what enters its delay, and returns what leaves the all-pass. */
 // @inline
 function turn(input: v128, echo: v128, sin: v128, cos: v128, line: usize, frame: i32): v128 {
-  v128.store(line + (usize(frame) << 2), f32x4.sub(f32x4.mul(cos, input), f32x4.mul(sin, echo)));
+  setQuadAt(line, frame, f32x4.sub(f32x4.mul(cos, input), f32x4.mul(sin, echo)));
   return multiplyAdd(sin, input, f32x4.mul(cos, echo));
-}
-
-// @inline
-function cosineOf(sine: v128): v128 {
-  return f32x4.sqrt(f32x4.sub(f32x4.splat(1), f32x4.mul(sine, sine)));
 }
 
 // @inline

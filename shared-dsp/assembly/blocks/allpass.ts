@@ -73,7 +73,7 @@ export function turnLattice(
 }
 
 // @inline
-function cosineOf(sine: v128): v128 {
+export function cosineOf(sine: v128): v128 {
   return f32x4.sqrt(f32x4.sub(f32x4.splat(1), f32x4.mul(sine, sine)));
 }
 

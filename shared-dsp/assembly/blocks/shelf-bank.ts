@@ -1,17 +1,26 @@
 import { Block, MAX_FRAMES } from './block';
 import { withoutTraces } from './delay-line';
-import { quadAt } from './tap';
 
-export const SHELF_COUNT = 16;
+const SHELF_COUNT = 16;
+/** From four frames of a shelf's output to its next four. The other shelves' lie between. */
+export const OUTPUT_STRIDE_BYTES = 16 * SHELF_COUNT;
 
-// A table of coefficients has three rows, each with a column for every shelf.
-/** The gain at Nyquist. */
-const HIGH = 0;
-/** Half of what the gain at DC has more. */
-const HALF_STEP = SHELF_COUNT;
+// Four shelves share a record of vectors. These are its fields, in bytes: an offset that is a constant
+// costs nothing, while a computed one costs as much as the arithmetic.
+const SOURCE = 0;
+const STATE = 16;
+/** The gain at DC. */
+const LOW = 32;
+/** Half of what the gain at Nyquist has more. */
+const HALF_STEP = 48;
 /** The share of its distance from the input that the state covers in a frame. */
-const PACE = 2 * SHELF_COUNT;
-const TABLE_SIZE = 3 * SHELF_COUNT;
+const PACE = 64;
+/** From a coefficient's target to its slope: it stands at target + slope · frames left. */
+const TO_SLOPE = 48;
+/** From a coefficient's target to the one that the next glide will have. */
+const TO_DESIGN = 96;
+const RECORD_BYTES = 176;
+const BANK_BYTES = (RECORD_BYTES * SHELF_COUNT) / 4;
 
 const outputs = Block.create(SHELF_COUNT * MAX_FRAMES);
 const silence = Block.create();
@@ -19,38 +28,38 @@ const silence = Block.create();
 /**
  * Sixteen independent first-order shelves, four to a vector. Each reads samples at an address.
  *
- * A shelf is a gain plus a bilinear low-pass. Those parts glide in straight lines, so that on the way
+ * A shelf is a gain plus a bilinear high-pass. Those parts glide in straight lines, so that on the way
  * its gain stays between the gains it has at the two ends, and a loop that holds it stays stable.
  */
 @final
 export class ShelfBank {
-  private readonly sources: StaticArray<usize> = new StaticArray<usize>(SHELF_COUNT);
-  private readonly states: Block = Block.create(SHELF_COUNT);
-  private readonly wanted: Block = Block.create(TABLE_SIZE);
-  // coefficient = target + slope · framesLeft, which does not depend on how a block is split.
-  private readonly targets: Block = Block.create(TABLE_SIZE);
-  private readonly slopes: Block = Block.create(TABLE_SIZE);
+  private readonly records: Block = Block.create(BANK_BYTES / 4);
   private framesLeft: i32 = 0;
 
   constructor(private readonly glideFrames: i32) {
-    for (let i = 0; i < SHELF_COUNT; i++) this.sources[i] = silence.address(0, MAX_FRAMES);
+    for (let i = 0; i < SHELF_COUNT; i++) this.setSource(i, silence.address(0, MAX_FRAMES));
   }
 
   /** Takes effect with `glide`. `warpedCorner` is tan(π · corner / rate). */
   design(shelf: i32, lowGain: f64, highGain: f64, warpedCorner: f64): void {
-    this.wanted.set(HIGH + shelf, f32(highGain));
-    this.wanted.set(HALF_STEP + shelf, f32((lowGain - highGain) / 2));
-    this.wanted.set(PACE + shelf, f32((2 * warpedCorner) / (1 + warpedCorner)));
+    const lane = this.laneOf(shelf) + TO_DESIGN;
+    store<f32>(lane, f32(lowGain), LOW);
+    store<f32>(lane, f32((highGain - lowGain) / 2), HALF_STEP);
+    store<f32>(lane, f32((2 * warpedCorner) / (1 + warpedCorner)), PACE);
   }
 
   /** Starts every shelf towards its design. */
   glide(): void {
     const framesLeft = f32x4.splat(f32(this.framesLeft));
     const perFrame = f32x4.splat(1 / f32(this.glideFrames));
-    for (let i = 0; i < TABLE_SIZE; i += 4) {
-      const present = along(this.targets.quad(i), this.slopes.quad(i), framesLeft);
-      this.slopes.setQuad(i, f32x4.mul(f32x4.sub(present, this.wanted.quad(i)), perFrame));
-      this.targets.setQuad(i, this.wanted.quad(i));
+    for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
+      const record = this.laneOf(shelf);
+      for (let field = record + LOW; field <= record + PACE; field += 16) {
+        const present = glided(field, framesLeft);
+        const target = v128.load(field, TO_DESIGN);
+        v128.store(field, target);
+        v128.store(field, f32x4.mul(f32x4.sub(present, target), perFrame), TO_SLOPE);
+      }
     }
     this.framesLeft = this.glideFrames;
   }
@@ -58,21 +67,23 @@ export class ShelfBank {
   /** Ends the glide, and starts from silence. */
   reset(): void {
     this.framesLeft = 0;
-    this.states.clear();
+    for (let shelf = 0; shelf < SHELF_COUNT; shelf++) store<f32>(this.laneOf(shelf), 0, STATE);
   }
 
   tidy(): void {
-    const states = this.states;
-    for (let i = 0; i < SHELF_COUNT; i += 4) states.setQuad(i, withoutTraces(states.quad(i)));
+    for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
+      const record = this.laneOf(shelf);
+      v128.store(record, withoutTraces(v128.load(record, STATE)), STATE);
+    }
   }
 
   @inline setSource(shelf: i32, address: usize): void {
-    this.sources[shelf] = address;
+    store<usize>(this.laneOf(shelf), address, SOURCE);
   }
 
-  /** Four frames of a shelf's output. It lasts until any bank runs again. */
-  @inline quad(shelf: i32, frame: i32): v128 {
-    return outputs.quad(outputIndex(shelf, frame));
+  /** The first four frames of a shelf's output. The next shelf's follow. Any bank overwrites them. */
+  @inline outputOf(shelf: i32): usize {
+    return outputs.address(4 * shelf, 4);
   }
 
   process(frames: i32): void {
@@ -81,52 +92,57 @@ export class ShelfBank {
     this.framesLeft = max(this.framesLeft - frames, 0);
   }
 
-  /** The vectors take turns, so that none waits for its own recursion. */
+  /** The records take turns, so that none waits for its own recursion. */
   @inline private run(frames: i32, gliding: bool): void {
-    const sources = this.sources;
-    const states = this.states;
-    const targets = this.targets;
-    const slopes = this.slopes;
-    const target = outputs;
+    const records = this.records.address(0, BANK_BYTES / 4);
+    const framesLeft = this.framesLeft;
+    let output = outputs.address(0, SHELF_COUNT * frames);
     for (let frame = 0; frame < frames; frame += 4) {
-      const framesLeft = this.framesLeft - frame;
-      for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
+      const offset = usize(frame) << 2;
+      const count = frames - frame;
+      const left0 = f32x4.splat(f32(max(framesLeft - frame - 1, 0)));
+      const left1 = countDown(left0);
+      const left2 = countDown(left1);
+      const left3 = countDown(left2);
+      for (let record = records; record < records + BANK_BYTES; record += RECORD_BYTES) {
         // Turns four frames of each shelf into four shelves of each frame.
-        const a = quadAt(sources[shelf], frame);
-        const b = quadAt(sources[shelf + 1], frame);
-        const c = quadAt(sources[shelf + 2], frame);
-        const d = quadAt(sources[shelf + 3], frame);
+        const a = v128.load(load<usize>(record, SOURCE) + offset);
+        const b = v128.load(load<usize>(record, SOURCE + 4) + offset);
+        const c = v128.load(load<usize>(record, SOURCE + 8) + offset);
+        const d = v128.load(load<usize>(record, SOURCE + 12) + offset);
         const x0 = column(a, b, c, d, 0);
         const x1 = column(a, b, c, d, 1);
         const x2 = column(a, b, c, d, 2);
         const x3 = column(a, b, c, d, 3);
 
-        const s0 = states.quad(shelf);
-        const s1 = nextState(x0, s0, targets, slopes, shelf, framesLeft - 1, gliding);
-        const s2 = nextState(x1, s1, targets, slopes, shelf, framesLeft - 2, gliding);
-        const s3 = nextState(x2, s2, targets, slopes, shelf, framesLeft - 3, gliding);
-        const s4 = nextState(x3, s3, targets, slopes, shelf, framesLeft - 4, gliding);
-        const y0 = shelved(x0, s0, s1, targets, slopes, shelf, framesLeft - 1, gliding);
-        const y1 = shelved(x1, s1, s2, targets, slopes, shelf, framesLeft - 2, gliding);
-        const y2 = shelved(x2, s2, s3, targets, slopes, shelf, framesLeft - 3, gliding);
-        const y3 = shelved(x3, s3, s4, targets, slopes, shelf, framesLeft - 4, gliding);
+        const pace = v128.load(record, PACE);
+        const low = v128.load(record, LOW);
+        const lift = liftOf(v128.load(record, HALF_STEP), pace);
+        const s0 = v128.load(record, STATE);
+        const s1 = follow(s0, x0, gliding ? glided(record + PACE, left0) : pace);
+        const s2 = follow(s1, x1, gliding ? glided(record + PACE, left1) : pace);
+        const s3 = follow(s2, x2, gliding ? glided(record + PACE, left2) : pace);
+        const s4 = follow(s3, x3, gliding ? glided(record + PACE, left3) : pace);
+        const y0 = gliding ? shelveGliding(x0, s0, record, left0) : shelve(x0, s0, low, lift);
+        const y1 = gliding ? shelveGliding(x1, s1, record, left1) : shelve(x1, s1, low, lift);
+        const y2 = gliding ? shelveGliding(x2, s2, record, left2) : shelve(x2, s2, low, lift);
+        const y3 = gliding ? shelveGliding(x3, s3, record, left3) : shelve(x3, s3, low, lift);
 
-        target.setQuad(outputIndex(shelf, frame), column(y0, y1, y2, y3, 0));
-        target.setQuad(outputIndex(shelf + 1, frame), column(y0, y1, y2, y3, 1));
-        target.setQuad(outputIndex(shelf + 2, frame), column(y0, y1, y2, y3, 2));
-        target.setQuad(outputIndex(shelf + 3, frame), column(y0, y1, y2, y3, 3));
-        const count = frames - frame;
-        if (count >= 4) states.setQuad(shelf, s4);
-        else states.setQuad(shelf, count == 3 ? s3 : count == 2 ? s2 : s1);
+        v128.store(output, column(y0, y1, y2, y3, 0));
+        v128.store(output, column(y0, y1, y2, y3, 1), 16);
+        v128.store(output, column(y0, y1, y2, y3, 2), 32);
+        v128.store(output, column(y0, y1, y2, y3, 3), 48);
+        output += 64;
+        v128.store(record, s4, STATE);
+        if (count < 4) v128.store(record, count == 3 ? s3 : count == 2 ? s2 : s1, STATE);
       }
     }
   }
-}
 
-/** The same four frames of all shelves lie side by side, as they are written and read. */
-// @inline
-function outputIndex(shelf: i32, frame: i32): i32 {
-  return frame * SHELF_COUNT + 4 * shelf;
+  /** Where a shelf's lane of the first field lies. */
+  @inline private laneOf(shelf: i32): usize {
+    return this.records.address((shelf >> 2) * (RECORD_BYTES / 4) + (shelf & 3), 1);
+  }
 }
 
 /** One lane of each of four vectors. The four columns of a matrix share their first shuffles. */
@@ -138,42 +154,33 @@ function column(a: v128, b: v128, c: v128, d: v128, lane: i32): v128 {
 }
 
 // @inline
-function along(target: v128, slope: v128, framesLeft: v128): v128 {
-  return f32x4.add(target, f32x4.mul(slope, framesLeft));
+function follow(state: v128, input: v128, pace: v128): v128 {
+  return f32x4.add(state, f32x4.mul(pace, f32x4.sub(input, state)));
+}
+
+/** The high-pass is the input's distance from the state, times 1 − pace / 2. */
+// @inline
+function liftOf(halfStep: v128, pace: v128): v128 {
+  return f32x4.mul(halfStep, f32x4.sub(f32x4.splat(2), pace));
 }
 
 // @inline
-function coefficient(targets: Block, slopes: Block, index: i32, left: i32, gliding: bool): v128 {
-  if (!gliding) return targets.quad(index);
-  return along(targets.quad(index), slopes.quad(index), f32x4.splat(f32(max(left, 0))));
+function shelve(input: v128, state: v128, low: v128, lift: v128): v128 {
+  return f32x4.add(f32x4.mul(low, input), f32x4.mul(lift, f32x4.sub(input, state)));
 }
 
 // @inline
-function nextState(
-  x: v128,
-  state: v128,
-  targets: Block,
-  slopes: Block,
-  shelf: i32,
-  left: i32,
-  gliding: bool,
-): v128 {
-  const pace = coefficient(targets, slopes, PACE + shelf, left, gliding);
-  return f32x4.add(state, f32x4.mul(pace, f32x4.sub(x, state)));
+function shelveGliding(input: v128, state: v128, record: usize, framesLeft: v128): v128 {
+  const lift = liftOf(glided(record + HALF_STEP, framesLeft), glided(record + PACE, framesLeft));
+  return shelve(input, state, glided(record + LOW, framesLeft), lift);
 }
 
 // @inline
-function shelved(
-  x: v128,
-  before: v128,
-  after: v128,
-  targets: Block,
-  slopes: Block,
-  shelf: i32,
-  left: i32,
-  gliding: bool,
-): v128 {
-  const high = coefficient(targets, slopes, HIGH + shelf, left, gliding);
-  const halfStep = coefficient(targets, slopes, HALF_STEP + shelf, left, gliding);
-  return f32x4.add(f32x4.mul(high, x), f32x4.mul(halfStep, f32x4.add(before, after)));
+function glided(field: usize, framesLeft: v128): v128 {
+  return f32x4.add(v128.load(field), f32x4.mul(v128.load(field, TO_SLOPE), framesLeft));
+}
+
+// @inline
+function countDown(framesLeft: v128): v128 {
+  return f32x4.pmax(f32x4.sub(framesLeft, f32x4.splat(1)), f32x4.splat(0));
 }

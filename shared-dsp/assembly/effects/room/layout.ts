@@ -1,13 +1,16 @@
 // The lengths and gains that the paper leaves open; docs/effects/room.md says how they were chosen.
 // This file is also plain TypeScript, so that the panel draws the same reflections.
 
-/** At full density: the six all-passes of a chain, then its plain delay. */
-export const LEFT_DELAYS_MS = [1.6, 6.5, 7.3, 16.0, 20.9, 33.8, 32.0];
-export const RIGHT_DELAYS_MS = [1.8, 2.2, 3.0, 15.3, 20.0, 27.8, 24.0];
+/**
+ * At full density: the six all-passes of a chain, then its plain delay. From 3 ms up, a whole block
+ * can be read before it is written.
+ */
+export const LEFT_DELAYS_MS = [3.6, 6.7, 14.1, 16.9, 29.5, 34.1, 47.7];
+export const RIGHT_DELAYS_MS = [3.1, 4.2, 6.2, 18.2, 26.2, 31.1, 32.0];
 
 /** At the start of a chain, then after each all-pass. Like signs would pile up the direct paths. */
-export const LEFT_TAP_GAINS = [0.28, -0.47, 0.76, -0.75, 0.86, -1.2, 0.96];
-export const RIGHT_TAP_GAINS = [0.34, -0.26, 0.36, -1.08, 0.84, -1.19, 1.0];
+export const LEFT_TAP_GAINS = [0.21, -0.46, 0.4, -0.39, 0.55, -0.6, 0.55];
+export const RIGHT_TAP_GAINS = [0.24, -0.52, 1.06, -1.0, 1.3, -1.36, 1.29];
 
 /** What is left of the lengths at no density. */
 export const SMALLEST_SCALE = 0.35;
@@ -22,7 +25,7 @@ export const RIGHT_REFLECTION_TIMES = [0.0, 0.221, 0.336, 0.455, 0.791, 0.933];
 export const LEFT_REFLECTION_GAINS = [0.619, 0.484, -0.386, 0.336, -0.271, 0.218];
 export const RIGHT_REFLECTION_GAINS = [0.548, 0.415, 0.463, -0.435, 0.253, -0.244];
 
-export const LEFT_REFLECTION_ALLPASS_MS = 1.9;
-export const RIGHT_REFLECTION_ALLPASS_MS = 2.3;
+export const LEFT_REFLECTION_ALLPASS_MS = 3.1;
+export const RIGHT_REFLECTION_ALLPASS_MS = 3.6;
 /** Just enough to make the direct path of the all-pass its strongest. */
 export const REFLECTION_ALLPASS_GAIN = 0.625;
