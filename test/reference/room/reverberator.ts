@@ -1,0 +1,115 @@
+/** The reverberator of Dahl and Jot 2000, Figs. 4 and 5, with fixed settings. */
+import { delayLengths, REFLECTION_ALLPASS_GAIN, REFLECTIONS, TAP_GAINS } from './design.ts';
+import { absorbentAllpass, allpassEnergy, Delay, lowPass, shelf } from './filters.ts';
+
+/** Section 4, in dB, s, ms, % and Hz. */
+export interface Settings {
+  room: number;
+  roomHF: number;
+  decayTime: number;
+  decayHFRatio: number;
+  reflections: number;
+  reflectionsDelay: number;
+  reverb: number;
+  reverbDelay: number;
+  diffusion: number;
+  density: number;
+  hfReference: number;
+}
+
+const gainOf = (db: number): number => 10 ** (db / 20);
+
+const referenceOf = ({ hfReference }: Settings, sampleRate: number): number =>
+  2 * Math.PI * Math.min(hfReference / sampleRate, 0.45);
+
+/** The wet signal, left and right. */
+export function reverberate(
+  input: ArrayLike<number>[],
+  settings: Settings,
+  sampleRate: number,
+): Float64Array[] {
+  const { room, roomHF, reflections, reflectionsDelay, reverb, reverbDelay } = settings;
+  const filtered = input.map((side) => {
+    const [first, second] = [0, 1].map(() =>
+      lowPass(gainOf(roomHF / 2), referenceOf(settings, sampleRate)),
+    );
+    return Float64Array.from(side, (x) => second(first(x)));
+  });
+
+  const framesIn = (ms: number): number => Math.round((ms / 1000) * sampleRate);
+  const firstFrame = framesIn(reflectionsDelay);
+  const lateFrame = framesIn(reflectionsDelay + reverbDelay);
+  const span = lateFrame - firstFrame < 12 ? 0 : lateFrame - firstFrame;
+  const feeds = filtered.map((side) => side.map((_, n) => side[n - lateFrame] ?? 0));
+  const late = lateNetwork(feeds, settings, sampleRate);
+
+  return REFLECTIONS.map(({ times, gains, allpassMs }, side) => {
+    const allpass = absorbentAllpass(framesIn(allpassMs), REFLECTION_ALLPASS_GAIN);
+    const delays = times.map((share) => firstFrame + Math.round(share * span));
+    return late[side].map((lateSample, n) => {
+      const taps = delays.reduce(
+        (sum, delay, i) => sum + gains[i] * (filtered[side][n - delay] ?? 0),
+        0,
+      );
+      return gainOf(room) * (gainOf(reflections) * allpass(taps) + gainOf(reverb) * lateSample);
+    });
+  });
+}
+
+/** Fig. 4, normalised as in section 3.1. */
+function lateNetwork(
+  input: Float64Array[],
+  settings: Settings,
+  sampleRate: number,
+): Float64Array[] {
+  const g = (0.6 * settings.diffusion) / 100;
+  const reference = referenceOf(settings, sampleRate);
+  const chains = delayLengths(settings.density, sampleRate).map((lengths, side) => {
+    // Eq. 3.
+    const a = lengths.map((frames) => gainOf((-60 * frames) / sampleRate / settings.decayTime));
+    const shelves = a.map((gain) => shelf(gain, settings.decayHFRatio, reference));
+    return {
+      allpasses: lengths.slice(0, 6).map((frames, i) => absorbentAllpass(frames, g, shelves[i])),
+      delay: new Delay(lengths[6]),
+      absorbDelay: shelves[6],
+      ...chainEnergies(g, a, TAP_GAINS[side]),
+    };
+  });
+  // Eq. 6 with the mean in place of the sum, and the root of Eq. 8.
+  const loopEnergy = (chains[0].tripEnergy + chains[1].tripEnergy) / 2;
+  const norms = chains.map(({ tapEnergy }) => Math.sqrt((1 - loopEnergy) / tapEnergy));
+
+  const output = input.map((side) => new Float64Array(side.length));
+  for (let n = 0; n < input[0].length; n++) {
+    const [left, right] = chains.map(({ allpasses, delay, absorbDelay }, side) => {
+      let x = input[side][n] + absorbDelay(delay.read());
+      let sum = TAP_GAINS[side][0] * x;
+      allpasses.forEach((allpass, i) => {
+        x = allpass(x);
+        sum += TAP_GAINS[side][i + 1] * x;
+      });
+      output[side][n] = norms[side] * sum;
+      return x;
+    });
+    chains[0].delay.write((left + right) / Math.SQRT2);
+    chains[1].delay.write((left - right) / Math.SQRT2);
+  }
+  return output;
+}
+
+/** One chain's term of Eq. 6, and Eq. 7 with the cross terms of the all-passes' direct paths. */
+function chainEnergies(
+  g: number,
+  a: number[],
+  taps: number[],
+): { tripEnergy: number; tapEnergy: number } {
+  const energyAtTap = [1];
+  for (let i = 0; i < 6; i++) energyAtTap.push(energyAtTap[i] * allpassEnergy(g, a[i]));
+  let tapEnergy = 0;
+  for (let i = 0; i < taps.length; i++) {
+    for (let j = 0; j < taps.length; j++) {
+      tapEnergy += taps[i] * taps[j] * energyAtTap[Math.min(i, j)] * g ** Math.abs(j - i);
+    }
+  }
+  return { tripEnergy: energyAtTap[6] * a[6] ** 2, tapEnergy };
+}
