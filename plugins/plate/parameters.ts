@@ -46,7 +46,7 @@ export const parameters = {
     'max',
     number({
       label: 'Bandwidth',
-      description: 'A low-pass on the way in; off at its maximum.',
+      description: 'A low-pass on the way in; off at its maximum, 20 kHz.',
       ...lowPass,
       defaultValue: 20000,
     }),
@@ -55,7 +55,8 @@ export const parameters = {
     'max',
     number({
       label: 'Damping',
-      description: 'A low-pass in the tank, which shortens the treble tail; off at its maximum.',
+      description:
+        'A low-pass in the tank, which shortens the treble tail; off at its maximum, 20 kHz.',
       ...lowPass,
       defaultValue: 10000,
     }),
@@ -64,7 +65,7 @@ export const parameters = {
     'min',
     number({
       label: 'Low cut',
-      description: 'A high-pass on the way in; off at its minimum.',
+      description: 'A high-pass on the way in; off at its minimum, 20 Hz.',
       min: 20,
       max: 1000,
       defaultValue: 20,

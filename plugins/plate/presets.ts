@@ -1,11 +1,11 @@
-import { decaySecondsFor } from '../../shared-dsp/src/responses/plate.ts';
+import { TABLE_1_DECAY_SECONDS } from '../../shared-dsp/src/responses/plate.ts';
 import type { Preset } from '../declaration/definition.ts';
 import type { parameters } from './parameters.ts';
 
 export const presets: readonly Preset<typeof parameters>[] = [
   { name: 'Studio plate', values: {} },
   // Its other figures are the defaults.
-  { name: 'Dattorro, Table 1', values: { decay: decaySecondsFor(0.5, 100, 0.7), damping: 20000 } },
+  { name: 'Dattorro, Table 1', values: { decay: TABLE_1_DECAY_SECONDS, damping: 20000 } },
   {
     name: 'Vocal',
     values: { predelay: 60, decay: 2.2, bandwidth: 9000, damping: 7000, lowCut: 180, modDepth: 35 },

@@ -86,11 +86,20 @@ export class ModulatedAllpass {
     target.set(i, load<f32>(older) - pole * load<f32>(older, 4));
   }
 
+  /**
+   * The interpolator delays the fade too, by p / (1 − p) frames, and p jumps at each whole frame of
+   * swing. The fade is read that much early, or each jump would tick.
+   */
   private fadeFromFormer(swings: usize, start: i32, count: i32): void {
-    const share = this.tap.fader!.shares();
+    const fade = this.tap.fader!.share;
     this.gather(this.tap.formerDelayFrames, swings, formerDrives, count);
     for (let i = 0; i < count; i += 4) {
-      drives.setQuad(i, fadeBetween(formerDrives.quad(i), drives.quad(i), share.quad(start + i)));
+      const pole = poles.quad(i);
+      const lag = f32x4.div(pole, f32x4.sub(f32x4.splat(1), pole));
+      const share = fade.quad(start + i);
+      const slope = f32x4.sub(share, fade.quad(start + i - 1));
+      const early = f32x4.add(share, f32x4.mul(slope, lag));
+      drives.setQuad(i, fadeBetween(formerDrives.quad(i), drives.quad(i), early));
     }
   }
 }

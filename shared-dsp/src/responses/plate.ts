@@ -8,7 +8,10 @@ export interface PlateSettings {
   readonly bandwidth: number;
   readonly damping: number;
   readonly lowCut: number;
+  readonly inputDiffusion1: number;
+  readonly inputDiffusion2: number;
   readonly decayDiffusion: number;
+  readonly modDepth: number;
   readonly freeze: number;
 }
 
@@ -29,31 +32,42 @@ const TAP_GAIN = 0.6;
 const LOW_PASS_OFF_HZ = 20000;
 const LOW_CUT_OFF_HZ = 20;
 
-/**
- * The taps of Table 2, in frames from the start of their half, by the paths that pass straight
- * through the all-passes. The later ones lie behind a first delay, and so behind one `decay`.
- */
-const FIRST_DELAY_TAPS = [266, 353, 1990, 2111, 2974, 3627];
-const LATER_TAPS = [
-  ...[187, 1066, 1228, 2673].map((frames) => 4453 + frames),
-  ...[121, 335, 1913, 1996].map((frames) => 4217 + frames),
+/** In frames at the paper's rate: the two pairs of input diffusers, which `size` leaves alone. */
+const DIFFUSER_PAIRS = [142 + 107, 379 + 277];
+
+/** Each half of the tank, stage by stage: its length, and the taps of Table 2 that lie in it. */
+const HALVES = [
+  [
+    { frames: 672, taps: [] },
+    { frames: 4453, taps: [353, 1990, 3627] },
+    { frames: 1800, taps: [187, 1228] },
+    { frames: 3720, taps: [1066, 2673] },
+  ],
+  [
+    { frames: 908, taps: [] },
+    { frames: 4217, taps: [266, 2111, 2974] },
+    { frames: 2656, taps: [335, 1913] },
+    { frames: 3163, taps: [121, 1996] },
+  ],
 ];
+/** From this stage on, sound has passed one `decay`. */
+const FIRST_DECAYED_STAGE = 2;
 
 const toDb = (gain: number): number => 20 * Math.log10(gain);
 
-/** The loop's time as the decay measures it: the all-passes let some frequencies linger. */
-function stretchedLoopSeconds(sizePercent: number, diffusion: number): number {
-  const stretch = 1.08 + (0.03 * diffusion ** 3) / (1 - diffusion ** 2);
-  return (stretch * LOOP_SECONDS * sizePercent) / 100;
-}
+/** The share by which the all-passes lengthen a tail that is not modulated. */
+const lingering = (diffusion: number): number =>
+  0.08 + (0.03 * diffusion ** 3) / (1 - diffusion ** 2);
 
-/** The `decay` setting that gives the paper's decay coefficient, which a loop holds four times. */
-export function decaySecondsFor(
-  coefficient: number,
-  sizePercent: number,
-  diffusion: number,
-): number {
-  return (-60 * stretchedLoopSeconds(sizePercent, diffusion)) / (4 * toDb(coefficient));
+/** The `decay` that gives Table 1's coefficient of 0.5, which a loop holds four times. */
+export const TABLE_1_DECAY_SECONDS: number =
+  (-60 * LOOP_SECONDS * (1 + lingering(0.7))) / (4 * toDb(0.5));
+
+/** The time in which the tail falls by one loop's loss. */
+function stretchedLoopSeconds({ size, decay, decayDiffusion, modDepth }: PlateSettings): number {
+  const loopSeconds = (LOOP_SECONDS * size) / 100;
+  const unstirred = 0.4 + 0.6 / (1 + (modDepth / 100) * Math.max(decay / loopSeconds - 3, 0));
+  return loopSeconds * (1 + lingering(decayDiffusion) * unstirred);
 }
 
 function lowPassDb(hz: number, cornerHz: number, sampleRateHz: number): number {
@@ -71,27 +85,51 @@ function lowCutDb(hz: number, cornerHz: number, sampleRateHz: number): number {
 /** The energy that one tap gives on the first pass, against the input's. */
 const tapDb = ({ mix }: PlateSettings): number => toDb(TAP_GAIN * Math.min(1, mix / 50));
 
-const arrivalSeconds = ({ predelay, size }: PlateSettings, paperFrames: number): number =>
-  predelay / 1000 + (paperFrames * size) / 100 / PAPER_RATE_HZ;
+function arrivalSeconds(settings: PlateSettings, inputFrames: number, tankFrames: number): number {
+  return (
+    settings.predelay / 1000 + (inputFrames + (tankFrames * settings.size) / 100) / PAPER_RATE_HZ
+  );
+}
 
-/** When each of the fourteen taps first sounds, and how strongly, before any filter. */
+/** Some sound passes an all-pass at once, unless its coefficient is zero. */
+function onsetSeconds(settings: PlateSettings): number {
+  const held = (frames: number, coefficient: number): number => (coefficient === 0 ? frames : 0);
+  const inputFrames =
+    held(DIFFUSER_PAIRS[0], settings.inputDiffusion1) +
+    held(DIFFUSER_PAIRS[1], settings.inputDiffusion2);
+  const tankFrames = HALVES.map(
+    ([allpass, delay]) => held(allpass.frames, settings.decayDiffusion) + delay.taps[0],
+  );
+  return arrivalSeconds(settings, inputFrames, Math.min(...tankFrames));
+}
+
+/**
+ * The first burst from each of the fourteen taps, before any filter. It is drawn at its middle:
+ * whatever its coefficient, an all-pass delays energy by its length on average.
+ */
 export function plateReflections(settings: PlateSettings): PlateReflection[] {
-  const { size, decayDiffusion, decay, freeze } = settings;
-  const decayDb = freeze ? 0 : (-60 * stretchedLoopSeconds(size, decayDiffusion)) / (4 * decay);
-  const behind = (lossDb: number) => (frames: number) => ({
-    seconds: arrivalSeconds(settings, frames),
-    levelDb: tapDb(settings) + lossDb,
-  });
-  return [...FIRST_DELAY_TAPS.map(behind(0)), ...LATER_TAPS.map(behind(decayDb))];
+  const decayDb = settings.freeze
+    ? 0
+    : (-60 * stretchedLoopSeconds(settings)) / (4 * settings.decay);
+  const inputFrames = DIFFUSER_PAIRS[0] + DIFFUSER_PAIRS[1];
+  return HALVES.flatMap((stages) =>
+    stages.flatMap(({ taps }, stage) => {
+      const start = stages.slice(0, stage).reduce((sum, { frames }) => sum + frames, 0);
+      return taps.map((tap) => ({
+        seconds: arrivalSeconds(settings, inputFrames, start + tap),
+        levelDb: tapDb(settings) + (stage < FIRST_DECAYED_STAGE ? 0 : decayDb),
+      }));
+    }),
+  );
 }
 
 /** The tail at one frequency. A loop holds the damping filter twice. */
 export function plateTail(settings: PlateSettings, hz: number, sampleRateHz: number): PlateTail {
-  const { size, decayDiffusion, decay, damping, bandwidth, lowCut, freeze } = settings;
+  const { decay, damping, bandwidth, lowCut, freeze } = settings;
   const dampingDbPerSecond =
-    (-2 * lowPassDb(hz, damping, sampleRateHz)) / stretchedLoopSeconds(size, decayDiffusion);
+    (-2 * lowPassDb(hz, damping, sampleRateHz)) / stretchedLoopSeconds(settings);
   return {
-    onsetSeconds: arrivalSeconds(settings, FIRST_DELAY_TAPS[0]),
+    onsetSeconds: onsetSeconds(settings),
     levelDb:
       tapDb(settings) + lowPassDb(hz, bandwidth, sampleRateHz) + lowCutDb(hz, lowCut, sampleRateHz),
     decaySeconds: freeze ? Infinity : 60 / (60 / decay + dampingDbPerSecond),

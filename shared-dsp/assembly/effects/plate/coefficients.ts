@@ -5,13 +5,17 @@ import { LOOP_SECONDS } from './paper';
 const OPEN_HZ: f64 = 20000;
 
 /**
- * The paper's `decay` for a measured reverberation time. Sound meets it four times in a loop. The
- * all-passes hold some frequencies back, and those outlast the rest, by a fitted `stretch`.
+ * The paper's `decay` for a measured reverberation time. Sound meets it four times in a loop.
+ *
+ * The all-passes hold some frequencies back, which makes the tail linger by about a tenth. Over many
+ * loops, modulation stirs those in with the rest. Both terms are fitted to measurements.
  */
-export function decayCoefficient(seconds: f64, size: f64, diffusion: f64): f64 {
+export function decayCoefficient(seconds: f64, size: f64, diffusion: f64, depth: f64): f64 {
+  const loops = seconds / (LOOP_SECONDS * size);
   const square = diffusion * diffusion;
-  const stretch = 1.08 + (0.03 * square * diffusion) / (1 - square);
-  return Math.exp((-0.75 * Math.LN10 * stretch * LOOP_SECONDS * size) / seconds);
+  const lingering = 0.08 + (0.03 * square * diffusion) / (1 - square);
+  const unstirred = 0.4 + 0.6 / (1 + depth * max(loops - 3, 0));
+  return Math.exp((-0.75 * Math.LN10 * (1 + lingering * unstirred)) / loops);
 }
 
 /**

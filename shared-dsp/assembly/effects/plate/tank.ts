@@ -70,11 +70,13 @@ export class Tank {
       this.hold();
       return;
     }
-    const excursion = (MAX_EXCURSION * this.modDepthPercent.value) / 100;
+    const depth = this.modDepthPercent.value / 100;
     gains.input.glideTo(1);
-    gains.glideToDecay(decayCoefficient(this.decaySeconds.value, this.fader.value, diffusion));
+    gains.glideToDecay(
+      decayCoefficient(this.decaySeconds.value, this.fader.value, diffusion, depth),
+    );
     gains.damping.glideTo(lowPassPole(this.dampingHz.value, this.sampleRateHz));
-    gains.excursionFrames.glideTo((excursion * this.sampleRateHz) / PAPER_RATE_HZ);
+    gains.excursionFrames.glideTo((depth * MAX_EXCURSION * this.sampleRateHz) / PAPER_RATE_HZ);
     this.oscillator.setRate(this.modRateHz.value / this.sampleRateHz);
   }
 

@@ -1,0 +1,54 @@
+import { expect } from 'chai';
+import { defaultValues } from '../../../plugins/declaration/parameter.ts';
+import { parameters } from '../../../plugins/plate/parameters.ts';
+import { plateReflections, plateTail } from '../../../shared-dsp/src/responses/plate.ts';
+import { magnitudeAt, toDb } from '../../support/measure.ts';
+import { onsetFrame } from '../../support/reverb.ts';
+import { response } from './support.ts';
+
+describe("the plate's picture", () => {
+  // With no diffusion, each tap gives a lone echo.
+  const bare = {
+    inputDiffusion1: 0,
+    inputDiffusion2: 0,
+    decayDiffusion: 0,
+    damping: 20000,
+    modDepth: 0,
+  };
+  const settings = { ...defaultValues(parameters), ...bare, predelay: 30, size: 150, decay: 4 };
+
+  it('has a reflection at the time and level of each of the first fourteen echoes', async () => {
+    const sides = await response(settings, 0.6);
+    const reflections = plateReflections(settings);
+    expect(reflections).to.have.length(14);
+    for (const { seconds, levelDb } of reflections) {
+      const frame = Math.round(seconds * 48000);
+      // Behind the second all-pass, whose coefficient stays 0.5, the main echo is 2.5 dB short.
+      const near = sides.flatMap((side) => [...side.subarray(frame - 2, frame + 3)]);
+      expect(toDb(Math.max(...near.map(Math.abs))), `${seconds} s`).to.be.within(
+        levelDb - 2.55,
+        levelDb + 0.05,
+      );
+    }
+  });
+
+  it('starts the tails at the first sound, whichever all-passes are plain delays', async () => {
+    for (const id of ['inputDiffusion1', 'inputDiffusion2', 'decayDiffusion']) {
+      const values = { ...settings, [id]: 0.5, mix: 100 };
+      const firstFrame = Math.min(...(await response(values, 0.2)).map(onsetFrame));
+      expect(plateTail(values, 250, 48000).onsetSeconds * 48000, id).to.be.closeTo(firstFrame, 3);
+    }
+  });
+
+  it('starts each tail at the level that the filters and the mix leave of the first echo', async () => {
+    const filtered = { ...settings, size: 200, bandwidth: 2000, lowCut: 400, mix: 20 };
+    const [left] = await response(filtered, 0.2);
+    const firstEcho = left.subarray(1);
+    for (const hz of [250, 5000]) {
+      expect(toDb(magnitudeAt(firstEcho, hz))).to.be.closeTo(
+        plateTail(filtered, hz, 48000).levelDb,
+        0.05,
+      );
+    }
+  });
+});
