@@ -9,6 +9,11 @@ import { onAudioThread } from '../support/worklet.ts';
 describe('in a running context', () => {
   let host, plugin, source;
 
+  function playFor(seconds: number) {
+    const endTime = host.context.currentTime + seconds;
+    return until(() => host.context.currentTime > endTime);
+  }
+
   beforeEach(async () => {
     const context = new AudioContext();
     const [groupId, groupKey] = await initializeWamHost(context);
@@ -25,10 +30,9 @@ describe('in a running context', () => {
 
   it('a tail rings on after its source is disconnected', async () => {
     const analyser = plugin.audioNode.connect(new AnalyserNode(host.context));
-    await until(() => host.context.currentTime > 0.3);
+    await playFor(0.3);
     source.disconnect();
-    const laterTime = host.context.currentTime + 0.4;
-    await until(() => host.context.currentTime > laterTime);
+    await playFor(0.4);
     const samples = new Float32Array(2048);
     analyser.getFloatTimeDomainData(samples);
     expect(peak(samples)).to.be.above(0.001);
@@ -36,15 +40,14 @@ describe('in a running context', () => {
 
   it('a panel meters the signal, and once closed has nothing more captured for it', async () => {
     const captured = () => onAudioThread(host, plugin, ({ capture }) => capture.frames);
-    await until(() => host.context.currentTime > 0.1);
+    await playFor(0.1);
     expect(await captured()).to.equal(0);
     const panel = await mountPanel(plugin);
     await until(
       () => find(panel, '[aria-label="In level"]').getAttribute('aria-valuenow') === '-20',
     );
     panel.remove();
-    const laterTime = host.context.currentTime + 0.6;
-    await until(() => host.context.currentTime > laterTime);
+    await playFor(0.6);
     const frames = await captured();
     await pause(100);
     expect(await captured()).to.equal(frames);

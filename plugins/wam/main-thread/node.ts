@@ -94,6 +94,10 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     this.batch = new EventBatch(table);
     this.channel = new Channel(this.port, audioContext);
     this.port.onmessage = ({ data }: MessageEvent<Report>): void => this.receive(data);
+    // Chromium fires this event under the wrong name.
+    this.addEventListener('error', ({ message }: ErrorEvent) =>
+      this.dispatchEvent(new ErrorEvent('processorerror', { message })),
+    );
     this.addEventListener('processorerror', () => {
       this.failure ??= NO_HOST;
       this.channel.close();
