@@ -14,7 +14,7 @@ export const presets: readonly Preset<typeof parameters>[] = [
     name: 'Auto-wah',
     values: {
       response: BAND_PASS,
-      cutoff: 320,
+      cutoff: 400,
       q: 4,
       envDepth: 4,
       envAttack: 8,
@@ -86,6 +86,9 @@ export const presets: readonly Preset<typeof parameters>[] = [
       input: -8,
     },
   },
-  { name: 'Telephone', values: { response: BAND_PASS, cutoff: 1300, q: 1.2, slope: STEEP } },
+  {
+    name: 'Telephone',
+    values: { response: BAND_PASS, cutoff: 1300, q: 1.2, slope: STEEP, input: 5 },
+  },
   { name: 'Next room', values: { cutoff: 280, q: 0.7, slope: STEEP } },
 ];
