@@ -2,7 +2,7 @@ import { css, type CSSResultGroup } from 'lit';
 import { nativeControls, theme } from '../theme.ts';
 
 /**
- * Every panel is one rack width. With the `fluid` attribute it takes its container's width instead,
+ * Every panel is one size, fixed because hosts measure it before it has rendered. With the `fluid` attribute it takes its container's width instead,
  * and its rows wrap.
  */
 export const panelLayout: CSSResultGroup = [
@@ -13,6 +13,7 @@ export const panelLayout: CSSResultGroup = [
       display: block;
       flex: none;
       width: 720px;
+      height: 460px;
     }
     :host([fluid]) {
       width: 100%;

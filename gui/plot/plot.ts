@@ -87,7 +87,7 @@ export class Plot extends LitElement {
       vertical-align: middle;
     }
     .legend .dashed {
-      border-top-style: dashed;
+      border-top-style: dotted;
     }
   `;
 

@@ -32,8 +32,7 @@ export function panelContract(subject: Subject) {
     const fresh = await plugin.createGui();
     document.body.append(fresh);
     const { width, height, right, bottom } = fresh.getBoundingClientRect();
-    expect(width).to.equal(720);
-    expect(height).to.be.within(200, 520);
+    expect([width, height]).to.deep.equal([720, 460]);
     await until(() => find(fresh, '[role=slider]'));
     expect(fresh.getBoundingClientRect()).to.include({ width, height });
     const outside = findAll(fresh, '[data-parameter], select, button').filter((element) => {

@@ -21,10 +21,7 @@ export interface ControlOptions {
   dimmed?: boolean;
 }
 
-/**
- * The base of every panel: it follows the node's values and wraps `renderBody` in the frame.
- * A subclass gives `:host` its height, because hosts measure a panel before it has rendered.
- */
+/** The base of every panel: it follows the node's values and wraps `renderBody` in the frame. */
 export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
   static override styles: CSSResultGroup = panelLayout;
 
