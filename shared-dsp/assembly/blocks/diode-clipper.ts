@@ -1,23 +1,31 @@
-import {
-  DiodePair,
-  DiodeTable,
-  SEGMENT_BITS,
-  TABLE_LIMIT_AMPS,
-  UNITS_PER_AMP,
-  UNITS_PER_VOLT,
-} from './diode-table';
-import { History, SAMPLE_BYTES, Stream } from './stream';
+import { Block } from './block';
+import { addMeans, SUMS, sweep, THETAS, VOLTAGES, workspace } from './diode-steps';
+import { DiodePair, DiodeTable, SEGMENT_AMPS, SEGMENTS_EACH_WAY, suits } from './diode-table';
+import { Ramp } from './ramp';
+import { SAMPLE_BYTES, Stream } from './stream';
 
-/** The θ that tables are chosen for, and how far it may stray. A third is third-order accurate. */
+/** The θ that tables are chosen for. It makes the derivative third-order accurate. */
 const IDEAL_THETA = 1.0 / 3;
-const THETA_LEEWAY = 0.4;
-/** The current is limited so that, with the capacitor's share added, it stays inside the table. */
-const LIMIT_UNITS: f32 = f32(0.72 * TABLE_LIMIT_AMPS * UNITS_PER_AMP);
+/** With the capacitor's share added, a current of this size stays inside the table. */
+const CURRENT_LIMIT: f32 = 0.75 * f32(SEGMENTS_EACH_WAY);
+/** Far below hearing, but it keeps the voltage from decaying into denormals. */
+const CURRENT_BIAS: f32 = 1e-25;
 
-/** The solver's sums have this many bits below a unit of current. */
-const SUM_BITS: i64 = 32;
-const FRACTION_BITS: i64 = 26;
-const WEIGHT_PER_SIEMENS: f64 = (f64(i64(1) << SUM_BITS) * UNITS_PER_AMP) / UNITS_PER_VOLT;
+const STRETCHES = 4;
+/** How often a repeated stretch is compared with its earlier result. */
+const STEPS_PER_CHECK = 8;
+const earlierStates = Block.create(8 * STRETCHES);
+
+/** Readies currents, in units of `SEGMENT_AMPS`, for a clipper. Do it before interpolating them. */
+export function limitCurrents(currents: Stream, count: i32): void {
+  const limit = f32x4.splat(CURRENT_LIMIT);
+  const negativeLimit = f32x4.splat(-CURRENT_LIMIT);
+  const bias = f32x4.splat(CURRENT_BIAS);
+  let at = currents.address(0, count + 1);
+  for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {
+    v128.store(at, f32x4.pmin(limit, f32x4.pmax(negativeLimit, f32x4.add(v128.load(at), bias))));
+  }
+}
 
 /**
  * A capacitor, a conductance and two opposed diodes in parallel, fed with a current:
@@ -25,164 +33,136 @@ const WEIGHT_PER_SIEMENS: f64 = (f64(i64(1) << SUM_BITS) * UNITS_PER_AMP) / UNIT
  *     C·dv/dt = i − G·v − Id(v)
  *
  * The derivative is the backward difference (∇ + ∇²/2 + θ∇³)/h, which is second-order accurate for
- * any θ. A step then solves A·v + Id(v) = c, where A = (3/2 + θ)·C/h + G and c is the current plus
- * a weighted sum of the last three voltages. θ is set to make A exactly that of a shared table, so
- * G can move at every sample and no table is ever rebuilt.
- *
- * Each step waits for the one before, so latency is all that counts. The solver therefore works in
- * integers, where a sum is already a table index, with the two channels side by side.
+ * any θ. A step then solves A·v + Id(v) = c, where A = (3/2 + θ)·C/h + G, and the sum c is the
+ * current plus multiples of the last three voltages. θ is set to make A exactly that of a shared
+ * table, so G can move at every frame and no table is ever rebuilt.
  */
 @final
 export class DiodeClipper {
   /** C/h. */
   private readonly stepSiemens: f64;
   private table: DiodeTable;
-  private readonly voltages: History = new History(3);
-  private readonly sums: History = new History(1);
+  /** The last four voltages and two sums. */
+  private readonly state: Block = Block.create(12);
 
+  /** `siemens` must stay between the lowest and the highest. See `addMeans` for the last two. */
   constructor(
     private readonly diodes: DiodePair,
     farads: f64,
     rateHz: f64,
+    private readonly stepsPerFrame: i32,
+    private readonly siemens: Ramp,
     lowestSiemens: f64,
     highestSiemens: f64,
+    private readonly skew: f32,
+    private readonly bulge: f32,
   ) {
     const stepSiemens = farads * rateHz;
     const ideal = (1.5 + IDEAL_THETA) * stepSiemens;
-    // A little wider than asked, so that no rounding leads to a missing table.
-    diodes.prepare(0.999 * (ideal + lowestSiemens), 1.001 * (ideal + highestSiemens));
+    diodes.prepare(ideal + lowestSiemens, ideal + highestSiemens);
     this.stepSiemens = stepSiemens;
-    this.table = diodes.tableNear(ideal + lowestSiemens);
+    this.table = diodes.tableFor(ideal + lowestSiemens);
   }
 
-  clear(): void {
-    this.voltages.clear();
-    this.sums.clear();
+  /** Starts from rest, at a frame of the block. */
+  reset(): void {
+    this.state.clear();
+    this.table = this.diodes.tableFor(this.idealSiemens(0));
   }
 
-  /** Starts a run: turns `count` currents, in a table's units, into integers. */
-  begin(currents: Stream, voltages: Stream, count: i32): void {
-    const limit = f32x4.splat(LIMIT_UNITS);
-    const negativeLimit = f32x4.neg(limit);
-    let at = currents.address(0, count + 1);
-    for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {
-      const limited = f32x4.pmin(f32x4.pmax(v128.load(at), negativeLimit), limit);
-      v128.store(at, i32x4.trunc_sat_f32x4_s(limited));
-    }
-    this.sums.restore(currents);
-    this.voltages.restore(voltages);
-  }
-
-  /** Takes the table that best suits `siemens`. Call it between `begin` and `solve`. */
-  chooseTable(siemens: f64, currents: Stream, voltages: Stream): void {
-    const table = this.diodes.tableNear((1.5 + IDEAL_THETA) * this.stepSiemens + siemens);
-    if (table == this.table) return;
-    // The last step's c becomes the one that gives its voltage in the new table.
-    const change = f32(((table.siemens - this.table.siemens) * UNITS_PER_AMP) / UNITS_PER_VOLT);
-    const voltage = f32x4.convert_i32x4_s(v128.load64_zero(voltages.address(-1, 1)));
-    const extra = i32x4.trunc_sat_f32x4_s(f32x4.mul(voltage, f32x4.splat(change)));
-    const last = currents.address(-1, 1);
-    v128.store64_lane(last, i32x4.add(v128.load64_zero(last), extra), 0);
-    this.table = table;
-  }
-
-  /** Takes `count` steps from `start`. Each writes its voltage, and replaces its current with c. */
-  solve(currents: Stream, voltages: Stream, start: i32, count: i32, siemens: f64): void {
-    const stepSiemens = this.stepSiemens;
-    const exact = (this.table.siemens - siemens) / stepSiemens - 1.5;
-    const theta = min(max(exact, IDEAL_THETA - THETA_LEEWAY), IDEAL_THETA + THETA_LEEWAY);
-    const unit = stepSiemens * WEIGHT_PER_SIEMENS;
-    const first = i64(unit * (2 + 3 * theta));
-    const second = i64(unit * (-0.5 - 3 * theta));
-    const third = i64(unit * theta);
-    const origin = this.table.origin;
-
-    let at = voltages.address(start - 3, count + 3);
-    const toCurrent = currents.address(start, count) - at;
-    let left = first * i64(load<i32>(at, 16));
-    let right = first * i64(load<i32>(at, 20));
-    for (const end = at + count * SAMPLE_BYTES; at < end; at += SAMPLE_BYTES) {
-      left = step(at, at + toCurrent, left, first, second, third, origin);
-      right = step(at + 4, at + toCurrent + 4, right, first, second, third, origin);
-    }
+  /** Takes a table for the frame `start`, and returns for how many of `frames` it will do. */
+  beginRun(start: i32, frames: i32): i32 {
+    if (!suits(this.table, this.idealSiemens(start))) this.changeTable(this.idealSiemens(start));
+    if (!this.siemens.moving) return frames;
+    let count = 1;
+    while (count < frames && suits(this.table, this.idealSiemens(start + count))) count++;
+    return count;
   }
 
   /**
-   * Ends a run: adds to `target` the mean voltage over each step, as c moves straight from its last
-   * value. That is first-order antiderivative antialiasing, and delays by half a step.
+   * Finds the voltages for the currents in `workspace`.
    *
-   * The usual quotient of antiderivatives cancels badly. For Id = 2·Is·sinh(v/Vt) it equals
-   *
-   *     mean(v) + mean(Id) · (δv − 2Vt·tanh(δv/2Vt)) / δc
-   *
-   * over the step's two ends, and 1 − tanh(t)/t is t²/(t² + √(9 + 1.2t²)) within 0.3%.
-   *
-   * Returns the largest size among the results.
+   * Each step waits for the one before, which would leave the processor idle. But the circuit soon
+   * forgets. So the run is cut into four stretches that are solved side by side, three of them from
+   * a guess. Each is then repeated from the true end of the one before, until it meets its earlier
+   * result bit for bit. The outcome is exactly that of taking one step after another.
    */
-  finish(sums: Stream, voltages: Stream, target: Stream, count: i32): f32 {
-    const siemens = f32x4.splat(f32((this.table.siemens * UNITS_PER_AMP) / UNITS_PER_VOLT));
-    const knee = 2 * this.diodes.thermalVolts * UNITS_PER_VOLT;
-    const constant = f32x4.splat(f32(9 * knee * knee * knee * knee));
-    const slope = f32x4.splat(f32(1.2 * knee * knee));
-    const toMeanVolts = f32x4.splat(f32(0.5 / UNITS_PER_VOLT));
-    const one = i32x4.splat(1);
-    let peaks = f32x4.splat(0);
-    const voltagesAt = voltages.address(-1, count + 2);
-    const sumsAt = sums.address(-1, count + 2);
-    const targetAt = target.address(0, count + 1);
-    for (let i: usize = 0, end: usize = count * SAMPLE_BYTES; i < end; i += 16) {
-      const lastV = v128.load(voltagesAt + i);
-      const v = v128.load(voltagesAt + i, SAMPLE_BYTES);
-      const lastC = v128.load(sumsAt + i);
-      const c = v128.load(sumsAt + i, SAMPLE_BYTES);
-      const bothV = f32x4.convert_i32x4_s(i32x4.add(v, lastV));
-      const bothC = f32x4.convert_i32x4_s(i32x4.add(c, lastC));
-      const riseV = f32x4.convert_i32x4_s(i32x4.sub(v, lastV));
-      // An odd number is never zero.
-      const riseC = f32x4.convert_i32x4_s(v128.or(i32x4.sub(c, lastC), one));
-      const bothDiode = f32x4.sub(bothC, f32x4.mul(siemens, bothV));
-      const square = f32x4.mul(riseV, riseV);
-      const root = f32x4.sqrt(f32x4.add(constant, f32x4.mul(slope, square)));
-      const bulge = f32x4.div(
-        f32x4.mul(f32x4.mul(bothDiode, riseV), square),
-        f32x4.mul(f32x4.add(square, root), riseC),
-      );
-      const mean = f32x4.mul(f32x4.add(bothV, bulge), toMeanVolts);
-      const total = f32x4.add(v128.load(targetAt + i), mean);
-      v128.store(targetAt + i, total);
-      peaks = f32x4.pmax(peaks, f32x4.abs(total));
+  solve(start: i32, frames: i32): void {
+    const count = frames * this.stepsPerFrame;
+    const stretch = ((count - 1) / (STRETCHES * STEPS_PER_CHECK) + 1) * STEPS_PER_CHECK;
+    const unit = f32(this.stepSiemens / SEGMENT_AMPS);
+    const moves = this.siemens.moving;
+    const state = this.state;
+    // The last stretch may run past the end.
+    workspace.clear(count, STRETCHES * stretch - count);
+    this.writeThetas(start, frames, moves ? STRETCHES * stretch : 1);
+    for (let i = 0; i < STRETCHES; i++) {
+      const at = workspace.address(VOLTAGES + i * stretch - 4, 4);
+      v128.store(at, state.quad(0));
+      v128.store(at, state.quad(4), 16);
     }
-    this.sums.save(sums, count);
-    this.voltages.save(voltages, count);
-    return max(
-      max(f32x4.extract_lane(peaks, 0), f32x4.extract_lane(peaks, 1)),
-      max(f32x4.extract_lane(peaks, 2), f32x4.extract_lane(peaks, 3)),
+    v128.store(workspace.address(SUMS - 2, 2), state.quad(8));
+
+    sweep(moves, this.table, unit, 0, stretch, stretch);
+    let met = false;
+    for (let certain = stretch; certain < count && !met; certain += stretch) {
+      for (let from = 0; from < stretch && !met; from += STEPS_PER_CHECK) {
+        const to = from + STEPS_PER_CHECK;
+        recordStates(to, stretch, count);
+        sweep(moves, this.table, unit, from, to, stretch);
+        met = !recordStates(to, stretch, count);
+      }
+    }
+
+    const last = workspace.address(VOLTAGES + count - 4, 4);
+    state.setQuad(0, v128.load(last));
+    state.setQuad(4, v128.load(last, 16));
+    state.setQuad(8, v128.load(workspace.address(SUMS + count - 2, 2)));
+  }
+
+  /** Adds the voltage to what now stands in the currents' place. It is half a step late. */
+  addVoltages(frames: i32): void {
+    addMeans(
+      frames * this.stepsPerFrame,
+      f32(this.table.siemens / SEGMENT_AMPS),
+      this.skew,
+      this.bulge,
     );
+  }
+
+  @inline private idealSiemens(frame: i32): f64 {
+    return (1.5 + IDEAL_THETA) * this.stepSiemens + this.siemens.at(frame);
+  }
+
+  private changeTable(siemens: f64): void {
+    const table = this.diodes.tableFor(siemens);
+    // The last sums become those that give the last voltages in the new table.
+    const change = f32x4.splat(f32((table.siemens - this.table.siemens) / SEGMENT_AMPS));
+    this.state.setQuad(8, f32x4.add(this.state.quad(8), f32x4.mul(change, this.state.quad(4))));
+    this.table = table;
+  }
+
+  private writeThetas(start: i32, frames: i32, count: i32): void {
+    const spareSiemens = this.table.siemens - 1.5 * this.stepSiemens;
+    const perFrame = this.stepsPerFrame;
+    for (let frame = 0, i = 0; i < count; frame++, i += perFrame) {
+      const siemens = this.siemens.at(start + min(frame, frames - 1));
+      const theta = f32x4.splat(f32((spareSiemens - siemens) * (1 / SEGMENT_AMPS)));
+      for (let j = 0; j < perFrame; j += 2) v128.store(workspace.address(THETAS + i + j, 2), theta);
+    }
   }
 }
 
-/**
- * One step of one channel. `past` points at the voltage of three steps ago, and `latest` is the last
- * voltage times `first`. Returns the same product for the next step, by a route that does not wait
- * for the voltage itself.
- */
-// @inline
-function step(
-  past: usize,
-  current: usize,
-  latest: i64,
-  first: i64,
-  second: i64,
-  third: i64,
-  origin: usize,
-): i64 {
-  const earlier = third * i64(load<i32>(past)) + second * i64(load<i32>(past, SAMPLE_BYTES));
-  const sum = (i64(load<i32>(current)) << SUM_BITS) + earlier + latest;
-  const segment = origin + (usize(sum >> (SUM_BITS + SEGMENT_BITS)) << 3);
-  const fraction = (sum << (64 - SUM_BITS - SEGMENT_BITS)) >>> (64 - FRACTION_BITS);
-  const start = i64(load<i32>(segment));
-  const rise = i64(load<i32>(segment, 4));
-  store<i32>(current, i32(sum >> SUM_BITS));
-  store<i32>(past, i32(start + ((rise * fraction) >> FRACTION_BITS)), 3 * SAMPLE_BYTES);
-  return first * start + rise * ((first * fraction) >> FRACTION_BITS);
+/** Notes the voltages just before step `end` of each stretch. True if they differ from the last note. */
+function recordStates(end: i32, stretch: i32, count: i32): bool {
+  let changes = i32x4.splat(0);
+  for (let i = 1; i < STRETCHES && i * stretch + end < count; i++) {
+    const at = workspace.address(VOLTAGES + i * stretch + end - 4, 4);
+    for (let half = 0; half < 2; half++) {
+      const voltages = v128.load(at + 16 * half);
+      changes = v128.or(changes, v128.xor(voltages, earlierStates.quad(8 * i + 4 * half)));
+      earlierStates.setQuad(8 * i + 4 * half, voltages);
+    }
+  }
+  return v128.any_true(changes);
 }

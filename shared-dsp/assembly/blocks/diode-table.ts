@@ -1,52 +1,45 @@
-// A table's currents and voltages are integers, in these units.
-export const UNITS_PER_AMP: f64 = f64(i64(1) << 40);
-export const UNITS_PER_VOLT: f64 = f64(1 << 28);
-
-/** A straight segment spans 2^18 units of current, which is 238 nA. */
-export const SEGMENT_BITS = 18;
-const SEGMENTS_EACH_WAY = 4096;
-export const TABLE_LIMIT_AMPS: f64 = f64(SEGMENTS_EACH_WAY << SEGMENT_BITS) / UNITS_PER_AMP;
+/** A table's unit of current, and the width of each of its straight segments. */
+export const SEGMENT_AMPS = 240e-9;
+/** The segments on each side of the one that is centred on zero. */
+export const SEGMENTS_EACH_WAY = 4096;
 
 const LOWEST_RUNG_SIEMENS = 1e-5;
-const RUNGS_PER_OCTAVE = 4;
-const RUNG_COUNT = 20;
+const RUNG_RATIO = 1.1;
+const RUNG_COUNT = 36;
 
 /**
- * The voltage across a pair of opposed diodes and a conductance, all in parallel, against the
+ * The voltage across a conductance and a pair of opposed diodes, all in parallel, against the
  * current that they share.
  */
 @final
 export class DiodeTable {
-  /** For each segment, the voltage at its start and its rise. */
-  private readonly segments: StaticArray<i32> = new StaticArray<i32>(4 * SEGMENTS_EACH_WAY);
+  /** An intercept and a slope for each segment, from the most negative. */
+  readonly segments: StaticArray<f32> = new StaticArray<f32>(2 * (2 * SEGMENTS_EACH_WAY + 1));
 
   constructor(
     diodes: DiodePair,
     readonly siemens: f64,
   ) {
     const segments = this.segments;
-    const stepAmps = TABLE_LIMIT_AMPS / SEGMENTS_EACH_WAY;
-    let before = 0.0;
-    let here = diodes.voltsAt(stepAmps, siemens, 0);
-    let start = 0;
-    for (let i = 0; i < SEGMENTS_EACH_WAY; i++) {
-      const after = diodes.voltsAt(f64(i + 2) * stepAmps, siemens, 2 * here - before);
+    // The corners lie at ½, 1½, 2½ … units.
+    let here = diodes.voltsAt(0.5 * SEGMENT_AMPS, siemens, 0);
+    let before = -here;
+    let start = 0.0;
+    for (let i = 0; i <= SEGMENTS_EACH_WAY; i++) {
+      const after = diodes.voltsAt((f64(i) + 1.5) * SEGMENT_AMPS, siemens, 2 * here - before);
       // Chords all lie on one side of a curve. This shift makes their mean error zero.
-      const end = i32(UNITS_PER_VOLT * (here - (before - 2 * here + after) / 12));
+      const end = here - (before - 2 * here + after) / 12;
+      const slope = i == 0 ? 2 * end : end - start;
+      const intercept = f32(end - slope * (f64(i) + 0.5));
       const above = 2 * (SEGMENTS_EACH_WAY + i);
-      const below = 2 * (SEGMENTS_EACH_WAY - 1 - i);
-      segments[above] = start;
-      segments[below] = -end;
-      segments[above + 1] = segments[below + 1] = end - start;
+      const below = 2 * (SEGMENTS_EACH_WAY - i);
+      segments[below] = -intercept;
+      segments[above] = intercept;
+      segments[above + 1] = segments[below + 1] = f32(slope);
       start = end;
       before = here;
       here = after;
     }
-  }
-
-  /** The address of the segment that starts at zero. */
-  @inline get origin(): usize {
-    return changetype<usize>(this.segments) + 8 * SEGMENTS_EACH_WAY;
   }
 }
 
@@ -60,27 +53,31 @@ export class DiodePair {
   /** `thermalVolts` includes the emission coefficient. */
   constructor(
     private readonly saturationAmps: f64,
-    readonly thermalVolts: f64,
+    private readonly thermalVolts: f64,
     private readonly seriesOhms: f64,
   ) {}
 
   /** Makes any tables that a range of conductances still lacks. It allocates. */
   prepare(lowestSiemens: f64, highestSiemens: f64): void {
-    for (let rung = rungOf(lowestSiemens); rung <= rungOf(highestSiemens); rung++) {
-      const siemens = LOWEST_RUNG_SIEMENS * Math.exp((Math.LN2 * f64(rung)) / RUNGS_PER_OCTAVE);
-      if (!this.tables[rung]) this.tables[rung] = new DiodeTable(this, siemens);
+    let siemens = LOWEST_RUNG_SIEMENS;
+    for (let rung = 0; siemens < highestSiemens * RUNG_RATIO; rung++) {
+      const needed = siemens > lowestSiemens / RUNG_RATIO;
+      if (needed && !this.tables[rung]) this.tables[rung] = new DiodeTable(this, siemens);
+      siemens *= RUNG_RATIO;
     }
   }
 
-  /** The table within 9% of a conductance that has been prepared for. */
-  tableNear(siemens: f64): DiodeTable {
-    return this.tables[rungOf(siemens)]!;
+  /** The table that suits a conductance in a prepared range. */
+  tableFor(siemens: f64): DiodeTable {
+    let rung = 0;
+    while (!this.tables[rung] || !suits(this.tables[rung]!, siemens)) rung++;
+    return this.tables[rung]!;
   }
 
   /** Solves for the voltage by Newton's method, from a guess within a few millivolts. */
   voltsAt(amps: f64, siemens: f64, guessVolts: f64): f64 {
     let volts = guessVolts;
-    for (let step = 1.0; abs(step) > 1e-6; volts += step) {
+    for (let step = 1.0; abs(step) > 1e-5; volts += step) {
       const diodeAmps = amps - siemens * volts;
       const growth = Math.exp((volts - this.seriesOhms * diodeAmps) / this.thermalVolts);
       const forwardAmps = this.saturationAmps * growth;
@@ -92,6 +89,8 @@ export class DiodePair {
   }
 }
 
-function rungOf(siemens: f64): i32 {
-  return i32(0.5 + (RUNGS_PER_OCTAVE / Math.LN2) * Math.log(siemens / LOWEST_RUNG_SIEMENS));
+/** Whether a table is within 5% of a conductance. Neighbours overlap a little, so one always is. */
+// @inline
+export function suits(table: DiodeTable, siemens: f64): bool {
+  return abs(table.siemens - siemens) < 0.05 * table.siemens;
 }

@@ -47,8 +47,18 @@ export class Stream {
     }
   }
 
-  clear(count: i32): void {
-    memory.fill(this.address(0, count), 0, count * SAMPLE_BYTES);
+  clear(start: i32, count: i32): void {
+    memory.fill(this.address(start, count), 0, count * SAMPLE_BYTES);
+  }
+
+  /** The largest size among `count` samples from `start`, and perhaps the one after. */
+  peak(start: i32, count: i32): f32 {
+    let peaks = f32x4.splat(0);
+    for (let i = 0; i < count; i += 2) {
+      peaks = i32x4.max_s(peaks, f32x4.abs(v128.load(this.address(start + i, 2))));
+    }
+    peaks = i32x4.max_s(peaks, v128.shuffle<f64>(peaks, peaks, 1, 0));
+    return max(f32x4.extract_lane(peaks, 0), f32x4.extract_lane(peaks, 1));
   }
 
   /** Adds `source` times `gain`, whose frames from `start` each span `perFrame` samples. */

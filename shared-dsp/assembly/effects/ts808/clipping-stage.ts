@@ -1,5 +1,5 @@
 import { DiodeClipper } from '../../blocks/diode-clipper';
-import { UNITS_PER_AMP } from '../../blocks/diode-table';
+import { MAX_STEPS, workspace } from '../../blocks/diode-steps';
 import { cubicSpline } from '../../blocks/fir-design';
 import { Decimator, Interpolator } from '../../blocks/polyphase';
 import { Ramp } from '../../blocks/ramp';
@@ -15,14 +15,17 @@ import {
   SWING_KNEE_VOLTS,
   SWING_LIMIT_VOLTS,
 } from './parts';
-import { MAX_MIDDLE_SAMPLES, MAX_STEPS_PER_SAMPLE, Rates } from './rates';
+import { Rates } from './rates';
 
-const MAX_STEPS = MAX_MIDDLE_SAMPLES * MAX_STEPS_PER_SAMPLE;
-const currents = Stream.create(MAX_STEPS);
-const feedbackVolts = Stream.create(MAX_STEPS);
-const outputVolts = Stream.create(MAX_STEPS);
+/** More than the diodes ever hold. */
+const DIODE_VOLTS: f32 = 0.75;
 
-function feedbackSiemens(drive: f64): f64 {
+/** The correction of `addMeans` at 4×, 8× and 16×, from `npm run ts808 -- fit`. */
+const SKEWS: StaticArray<f32> = [-0.08, -0.88, -2.22];
+const BULGES: StaticArray<f32> = [8.52, 7.4, 6.46];
+
+/** The feedback resistance, as a conductance, for a fraction of the drive pot. */
+export function feedbackSiemens(drive: f64): f64 {
   return 1 / (FEEDBACK_OHMS + DRIVE_POT_OHMS * drive);
 }
 
@@ -38,14 +41,10 @@ export class ClippingStage {
   private readonly currentUp: Interpolator;
   private readonly feedback: DiodeClipper;
   private readonly down: Decimator;
-  private hasTable: bool = false;
 
-  constructor(
-    rates: Rates,
-    oversampling: i32,
-    private readonly drive: Ramp,
-  ) {
-    const steps = rates.stepsPerSample(oversampling);
+  /** `choice` is 0, 1 or 2, for 4×, 8× or 16×. */
+  constructor(rates: Rates, choice: i32, siemens: Ramp) {
+    const steps = rates.stepsPerSample(4 << choice);
     const step = 1 / f64(steps);
     // The bilinear gain leg is late by this many middle samples.
     const legLag = 1 / (12 * LEG_OHMS * LEG_FARADS * rates.middleHz);
@@ -57,7 +56,7 @@ export class ClippingStage {
       const middle = (f64(i) + 0.5) * step - 2;
       // The input is averaged over each step, as the feedback voltage is.
       input[i] = (cubicSpline(middle - step / 2) + cubicSpline(middle + step / 2)) / 2;
-      current[i] = cubicSpline(middle + step / 2 + legLag) * UNITS_PER_AMP;
+      current[i] = cubicSpline(middle + step / 2 + legLag);
       // A little sharpening undoes the droop of that average, so that all oversamplings agree.
       down[i] = 10 * cubicSpline(middle) - cubicSpline(middle - step) - cubicSpline(middle + step);
       downSum += down[i];
@@ -72,53 +71,40 @@ export class ClippingStage {
       DIODES,
       FEEDBACK_FARADS,
       rates.middleHz * steps,
+      steps * rates.samplesPerFrame,
+      siemens,
       feedbackSiemens(1),
       feedbackSiemens(0),
+      SKEWS[choice],
+      BULGES[choice],
     );
     this.down = new Decimator(steps, down);
   }
 
-  clear(): void {
+  reset(): void {
     this.inputUp.clear();
     this.currentUp.clear();
-    this.feedback.clear();
+    this.feedback.reset();
     this.down.clear();
-    this.hasTable = false;
   }
 
-  /** Lets the next run choose a new diode table. */
-  reviewTable(): void {
-    this.hasTable = false;
+  /** How many of the `frames` from `start` of the block it can take in one run. */
+  beginRun(start: i32, frames: i32): i32 {
+    const room = MAX_STEPS / (this.samplesPerFrame * this.stepsPerSample);
+    return this.feedback.beginRun(start, min(frames, room));
   }
 
-  /** One run at the middle rate, for `frames` from `start` of the block. */
-  process(inputVolts: Stream, legAmps: Stream, output: Stream, start: i32, frames: i32): void {
-    const feedback = this.feedback;
-    const drive = this.drive;
+  /** One run. All three streams are at the middle rate. */
+  process(inputVolts: Stream, legCurrent: Stream, output: Stream, start: i32, frames: i32): void {
     const samples = frames * this.samplesPerFrame;
-    const stepsPerFrame = this.samplesPerFrame * this.stepsPerSample;
-    const steps = frames * stepsPerFrame;
-
-    this.currentUp.process(legAmps, currents, samples);
-    feedback.begin(currents, feedbackVolts, steps);
-    if (!this.hasTable)
-      feedback.chooseTable(feedbackSiemens(drive.at(start)), currents, feedbackVolts);
-    this.hasTable = true;
-    const stride = drive.moving ? 1 : frames;
-    for (let frame = 0; frame < frames; frame += stride) {
-      const siemens = feedbackSiemens(drive.at(start + frame));
-      feedback.solve(
-        currents,
-        feedbackVolts,
-        frame * stepsPerFrame,
-        stride * stepsPerFrame,
-        siemens,
-      );
+    this.currentUp.process(legCurrent, workspace, samples);
+    this.feedback.solve(start, frames);
+    this.inputUp.process(inputVolts, workspace, samples);
+    this.feedback.addVoltages(frames);
+    // A spline never overshoots the four samples that it is drawn through.
+    if (inputVolts.peak(-4, samples + 4) > SWING_KNEE_VOLTS - DIODE_VOLTS) {
+      softLimit(workspace, samples * this.stepsPerSample, SWING_KNEE_VOLTS, SWING_LIMIT_VOLTS);
     }
-    this.inputUp.process(inputVolts, outputVolts, samples);
-    const peakVolts = feedback.finish(currents, feedbackVolts, outputVolts, steps);
-    if (!(peakVolts <= SWING_KNEE_VOLTS))
-      softLimit(outputVolts, steps, SWING_KNEE_VOLTS, SWING_LIMIT_VOLTS);
-    this.down.process(outputVolts, output, samples);
+    this.down.process(workspace, output, samples);
   }
 }

@@ -1,4 +1,6 @@
 import { Stereo } from '../../blocks/block';
+import { limitCurrents } from '../../blocks/diode-clipper';
+import { SEGMENT_AMPS } from '../../blocks/diode-table';
 import { FirstOrderCascade } from '../../blocks/first-order-cascade';
 import { applyGain, crossfade } from '../../blocks/gain';
 import { Decimator, Interpolator } from '../../blocks/polyphase';
@@ -6,9 +8,9 @@ import { decibelsToGain, percentToFraction } from '../../blocks/units';
 import { Choice, Control } from '../../frame/control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
-import { ClippingStage } from './clipping-stage';
+import { ClippingStage, feedbackSiemens } from './clipping-stage';
 import { BIAS_OHMS, FULL_SCALE_VOLTS, INPUT_FARADS, LEG_FARADS, LEG_OHMS } from './parts';
-import { middleStream, Rates, ratesFor, RUN_FRAMES } from './rates';
+import { middleStream, Rates, ratesFor } from './rates';
 import { ToneStage } from './tone-stage';
 
 /** 4×, 8× and 16×. */
@@ -19,12 +21,12 @@ const SILENT_LEVEL: f32 = 1e-8;
 
 const atHostRate = middleStream();
 const inputVolts = middleStream();
-const legAmps = middleStream();
+const legCurrent = middleStream();
 const clipped = middleStream();
 const fading = middleStream();
 
 function driveTaper(dial: f64): f64 {
-  return (dial * dial) / 100;
+  return feedbackSiemens((dial * dial) / 100);
 }
 
 function toneTaper(dial: f64): f64 {
@@ -58,13 +60,13 @@ class Ts808 extends Effect {
     this.down = new Decimator(rates.samplesPerFrame, rates.downResponse);
     const drive = setup.control('drive', driveTaper);
     for (let i = 0; i < OVERSAMPLINGS; i++)
-      this.clippingStages.push(new ClippingStage(rates, 4 << i, drive));
+      this.clippingStages.push(new ClippingStage(rates, i, drive));
   }
 
   reset(): void {
     this.up.clear();
     this.inputNetwork.clear();
-    for (let i = 0; i < OVERSAMPLINGS; i++) this.clippingStages[i].clear();
+    for (let i = 0; i < OVERSAMPLINGS; i++) this.clippingStages[i].reset();
     this.toneStage.filter.clear();
     this.down.clear();
   }
@@ -73,20 +75,13 @@ class Ts808 extends Effect {
     if (control != this.oversampling) return;
     // A stage forgets its start within a dozen frames, long before it has faded in.
     const index = this.oversampling.index;
-    if (this.oversampling.weight(index).at(-1) == 0) this.clippingStages[index].clear();
+    if (this.oversampling.weight(index).at(-1) == 0) this.clippingStages[index].reset();
   }
 
   process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void {
     applyGain(input.left, output.left, this.inputGain, frames);
     applyGain(input.right, output.right, this.inputGain, frames);
-    for (let start = 0; start < frames;) {
-      const intoRun = (i32(this.clockFrames) + start) & (RUN_FRAMES - 1);
-      const count = min(RUN_FRAMES - intoRun, frames - start);
-      if (intoRun == 0)
-        for (let i = 0; i < OVERSAMPLINGS; i++) this.clippingStages[i].reviewTable();
-      this.run(output, start, count);
-      start += count;
-    }
+    for (let start = 0; start < frames;) start += this.run(output, start, frames - start);
     applyGain(wet.left, output.left, this.level, frames);
     applyGain(wet.right, output.right, this.level, frames);
     crossfade(dry.left, output.left, output.left, this.mix, frames);
@@ -106,26 +101,39 @@ class Ts808 extends Effect {
     this.toneStage.filter.flushDenormals();
   }
 
-  private run(input: Stereo, start: i32, frames: i32): void {
+  /** Takes as many frames as the clipping stages can, and returns how many that was. */
+  private run(input: Stereo, start: i32, frames: i32): i32 {
+    for (let i = 0; i < OVERSAMPLINGS; i++) {
+      if (!this.oversampling.weight(i).restsAt(0))
+        frames = this.clippingStages[i].beginRun(start, frames);
+    }
     atHostRate.interleave(input, start, frames);
-    this.up.process(atHostRate, legAmps, frames);
-    this.inputNetwork.process(legAmps, inputVolts, 1, frames * this.samplesPerFrame);
+    this.up.process(atHostRate, legCurrent, frames);
+    this.inputNetwork.process(legCurrent, inputVolts, 1, frames * this.samplesPerFrame);
+    limitCurrents(legCurrent, frames * this.samplesPerFrame);
     this.clip(start, frames);
     this.toneStage.process(clipped, start, frames);
     this.down.process(clipped, atHostRate, frames);
     atHostRate.deinterleave(wet, start, frames);
+    return frames;
   }
 
   private clip(start: i32, frames: i32): void {
     const oversampling = this.oversampling;
     if (!oversampling.moving) {
-      this.clippingStages[oversampling.index].process(inputVolts, legAmps, clipped, start, frames);
+      this.clippingStages[oversampling.index].process(
+        inputVolts,
+        legCurrent,
+        clipped,
+        start,
+        frames,
+      );
       return;
     }
-    clipped.clear(frames * this.samplesPerFrame);
+    clipped.clear(0, frames * this.samplesPerFrame);
     for (let i = 0; i < OVERSAMPLINGS; i++) {
       if (oversampling.weight(i).restsAt(0)) continue;
-      this.clippingStages[i].process(inputVolts, legAmps, fading, start, frames);
+      this.clippingStages[i].process(inputVolts, legCurrent, fading, start, frames);
       clipped.add(fading, oversampling.weight(i), start, frames, this.samplesPerFrame);
     }
   }
@@ -139,9 +147,10 @@ function inputNetwork(rateHz: f64): FirstOrderCascade {
   const couplingSeconds = BIAS_OHMS * INPUT_FARADS;
   const legSeconds = LEG_OHMS * LEG_FARADS;
   const warped = legSeconds + 1 / (12 * rateHz * rateHz * legSeconds);
+  const perVolt = 1 / (LEG_OHMS * SEGMENT_AMPS);
   network.tune(0, 0, 0, FULL_SCALE_VOLTS * couplingSeconds, couplingSeconds);
   network.tune(0, 1, 0, legSeconds, warped);
-  network.tune(0, 2, 1 / LEG_OHMS, legSeconds / LEG_OHMS, legSeconds);
+  network.tune(0, 2, perVolt, perVolt * legSeconds, legSeconds);
   return network;
 }
 

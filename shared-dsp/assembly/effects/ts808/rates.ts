@@ -1,12 +1,9 @@
 // The kernel runs at three rates. The linear stages have a middle rate near 96 kHz, reached by sharp
 // filters. From there, short splines are enough to reach the clipper's rate and return.
 import { FirTarget, leastSquaresFir } from '../../blocks/fir-design';
-import { Stream } from '../../blocks/stream';
+import { MAX_FRAMES } from '../../blocks/block';
+import { SAMPLES_AT_ONCE, Stream } from '../../blocks/stream';
 
-/** The kernel works in runs that never cross a multiple of this, to stay in the fastest cache. */
-export const RUN_FRAMES = 32;
-export const MAX_MIDDLE_SAMPLES = 2 * RUN_FRAMES;
-export const MAX_STEPS_PER_SAMPLE = 48;
 /** In samples at the middle rate: to the clipper's rate and back. */
 const SPLINE_DELAY = 3;
 
@@ -73,8 +70,7 @@ export class Rates {
 
   /** The clipper's steps per middle sample, for an oversampling that is meant at 44.1 or 48 kHz. */
   stepsPerSample(oversampling: i32): i32 {
-    const steps = i32(Math.ceil(f64(oversampling * 44100) / this.middleHz));
-    return min(steps, MAX_STEPS_PER_SAMPLE);
+    return i32(Math.ceil(f64(oversampling * 44100) / this.middleHz));
   }
 }
 
@@ -88,5 +84,5 @@ export function ratesFor(hostHz: f64): Rates {
 
 /** A scratch stream for one run at the middle rate. */
 export function middleStream(): Stream {
-  return Stream.create(MAX_MIDDLE_SAMPLES);
+  return Stream.create(2 * MAX_FRAMES + SAMPLES_AT_ONCE);
 }

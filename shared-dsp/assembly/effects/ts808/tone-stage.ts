@@ -1,3 +1,4 @@
+import { MAX_FRAMES } from '../../blocks/block';
 import { FirstOrderCascade } from '../../blocks/first-order-cascade';
 import { Ramp } from '../../blocks/ramp';
 import { Stream } from '../../blocks/stream';
@@ -13,7 +14,7 @@ import {
   TONE_SHUNT_OHMS,
   WIPER_OHMS,
 } from './parts';
-import { Rates, RUN_FRAMES } from './rates';
+import { Rates } from './rates';
 
 const DC_GAIN = TONE_SHUNT_OHMS / (TONE_SERIES_OHMS + TONE_SHUNT_OHMS);
 const SOURCE_SECONDS = TONE_SERIES_OHMS * DC_GAIN * TONE_FARADS;
@@ -38,9 +39,9 @@ export class ToneStage {
     rates: Rates,
     private readonly tone: Ramp,
   ) {
-    const filter = new FirstOrderCascade(rates.middleHz, RUN_FRAMES);
+    const filter = new FirstOrderCascade(rates.middleHz, MAX_FRAMES);
     const outputZeroSeconds = (LEVEL_POT_OHMS * OUTPUT_FARADS * DC_GAIN) / FULL_SCALE_VOLTS;
-    for (let row = 0; row < RUN_FRAMES; row++)
+    for (let row = 0; row < MAX_FRAMES; row++)
       filter.tune(row, 2, 0, outputZeroSeconds, OUTPUT_SECONDS);
     this.filter = filter;
     this.samplesPerFrame = rates.samplesPerFrame;
