@@ -1,11 +1,11 @@
 import { Block } from './block';
-import { addMeans, SUMS, sweep, THETAS, VOLTAGES, workspace } from './diode-steps';
+import { addMeans, MeanTerms, SUMS, sweep, THETAS, VOLTAGES, workspace } from './diode-steps';
 import { DiodePair, DiodeTable, SEGMENT_AMPS, SEGMENTS_EACH_WAY, suits } from './diode-table';
 import { Ramp } from './ramp';
 import { SAMPLE_BYTES, Stream } from './stream';
 
-/** The θ that tables are chosen for. It makes the derivative third-order accurate. */
-const IDEAL_THETA = 1.0 / 3;
+/** The θ that tables are chosen for. A third is third-order accurate; edges want a little more. */
+const IDEAL_THETA = 0.36;
 /** With the capacitor's share added, a current of this size stays inside the table. */
 const CURRENT_LIMIT: f32 = 0.75 * f32(SEGMENTS_EACH_WAY);
 /** Far below hearing, but it keeps the voltage from decaying into denormals. */
@@ -45,7 +45,7 @@ export class DiodeClipper {
   /** The last four voltages and two sums. */
   private readonly state: Block = Block.create(12);
 
-  /** `siemens` must stay between the lowest and the highest. See `addMeans` for the last two. */
+  /** `siemens` must stay between the lowest and the highest. */
   constructor(
     private readonly diodes: DiodePair,
     farads: f64,
@@ -54,8 +54,7 @@ export class DiodeClipper {
     private readonly siemens: Ramp,
     lowestSiemens: f64,
     highestSiemens: f64,
-    private readonly skew: f32,
-    private readonly bulge: f32,
+    private readonly meanTerms: MeanTerms,
   ) {
     const stepSiemens = farads * rateHz;
     const ideal = (1.5 + IDEAL_THETA) * stepSiemens;
@@ -122,12 +121,7 @@ export class DiodeClipper {
 
   /** Adds the voltage to what now stands in the currents' place. It is half a step late. */
   addVoltages(frames: i32): void {
-    addMeans(
-      frames * this.stepsPerFrame,
-      f32(this.table.siemens / SEGMENT_AMPS),
-      this.skew,
-      this.bulge,
-    );
+    addMeans(frames * this.stepsPerFrame, f32(this.table.siemens / SEGMENT_AMPS), this.meanTerms);
   }
 
   @inline private idealSiemens(frame: i32): f64 {

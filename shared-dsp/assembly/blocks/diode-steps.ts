@@ -136,14 +136,34 @@ export function sweep(
   else sweepWith(false, table, unit, from, to, stretch);
 }
 
+/** The three fitted terms of `addMeans`, for one step size. */
+@final
+export class MeanTerms {
+  constructor(
+    readonly lag: f32,
+    readonly bulge: f32,
+    readonly lead: f32,
+  ) {}
+}
+
 /**
  * Adds the mean voltage over each step to what stands in the currents' place. `conductance` is the
  * table's, in its own units.
+ *
+ * Where the diodes switch within a step, the midpoint m of its two ends misplaces the edge, and that
+ * is what aliases. With the rise δ, and the share r = A·δ/δc of the sum's change that did not go to
+ * the diodes, the circuit's true mean is close to
+ *
+ *     m + (1 − r) · δ · (lag + r · m · (bulge · δ + lead · m))
+ *
+ * The term in `bulge` does the work of antiderivative antialiasing. The other two undo the backward
+ * difference's own error at an edge.
  */
-export function addMeans(count: i32, conductance: f32, skew: f32, bulge: f32): void {
+export function addMeans(count: i32, conductance: f32, terms: MeanTerms): void {
   const scale = f32x4.splat(conductance);
-  const skews = f32x4.splat(skew);
-  const bulges = f32x4.splat(bulge);
+  const lag = f32x4.splat(terms.lag);
+  const bulge = f32x4.splat(terms.bulge);
+  const lead = f32x4.splat(terms.lead);
   const zero = f32x4.splat(0);
   const half = f32x4.splat(0.5);
   const one = f32x4.splat(1);
@@ -151,18 +171,18 @@ export function addMeans(count: i32, conductance: f32, skew: f32, bulge: f32): v
   for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {
     const before = v128.load(at, (VOLTAGES - 1) * SAMPLE_BYTES);
     const after = v128.load(at, VOLTAGES * SAMPLE_BYTES);
+    const rise = f32x4.sub(after, before);
     const middle = f32x4.mul(f32x4.add(before, after), half);
-    // Rounded to 0.1 µV, so that its cube is never a denormal.
-    const rise = f32x4.sub(f32x4.add(f32x4.sub(after, before), one), one);
     const sumRise = f32x4.sub(
       v128.load(at, SUMS * SAMPLE_BYTES),
       v128.load(at, (SUMS - 1) * SAMPLE_BYTES),
     );
-    const share = f32x4.div(f32x4.mul(scale, rise), sumRise);
-    // This also turns the NaN of 0/0 into zero.
-    const bend = f32x4.pmax(zero, f32x4.mul(share, f32x4.sub(one, share)));
-    const shape = f32x4.add(f32x4.mul(skews, rise), f32x4.mul(bulges, middle));
-    const correction = f32x4.mul(f32x4.mul(f32x4.mul(rise, rise), shape), bend);
-    v128.store(at, f32x4.add(f32x4.add(v128.load(at), middle), correction));
+    // In this order, the limits also dispose of 0/0.
+    const share = f32x4.pmax(f32x4.pmin(one, f32x4.div(f32x4.mul(scale, rise), sumRise)), zero);
+    // Rounded to 0.1 µV, so that its square is never a denormal.
+    const coarse = f32x4.sub(f32x4.add(middle, one), one);
+    const knee = f32x4.mul(coarse, f32x4.add(f32x4.mul(bulge, rise), f32x4.mul(lead, coarse)));
+    const shift = f32x4.mul(f32x4.sub(one, share), f32x4.add(lag, f32x4.mul(share, knee)));
+    v128.store(at, f32x4.add(f32x4.add(v128.load(at), middle), f32x4.mul(rise, shift)));
   }
 }

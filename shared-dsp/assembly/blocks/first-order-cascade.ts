@@ -1,4 +1,5 @@
 import { Block } from './block';
+import { bent, SoftLimit } from './soft-limit';
 import { SAMPLE_BYTES, Stream } from './stream';
 
 /** Each of three sections has a direct gain, a gain into its state, and a pole. */
@@ -6,8 +7,8 @@ const ROW_LENGTH = 9;
 const NEGLIGIBLE: f32 = 1e-15;
 
 /**
- * Three first-order sections in series on a stream, by the bilinear transform. They share one loop,
- * where their recursions overlap. Coefficients come in rows, so that each frame can have its own.
+ * Up to three first-order sections in series on a stream, by the bilinear transform. They share one
+ * loop, where their recursions overlap. Coefficients come in rows, so that each frame can have its own.
  */
 @final
 export class FirstOrderCascade {
@@ -32,24 +33,19 @@ export class FirstOrderCascade {
     this.rows.set(at + 2, pole);
   }
 
-  /**
-   * Replaces `stream` with the last section's output, and writes the first's to `tap`. Each row
-   * serves `perRow` samples.
-   */
-  process(stream: Stream, tap: Stream, rowCount: i32, perRow: i32): void {
+  /** All three sections, in place. Each row serves `perRow` samples. */
+  process(stream: Stream, rowCount: i32, perRow: i32): void {
     const states = this.states;
     let first = states.quad(0);
     let second = states.quad(4);
     let third = states.quad(8);
     let at = stream.address(0, rowCount * perRow);
-    const toTap = tap.address(0, rowCount * perRow) - at;
     for (let index = 0; index < rowCount; index++) {
       const row = this.rows.address(ROW_LENGTH * index, ROW_LENGTH);
       for (const end = at + perRow * SAMPLE_BYTES; at < end; at += SAMPLE_BYTES) {
         const x = v128.load64_zero(at);
         const y = f32x4.add(first, f32x4.mul(x, v128.load32_splat(row)));
         first = mixed(x, v128.load32_splat(row, 4), first, v128.load32_splat(row, 8));
-        v128.store64_lane(at + toTap, y, 0);
         const z = f32x4.add(second, f32x4.mul(y, v128.load32_splat(row, 12)));
         second = mixed(y, v128.load32_splat(row, 16), second, v128.load32_splat(row, 20));
         v128.store64_lane(at, f32x4.add(third, f32x4.mul(z, v128.load32_splat(row, 24))), 0);
@@ -59,6 +55,27 @@ export class FirstOrderCascade {
     states.setQuad(0, first);
     states.setQuad(4, second);
     states.setQuad(8, third);
+  }
+
+  /** Two sections in place, with a limit between them. The first one's output also goes to `tap`. */
+  processLimited(stream: Stream, tap: Stream, count: i32, limit: SoftLimit): void {
+    const states = this.states;
+    const row = this.rows.address(0, ROW_LENGTH);
+    let first = states.quad(0);
+    let second = states.quad(4);
+    let at = stream.address(0, count);
+    const toTap = tap.address(0, count) - at;
+    for (const end = at + count * SAMPLE_BYTES; at < end; at += SAMPLE_BYTES) {
+      const x = v128.load64_zero(at);
+      const tapped = f32x4.add(first, f32x4.mul(x, v128.load32_splat(row)));
+      first = mixed(x, v128.load32_splat(row, 4), first, v128.load32_splat(row, 8));
+      v128.store64_lane(at + toTap, tapped, 0);
+      const y = bent(tapped, limit.knees, limit.bendEnds, limit.curvatures);
+      v128.store64_lane(at, f32x4.add(second, f32x4.mul(y, v128.load32_splat(row, 12))), 0);
+      second = mixed(y, v128.load32_splat(row, 16), second, v128.load32_splat(row, 20));
+    }
+    states.setQuad(0, first);
+    states.setQuad(4, second);
   }
 
   /** Whether any state is larger than `level`. */

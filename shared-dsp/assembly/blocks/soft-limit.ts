@@ -5,15 +5,31 @@ function within(x: v128, limit: v128): v128 {
   return f32x4.pmin(f32x4.pmax(x, f32x4.neg(limit)), limit);
 }
 
-/** Leaves sizes up to `knee` exactly as they are, and bends the rest on a parabola to `ceiling`. */
-export function softLimit(stream: Stream, count: i32, knee: f32, ceiling: f32): void {
-  const straightEnd = f32x4.splat(knee);
-  const bendEnd = f32x4.splat(2 * ceiling - knee);
-  const curvature = f32x4.splat(0.25 / (ceiling - knee));
-  let at = stream.address(0, count + 1);
-  for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {
-    const x = within(v128.load(at), bendEnd);
-    const excess = f32x4.sub(x, within(x, straightEnd));
-    v128.store(at, f32x4.sub(x, f32x4.mul(f32x4.mul(excess, f32x4.abs(excess)), curvature)));
+/** The identity up to `knee`, then a parabola that is flat from `bendEnd` on. */
+// @inline
+export function bent(samples: v128, knee: v128, bendEnd: v128, curvature: v128): v128 {
+  const x = within(samples, bendEnd);
+  const excess = f32x4.sub(x, within(x, knee));
+  return f32x4.sub(x, f32x4.mul(f32x4.mul(excess, f32x4.abs(excess)), curvature));
+}
+
+/** Leaves sizes up to `knee` exactly as they are, and bends the rest smoothly to `ceiling`. */
+@final
+export class SoftLimit {
+  readonly knees: v128;
+  readonly bendEnds: v128;
+  readonly curvatures: v128;
+
+  constructor(knee: f32, ceiling: f32) {
+    this.knees = f32x4.splat(knee);
+    this.bendEnds = f32x4.splat(2 * ceiling - knee);
+    this.curvatures = f32x4.splat(0.25 / (ceiling - knee));
+  }
+
+  process(stream: Stream, count: i32): void {
+    let at = stream.address(0, count + 1);
+    for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {
+      v128.store(at, bent(v128.load(at), this.knees, this.bendEnds, this.curvatures));
+    }
   }
 }

@@ -1,28 +1,29 @@
 import { DiodeClipper } from '../../blocks/diode-clipper';
-import { MAX_STEPS, workspace } from '../../blocks/diode-steps';
+import { MAX_STEPS, MeanTerms, workspace } from '../../blocks/diode-steps';
 import { cubicSpline } from '../../blocks/fir-design';
 import { Decimator, Interpolator } from '../../blocks/polyphase';
 import { Ramp } from '../../blocks/ramp';
-import { softLimit } from '../../blocks/soft-limit';
 import { Stream } from '../../blocks/stream';
+import { legLagSeconds } from './input-stage';
 import {
   DIODES,
   DRIVE_POT_OHMS,
   FEEDBACK_FARADS,
   FEEDBACK_OHMS,
-  LEG_FARADS,
-  LEG_OHMS,
+  OUTPUT_SWING,
   SWING_KNEE_VOLTS,
-  SWING_LIMIT_VOLTS,
 } from './parts';
 import { Rates } from './rates';
 
 /** More than the diodes ever hold. */
 const DIODE_VOLTS: f32 = 0.75;
 
-/** The correction of `addMeans` at 4×, 8× and 16×, from `npm run ts808 -- fit`. */
-const SKEWS: StaticArray<f32> = [-0.08, -0.88, -2.22];
-const BULGES: StaticArray<f32> = [8.52, 7.4, 6.46];
+/** For 4×, 8× and 16×, as scripts/ts808/fit.ts prints them. */
+const MEAN_TERMS: StaticArray<MeanTerms> = [
+  new MeanTerms(-0.11, 8.63, 3.6),
+  new MeanTerms(-0.13, 6.77, 3.7),
+  new MeanTerms(-0.12, 3.66, 3.2),
+];
 
 /** The feedback resistance, as a conductance, for a fraction of the drive pot. */
 export function feedbackSiemens(drive: f64): f64 {
@@ -46,8 +47,7 @@ export class ClippingStage {
   constructor(rates: Rates, choice: i32, siemens: Ramp) {
     const steps = rates.stepsPerSample(4 << choice);
     const step = 1 / f64(steps);
-    // The bilinear gain leg is late by this many middle samples.
-    const legLag = 1 / (12 * LEG_OHMS * LEG_FARADS * rates.middleHz);
+    const legLag = legLagSeconds(rates.middleHz) * rates.middleHz;
     const input = new StaticArray<f64>(4 * steps);
     const current = new StaticArray<f64>(4 * steps);
     const down = new StaticArray<f64>(4 * steps);
@@ -75,8 +75,7 @@ export class ClippingStage {
       siemens,
       feedbackSiemens(1),
       feedbackSiemens(0),
-      SKEWS[choice],
-      BULGES[choice],
+      MEAN_TERMS[choice],
     );
     this.down = new Decimator(steps, down);
   }
@@ -103,7 +102,7 @@ export class ClippingStage {
     this.feedback.addVoltages(frames);
     // A spline never overshoots the four samples that it is drawn through.
     if (inputVolts.peak(-4, samples + 4) > SWING_KNEE_VOLTS - DIODE_VOLTS) {
-      softLimit(workspace, samples * this.stepsPerSample, SWING_KNEE_VOLTS, SWING_LIMIT_VOLTS);
+      OUTPUT_SWING.process(workspace, samples * this.stepsPerSample);
     }
     this.down.process(workspace, output, samples);
   }

@@ -1,7 +1,4 @@
 import { Stereo } from '../../blocks/block';
-import { limitCurrents } from '../../blocks/diode-clipper';
-import { SEGMENT_AMPS } from '../../blocks/diode-table';
-import { FirstOrderCascade } from '../../blocks/first-order-cascade';
 import { applyGain, crossfade } from '../../blocks/gain';
 import { Decimator, Interpolator } from '../../blocks/polyphase';
 import { decibelsToGain, percentToFraction } from '../../blocks/units';
@@ -9,31 +6,32 @@ import { Choice, Control } from '../../frame/control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
 import { ClippingStage, feedbackSiemens } from './clipping-stage';
-import { BIAS_OHMS, FULL_SCALE_VOLTS, INPUT_FARADS, LEG_FARADS, LEG_OHMS } from './parts';
+import { InputStage } from './input-stage';
 import { middleStream, Rates, ratesFor } from './rates';
 import { ToneStage } from './tone-stage';
 
 /** 4×, 8× and 16×. */
 const OVERSAMPLINGS = 3;
-/** The resamplers hold sound for twice the latency, which is always less than this. */
-const RESAMPLER_FRAMES = 128;
 const SILENT_LEVEL: f32 = 1e-8;
 
+const boosted = new Stereo();
 const atHostRate = middleStream();
 const inputVolts = middleStream();
 const legCurrent = middleStream();
 const clipped = middleStream();
 const fading = middleStream();
 
-function driveTaper(dial: f64): f64 {
+/** Near the pedal's audio taper. */
+function driveToSiemens(dial: f64): f64 {
   return feedbackSiemens((dial * dial) / 100);
 }
 
-function toneTaper(dial: f64): f64 {
+/** sin²(π · dial / 20), which spreads the pot's busy ends. */
+function toneToFraction(dial: f64): f64 {
   return (1 - Math.cos((Math.PI * dial) / 10)) / 2;
 }
 
-/** Input coupling → gain leg → clipping stage → tone stage → output coupling. */
+/** The TS808 overdrive: input coupling, gain leg, clipping stage, tone stage and output coupling. */
 class Ts808 extends Effect {
   private readonly inputGain: Control;
   private readonly level: Control;
@@ -42,7 +40,8 @@ class Ts808 extends Effect {
 
   private readonly samplesPerFrame: i32;
   private readonly up: Interpolator;
-  private readonly inputNetwork: FirstOrderCascade;
+  private readonly inputStage: InputStage;
+  /** One for each oversampling, so that a change can crossfade. */
   private readonly clippingStages: ClippingStage[] = [];
   private readonly toneStage: ToneStage;
   private readonly down: Decimator;
@@ -55,18 +54,19 @@ class Ts808 extends Effect {
     this.oversampling = setup.choice('oversampling', OVERSAMPLINGS);
     this.samplesPerFrame = rates.samplesPerFrame;
     this.up = new Interpolator(rates.samplesPerFrame, rates.upResponse);
-    this.inputNetwork = inputNetwork(rates.middleHz);
-    this.toneStage = new ToneStage(rates, setup.control('tone', toneTaper));
+    this.inputStage = new InputStage(rates.middleHz);
+    this.toneStage = new ToneStage(rates, setup.control('tone', toneToFraction));
     this.down = new Decimator(rates.samplesPerFrame, rates.downResponse);
-    const drive = setup.control('drive', driveTaper);
-    for (let i = 0; i < OVERSAMPLINGS; i++)
+    const drive = setup.control('drive', driveToSiemens);
+    for (let i = 0; i < OVERSAMPLINGS; i++) {
       this.clippingStages.push(new ClippingStage(rates, i, drive));
+    }
   }
 
   reset(): void {
     this.up.clear();
-    this.inputNetwork.clear();
-    for (let i = 0; i < OVERSAMPLINGS; i++) this.clippingStages[i].reset();
+    this.inputStage.filter.clear();
+    this.clippingStages[this.oversampling.index].reset();
     this.toneStage.filter.clear();
     this.down.clear();
   }
@@ -79,43 +79,49 @@ class Ts808 extends Effect {
   }
 
   process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void {
-    applyGain(input.left, output.left, this.inputGain, frames);
-    applyGain(input.right, output.right, this.inputGain, frames);
-    for (let start = 0; start < frames;) start += this.run(output, start, frames - start);
-    applyGain(wet.left, output.left, this.level, frames);
-    applyGain(wet.right, output.right, this.level, frames);
+    applyGain(input.left, boosted.left, this.inputGain, frames);
+    applyGain(input.right, boosted.right, this.inputGain, frames);
+    for (let start = 0; start < frames;) {
+      const count = this.beginRun(start, frames - start);
+      this.run(output, start, count);
+      start += count;
+    }
+    applyGain(output.left, output.left, this.level, frames);
+    applyGain(output.right, output.right, this.level, frames);
     crossfade(dry.left, output.left, output.left, this.mix, frames);
     crossfade(dry.right, output.right, output.right, this.mix, frames);
   }
 
   hasTail(silentFrames: i32): bool {
     return (
-      silentFrames <= RESAMPLER_FRAMES ||
-      this.inputNetwork.holdsMoreThan(SILENT_LEVEL) ||
+      silentFrames <= 2 * this.latencyFrames ||
+      this.inputStage.filter.holdsMoreThan(SILENT_LEVEL) ||
       this.toneStage.filter.holdsMoreThan(SILENT_LEVEL)
     );
   }
 
   tidy(): void {
-    this.inputNetwork.flushDenormals();
+    this.inputStage.filter.flushDenormals();
     this.toneStage.filter.flushDenormals();
   }
 
-  /** Takes as many frames as the clipping stages can, and returns how many that was. */
-  private run(input: Stereo, start: i32, frames: i32): i32 {
+  /** How many of the frames every sounding clipping stage can take at once. */
+  private beginRun(start: i32, frames: i32): i32 {
     for (let i = 0; i < OVERSAMPLINGS; i++) {
-      if (!this.oversampling.weight(i).restsAt(0))
-        frames = this.clippingStages[i].beginRun(start, frames);
+      if (this.oversampling.weight(i).restsAt(0)) continue;
+      frames = this.clippingStages[i].beginRun(start, frames);
     }
-    atHostRate.interleave(input, start, frames);
+    return frames;
+  }
+
+  private run(output: Stereo, start: i32, frames: i32): void {
+    atHostRate.interleave(boosted, start, frames);
     this.up.process(atHostRate, legCurrent, frames);
-    this.inputNetwork.process(legCurrent, inputVolts, 1, frames * this.samplesPerFrame);
-    limitCurrents(legCurrent, frames * this.samplesPerFrame);
+    this.inputStage.process(legCurrent, inputVolts, frames * this.samplesPerFrame);
     this.clip(start, frames);
     this.toneStage.process(clipped, start, frames);
     this.down.process(clipped, atHostRate, frames);
-    atHostRate.deinterleave(wet, start, frames);
-    return frames;
+    atHostRate.deinterleave(output, start, frames);
   }
 
   private clip(start: i32, frames: i32): void {
@@ -137,21 +143,6 @@ class Ts808 extends Effect {
       clipped.add(fading, oversampling.weight(i), start, frames, this.samplesPerFrame);
     }
   }
-}
-
-const wet = new Stereo();
-
-/** From samples to the op-amp's input in volts, then to the voltage on the leg's resistor and its current. */
-function inputNetwork(rateHz: f64): FirstOrderCascade {
-  const network = new FirstOrderCascade(rateHz, 1);
-  const couplingSeconds = BIAS_OHMS * INPUT_FARADS;
-  const legSeconds = LEG_OHMS * LEG_FARADS;
-  const warped = legSeconds + 1 / (12 * rateHz * rateHz * legSeconds);
-  const perVolt = 1 / (LEG_OHMS * SEGMENT_AMPS);
-  network.tune(0, 0, 0, FULL_SCALE_VOLTS * couplingSeconds, couplingSeconds);
-  network.tune(0, 1, 0, legSeconds, warped);
-  network.tune(0, 2, perVolt, perVolt * legSeconds, legSeconds);
-  return network;
 }
 
 export function create(setup: Setup): Effect {

@@ -1,5 +1,6 @@
 // The parts of the circuit, in ohms, farads and volts. scripts/ts808/ts808.cir is its netlist.
 import { DiodePair } from '../../blocks/diode-table';
+import { SoftLimit } from '../../blocks/soft-limit';
 
 export const FULL_SCALE_VOLTS = 3.88;
 
@@ -15,7 +16,9 @@ export const FEEDBACK_FARADS = 51e-12;
 export const DIODES = new DiodePair(2.52e-9, 45.3153e-3, 0.568);
 /** On 9 V, the op-amp's output stops short of each rail. The netlist's is ideal, and does not. */
 export const SWING_KNEE_VOLTS: f32 = 3.25;
-export const SWING_LIMIT_VOLTS: f32 = 3.75;
+export const OUTPUT_SWING = new SoftLimit(SWING_KNEE_VOLTS, 3.75);
+/** Once the output has stopped, so has the inverting input, a diode's drop below it. */
+export const INVERTING_SWING = new SoftLimit(3.1, 3.25);
 
 export const TONE_SERIES_OHMS = 1e3;
 export const TONE_SHUNT_OHMS = 10e3;

@@ -52,7 +52,7 @@ export class ToneStage {
   process(stream: Stream, start: i32, frames: i32): void {
     const rows = this.tone.moving ? frames : 1;
     for (let row = 0; row < rows; row++) this.tune(row, this.tone.at(start + row));
-    this.filter.process(stream, stream, rows, (frames / rows) * this.samplesPerFrame);
+    this.filter.process(stream, rows, (frames / rows) * this.samplesPerFrame);
   }
 
   @inline private tune(row: i32, tone: f64): void {

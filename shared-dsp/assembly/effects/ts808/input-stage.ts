@@ -1,0 +1,39 @@
+import { limitCurrents } from '../../blocks/diode-clipper';
+import { SEGMENT_AMPS } from '../../blocks/diode-table';
+import { FirstOrderCascade } from '../../blocks/first-order-cascade';
+import { Stream } from '../../blocks/stream';
+import {
+  BIAS_OHMS,
+  FULL_SCALE_VOLTS,
+  INPUT_FARADS,
+  INVERTING_SWING,
+  LEG_FARADS,
+  LEG_OHMS,
+} from './parts';
+
+/** The input coupling, and the gain leg that hangs from the op-amp's inverting input. */
+@final
+export class InputStage {
+  readonly filter: FirstOrderCascade;
+
+  constructor(rateHz: f64) {
+    const filter = new FirstOrderCascade(rateHz, 1);
+    const couplingSeconds = BIAS_OHMS * INPUT_FARADS;
+    filter.tune(0, 0, 0, FULL_SCALE_VOLTS * couplingSeconds, couplingSeconds);
+    // Corrected for the bilinear transform as in `ToneStage`. `ClippingStage` undoes the delay.
+    const legSeconds = LEG_OHMS * LEG_FARADS;
+    filter.tune(0, 1, 0, LEG_FARADS / SEGMENT_AMPS, legSeconds + legLagSeconds(rateHz));
+    this.filter = filter;
+  }
+
+  /** Turns samples into the leg's current, in place, and writes the op-amp's input to `volts`. */
+  process(stream: Stream, volts: Stream, count: i32): void {
+    this.filter.processLimited(stream, volts, count, INVERTING_SWING);
+    limitCurrents(stream, count);
+  }
+}
+
+/** How late the bilinear transform makes the leg's current. */
+export function legLagSeconds(rateHz: f64): f64 {
+  return 1 / (12 * rateHz * rateHz * LEG_OHMS * LEG_FARADS);
+}
