@@ -160,8 +160,8 @@ export class HandlePlot extends Plot {
 
   /** Turns the handle under the pointer, or else the one with the focus. Otherwise the page scrolls. */
   private onWheel(event: WheelEvent): void {
-    const candidates = [event.composedPath()[0], this.shadowRoot?.activeElement] as HTMLElement[];
-    const element = candidates.find((candidate) => candidate?.dataset.handle !== undefined);
+    const candidates = [...event.composedPath(), this.shadowRoot?.activeElement] as HTMLElement[];
+    const element = candidates.find((candidate) => candidate?.dataset?.handle !== undefined);
     // An event that cannot be cancelled is part of a scroll that began elsewhere, and Ctrl zooms.
     if (!element || !event.cancelable || event.ctrlKey) return;
     event.preventDefault();

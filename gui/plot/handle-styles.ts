@@ -4,29 +4,32 @@ export const handleStyles: CSSResult = css`
   :host {
     /* A double tap belongs to the plot, but a swipe beside the handles still scrolls the page. */
     touch-action: manipulation;
+    isolation: isolate;
   }
   [part='handle'] {
+    --reach: 28px;
     position: absolute;
     display: grid;
-    width: 28px;
-    height: 28px;
+    width: var(--reach);
+    height: var(--reach);
+    margin: calc(var(--reach) / -2);
     place-items: center;
     border-radius: 50%;
     outline: none;
     cursor: grab;
     touch-action: none;
-    translate: -50% -50%;
   }
   [part='handle']:active {
     cursor: grabbing;
   }
   @media (pointer: coarse) {
     [part='handle'] {
-      width: 40px;
-      height: 40px;
+      --reach: 40px;
     }
   }
+  /* Above every handle's reach, so that among close handles a press takes the one that is seen. */
   .dot {
+    z-index: 1;
     box-sizing: border-box;
     width: 18px;
     height: 18px;
@@ -38,12 +41,9 @@ export const handleStyles: CSSResult = css`
     font-weight: 700;
     line-height: 15px;
     text-align: center;
-    pointer-events: none;
-  }
-  .selected {
-    z-index: 1;
   }
   .selected .dot {
+    z-index: 2;
     background: var(--accent);
     color: var(--well);
   }

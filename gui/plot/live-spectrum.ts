@@ -1,9 +1,12 @@
 import type { SignalHistory } from '../signal/signal-history.ts';
 import { Spectrum, SPECTRUM_FLOOR_DB } from '../signal/spectrum.ts';
 import { decibelAxis } from './axis.ts';
-import type { Curve } from './plot.ts';
+import type { Curve, Point } from './plot.ts';
 
-const LEVEL_AXIS = decibelAxis(SPECTRUM_FLOOR_DB + 10, 0, 10);
+/** Music falls towards the treble. With this tilt about 1 kHz, pink noise lies level. */
+const TILT_DB_PER_DECADE = 10;
+/** Its foot is high enough to hide the floor, which the tilt raises by 13 dB at 20 kHz. */
+const LEVEL_AXIS = decibelAxis(SPECTRUM_FLOOR_DB + 14, -6, 12);
 
 /** A signal's spectrum as a curve to lay behind a response, on a level scale of its own. */
 export class LiveSpectrum {
@@ -20,8 +23,12 @@ export class LiveSpectrum {
     this.spectrum ??= new Spectrum(history);
     const before = this.spectrum.points;
     this.spectrum.update();
-    const data = this.spectrum.points;
-    if (data !== before) this.curve = { ...this.curve, data };
+    const { points } = this.spectrum;
+    if (points !== before) this.curve = { ...this.curve, data: points.map(tilted) };
     return this.curve;
   }
+}
+
+function tilted([hz, levelDb]: Point): Point {
+  return [hz, levelDb + TILT_DB_PER_DECADE * Math.log10(hz / 1000)];
 }

@@ -89,6 +89,13 @@ describe('a plot with handles', () => {
     expect(details('move')).to.deep.equal([{ id: 1, y: 1 }]);
   });
 
+  it('takes the handle that is seen under the pointer, when two are close', async () => {
+    plot.handles = [handle(1), { ...handle(2), x: 230, y: 0 }];
+    await plot.updateComplete;
+    await sendMouse({ type: 'click', position: centreOf(element(1)) });
+    expect(details('select')).to.deep.equal([1]);
+  });
+
   it('keeps a drag from a draggable wrapper', async () => {
     wrapper.draggable = true;
     await drag(centreOf(element()), [30, 0], [100, 0], [200, 0]);
