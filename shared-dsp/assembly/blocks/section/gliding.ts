@@ -4,7 +4,8 @@ import { Ramp } from '../ramp';
 import { CELL_FRAMES, CELL_SAMPLES, pair, swapped } from './pairs';
 import { Shape } from './shape';
 
-// The coefficients at each edge of the cells in hand.
+// The coefficients at each edge of the cells in hand. In a frame, each integrator loses a share of
+// its own state, and takes the coupling's share of the other's.
 const EDGE_COUNT = MAX_FRAMES / CELL_FRAMES + 1;
 const drives = Block.create(EDGE_COUNT);
 const couplings = Block.create(EDGE_COUNT);
@@ -26,7 +27,8 @@ export class GlidingSection {
   // These count cells, not frames.
   private readonly logTuning: Ramp;
   private readonly logDamping: Ramp;
-  private readonly logDrive: Ramp;
+  /** 0 for a shape that scales its input, and 1 for one that does not. */
+  private readonly fullDrive: Ramp;
   private readonly dry: Ramp;
   private readonly band: Ramp;
   private readonly low: Ramp;
@@ -34,17 +36,16 @@ export class GlidingSection {
   constructor(glideCells: i32) {
     this.logTuning = new Ramp(glideCells);
     this.logDamping = new Ramp(glideCells);
-    this.logDrive = new Ramp(glideCells);
+    this.fullDrive = new Ramp(glideCells);
     this.dry = new Ramp(glideCells);
     this.band = new Ramp(glideCells);
     this.low = new Ramp(glideCells);
   }
 
   glideTo(shape: Shape): void {
-    const logDamping = Math.log(shape.damping) * Math.LOG2E;
     this.logTuning.glideTo(Math.log(shape.tuning) * Math.LOG2E);
-    this.logDamping.glideTo(logDamping);
-    this.logDrive.glideTo(shape.scalesInput ? logDamping : 0);
+    this.logDamping.glideTo(Math.log(shape.damping) * Math.LOG2E);
+    this.fullDrive.glideTo(shape.scalesInput ? 0 : 1);
     this.dry.glideTo(shape.dry);
     this.band.glideTo(shape.band);
     this.low.glideTo(shape.low);
@@ -54,7 +55,7 @@ export class GlidingSection {
   advancePoles(cellCount: i32): void {
     this.logTuning.advance(cellCount);
     this.logDamping.advance(cellCount);
-    this.logDrive.advance(cellCount);
+    this.fullDrive.advance(cellCount);
   }
 
   advance(cellCount: i32): void {
@@ -108,18 +109,22 @@ export class GlidingSection {
       const cell = edge - 1;
       const g = exp2(this.logTuning.quad(cell));
       const damping = exp2(this.logDamping.quad(cell));
-      const drive = exp2(this.logDrive.quad(cell));
+      const drive = f32x4.div(
+        f32x4.add(damping, this.fullDrive.quad(cell)),
+        f32x4.add(damping, f32x4.splat(1)),
+      );
       const feedback = f32x4.add(g, damping);
       const loop = f32x4.add(f32x4.splat(1), f32x4.mul(g, feedback));
       const coupling = f32x4.div(f32x4.add(g, g), loop);
-      const halfUndone = f32x4.div(f32x4.splat(0.5), drive);
+      // Undoes the drive, and halves the sum of two states into their mean.
+      const makeup = f32x4.div(f32x4.splat(0.5), drive);
       drives.setQuad(edge, drive);
       couplings.setQuad(edge, coupling);
       bandLosses.setQuad(edge, f32x4.mul(coupling, feedback));
       lowLosses.setQuad(edge, f32x4.mul(coupling, g));
       dryGains.setQuad(edge, this.dry.quad(cell));
-      bandGains.setQuad(edge, f32x4.mul(this.band.quad(cell), f32x4.mul(damping, halfUndone)));
-      lowGains.setQuad(edge, f32x4.mul(this.low.quad(cell), halfUndone));
+      bandGains.setQuad(edge, f32x4.mul(this.band.quad(cell), f32x4.mul(damping, makeup)));
+      lowGains.setQuad(edge, f32x4.mul(this.low.quad(cell), makeup));
     }
   }
 }

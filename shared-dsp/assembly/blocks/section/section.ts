@@ -5,8 +5,8 @@ import { CELL_FRAMES } from './pairs';
 import { Shape } from './shape';
 import { SteadySection } from './steady';
 
-/** −200 dB, which leaves room for the boosts of the sections that follow. */
-const AUDIBLE: f32 = 1e-10;
+/** A narrow band holds much in a small state, and the sections after it may boost it further. */
+const AUDIBLE: f32 = 1e-14;
 
 /** A stereo second-order filter that glides between any two shapes, and is idle while flat. */
 @final

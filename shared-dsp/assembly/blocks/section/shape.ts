@@ -14,9 +14,9 @@ export class Shape {
   band: f64 = 0;
   low: f64 = 0;
   /**
-   * Whether the input is scaled by the damping, in place of the band-pass output. The response is
-   * the same, but a narrow band then stores its output and not Q times that, so that widening it
-   * lets out no burst. A low-pass must stay unscaled to hold its level while its damping moves.
+   * Whether the input is scaled by damping / (damping + 1), and the outputs by the inverse. The
+   * response is the same, but neither state then grows much past the input, at any width, so a
+   * sweep has no stored burst to let out. A low-pass needs its full input to hold its level.
    */
   scalesInput: bool = false;
 

@@ -26,7 +26,7 @@ export class SteadySection {
   tune(shape: Shape): void {
     const g = shape.tuning;
     const damping = shape.damping;
-    const drive = shape.scalesInput ? damping : 1;
+    const drive = shape.scalesInput ? damping / (damping + 1) : 1;
     const loopGain = 1 / (1 + g * (g + damping));
     for (let column = 0; column < 2 * PAIR_COUNT; column++) {
       const bandStart = f64(column == 2 * STATE);
