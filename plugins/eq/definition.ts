@@ -5,7 +5,7 @@ import { presets } from './presets.ts';
 export const definition: EffectDefinition<typeof parameters> = {
   id: 'eq',
   name: 'EQ',
-  tagline: 'Eight-band parametric equalizer',
+  tagline: 'Eight parametric bands',
   description:
     "An eight-band parametric equalizer on Dattorro's all-pass filters, with no latency, played from its graph over a live spectrum.",
   keywords: ['equalizer', 'eq', 'parametric', 'filter', 'shelf', 'notch'],
@@ -14,4 +14,5 @@ export const definition: EffectDefinition<typeof parameters> = {
   demoSource: 'drums',
   parameters,
   presets,
+  picturedPreset: 'Kick punch',
 };

@@ -12,7 +12,6 @@ import {
   usesGain,
   usesQ,
   type Values,
-  valuesFor,
 } from './bands.ts';
 import { parameters } from './parameters.ts';
 
@@ -82,14 +81,14 @@ export function summaryOf(band: NumberedBand): string {
   ].join(', ');
 }
 
-/** A cut's handle stands at the gain of its corner, which is its Q. */
+/** A cut's handle stands at the gain of its corner, which is its Q. Moving a band switches it on. */
 export function moved(band: NumberedBand, { x, y }: HandleMove): Partial<Values> {
-  return valuesFor(band.number, {
-    ...band,
-    frequencyHz: x ?? band.frequencyHz,
-    gainDb: y !== undefined && usesGain(band) ? tidyGain(y) : band.gainDb,
-    q: y !== undefined && isCut(band) ? tidyQ(10 ** (y / 20)) : band.q,
-  });
+  const { number } = band;
+  const values: Partial<Values> = { [`band${number}On`]: 1 };
+  if (x !== undefined) values[`band${number}Frequency`] = x;
+  if (y !== undefined && usesGain(band)) values[`band${number}Gain`] = tidyGain(y);
+  if (y !== undefined && isCut(band)) values[`band${number}Q`] = tidyQ(10 ** (y / 20));
+  return values;
 }
 
 export function turned(band: NumberedBand, steps: number): Partial<Values> {

@@ -38,6 +38,22 @@ export class EqPanel extends EffectPanel<typeof parameters> {
         gap: 5px;
         margin: 4px 3px;
       }
+      :host([fluid]) .bands {
+        grid-template-columns: repeat(8, minmax(30px, 1fr));
+      }
+      .kind {
+        display: grid;
+        gap: 5px;
+        margin-top: 4px;
+      }
+      .kind ::part(caption) {
+        display: none;
+      }
+      .kind ::part(button),
+      .kind ::part(menu) {
+        width: 100px;
+        height: 31px;
+      }
       .bands button {
         height: 31px;
         padding: 0;
@@ -76,7 +92,7 @@ export class EqPanel extends EffectPanel<typeof parameters> {
   private readonly inputSpectrum = new LiveSpectrum({
     name: 'In',
     look: 'faint',
-    color: '#6d7582',
+    color: 'color-mix(in srgb, var(--muted) 60%, var(--well))',
   });
   private readonly outputSpectrum = new LiveSpectrum({ name: 'Out' });
   @state() private inputCurve = this.inputSpectrum.curve;
@@ -163,8 +179,9 @@ export class EqPanel extends EffectPanel<typeof parameters> {
     const { number, on } = band;
     return this.group(
       `Band ${number}`,
-      this.control(`band${number}On`, { caption: 'Active' }),
-      this.control(`band${number}Type`, { caption: 'Type', dimmed: !on }),
+      html`<div class="kind">
+        ${this.control(`band${number}On`)} ${this.control(`band${number}Type`, { dimmed: !on })}
+      </div>`,
       this.control(`band${number}Frequency`, { caption: 'Frequency', dimmed: !on }),
       this.control(`band${number}Gain`, { caption: 'Gain', dimmed: !on || !usesGain(band) }),
       this.control(`band${number}Q`, { caption: 'Q', dimmed: !on || !usesQ(band) }),
