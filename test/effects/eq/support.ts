@@ -1,26 +1,12 @@
+import fc from 'fast-check';
+import { type Band, TYPES } from '../../reference/eq/equalizer.ts';
 import type { Values } from '../../support/host.ts';
-
-/** The order of the choices, which hosts store. */
-export const TYPES = [
-  'Bell',
-  'Low shelf',
-  'High shelf',
-  'Notch',
-  'Resonator',
-  'Band pass',
-  'Low cut',
-  'High cut',
-] as const;
-
-export interface BandSettings {
-  type?: (typeof TYPES)[number];
-  hz: number;
-  gainDb?: number;
-  q?: number;
-}
+import { createProcessor } from '../../support/kernel.ts';
+import { magnitudeAt, peak, toDb } from '../../support/measure.ts';
+import { impulse } from '../../support/signals.ts';
 
 /** Sets bands 1, 2, 3 and so on. */
-export const bandValues = (...bands: BandSettings[]): Values =>
+export const bandValues = (...bands: Band[]): Values =>
   Object.fromEntries(
     bands.flatMap(({ type = 'Bell', hz, gainDb = 0, q = 1 }, index) =>
       Object.entries({ On: 1, Type: TYPES.indexOf(type), Frequency: hz, Gain: gainDb, Q: q }).map(
@@ -28,3 +14,48 @@ export const bandValues = (...bands: BandSettings[]): Values =>
       ),
     ),
   );
+
+/** The kernel's gain in dB at any frequency, from an impulse response as long as it needs to be. */
+export async function measureResponse(values: Values, sampleRate = 48000) {
+  const processor = (await createProcessor('eq', sampleRate)).set(values);
+  let [response] = processor.process(impulse(256));
+  for (let latest = response; peak(latest) * response.length > 1e-5;) {
+    [latest] = processor.process(new Float32Array(response.length >> 1));
+    const longer = new Float32Array(response.length + latest.length);
+    longer.set(response);
+    longer.set(latest, response.length);
+    response = longer;
+  }
+  processor.destroy();
+  return (hz: number) => toDb(magnitudeAt(response, hz, sampleRate));
+}
+
+/** Runs the kernel's left side, and makes each change at its frame. */
+export async function runKernel(
+  input: Float32Array,
+  values: Values,
+  changes: [frame: number, values: Values][] = [],
+  sampleRate = 48000,
+) {
+  const processor = (await createProcessor('eq', sampleRate)).set(values);
+  const output = new Float32Array(input.length);
+  let start = 0;
+  for (const [end, change] of [...changes, [input.length, {}] as const]) {
+    output.set(processor.process(input.subarray(start, end))[0], start);
+    processor.set(change);
+    start = end;
+  }
+  processor.destroy();
+  return output;
+}
+
+/** Spread evenly over a log range, with both ends. */
+const logSpread = (min: number, max: number) =>
+  fc.integer({ min: 0, max: 100 }).map((step) => min * (max / min) ** (step / 100));
+
+export const anyBand = fc.record({
+  type: fc.constantFrom(...TYPES),
+  hz: logSpread(20, 20000),
+  gainDb: fc.integer({ min: -24, max: 24 }),
+  q: logSpread(0.1, 40),
+});
