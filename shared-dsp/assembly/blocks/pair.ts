@@ -1,6 +1,5 @@
 // Left and right as the two f64 lanes of a vector, for recursions that need double precision.
 import { Block, MAX_FRAMES, Stereo } from './block';
-import { exp2, log2 } from './fast-math';
 import { Ramp } from './ramp';
 
 export type Pair = v128;
@@ -105,18 +104,6 @@ export function inBoth(mask: Mask): bool {
 // @inline
 export function choose(mask: Mask, ifSet: Pair, otherwise: Pair): Pair {
   return v128.bitselect(ifSet, otherwise, mask);
-}
-
-/** To f32 precision. */
-// @inline
-export function roughLog2(pair: Pair): Pair {
-  return f64x2.promote_low_f32x4(log2(f32x4.demote_f64x2_zero(pair)));
-}
-
-/** To f32 precision. */
-// @inline
-export function roughExp2(pair: Pair): Pair {
-  return f64x2.promote_low_f32x4(exp2(f32x4.demote_f64x2_zero(pair)));
 }
 
 /** Zeroes a lane that is on its way to becoming denormal. */

@@ -49,6 +49,8 @@ class Codec extends Effect {
   private readonly bandDecoder: Stage;
   private readonly stages: Stage[];
 
+  /** The Shelf decoder, whose effort is reported for tests and measurements. */
+  private readonly solver: Shelf;
   private readonly iterations: Reading;
   private readonly worstIterations: Reading;
 
@@ -62,35 +64,19 @@ class Codec extends Effect {
     this.hiss = setup.control('hiss', decibelsToGain);
     this.output = setup.control('output', decibelsToGain);
 
-    const bandEncoder = new Stage(
-      setup,
-      new SlidingBand(false, rateHz),
-      'bandEncoderLeft',
-      'bandEncoderRight',
-    );
-    const shelfEncoder = new Stage(
-      setup,
-      new Shelf(false, rateHz),
-      'shelfEncoderLeft',
-      'shelfEncoderRight',
-    );
-    const shelfDecoder = new Stage(
-      setup,
-      new Shelf(true, rateHz),
-      'shelfDecoderLeft',
-      'shelfDecoderRight',
-    );
-    const bandDecoder = new Stage(
-      setup,
-      new SlidingBand(true, rateHz),
-      'bandDecoderLeft',
-      'bandDecoderRight',
-    );
-    this.bandEncoder = bandEncoder;
-    this.shelfEncoder = shelfEncoder;
-    this.shelfDecoder = shelfDecoder;
-    this.bandDecoder = bandDecoder;
-    this.stages = [bandEncoder, shelfEncoder, shelfDecoder, bandDecoder];
+    const solver = new Shelf(true, rateHz);
+    const stages = [
+      new Stage(setup, new SlidingBand(false, rateHz), 'bandEncoderLeft', 'bandEncoderRight'),
+      new Stage(setup, new Shelf(false, rateHz), 'shelfEncoderLeft', 'shelfEncoderRight'),
+      new Stage(setup, solver, 'shelfDecoderLeft', 'shelfDecoderRight'),
+      new Stage(setup, new SlidingBand(true, rateHz), 'bandDecoderLeft', 'bandDecoderRight'),
+    ];
+    this.stages = stages;
+    this.bandEncoder = stages[0];
+    this.shelfEncoder = stages[1];
+    this.shelfDecoder = stages[2];
+    this.bandDecoder = stages[3];
+    this.solver = solver;
     this.noise = new PairNoise(HISS_BANDWIDTH_HZ, rateHz);
     this.hissRms = new Ramp(setup.framesIn(GLIDE_SECONDS));
     this.playback = new Playback(setup);
@@ -140,9 +126,8 @@ class Codec extends Effect {
 
   updateReadings(): void {
     for (let i = 0; i < this.stages.length; i++) this.stages[i].updateReadings();
-    const solver = changetype<Shelf>(this.shelfDecoder.compander);
-    this.iterations.value = solver.iterations;
-    this.worstIterations.value = solver.worstIterations;
+    this.iterations.value = this.solver.iterations;
+    this.worstIterations.value = this.solver.worstIterations;
   }
 
   /** Gives each part of the chain the share that the controls call for. */

@@ -19,11 +19,12 @@ import {
 export const KNEE = 3.0;
 const MAX_GAIN = 7.8;
 const KNEE_GAIN = 5.0;
+const HEAD_SCALE = (KNEE_GAIN - MAX_GAIN) / KNEE ** 30;
 const TAIL_SCALE = 4.0 / 7.0;
 const TAIL_OFFSET = 20.0 / 7.0;
 /** Below this envelope the gain is within 1e-9 of its maximum. */
 export const FLAT_BELOW = 1.45;
-/** The 30th power of anything less would be denormal. */
+/** The 29th power of anything less would be denormal. */
 const LOWEST_ENVELOPE = 1e-3;
 
 const T1 = 80.0;
@@ -36,24 +37,32 @@ const OFFSET = T1 * (RATIO - 1);
 /** w(v): 7.8 − 2.8·(v / 3)³⁰ up to the knee, then 1 + c / (v − d), which Eq. 11 misprints. */
 // @inline
 export function shelfGain(envelope: Pair): Pair {
+  const head = addProduct(both(MAX_GAIN), power29(envelope), times(envelope, both(HEAD_SCALE)));
+  const tail = add(both(1), tailBoost(envelope));
+  return choose(isAtMost(envelope, both(KNEE)), head, tail);
+}
+
+/** dw/dv. */
+// @inline
+export function shelfSlope(envelope: Pair): Pair {
+  const head = times(power29(envelope), both(30 * HEAD_SCALE));
+  const boost = tailBoost(envelope);
+  const tail = times(times(boost, boost), both(-1 / TAIL_SCALE));
+  return choose(isAtMost(envelope, both(KNEE)), head, tail);
+}
+
+// @inline
+function power29(envelope: Pair): Pair {
   const v = greater(envelope, both(LOWEST_ENVELOPE));
   const v2 = times(v, v);
   const v4 = times(v2, v2);
   const v8 = times(v4, v4);
-  const scaledV6 = times(v4, times(v2, both((KNEE_GAIN - MAX_GAIN) / KNEE ** 30)));
-  const head = addProduct(both(MAX_GAIN), times(scaledV6, v8), times(v8, v8));
-  const tail = add(both(1), divide(both(TAIL_SCALE), subtract(v, both(TAIL_OFFSET))));
-  return choose(isAtMost(v, both(KNEE)), head, tail);
+  return times(times(v8, v8), times(v8, times(v4, v)));
 }
 
-/** dw/dv, given w. */
 // @inline
-export function shelfSlope(envelope: Pair, gain: Pair): Pair {
-  const v = greater(envelope, both(LOWEST_ENVELOPE));
-  const boost = subtract(gain, both(1));
-  const head = times(subtract(gain, both(MAX_GAIN)), divide(both(30), v));
-  const tail = times(times(boost, boost), both(-1 / TAIL_SCALE));
-  return choose(isAtMost(v, both(KNEE)), head, tail);
+function tailBoost(envelope: Pair): Pair {
+  return divide(both(TAIL_SCALE), subtract(envelope, both(TAIL_OFFSET)));
 }
 
 /** f3(e), made odd: as printed it would rectify what it limits. */
@@ -75,9 +84,10 @@ export function limitedInLoop(open: Pair, loopGain: Pair): Pair {
 
 /** de/d(open) in that loop. */
 // @inline
-export function loopFactor(side: Pair, loopGain: Pair): Pair {
-  const size = magnitude(side);
-  const upperSlope = choose(isAtMost(size, both(T3)), both(1 / RATIO), both(0));
-  const slope = choose(isAtMost(size, both(T1)), both(1), upperSlope);
-  return divide(both(1), addProduct(both(1), loopGain, slope));
+export function loopFactor(open: Pair, loopGain: Pair): Pair {
+  const size = magnitude(open);
+  const isLinear = isAtMost(size, addProduct(both(T1), both(T1), loopGain));
+  const isCompressed = isAtMost(size, addProduct(both(T3), both(T2), loopGain));
+  const upper = choose(isCompressed, divide(both(RATIO), add(loopGain, both(RATIO))), both(1));
+  return choose(isLinear, divide(both(1), add(loopGain, both(1))), upper);
 }

@@ -43,6 +43,7 @@ const B_DOWN = 0.9998;
 
 /** The search ends when the envelope moves by less than this share of itself. */
 const TOLERANCE = 1e-7;
+const LEAST_FALL = 1e-9;
 const NEWTON_ITERATIONS = 20;
 /** The rest are halvings, which take the widest bracket that any input can open to the tolerance. */
 const MAX_ITERATIONS = 64;
@@ -110,8 +111,8 @@ export class Shelf extends Compander {
    * Finds this frame's envelope, and returns its side signal before the limiter.
    *
    * A loud onset can have three solutions. Only if encoder and decoder both take the lowest is the
-   * round trip exact. The error curves one way on each side of the knee, so Newton's method, started
-   * from the last envelope and made to stop at the knee, cannot step over that one.
+   * round trip exact. The error curves one way on each side of the gain map's knee, so Newton's
+   * method finds the lowest if it starts from the last envelope and is made to stop at the knee.
    */
   @inline private solve(input: Pair): Pair {
     const highShare = both(1 - this.lowShare);
@@ -131,13 +132,14 @@ export class Shelf extends Compander {
       const gain = shelfGain(envelope);
       const boost = subtract(gain, both(1));
       let side = addProduct(input, boost, openHigh);
+      let high = openHigh;
       let sidePerGain = openHigh;
       if (this.decodes) {
         const loopGain = addProduct(both(1), boost, highShare);
         const fedBack = limitedInLoop(side, loopGain);
-        side = subtract(side, times(loopGain, fedBack));
-        const high = subtract(openHigh, times(highShare, fedBack));
+        high = subtract(openHigh, times(highShare, fedBack));
         sidePerGain = times(high, loopFactor(side, loopGain));
+        side = subtract(side, times(loopGain, fedBack));
       }
       const detected = addProduct(this.sideChainState, b0, side);
 
@@ -146,36 +148,37 @@ export class Shelf extends Compander {
       polarity = iteration == 1 ? detected : choose(attacks, polarity, detected);
       const speed = choose(attacks, both(this.attack), both(this.release));
       const rectified = timesSignOf(detected, polarity);
-      if (iteration == 1) {
-        floor = subtract(last, times(speed, last));
-        const mostDetected = addProduct(rectified, times(b0, gain), magnitude(sidePerGain));
-        ceiling = addProduct(last, speed, mostDetected);
+
+      // Eq. 8 as an error, and Newton's step. Where the error rises, the step is huge.
+      const error = addProduct(subtract(last, envelope), speed, subtract(rectified, last));
+      const sideSlope = times(sidePerGain, shelfSlope(envelope));
+      const fall = subtract(both(1), times(times(speed, b0), timesSignOf(sideSlope, polarity)));
+      const step = divide(error, greater(fall, both(LEAST_FALL)));
+      let next = add(envelope, step);
+      const found = or(
+        isAtMost(magnitude(step), times(both(TOLERANCE), envelope)),
+        isBelow(greater(envelope, next), both(FLAT_BELOW)),
+      );
+      if (inBoth(found) || iteration == MAX_ITERATIONS) {
+        this.iterations += iteration;
+        this.worstIterations = max(this.worstIterations, iteration);
+        this.envelope = add(envelope, and(found, step));
+        return addProduct(side, sideSlope, and(found, step));
       }
 
-      // Eq. 8 as an error, and Newton's step. Where the error rises, the step leaves the bracket.
-      const error = addProduct(subtract(last, envelope), speed, subtract(rectified, last));
-      const sideSlope = times(sidePerGain, shelfSlope(envelope, gain));
-      const fall = subtract(both(1), times(times(speed, b0), timesSignOf(sideSlope, polarity)));
-      let next = add(envelope, divide(error, greater(fall, both(1e-9))));
-      const onFlat = isBelow(greater(envelope, next), both(FLAT_BELOW));
-
+      if (iteration == 1) {
+        // |u| is at least zero, and rises by less than it would if the high band vanished.
+        floor = subtract(last, times(speed, last));
+        ceiling = addProduct(last, speed, addProduct(rectified, times(b0, gain), magnitude(high)));
+      }
       const tooLow = isBelow(both(0), error);
       floor = choose(tooLow, envelope, floor);
       ceiling = choose(tooLow, ceiling, envelope);
       next = choose(isBelow(envelope, both(KNEE)), lesser(next, both(KNEE)), next);
+      const middle = times(both(0.5), add(floor, ceiling));
       const inside = and(isAtMost(floor, next), isAtMost(next, ceiling));
-      const trusted = iteration <= NEWTON_ITERATIONS ? inside : both(0);
-      next = choose(or(trusted, onFlat), next, times(both(0.5), add(floor, ceiling)));
-
-      const step = subtract(next, envelope);
-      const found = or(onFlat, isAtMost(magnitude(step), times(both(TOLERANCE), envelope)));
-      if (inBoth(found) || iteration == MAX_ITERATIONS) {
-        this.envelope = next;
-        this.iterations += iteration;
-        this.worstIterations = max(this.worstIterations, iteration);
-        return addProduct(side, sideSlope, step);
-      }
-      // A side that is done repeats its last iteration, so that the other cannot affect it.
+      next = iteration <= NEWTON_ITERATIONS ? choose(inside, next, middle) : middle;
+      // A channel that is done repeats its last iteration, so that the other cannot affect it.
       envelope = choose(found, envelope, next);
     }
   }

@@ -11,17 +11,15 @@ import {
   Pair,
   PairBlock,
   peakOf,
-  roughExp2,
-  roughLog2,
   subtract,
   times,
 } from '../../blocks/pair';
+import { PairCurve } from '../../blocks/pair-curve';
 import { Compander } from './compander';
 
 const FIXED_HZ = 1480.0;
 const RESTING_HZ = 720.0;
 const OVERSHOOT_LIMIT = 0.6;
-const MAX_SLIDE = 1000.0;
 
 // These four are fitted to the encode points of a B-type processor's datasheet.
 const SIDE_GAIN = 2.51;
@@ -36,8 +34,15 @@ const FAST_SECONDS = 0.001;
 /** The jump in level at which the fast path starts to conduct. */
 const DIODE_DROP = 0.75;
 
-/** A control this low slides the band by less than rounding does. */
-const LOWEST_CONTROL = 1e-9;
+/** Levels are counted in pieces of the control law's table, which is good to 0.01 dB. */
+const PIECES_TO_THRESHOLD = 16.0;
+const PIECES_PER_UNIT = PIECES_TO_THRESHOLD / THRESHOLD;
+/** Here the slide has reached its limit of about 1000. */
+const LAST_PIECE = 233;
+const CONTROL_LAW = PairCurve.create(
+  (control: f64): f64 => Math.pow(control / PIECES_TO_THRESHOLD, SLIDE_EXPONENT),
+  LAST_PIECE,
+);
 
 /**
  * The detector's weighting, 1 + s / 1230 Hz. The bilinear transform makes the band treat a high
@@ -76,10 +81,10 @@ export class SlidingBand extends Compander {
   private fixedState: Pair = both(0);
   private slidingState: Pair = both(0);
   private weightingState: Pair = both(0);
-  /** The rectifier's level and the smoothed control, in units of the threshold. */
+  /** The rectifier's level and the smoothed control. */
   private level: Pair = both(0);
   private control: Pair = both(0);
-  private controlOctaves: Pair = both(0);
+  private lastControl: Pair = both(0);
   private slide: Pair = both(0);
 
   constructor(decodes: bool, rateHz: f64) {
@@ -91,16 +96,19 @@ export class SlidingBand extends Compander {
     this.release = shareOfStep(RELEASE_SECONDS, rateHz);
     this.slow = shareOfStep(SLOW_SECONDS, rateHz);
     this.fast = shareOfStep(FAST_SECONDS, rateHz);
-    this.clear();
   }
 
   process(source: PairBlock, target: PairBlock, frames: i32): void {
     const decodes = this.decodes;
-    const resting = this.restingCorner;
-    const fixedStep = (2 * this.fixedCorner) / (1 + this.fixedCorner);
-    const directGain = (1 + resting) / (1 + this.fixedCorner);
-    const b0 = both(this.weighting.b0 / THRESHOLD);
-    const b1 = both(this.weighting.b1 / THRESHOLD);
+    const law = CONTROL_LAW;
+    const highPass = 1 / (1 + this.fixedCorner);
+    const fixedStep = both(2 - 2 * highPass);
+    const slidingStep = both(2 * highPass);
+    const directGain = both((1 + this.restingCorner) * highPass);
+    const restingAttenuation = both((1 + this.restingCorner) / SIDE_GAIN);
+    const attenuationPerSlide = both(this.restingCorner / SIDE_GAIN);
+    const b0 = both(this.weighting.b0 * PIECES_PER_UNIT);
+    const b1 = both(this.weighting.b1 * PIECES_PER_UNIT);
     const pole = both(this.weighting.pole);
     const attack = both(this.attack);
     const release = both(this.release);
@@ -111,37 +119,30 @@ export class SlidingBand extends Compander {
     let weightingState = this.weightingState;
     let level = this.level;
     let control = this.control;
-    let controlOctaves = this.controlOctaves;
+    let lastControl = this.lastControl;
     let slide = this.slide;
 
     for (let i = 0; i < frames; i++) {
-      const attenuation = addProduct(
-        both((1 + resting) / SIDE_GAIN),
-        both(resting / SIDE_GAIN),
-        slide,
-      );
-      // Each step of the control law takes the last frame's result of the step before it. That
-      // delays a slow signal by two frames, and lets the processor work on all the steps at once.
-      slide = lesser(roughExp2(times(controlOctaves, both(SLIDE_EXPONENT))), both(MAX_SLIDE));
-      controlOctaves = roughLog2(greater(control, both(LOWEST_CONTROL)));
+      const attenuation = addProduct(restingAttenuation, attenuationPerSlide, slide);
+      // The slow control reaches the band two frames late, so that the CPU can overlap the two.
+      slide = law.at(lastControl, LAST_PIECE);
+      lastControl = control;
 
       const input = source.at(i);
-      let plain = input;
+      let across = subtract(input, fixedState);
+      let drive = subtract(times(directGain, across), slidingState);
       if (decodes) {
         // The side path is linear within a frame, so its delay-free loop has a closed form.
-        const open = subtract(times(both(directGain), subtract(input, fixedState)), slidingState);
-        const closed = times(open, divide(both(1), add(attenuation, both(directGain))));
-        plain = subtract(input, clipped(closed));
+        const fedBack = clipped(times(drive, divide(both(1), add(attenuation, directGain))));
+        across = subtract(across, fedBack);
+        drive = subtract(drive, times(directGain, fedBack));
+        target.set(i, subtract(input, fedBack));
       }
-      const highPassed = subtract(plain, fixedState);
-      const drive = subtract(times(both(directGain), highPassed), slidingState);
       const side = times(drive, divide(both(1), attenuation));
-      fixedState = addProduct(fixedState, both(fixedStep), highPassed);
-      slidingState = subtract(
-        subtract(times(both(2 - fixedStep), highPassed), slidingState),
-        times(both(2 / SIDE_GAIN), side),
-      );
-      target.set(i, decodes ? plain : add(plain, clipped(side)));
+      if (!decodes) target.set(i, add(input, clipped(side)));
+      fixedState = addProduct(fixedState, fixedStep, across);
+      slidingState = subtract(times(slidingStep, across), slidingState);
+      slidingState = addProduct(slidingState, both(-2 / SIDE_GAIN), side);
 
       const weighted = addProduct(weightingState, b0, side);
       weightingState = addProduct(times(b1, side), pole, weighted);
@@ -149,7 +150,7 @@ export class SlidingBand extends Compander {
       const rise = subtract(magnitude(weighted), level);
       level = add(level, greater(times(attack, rise), times(release, rise)));
       const lead = subtract(level, control);
-      const excess = greater(subtract(lead, both(DIODE_DROP / THRESHOLD)), both(0));
+      const excess = greater(subtract(lead, both(DIODE_DROP * PIECES_PER_UNIT)), both(0));
       control = addProduct(addProduct(control, slow, lead), fast, excess);
     }
 
@@ -158,14 +159,13 @@ export class SlidingBand extends Compander {
     this.weightingState = weightingState;
     this.level = level;
     this.control = control;
-    this.controlOctaves = controlOctaves;
+    this.lastControl = lastControl;
     this.slide = slide;
   }
 
   clear(): void {
     this.fixedState = this.slidingState = this.weightingState = both(0);
-    this.level = this.control = this.slide = both(0);
-    this.controlOctaves = roughLog2(both(LOWEST_CONTROL));
+    this.level = this.control = this.lastControl = this.slide = both(0);
   }
 
   tidy(): void {
@@ -177,7 +177,9 @@ export class SlidingBand extends Compander {
   }
 
   residue(): f64 {
-    return peakOf(this.fixedState) + peakOf(this.slidingState) + peakOf(this.control);
+    return (
+      peakOf(this.fixedState) + peakOf(this.slidingState) + peakOf(this.control) / PIECES_PER_UNIT
+    );
   }
 
   setting(): Pair {
