@@ -2,7 +2,7 @@ import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
 import { queryAll, state } from 'lit/decorators.js';
 import '../../gui/controls/meter.ts';
 import type { Meter } from '../../gui/controls/meter.ts';
-import '../../gui/plot/plot.ts';
+import '../../gui/plot/annotated-plot.ts';
 import { formatQuantity } from '../declaration/units.ts';
 import { EffectPanel } from '../wam/panel/effect-panel.ts';
 import type { Activity } from '../wam/panel/monitor.ts';
@@ -11,40 +11,64 @@ import { MODE, parameters } from './parameters.ts';
 import { Picture } from './picture.ts';
 import type { Calibration } from './reference-tone.ts';
 
-const INVITATION = { text: 'Play the tape’s 400 Hz tone, then calibrate.', isFault: false };
+const INVITATION = {
+  text: 'Play the tape’s 400 Hz tone, then calibrate to set Reference and Balance.',
+  isFault: false,
+};
 const LISTENING = { text: 'Measuring the tone…', isFault: false };
 
 export class CodecPanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [
     EffectPanel.styles,
     css`
-      :host {
-        height: 460px;
+      .top {
+        flex: 1;
+        min-height: 0;
+      }
+      .top .group {
+        flex: 0 0 200px;
+      }
+      :host([fluid]) .top .group {
+        flex-grow: 1;
       }
       .calibration {
         display: grid;
-        flex: 1 1 240px;
-        grid-template-columns: auto 1fr;
-        align-items: center;
-        gap: 0 10px;
-        padding: 0 6px;
+        flex: 1;
+        grid-template-columns: 1fr 1fr;
+        align-content: space-between;
+        gap: 2px 0;
+        padding: 0 4px;
+      }
+      .calibration > * {
+        grid-column: 1 / -1;
+      }
+      .calibration > [data-parameter] {
+        grid-column: auto;
+        justify-self: center;
+        width: 80px;
+        margin-bottom: 4px;
       }
       .level {
-        grid-column: 1 / -1;
         --bar-height: 8px;
+        font-family: ui-monospace, monospace;
+      }
+      .calibration button {
+        min-height: 30px;
       }
       [role='status'] {
-        display: flex;
-        align-items: center;
-        min-height: 32px;
+        min-height: 56px;
+        padding-top: 4px;
         color: var(--muted);
         font-size: 11px;
+        text-align: center;
       }
       [role='status'].fault {
         color: var(--warning);
       }
-      .group:has(.calibration) {
-        flex: 1 1 380px;
+      [data-parameter='mode'],
+      [data-parameter='model'],
+      [data-parameter='reduction'] {
+        gap: 13px;
       }
     `,
   ];
@@ -75,42 +99,44 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
 
   protected renderBody(): TemplateResult {
     const { picture, values } = this;
-    const beforeDecoder = { dimmed: values.mode === MODE.encode };
+    const dimmed = values.mode === MODE.encode;
     return html`
-      <ob-plot
-        class="picture"
-        label=${picture.label}
-        .yAxis=${picture.yAxis}
-        .curves=${picture.curves(values, this.readings)}
-      ></ob-plot>
-      <div class="row">
-        ${this.group('Calibration', this.renderCalibration(), this.control('reference'), this.control('balance', beforeDecoder))}
-        ${this.group(
-          'Treble trim',
-          this.control('trimLeft', { ...beforeDecoder, caption: 'Left' }),
-          this.control('trimRight', { ...beforeDecoder, caption: 'Right' }),
-          this.control('trimFrequency', { ...beforeDecoder, caption: 'Corner' }),
-        )}
+      <div class="row top">
+        <ob-annotated-plot
+          class="picture"
+          label=${picture.label}
+          .yAxis=${picture.yAxis}
+          .curves=${picture.curves(values, this.readings)}
+          .notes=${picture.notes}
+        ></ob-annotated-plot>
+        ${this.group('Calibration', this.renderCalibration())}
       </div>
       <div class="row">
-        ${this.group('Codec', this.control('mode'), this.control('model', { dimmed: values.reduction === 0 }), this.control('reduction', { caption: 'Reduction' }))}
+        ${this.group(
+          'Codec',
+          this.control('mode'),
+          this.control('model', { dimmed: values.reduction === 0 }),
+          this.control('reduction', { caption: 'Reduction' }),
+        )}
         ${this.group('Tape', this.control('hiss', { dimmed: values.mode !== MODE.tape }))}
+        ${this.group(
+          'Treble trim',
+          this.control('trimLeft', { dimmed, caption: 'Left' }),
+          this.control('trimRight', { dimmed, caption: 'Right' }),
+          this.control('trimFrequency', { dimmed, caption: 'Corner' }),
+        )}
         ${this.group('Level', this.control('output'))}
       </div>
     `;
   }
 
   private renderCalibration(): TemplateResult {
-    const { reference } = this.values;
+    const { reference, mode } = this.values;
     return html`<div class="calibration">
       <ob-meter class="level" label="L" .markDb=${reference}></ob-meter>
       <ob-meter class="level" label="R" .markDb=${reference}></ob-meter>
-      <button
-        title="Measures the 400 Hz tone that is playing, and sets Reference and Balance."
-        @click=${this.startCalibration}
-      >
-        Calibrate
-      </button>
+      ${this.control('reference')} ${this.control('balance', { dimmed: mode === MODE.encode })}
+      <button @click=${this.startCalibration}>Calibrate</button>
       <span role="status" class=${this.status.isFault ? 'fault' : ''}>${this.status.text}</span>
     </div>`;
   }

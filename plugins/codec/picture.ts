@@ -1,4 +1,5 @@
 /** What the panel's plot shows: the curves by level, the trims, and the response of this moment. */
+import type { Note } from '../../gui/plot/annotated-plot.ts';
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
 import {
@@ -8,10 +9,18 @@ import {
   toneGainDb,
   trimGainDb,
 } from '../../shared-dsp/src/responses/codec.ts';
+import { formatQuantity } from '../declaration/units.ts';
 import type { Activity } from '../wam/panel/monitor.ts';
 import { type CodecValues, MODE, MODEL } from './parameters.ts';
 
-const LEVELS_DB = [-40, -30, -20, -10, 0];
+/** The levels of the family, each named at a frequency where its curve stands clear. */
+const FAMILY = [
+  { levelDb: -40, noteHz: 13000 },
+  { levelDb: -30, noteHz: 10000 },
+  { levelDb: -20, noteHz: 6000 },
+  { levelDb: -10, noteHz: 3000 },
+  { levelDb: 0, noteHz: 1400 },
+];
 const POINT_COUNT = 90;
 const RIGHT_COLOR = 'var(--text)';
 
@@ -26,7 +35,7 @@ const DECODER: Direction = { name: 'Decoder', sign: -1 };
 /** By mode. */
 const VIEWS: readonly { subject: string; directions: Direction[]; yAxis: Axis }[] = [
   { subject: 'Encode', directions: [ENCODER], yAxis: decibelAxis(-2.5, 15.5, 3) },
-  { subject: 'Decode', directions: [DECODER], yAxis: decibelAxis(-15, 7.5, 3) },
+  { subject: 'Decode', directions: [DECODER], yAxis: decibelAxis(-15, 6, 3) },
   { subject: 'Encode and decode', directions: [ENCODER, DECODER], yAxis: decibelAxis(-16, 16, 6) },
 ];
 
@@ -34,6 +43,7 @@ const VIEWS: readonly { subject: string; directions: Direction[]; yAxis: Axis }[
 export class Picture {
   readonly label: string;
   readonly yAxis: Axis;
+  readonly notes: readonly Note[];
   private readonly directions: readonly Direction[];
   private readonly response: CompanderResponse;
   private readonly frequenciesHz: readonly number[];
@@ -53,13 +63,18 @@ export class Picture {
       valueAt(frequencyAxis, index / (POINT_COUNT - 1)),
     ).filter((hz) => hz < 0.46 * sampleRateHz);
     this.family = directions.flatMap(({ sign }, index) =>
-      LEVELS_DB.map((levelDb): Curve => ({
+      FAMILY.map(({ levelDb }): Curve => ({
         data: this.trace((hz) => sign * toneGainDb(this.response, hz, levelDb)),
         look: 'faint',
         color: 'var(--muted)',
-        name: index === 0 && levelDb === 0 ? 'Tones at −40 to 0 dB' : undefined,
+        name: index === 0 && levelDb === 0 ? 'Tones, dB re reference' : undefined,
       })),
     );
+    this.notes = FAMILY.map(({ levelDb, noteHz }) => {
+      const hz = Math.min(noteHz, 0.4 * sampleRateHz);
+      const gainDb = directions[0].sign * toneGainDb(this.response, hz, levelDb);
+      return { at: [hz, gainDb], text: formatQuantity(levelDb, '', 0) };
+    });
   }
 
   /** Each direction's left and right setting, rounded to what the plot can show. */

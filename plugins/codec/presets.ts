@@ -8,9 +8,9 @@ export const presets: readonly Preset<typeof parameters>[] = [
   { name: 'Air', values: { mode: MODE.encode, reference: 0, output: -1.5 } },
   {
     name: 'Presence',
-    values: { mode: MODE.encode, model: MODEL.shelf, reference: -9, output: -6 },
+    values: { mode: MODE.encode, model: MODEL.shelf, reference: 0, output: -6 },
   },
-  { name: 'Soften the tails', values: { reference: -3, output: 1 } },
+  { name: 'Soften the tails', values: { reference: -3 } },
   { name: 'Fresh tape', values: { mode: MODE.tape } },
   { name: 'Tape, no reduction', values: { mode: MODE.tape, reduction: 0 } },
   {
@@ -23,7 +23,6 @@ export const presets: readonly Preset<typeof parameters>[] = [
       trimRight: -6,
       trimFrequency: 3500,
       hiss: -44,
-      output: 1,
     },
   },
   {

@@ -101,7 +101,7 @@ function signalFault(left: readonly Glance[], right: readonly Glance[]): string 
 
 function toneFault(side: readonly Glance[]): string | undefined {
   const pure = side.filter(
-    ({ purity, levelDb }) => purity >= LEAST_PURITY && levelDb > 2 * SILENCE_DB,
+    ({ purity, levelDb }) => purity >= LEAST_PURITY && levelDb > SILENCE_DB - MISSING_DB,
   );
   if (pure.length === 0) return 'The input is not a 400 Hz tone. Play the tone alone.';
   const isOnPitch = ({ hz }: Glance): boolean => Math.abs(hz / TONE_HZ - 1) <= SPEED_TOLERANCE;
