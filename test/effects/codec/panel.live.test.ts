@@ -1,0 +1,115 @@
+import { sendKeys } from '@web/test-runner-commands';
+import { initializeWamHost } from '@webaudiomodules/sdk';
+import { expect } from 'chai';
+import { find, findAll, mountPanel, pause, until } from '../../support/dom.ts';
+import { loadPlugin, play, stateOf, valuesOf } from '../../support/host.ts';
+import { fromDb } from '../../support/measure.ts';
+import { sine } from '../../support/signals.ts';
+
+const RATE = 48000;
+const tone = (levelDb, hz = 400) => sine(hz, fromDb(levelDb), RATE);
+const SILENCE = new Float32Array(RATE);
+
+describe("the codec's panel, with audio running", () => {
+  let context, groupId;
+
+  /** A plugin with its panel open, and a second of audio looping into it. */
+  async function deck(left, right = left) {
+    const plugin = await (await loadPlugin('codec')).createInstance(groupId, context);
+    const { audioNode } = plugin;
+    const source = play(context, [left, right]);
+    source.loop = true;
+    source.connect(audioNode).connect(context.destination);
+    const panel = await mountPanel(plugin);
+    const status = () => find(panel, '[role=status]').textContent;
+    return {
+      audioNode,
+      panel,
+      status,
+      button: findAll(panel, 'button').find(({ textContent }) => textContent === 'Calibrate'),
+      meters: () =>
+        findAll(panel, '.level')
+          .map((meter) => find(meter, '[role=meter]').ariaValueNow)
+          .join(),
+      outcome: () => until(() => !/^(Measuring|Play)/.test(status()) && status()),
+    };
+  }
+
+  beforeEach(async () => {
+    context = new AudioContext({ sampleRate: RATE });
+    [groupId] = await initializeWamHost(context);
+    await context.resume();
+  });
+
+  afterEach(async () => {
+    for (const element of [...document.body.children]) if (element.shadowRoot) element.remove();
+    await context.close();
+  });
+
+  it('calibrates to the tone that is playing, which puts both meters on the mark', async () => {
+    const { audioNode, panel, button, meters, outcome } = await deck(tone(-16), tone(-20));
+    await until(() => meters() === '-16,-20');
+    button.focus();
+    await sendKeys({ press: 'Enter' });
+    expect(await outcome()).to.equal('Calibrated to 400 Hz at −18.0 dBFS.');
+    const { reference, balance } = await valuesOf(audioNode);
+    expect(reference).to.be.closeTo(-18, 0.02);
+    expect(balance).to.be.closeTo(4, 0.02);
+    await until(() => meters() === '-18,-18');
+    expect(findAll(panel, '.level').map(({ markDb }) => markDb)).to.deep.equal([
+      reference,
+      reference,
+    ]);
+  });
+
+  it('says why it could not calibrate, and changes nothing', async () => {
+    const cases: [RegExp, Float32Array, Float32Array?][] = [
+      [/silent/, SILENCE],
+      [/1\.00 kHz, not 400 Hz/, tone(-20, 1000)],
+      [/unsteady/, tone(-20).map((sample, i) => sample * fromDb((-12 * i) / RATE))],
+      [/clipped/, tone(2).map((sample) => Math.min(Math.max(sample, -1), 1))],
+      [/right channel is missing/, tone(-20), SILENCE],
+      [/out of range/, tone(-42)],
+    ];
+    const refuses = async ([cause, left, right]: (typeof cases)[number]) => {
+      const { audioNode, button, meters, outcome } = await deck(left, right);
+      const before = await valuesOf(audioNode);
+      await until(() => left === SILENCE || meters() !== '-60,-60');
+      button.click();
+      expect(await outcome()).to.match(cause);
+      expect(await valuesOf(audioNode)).to.deep.equal(before);
+    };
+    await Promise.all(cases.map(refuses));
+  });
+
+  it('does not calibrate to a tone that stopped with the audio', async () => {
+    const { audioNode, button, meters, outcome } = await deck(tone(-20));
+    await until(() => meters() === '-20,-20');
+    await context.suspend();
+    button.click();
+    expect(await outcome()).to.match(/Audio is not running/);
+    expect((await valuesOf(audioNode)).reference).to.equal(-12);
+  });
+
+  it('drops a calibration when it is closed', async () => {
+    const { panel, button, status } = await deck(tone(-20));
+    button.click();
+    await until(() => /^Measuring/.test(status()));
+    panel.remove();
+    document.body.append(panel);
+    await pause(0);
+    expect(status()).to.match(/^Play the tape/);
+  });
+
+  it("draws each side's curve as it is now", async () => {
+    const { audioNode, panel } = await deck(tone(-12, 3000), tone(-70, 3000));
+    const trebleDb = (side) => {
+      const { data } = find(panel, '.picture').curves.find(({ name }) => name === side);
+      return data.findLast(([hz]) => hz < 10000)[1];
+    };
+    await until(() => trebleDb('Left') > -1);
+    expect(trebleDb('Right')).to.be.closeTo(-10.7, 0.3);
+    await audioNode.setState(stateOf({ mode: 0, model: 1 }));
+    await until(() => trebleDb('Right') > 12.5 && trebleDb('Left') < 1);
+  });
+});
