@@ -25,9 +25,6 @@ export class EqPanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [
     EffectPanel.styles,
     css`
-      :host {
-        height: 460px;
-      }
       :host([fluid]) .picture {
         min-height: 230px;
       }
@@ -40,19 +37,6 @@ export class EqPanel extends EffectPanel<typeof parameters> {
       }
       :host([fluid]) .bands {
         grid-template-columns: repeat(8, minmax(30px, 1fr));
-      }
-      .kind {
-        display: grid;
-        gap: 5px;
-        margin-top: 4px;
-      }
-      .kind ::part(caption) {
-        display: none;
-      }
-      .kind ::part(button),
-      .kind ::part(menu) {
-        width: 100px;
-        height: 31px;
       }
       .bands button {
         height: 31px;
@@ -72,6 +56,19 @@ export class EqPanel extends EffectPanel<typeof parameters> {
         border-color: var(--accent);
         background: var(--accent);
         color: var(--well);
+      }
+      .switch-and-type {
+        display: grid;
+        gap: 5px;
+        margin-top: 4px;
+      }
+      .switch-and-type ::part(caption) {
+        display: none;
+      }
+      .switch-and-type ::part(button),
+      .switch-and-type ::part(menu) {
+        width: 100px;
+        height: 31px;
       }
       .display {
         position: relative;
@@ -179,7 +176,7 @@ export class EqPanel extends EffectPanel<typeof parameters> {
     const { number, on } = band;
     return this.group(
       `Band ${number}`,
-      html`<div class="kind">
+      html`<div class="switch-and-type">
         ${this.control(`band${number}On`)} ${this.control(`band${number}Type`, { dimmed: !on })}
       </div>`,
       this.control(`band${number}Frequency`, { caption: 'Frequency', dimmed: !on }),
