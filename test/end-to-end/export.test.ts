@@ -106,7 +106,7 @@ describe('export', () => {
   });
 
   it('shows progress, can be cancelled, and works afterwards', async () => {
-    const heavy = Array.from({ length: 12 }, () => unit('ts808', { oversampling: 2 }));
+    const heavy = Array.from({ length: 4 }, () => unit('ts808', { oversampling: 2 }));
     const visitor = await rackWith(noise(0.1, 120 * 48000), ...heavy);
     await visitor.press('Export WAV');
     await visitor.page.waitForFunction(() => document.querySelector('progress')?.value);

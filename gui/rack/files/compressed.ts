@@ -1,5 +1,5 @@
 import { type IFormat, parseBuffer } from 'music-metadata';
-import { clock, messageOf } from '../text.ts';
+import { clock } from '../text.ts';
 import { checkFormat, cutOff } from './audio-format.ts';
 
 const NOT_AUDIO = 'is not audio that can be read. Use WAV, AIFF, FLAC, MP3 or Ogg.';
@@ -16,7 +16,7 @@ export async function readCompressed(file: Blob): Promise<AudioBuffer> {
   const bytes = new Uint8Array(await file.arrayBuffer());
   if (isOgg(bytes, 0) && !oggIsComplete(bytes)) throw cutOff('its last page is missing');
   const format = await readFormat(bytes);
-  if (!format.sampleRate || !format.numberOfChannels) throw new Error(NOT_AUDIO);
+  if (!format.sampleRate || !format.numberOfChannels) throw unreadable(bytes);
   const sampleRateHz = format.codec === 'Opus' ? OPUS_RATE_HZ : format.sampleRate;
   const frames = Math.round((format.duration ?? 0) * sampleRateHz);
   checkFormat({ channels: format.numberOfChannels, sampleRateHz, frames });
@@ -30,6 +30,10 @@ export async function readCompressed(file: Blob): Promise<AudioBuffer> {
     throw cutOff(`it holds ${clock(buffer.duration)} of its ${clock(frames / sampleRateHz)}`);
   }
   checkFormat({ channels: buffer.numberOfChannels, sampleRateHz, frames: buffer.length });
+  if (format.lossless && (format.bitsPerSample ?? Infinity) <= 16) {
+    for (let side = 0; side < buffer.numberOfChannels; side++)
+      restoreSixteenBits(buffer.getChannelData(side));
+  }
   return buffer;
 }
 
@@ -37,10 +41,25 @@ async function readFormat(bytes: Uint8Array): Promise<IFormat> {
   try {
     // Given no name or type, it goes by the content.
     return (await parseBuffer(bytes, undefined, { duration: true, skipCovers: true })).format;
-  } catch (error) {
-    throw /end.of.stream/i.test(messageOf(error))
-      ? cutOff('it ends inside its header')
-      : new Error(NOT_AUDIO);
+  } catch {
+    throw unreadable(bytes);
+  }
+}
+
+function unreadable(bytes: Uint8Array): Error {
+  const startsAsAudio = /^(fLaC|ID3|\xff[\xe0-\xfb])/.test(
+    String.fromCharCode(...bytes.subarray(0, 4)),
+  );
+  return new Error(
+    startsAsAudio ? 'is damaged or cut off: no audio follows its first bytes.' : NOT_AUDIO,
+  );
+}
+
+/** Chromium divides positive 16-bit samples by 32767, so a FLAC would differ from the same WAV. */
+function restoreSixteenBits(samples: Float32Array): void {
+  if (samples.every((sample) => Number.isInteger(sample * 32768) && sample < 1)) return;
+  for (let i = 0; i < samples.length; i++) {
+    if (samples[i] > 0) samples[i] = Math.round(samples[i] * 32767) / 32768;
   }
 }
 
