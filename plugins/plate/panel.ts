@@ -13,9 +13,6 @@ export class PlatePanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [
     EffectPanel.styles,
     css`
-      :host {
-        height: 460px;
-      }
       .top {
         flex: 1;
       }
