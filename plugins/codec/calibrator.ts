@@ -9,22 +9,23 @@ import {
 
 /** About a second of the tone. */
 const GLANCE_COUNT = 10;
-const PATIENCE_MS = 1500;
+/** Counted in ticks, so that a page that freezes for a while is not taken for stopped audio. */
+const PATIENCE_TICKS = 15;
+const TICK_MS = 100;
 
 /** One calibration: it listens to the input for a while, and reports once. */
 export class Calibrator {
   private readonly glances: [left: Glance[], right: Glance[]] = [[], []];
   private freshFrames = 0;
-  private deadline: ReturnType<typeof setTimeout> | undefined;
+  private idleTicks = 0;
+  private readonly timer = setInterval(() => this.tick(), TICK_MS);
 
-  constructor(private readonly report: (calibration: Calibration) => void) {
-    this.awaitAudio();
-  }
+  constructor(private readonly report: (calibration: Calibration) => void) {}
 
   /** Call it after each `append` to the history, until it has reported. */
   listen({ channels, newFrames, sampleRateHz }: SignalHistory): void {
     if (newFrames === 0) return;
-    this.awaitAudio();
+    this.idleTicks = 0;
     this.freshFrames += newFrames;
     if (this.freshFrames < glanceFrames(sampleRateHz)) return;
     this.freshFrames = 0;
@@ -35,12 +36,12 @@ export class Calibrator {
   }
 
   cancel(): void {
-    clearTimeout(this.deadline);
+    clearInterval(this.timer);
   }
 
-  private awaitAudio(): void {
+  private tick(): void {
+    if (++this.idleTicks < PATIENCE_TICKS) return;
     this.cancel();
-    const fault = 'Audio is not running. Start playback in the host, then calibrate.';
-    this.deadline = setTimeout(() => this.report({ fault }), PATIENCE_MS);
+    this.report({ fault: 'Audio is not running. Start playback in the host, then calibrate.' });
   }
 }

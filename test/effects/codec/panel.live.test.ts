@@ -1,6 +1,7 @@
 import { sendKeys } from '@web/test-runner-commands';
 import { initializeWamHost } from '@webaudiomodules/sdk';
 import { expect } from 'chai';
+import { slidingBandResponse } from '../../../shared-dsp/src/responses/codec.ts';
 import { find, findAll, mountPanel, pause, until } from '../../support/dom.ts';
 import { loadPlugin, play, stateOf, valuesOf } from '../../support/host.ts';
 import { fromDb } from '../../support/measure.ts';
@@ -91,6 +92,14 @@ describe("the codec's panel, with audio running", () => {
     expect((await valuesOf(audioNode)).reference).to.equal(-12);
   });
 
+  it('does not mistake a busy page for stopped audio', async () => {
+    const { button, meters, outcome } = await deck(tone(-20));
+    await until(() => meters() === '-20,-20');
+    button.click();
+    for (const endMs = performance.now() + 1600; performance.now() < endMs;);
+    expect(await outcome()).to.match(/^Calibrated/);
+  });
+
   it('drops a calibration when it is closed', async () => {
     const { panel, button, status } = await deck(tone(-20));
     button.click();
@@ -107,7 +116,10 @@ describe("the codec's panel, with audio running", () => {
       const { data } = find(panel, '.picture').curves.find(({ name }) => name === side);
       return data.findLast(([hz]) => hz < 10000)[1];
     };
-    await until(() => trebleDb('Left') > -1);
+    // At the reference level the band has slid far above the tone, and leaves little cut at 10 kHz.
+    const band = slidingBandResponse(RATE);
+    const settledDb = -band.gainDb(10000, band.settingFor(3000, 0));
+    await until(() => Math.abs(trebleDb('Left') - settledDb) < 0.3);
     expect(trebleDb('Right')).to.be.closeTo(-10.7, 0.3);
     await audioNode.setState(stateOf({ mode: 0, model: 1 }));
     await until(() => trebleDb('Right') > 12.5 && trebleDb('Left') < 1);
