@@ -1,8 +1,39 @@
-import { Block } from './block';
+import { Block, MAX_FRAMES } from './block';
 
 const SAMPLE_LIMIT: f32 = 64;
-/** Quieter samples count as silence, which keeps denormal input out of the kernels. */
+/** Quieter samples count as silence, which keeps denormals from passing between effects. */
 const SILENCE: f32 = 1e-24;
+
+export const enum Finding {
+  Silent,
+  Sounding,
+  /** Something in it must be zeroed or limited. */
+  Unsafe,
+}
+
+/** Looks over a whole block, which is cheaper than guarding it and nearly always enough. */
+export function inspect(block: Block): Finding {
+  // Without its sign a float orders as its bits do, with NaN above all. Less one, zero is largest.
+  const signless = i32x4.splat(i32.MAX_VALUE);
+  const one = i32x4.splat(1);
+  let largest = i32x4.splat(0);
+  let smallest = i32x4.splat(-1);
+  const start = block.address(0, MAX_FRAMES);
+  for (let at = start; at < start + 4 * MAX_FRAMES; at += 64) {
+    const a = v128.and(v128.load(at), signless);
+    const b = v128.and(v128.load(at, 16), signless);
+    const c = v128.and(v128.load(at, 32), signless);
+    const d = v128.and(v128.load(at, 48), signless);
+    largest = i32x4.max_u(largest, i32x4.max_u(i32x4.max_u(a, b), i32x4.max_u(c, d)));
+    const ab = i32x4.min_u(i32x4.sub(a, one), i32x4.sub(b, one));
+    const cd = i32x4.min_u(i32x4.sub(c, one), i32x4.sub(d, one));
+    smallest = i32x4.min_u(smallest, i32x4.min_u(ab, cd));
+  }
+  const tooLarge = i32x4.gt_u(largest, i32x4.splat(reinterpret<i32>(SAMPLE_LIMIT)));
+  const tooSmall = i32x4.lt_u(smallest, i32x4.splat(reinterpret<i32>(SILENCE) - 1));
+  if (v128.any_true(v128.or(tooLarge, tooSmall))) return Finding.Unsafe;
+  return v128.any_true(largest) ? Finding.Sounding : Finding.Silent;
+}
 
 /** All ones in the lanes that lie before the end of the block. */
 // @inline

@@ -1,7 +1,7 @@
 import { MAX_FRAMES, Stereo } from '../blocks/block';
 import { DelayLine } from '../blocks/delay-line';
 import { crossfade } from '../blocks/gain';
-import { admit, release } from '../blocks/guard';
+import { admit, Finding, inspect, release } from '../blocks/guard';
 import { Control } from './control';
 import { Effect } from './effect';
 
@@ -9,9 +9,9 @@ import { Effect } from './effect';
 export const inputPort = new Stereo();
 export const outputPort = new Stereo();
 
-const input = new Stereo();
+const inputCopy = new Stereo();
 const delayedInput = new Stereo();
-const output = new Stereo();
+const outputCopy = new Stereo();
 
 /**
  * One running effect, with everything that all effects have in common.
@@ -59,44 +59,70 @@ export class Slot {
     const effect = this.effect;
     while (start < end) {
       const framesToGrid = MAX_FRAMES - (i32(effect.clockFrames) & (MAX_FRAMES - 1));
-      const frames = this.run(start, min(end - start, framesToGrid));
+      let frames = min(end - start, framesToGrid);
+      if (frames < MAX_FRAMES || !this.runInPorts()) frames = this.runOnCopies(start, frames);
       effect.clockFrames += frames;
       start += frames;
       if (frames == framesToGrid && !this.asleep) this.review();
     }
   }
 
+  /** The usual case, with no copy: a whole block of safe samples. False if it is not that. */
+  private runInPorts(): bool {
+    const left = inspect(inputPort.left);
+    const right = inspect(inputPort.right);
+    if (left == Finding.Unsafe || right == Finding.Unsafe) return false;
+    const heard = left == Finding.Sounding || right == Finding.Sounding;
+    if (this.asleep) {
+      if (heard || this.effect.soundsWithoutInput()) return false;
+      outputPort.left.clear();
+      outputPort.right.clear();
+      return true;
+    }
+    this.process(inputPort, outputPort, MAX_FRAMES, heard);
+    if (inspect(outputPort.left) == Finding.Unsafe || inspect(outputPort.right) == Finding.Unsafe) {
+      this.deliver(outputPort, 0, MAX_FRAMES);
+    }
+    return true;
+  }
+
   /** Returns how many frames it dealt with, which is fewer when sound begins among them. */
-  private run(offset: i32, frames: i32): i32 {
-    const heardLeft = admit(inputPort.left, offset, input.left, frames);
-    const heard = admit(inputPort.right, offset, input.right, frames) || heardLeft;
+  private runOnCopies(offset: i32, frames: i32): i32 {
+    const heardLeft = admit(inputPort.left, offset, inputCopy.left, frames);
+    const heard = admit(inputPort.right, offset, inputCopy.right, frames) || heardLeft;
     if (this.asleep) {
       const idleFrames = this.effect.soundsWithoutInput() ? 0 : heard ? leadingSilence() : frames;
       if (idleFrames > 0) {
-        outputPort.left.copy(offset, input.left, 0, idleFrames);
-        outputPort.right.copy(offset, input.right, 0, idleFrames);
+        this.deliver(inputCopy, offset, idleFrames);
         return idleFrames;
       }
       this.wake();
     }
-    if (heard) this.heardLately = true;
+    this.process(inputCopy, outputCopy, frames, heard);
+    this.deliver(outputCopy, offset, frames);
+    return frames;
+  }
 
-    const dry = this.alignedInput(frames);
+  private process(input: Stereo, output: Stereo, frames: i32, heard: bool): void {
+    if (heard) this.heardLately = true;
+    const dry = this.aligned(input, frames);
     this.effect.process(input, dry, output, frames);
     if (!this.bypass.restsAt(0)) {
       crossfade(output.left, dry.left, output.left, this.bypass, frames);
       crossfade(output.right, dry.right, output.right, this.bypass, frames);
     }
+    this.stepControls(frames);
+  }
+
+  private deliver(output: Stereo, offset: i32, frames: i32): void {
     const finiteLeft = release(output.left, outputPort.left, offset, frames);
     const finite = release(output.right, outputPort.right, offset, frames) && finiteLeft;
-    this.stepControls(frames);
     // A kernel's fault stops the checked build. In a user's song, it starts afresh.
     assert(finite, 'non-finite output');
     if (!finite) this.sleep();
-    return frames;
   }
 
-  private alignedInput(frames: i32): Stereo {
+  private aligned(input: Stereo, frames: i32): Stereo {
     const latencyFrames = this.effect.latencyFrames;
     if (latencyFrames == 0) return input;
     this.leftDelay.write(input.left, frames);
@@ -146,6 +172,6 @@ export class Slot {
 /** The frames before the first that sounds, in an input block that has one. */
 function leadingSilence(): i32 {
   let frames = 0;
-  while (input.left.at(frames) == 0 && input.right.at(frames) == 0) frames++;
+  while (inputCopy.left.at(frames) == 0 && inputCopy.right.at(frames) == 0) frames++;
   return frames;
 }
