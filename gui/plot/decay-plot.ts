@@ -54,7 +54,7 @@ const wideAxis = timeAxis([0, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30], 1.8);
 const narrowAxis = timeAxis([0, 0.01, 0.1, 1, 10], 3.5);
 
 const lengthText = ({ name, decaySeconds }: Tail): string =>
-  `${name} ${Number.isFinite(decaySeconds) ? timeText(decaySeconds) : 'held'}`;
+  `${name}: ${Number.isFinite(decaySeconds) ? timeText(decaySeconds) : 'held'}`;
 
 /** A reverb's level against time: the impulse, the gap, the reflections, and two tails. */
 export class DecayPlot extends Plot {

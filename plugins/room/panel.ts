@@ -56,7 +56,7 @@ export class RoomPanel extends EffectPanel<typeof parameters> {
 
   private decay(): Decay {
     const { reflections, low, high, highHz } = roomDecay(this.values, this.sampleRateHz);
-    const highName = `At ${parameters.hfReference.format(highHz)}`;
+    const highName = parameters.hfReference.format(highHz);
     return { reflections, low: { ...low, name: 'Low' }, high: { ...high, name: highName } };
   }
 }
