@@ -33,6 +33,17 @@ describe('the decay of room', () => {
     }
   });
 
+  it('keeps to 5% at every density at 8 kHz, where primes are scarcest', async () => {
+    for (let density = 0; density <= 100; density++) {
+      for (const diffusion of [0, 100]) {
+        const values = { ...LATE, decayTime: 0.3, density, diffusion };
+        for (const side of await kernelResponse(values, 0.3, 8000)) {
+          expect(decayTime(side, 8000) / 0.3, `${density} %`).to.be.closeTo(1, 0.05);
+        }
+      }
+    }
+  });
+
   it('keeps to 5% at any decay time, diffusion, density and rate', async () => {
     const anyValues = fc.record({
       decayTime: logBetween(0.3, 3),

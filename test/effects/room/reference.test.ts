@@ -34,7 +34,14 @@ describe('the reference room', () => {
         expect(allpasses).to.deep.equal(allpasses.toSorted((a, b) => a - b));
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 200, examples: [[0, 8000]] });
+    fc.assert(property, {
+      seed: 1,
+      numRuns: 200,
+      examples: [
+        [0, 8000],
+        [8, 8000],
+      ],
+    });
   });
 });
 

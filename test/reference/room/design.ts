@@ -2,13 +2,13 @@
 
 /** Six all-passes, then the plain delay. */
 const DELAYS_MS = [
-  [3.6, 6.7, 14.1, 16.9, 29.5, 34.1, 47.7],
-  [3.1, 4.2, 6.2, 18.2, 26.2, 31.1, 32.0],
+  [3.0, 5.9, 10.1, 16.2, 25.8, 29.8, 41.9],
+  [3.4, 4.0, 9.1, 14.3, 23.5, 26.9, 34.5],
 ];
 
 export const TAP_GAINS = [
-  [0.21, -0.46, 0.4, -0.39, 0.55, -0.6, 0.55],
-  [0.24, -0.52, 1.06, -1.0, 1.3, -1.36, 1.29],
+  [0.25, -0.54, 0.44, -0.46, 0.63, -0.7, 0.66],
+  [0.17, -0.24, 1.0, -0.94, 0.97, -1.18, 1.14],
 ];
 
 export const REFLECTIONS = [
@@ -28,15 +28,23 @@ export const REFLECTION_ALLPASS_GAIN = 0.625;
 const PRIMES: number[] = [];
 for (let n = 2; n < 10000; n++) if (PRIMES.every((prime) => n % prime !== 0)) PRIMES.push(n);
 
-/** In frames. Stage by stage, each delay takes the nearest prime from 5 up that is still free. */
+const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+
+/**
+ * In frames. Stage by stage, each delay takes the nearest prime that is still free, is longer than
+ * the one before, and does not make the two chains equally long so far.
+ */
 export function delayLengths(densityPercent: number, sampleRate: number): number[][] {
-  const scale = 0.35 + (0.65 * densityPercent) / 100;
-  const free = new Set(PRIMES.filter((prime) => prime >= 5));
+  const scale = 0.5 + (0.5 * densityPercent) / 100;
+  const free = new Set(PRIMES);
   const lengths: number[][] = [[], []];
   for (let stage = 0; stage < 7; stage++) {
     for (const side of [0, 1]) {
       const wanted = DELAYS_MS[side][stage] * ((scale * sampleRate) / 1000);
-      const nearest = [...free].reduce((best, prime) =>
+      const allowed = [...free]
+        .filter((prime) => prime > (lengths[side].at(-1) ?? 0))
+        .filter((prime) => side === 0 || sum(lengths[1]) + prime !== sum(lengths[0]));
+      const nearest = allowed.reduce((best, prime) =>
         Math.abs(prime - wanted) < Math.abs(best - wanted) ? prime : best,
       );
       free.delete(nearest);

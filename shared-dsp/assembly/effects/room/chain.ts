@@ -33,8 +33,13 @@ export class Chain {
     return this.filters.delays[0].shortestFrames;
   }
 
-  resizeDelay(index: i32, framesPerMs: f64, primes: Primes): void {
-    this.filters.delays[index].moveTo(primes.takeNearest(this.delaysMs[index] * framesPerMs));
+  /** Call in order. Lengths rise along a chain, so the first is its shortest. Returns the new one. */
+  resizeDelay(index: i32, framesPerMs: f64, primes: Primes, unwantedFrames: i32 = 0): i32 {
+    const delays = this.filters.delays;
+    const floor = index == 0 ? 3 : delays[index - 1].delayFrames;
+    const frames = primes.takeNearest(this.delaysMs[index] * framesPerMs, floor, unwantedFrames);
+    delays[index].moveTo(frames);
+    return frames;
   }
 
   /** Designs the shelves, and works out the energies that follow at low frequencies. */

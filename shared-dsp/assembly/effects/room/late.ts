@@ -120,9 +120,11 @@ export class LateNetwork {
     const framesPerMs = (scale * this.sampleRateHz) / 1000;
     // The short delays choose first, since primes lie furthest apart for their size.
     this.primes.takeBack();
+    let leftLeadFrames = 0;
     for (let i = 0; i < DELAY_COUNT; i++) {
-      this.left.resizeDelay(i, framesPerMs, this.primes);
-      this.right.resizeDelay(i, framesPerMs, this.primes);
+      leftLeadFrames += this.left.resizeDelay(i, framesPerMs, this.primes);
+      // If the right chain drew level, an echo would reach both outputs at once and correlate them.
+      leftLeadFrames -= this.right.resizeDelay(i, framesPerMs, this.primes, leftLeadFrames);
     }
   }
 

@@ -5,15 +5,15 @@
  * At full density: the six all-passes of a chain, then its plain delay. From 3 ms up, a whole block
  * can be read before it is written.
  */
-export const LEFT_DELAYS_MS = [3.6, 6.7, 14.1, 16.9, 29.5, 34.1, 47.7];
-export const RIGHT_DELAYS_MS = [3.1, 4.2, 6.2, 18.2, 26.2, 31.1, 32.0];
+export const LEFT_DELAYS_MS = [3.0, 5.9, 10.1, 16.2, 25.8, 29.8, 41.9];
+export const RIGHT_DELAYS_MS = [3.4, 4.0, 9.1, 14.3, 23.5, 26.9, 34.5];
 
 /** At the start of a chain, then after each all-pass. Like signs would pile up the direct paths. */
-export const LEFT_TAP_GAINS = [0.21, -0.46, 0.4, -0.39, 0.55, -0.6, 0.55];
-export const RIGHT_TAP_GAINS = [0.24, -0.52, 1.06, -1.0, 1.3, -1.36, 1.29];
+export const LEFT_TAP_GAINS = [0.25, -0.54, 0.44, -0.46, 0.63, -0.7, 0.66];
+export const RIGHT_TAP_GAINS = [0.17, -0.24, 1.0, -0.94, 0.97, -1.18, 1.14];
 
 /** What is left of the lengths at no density. */
-export const SMALLEST_SCALE = 0.35;
+export const SMALLEST_SCALE = 0.5;
 /** The all-pass coefficient at full diffusion (section 4). */
 export const LARGEST_ALLPASS_GAIN = 0.6;
 

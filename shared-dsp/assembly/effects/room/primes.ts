@@ -1,6 +1,3 @@
-/** A line has to hold a whole vector. */
-const SMALLEST = 5;
-
 /** No length strays further than this from the one that was asked for. */
 export const MAX_STRAY_FRAMES = 64;
 
@@ -18,12 +15,14 @@ export class Primes {
     this.takenCount = 0;
   }
 
-  takeNearest(wanted: f64): i32 {
+  /** The free prime nearest to `wanted` that is larger than `floor`, and is not `unwanted`. */
+  takeNearest(wanted: f64, floor: i32, unwanted: i32): i32 {
     let below = i32(wanted);
     let above = below + 1;
     while (true) {
       const candidate = wanted - f64(below) <= f64(above) - wanted ? below-- : above++;
-      if (candidate < SMALLEST || !isPrime(candidate) || this.isTaken(candidate)) continue;
+      if (candidate <= floor || candidate == unwanted) continue;
+      if (!isPrime(candidate) || this.isTaken(candidate)) continue;
       this.taken[this.takenCount++] = candidate;
       return candidate;
     }
@@ -35,6 +34,7 @@ export class Primes {
   }
 }
 
+/** For candidates above 2. */
 function isPrime(candidate: i32): bool {
   for (let factor = 3; factor * factor <= candidate; factor += 2) {
     if (candidate % factor == 0) return false;
