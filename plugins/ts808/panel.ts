@@ -16,7 +16,7 @@ const inputAxis: Axis = {
   ...decibelAxis(FLOOR_DB, 0, 18),
   format: (db) => (db === -18 ? '−18 dB in' : `−${-db}`),
 };
-const outputAxis = decibelAxis(-60, 6, 18);
+const outputAxis = decibelAxis(-54, 12, 18);
 const gainAxis = decibelAxis(-36, 48, 18);
 
 const toDb = (gain: number): number => 20 * Math.log10(gain);
@@ -25,9 +25,6 @@ export class Ts808Panel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [
     EffectPanel.styles,
     css`
-      :host {
-        height: 420px;
-      }
       .pictures {
         flex: 1;
       }
@@ -35,8 +32,11 @@ export class Ts808Panel extends EffectPanel<typeof parameters> {
         flex-grow: 1.5;
       }
       .pedal {
-        flex: 4 1 auto;
         display: flex;
+        flex: 4 1 auto;
+      }
+      .group-controls {
+        align-items: center;
       }
     `,
   ];

@@ -20,9 +20,9 @@ const DIODE_VOLTS: f32 = 0.75;
 
 /** For 4×, 8× and 16×, as scripts/ts808/fit.ts prints them. */
 const MEAN_TERMS: StaticArray<MeanTerms> = [
-  new MeanTerms(-0.11, 8.63, 3.6),
-  new MeanTerms(-0.13, 6.77, 3.7),
-  new MeanTerms(-0.12, 3.66, 3.2),
+  new MeanTerms(-0.157, 8.32, 5.6), // 4×
+  new MeanTerms(-0.139, 6.57, 4.0), // 8×
+  new MeanTerms(-0.11, 3.61, 3.04), // 16×
 ];
 
 /** The feedback resistance, as a conductance, for a fraction of the drive pot. */

@@ -35,8 +35,8 @@ class Lowpass extends FirTarget {
     if (!passes && cycles < this.stopCycles) return 1e-11;
     const share = passes ? cycles / this.passCycles : (0.5 - cycles) / (0.5 - this.stopCycles);
     const tilt = 1 / (1 + 50 * share * share);
-    // The input has next to nothing in the top fifth of the band, but the clipper's output has.
-    const rarity = !this.isDecimator && share > 0.81 ? 1e-3 : 1;
+    // The input has next to nothing in the top sixth of the band, but the clipper's output has.
+    const rarity = !this.isDecimator && share > 0.84 ? 1e-3 : 1;
     return tilt * tilt * rarity * (passes ? 1 : 0.3);
   }
 }
@@ -54,8 +54,8 @@ export class Rates {
     const factor = hostHz < 80000 ? 2 : 1;
     const middleHz = hostHz * factor;
     // Below 48 kHz there is less room between the audible band and its image.
-    const upLength = factor == 1 ? 12 : hostHz < 48000 ? 30 : 26;
-    const downLength = factor == 1 ? 16 : hostHz < 48000 ? 64 : 40;
+    const upLength = factor == 1 ? 18 : hostHz < 48000 ? 30 : 26;
+    const downLength = factor == 1 ? 18 : hostHz < 48000 ? 64 : 40;
     const pass = min(AUDIBLE_HZ / middleHz, 0.227);
     const stop = factor == 1 ? 0.42 : 0.5 - pass;
     this.upResponse = leastSquaresFir(upLength, new Lowpass(pass, stop, factor, false));
