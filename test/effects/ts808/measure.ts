@@ -1,0 +1,75 @@
+/** The measurements that the tests, the plots and scripts/ts808/measure.ts share. */
+import type { Pots } from '../../reference/ts808/circuit.ts';
+import { createProcessor } from '../../support/kernel.ts';
+import { powerSpectrum, rms, toDb } from '../../support/measure.ts';
+import { generate, sine } from '../../support/signals.ts';
+
+type Samples = ArrayLike<number>;
+
+const AUDIBLE_HZ = 20000;
+
+/** The dial positions that give these pot fractions. */
+export const dialsFor = ({ drive, tone }: Pots): { drive: number; tone: number } => ({
+  drive: 10 * Math.sqrt(drive),
+  tone: (20 / Math.PI) * Math.asin(Math.sqrt(tone)),
+});
+
+/** The built kernel's output, moved back by exactly the latency that it reports. */
+export async function pedal(
+  input: Samples,
+  values: Record<string, number | string> = {},
+  sampleRate = 48000,
+): Promise<Float32Array> {
+  const processor = (await createProcessor('ts808', sampleRate)).set(values);
+  const { latencyFrames } = processor;
+  const [left] = processor.process(generate(input.length + latencyFrames, (i) => input[i] ?? 0));
+  processor.destroy();
+  return left.subarray(latencyFrames);
+}
+
+function audiblePower(samples: Samples, sampleRate: number): number {
+  const power = powerSpectrum(samples);
+  const audible = power.subarray(0, Math.ceil((2 * AUDIBLE_HZ * power.length) / sampleRate));
+  return audible.reduce((sum, bin) => sum + bin);
+}
+
+/** The error's power over the expected signal's, below 20 kHz. Nothing is fitted. */
+export function audibleNullDb(actual: Samples, expected: Samples, sampleRate = 48000): number {
+  const error = Float64Array.from(expected, (value, i) => actual[i] - value);
+  return 10 * Math.log10(audiblePower(error, sampleRate) / audiblePower(expected, sampleRate));
+}
+
+export const levelErrorDb = (actual: Samples, expected: Samples): number =>
+  toDb(rms(actual) / rms(expected));
+
+/** A third of a second or so, as a power of two. */
+const windowFrames = (sampleRate: number): number => 2 ** Math.round(Math.log2(sampleRate / 3));
+
+/** A sine at 0.1, long enough for the pedal to settle before `settledSpectrum` looks. */
+export const aliasProbe = (hz: number, sampleRate = 48000): Float32Array =>
+  sine(hz, 0.1, 1.5 * windowFrames(sampleRate), sampleRate);
+
+/** Hertz, and decibels under the strongest line, of the answer to `aliasProbe`. */
+export function settledSpectrum(output: Samples, sampleRate = 48000): [number, number][] {
+  const size = windowFrames(sampleRate);
+  // The side lobes of sin⁶ are below −125 dB beyond 12 bins.
+  const windowed = Float64Array.from(
+    { length: size },
+    (_, i) => output[i + (7 * size) / 16] * Math.sin((Math.PI * i) / size) ** 6,
+  );
+  const power = powerSpectrum(windowed);
+  const strongest = power.reduce((a, b) => Math.max(a, b));
+  return Array.from(power, (bin, i) => [(i * sampleRate) / size, 10 * Math.log10(bin / strongest)]);
+}
+
+/** The strongest line below 20 kHz that is no harmonic of `hz`, against the fundamental. */
+export function aliasDb(output: Samples, hz: number, sampleRate = 48000): number {
+  const lobeHz = (12 * sampleRate) / windowFrames(sampleRate);
+  return settledSpectrum(output, sampleRate)
+    .filter(([at]) => at < AUDIBLE_HZ && Math.abs(at - Math.round(at / hz) * hz) > lobeHz)
+    .reduce((worst, [, db]) => Math.max(worst, db), -Infinity);
+}
+
+/** From 1 to 5.6 kHz. */
+export const scanHz = (count: number): number[] =>
+  Array.from({ length: count }, (_, i) => 1000 + (4600 * i) / (count - 1));

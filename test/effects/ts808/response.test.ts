@@ -1,0 +1,53 @@
+import { expect } from 'chai';
+import {
+  clippingCurve,
+  smallSignalGain,
+  toneGain,
+} from '../../../shared-dsp/src/responses/ts808.ts';
+import { magnitudeAt, toDb } from '../../support/measure.ts';
+import { impulse, sine } from '../../support/signals.ts';
+import { pedal } from './measure.ts';
+
+describe('the curves on the ts808 panel', () => {
+  it('give the gain for quiet signals within 0.1 dB, from 30 Hz to 12 kHz', async () => {
+    for (const [drive, tone] of [
+      [0, 0],
+      [0, 10],
+      [5, 5],
+      [10, 2],
+      [10, 8],
+    ]) {
+      const response = await pedal(impulse(48000, 1e-4, 64), { drive, tone });
+      for (const hz of [30, 100, 720, 2000, 5000, 12000]) {
+        const expected = toDb(smallSignalGain(hz, drive, tone));
+        expect(toDb(magnitudeAt(response, hz) / 1e-4), `${hz} Hz`).to.be.closeTo(expected, 0.1);
+      }
+    }
+  });
+
+  it('give the tone stage’s gain as an AC analysis of the netlist does', () => {
+    const levelPotDb = toDb(100 / 101);
+    const analysis = {
+      0: [-1.12, -9.64, -19.97],
+      5: [-0.91, -4.5, -16.13],
+      10: [-0.78, 0.52, -3.52],
+    };
+    for (const [tone, gainsDb] of Object.entries(analysis)) {
+      [100, 1000, 5000].forEach((hz, i) =>
+        expect(toDb(toneGain(hz, Number(tone)))).to.be.closeTo(gainsDb[i] + levelPotDb, 0.01),
+      );
+    }
+  });
+
+  it('give the fundamental of a clipped 2 kHz sine within 1 dB, from −72 dB to the rails', async () => {
+    const fundamental = (samples) => magnitudeAt(samples.subarray(-2400), 2000);
+    for (const drive of [0, 5]) {
+      for (const height of [2.5e-4, 0.003, 0.03, 0.3, 2]) {
+        const input = sine(2000, height, 9600);
+        const expected = fundamental(input.map((x) => clippingCurve(x, drive))) * toneGain(2000, 5);
+        const measured = fundamental((await pedal(input, { drive })).subarray(0, -48));
+        expect(toDb(measured / expected), `${height} at drive ${drive}`).to.be.closeTo(0, 1);
+      }
+    }
+  });
+});
