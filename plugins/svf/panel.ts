@@ -27,9 +27,6 @@ export class SvfPanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [
     EffectPanel.styles,
     css`
-      :host {
-        height: 430px;
-      }
       .top {
         flex: 1;
       }
