@@ -14,8 +14,9 @@ export const VOLTAGES = REGION;
 export const SUMS = 2 * REGION;
 export const THETAS = 3 * REGION;
 
-/** Adding it leaves the number of a sum's segment in the low half of the lane. */
-const TO_SEGMENT: f32 = 0xc00000 + f32(SEGMENTS_EACH_WAY);
+/** Adding this rounds to a whole number, and leaves it in the low bits of the lane. */
+const ROUNDER: f32 = 0xc00000;
+const TO_SEGMENT: f32 = ROUNDER + f32(SEGMENTS_EACH_WAY);
 
 /** The pairs of values that lie `index` samples after two addresses. */
 // @inline
@@ -24,10 +25,11 @@ function gather(early: usize, late: usize, index: i32 = 0): v128 {
   return v128.load64_lane(late + offset, v128.load64_zero(early + offset), 1);
 }
 
+/** The segments for two lanes of `TO_SEGMENT` plus a sum. `origin` takes away its bits. */
 // @inline
-function segmentAt(segments: usize, number: u32): usize {
-  if (!ASC_NO_ASSERT) assert(number <= 2 * SEGMENTS_EACH_WAY);
-  return segments + (number << 3);
+function segmentsFor(lanes: u64, origin: usize): v128 {
+  if (!ASC_NO_ASSERT) assert(i32(max(u16(lanes), u16(lanes >> 32))) <= 2 * SEGMENTS_EACH_WAY);
+  return gather(origin + (usize(lanes) << 3), origin + (usize(lanes >> 32) << 3));
 }
 
 /** One implicit step of both channels in two stretches. `v1` is the latest voltage. */
@@ -42,19 +44,13 @@ function step(
   w2: v128,
   w3: v128,
   toSegment: v128,
-  segments: usize,
+  origin: usize,
 ): v128 {
   const known = f32x4.add(f32x4.add(gather(early, late), f32x4.mul(w3, v3)), f32x4.mul(w2, v2));
   const sum = f32x4.add(known, f32x4.mul(w1, v1));
   const numbers = f32x4.add(sum, toSegment);
-  const first = gather(
-    segmentAt(segments, i16x8.extract_lane_u(numbers, 0)),
-    segmentAt(segments, i16x8.extract_lane_u(numbers, 2)),
-  );
-  const second = gather(
-    segmentAt(segments, i16x8.extract_lane_u(numbers, 4)),
-    segmentAt(segments, i16x8.extract_lane_u(numbers, 6)),
-  );
+  const first = segmentsFor(i64x2.extract_lane(numbers, 0), origin);
+  const second = segmentsFor(i64x2.extract_lane(numbers, 1), origin);
   const intercepts = v128.shuffle<f32>(first, second, 0, 2, 4, 6);
   const slopes = v128.shuffle<f32>(first, second, 1, 3, 5, 7);
   const voltage = f32x4.add(intercepts, f32x4.mul(slopes, sum));
@@ -74,7 +70,7 @@ function sweepWith(
   to: i32,
   stretch: i32,
 ): void {
-  const segments = changetype<usize>(table.segments);
+  const origin = changetype<usize>(table.segments) - (reinterpret<u32>(ROUNDER) << 3);
   const toSegment = f32x4.splat(TO_SEGMENT);
   const twice = f32x4.splat(2 * unit);
   const minusHalf = f32x4.splat(-0.5 * unit);
@@ -99,13 +95,13 @@ function sweepWith(
       w2 = f32x4.sub(minusHalf, f32x4.mul(three, w3));
       w1 = f32x4.add(twice, f32x4.mul(three, w3));
     }
-    const early = step(a, b, early1, early2, early3, w1, w2, w3, toSegment, segments);
+    const early = step(a, b, early1, early2, early3, w1, w2, w3, toSegment, origin);
     if (thetaMoves) {
       w3 = gather(c, d, THETAS);
       w2 = f32x4.sub(minusHalf, f32x4.mul(three, w3));
       w1 = f32x4.add(twice, f32x4.mul(three, w3));
     }
-    const late = step(c, d, late1, late2, late3, w1, w2, w3, toSegment, segments);
+    const late = step(c, d, late1, late2, late3, w1, w2, w3, toSegment, origin);
     early3 = early2;
     early2 = early1;
     early1 = early;

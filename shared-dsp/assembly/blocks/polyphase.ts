@@ -13,6 +13,33 @@ function twoTaps(early: f64, late: f64): v128 {
   return f32x4(f32(early), f32(early), f32(late), f32(late));
 }
 
+// @inline
+function dot(a: v128, b: v128, c: v128, d: v128, w: v128, x: v128, y: v128, z: v128): v128 {
+  return f32x4.add(multiplyAdd(f32x4.mul(a, w), b, x), multiplyAdd(f32x4.mul(c, y), d, z));
+}
+
+/** One pair of phases of a filter so short that its taps and its inputs all stay in registers. */
+function interpolateFromFour(taps: usize, from: usize, to: usize, stride: usize, count: i32): void {
+  const a = v128.load(taps);
+  const b = v128.load(taps, 16);
+  const c = v128.load(taps, 32);
+  const d = v128.load(taps, 48);
+  let w = v128.load64_splat(from);
+  let x = v128.load64_splat(from, 8);
+  let y = v128.load64_splat(from, 16);
+  for (const end = from + count * SAMPLE_BYTES; from < end; from += 4 * SAMPLE_BYTES) {
+    const z = v128.load64_splat(from, 24);
+    v128.store(to, dot(a, b, c, d, w, x, y, z));
+    w = v128.load64_splat(from, 32);
+    v128.store((to += stride), dot(a, b, c, d, x, y, z, w));
+    x = v128.load64_splat(from, 40);
+    v128.store((to += stride), dot(a, b, c, d, y, z, w, x));
+    y = v128.load64_splat(from, 48);
+    v128.store((to += stride), dot(a, b, c, d, z, w, x, y));
+    to += stride;
+  }
+}
+
 /** Raises the rate by a whole factor, which may be 1. */
 @final
 export class Interpolator {
@@ -53,6 +80,11 @@ export class Interpolator {
     // Last pair first: with an odd factor, its spare half lands where the first pair goes.
     for (let phase = (factor - 1) & ~1; phase >= 0; phase -= 2) {
       const firstTap = this.taps.address(2 * phase * span, 4 * span);
+      if (span == 4) {
+        const to = target.address(phase, (count + 3) * factor);
+        interpolateFromFour(firstTap, source.address(-3, count + 6), to, stride, count);
+        continue;
+      }
       const lastTap = firstTap + 16 * (span - 1);
       for (let i = 0; i < count; i += SAMPLES_AT_ONCE) {
         let from = source.address(i + 1 - span, span + SAMPLES_AT_ONCE);

@@ -70,6 +70,6 @@ export function aliasDb(output: Samples, hz: number, sampleRate = 48000): number
     .reduce((worst, [, db]) => Math.max(worst, db), -Infinity);
 }
 
-/** From 1 to 5.6 kHz. */
+/** From 1 to 5.6 kHz, but not 1000 Hz itself, whose aliases all hide under its harmonics. */
 export const scanHz = (count: number): number[] =>
-  Array.from({ length: count }, (_, i) => 1000 + (4600 * i) / (count - 1));
+  Array.from({ length: count }, (_, i) => 1010 + (4590 * i) / (count - 1));
