@@ -3,8 +3,11 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { gzipSync } from 'node:zlib';
 import { hashSources, inProject, ROOT } from '../lib/project.ts';
 
+const RELEASE = ['-O3', '--noAssert', '--uncheckedBehavior', 'always'];
 const FLAGS = {
-  release: ['-O3', '--noAssert', '--uncheckedBehavior', 'always'],
+  release: RELEASE,
+  /** Keeps the functions' names, for the profiler. */
+  named: [...RELEASE, '--debug'],
   /** Keeps every assertion and bounds check, for the fuzz. */
   checked: ['--optimizeLevel', '1', '--debug', '--uncheckedBehavior', 'never'],
 };

@@ -50,6 +50,14 @@ export async function kernelCosts(subject: Case, definition) {
   return bestOf(100, { ours: timeSteps(step), ...(peer && { peer: timeSteps(peer) }) });
 }
 
+let profiledStep;
+
+/** Runs a kernel of the module at `url`, the first time to warm it up and then for the profiler. */
+export async function runForProfile(subject: Case, definition, url: string) {
+  profiledStep ??= startKernel(new Engine(await WebAssembly.compileStreaming(fetch(url))), subject, definition).step;
+  return (await bestOf(400, { ours: timeSteps(profiledStep) })).ours;
+}
+
 /** Microseconds for each block of a run from creation, through every preset if asked. */
 function blockTimes(engine: Engine, subject: Case, definition, presets: any[] = []) {
   const { set, step, kernel } = startKernel(engine, subject, definition);
