@@ -2,6 +2,7 @@
 import FFT from 'fft.js';
 import { formatQuantity } from '../declaration/units.ts';
 import { parameters } from './parameters.ts';
+import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
 
 const TONE_HZ = 400;
 /** More than a working deck is off speed. */
@@ -87,7 +88,7 @@ function signalFault(left: readonly Glance[], right: readonly Glance[]): string 
   const [leftDb, rightDb] = [left, right].map((side) =>
     Math.max(...side.map(({ levelDb }) => levelDb)),
   );
-  if ([...left, ...right].every(({ peak }) => 20 * Math.log10(peak) < SILENCE_DB)) {
+  if ([...left, ...right].every(({ peak }) => toDb(peak) < SILENCE_DB)) {
     return 'The input is silent. Play the 400 Hz tone, then calibrate.';
   }
   if (Math.abs(leftDb - rightDb) > MISSING_DB) {
@@ -113,7 +114,7 @@ function toneFault(side: readonly Glance[]): string | undefined {
   if (pure.filter(isOnPitch).length < side.length || wanderDb > MOST_WANDER_DB) {
     return 'The tone is unsteady. Try again where it holds its level and pitch.';
   }
-  if (median(side.map(({ peak, levelDb }) => 20 * Math.log10(peak) - levelDb)) < FLATTENED_DB) {
+  if (median(side.map(({ peak, levelDb }) => toDb(peak) - levelDb)) < FLATTENED_DB) {
     return 'The tone has been clipped: its peaks are flat. Record it at a lower level.';
   }
   return undefined;

@@ -3,6 +3,7 @@ import { clamp } from '../../gui/clamp.ts';
 import { decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Handle, HandleMove } from '../../gui/plot/handle-plot.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
+import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
 import { type Band, bandResponse, equalizerResponse } from '../../shared-dsp/src/responses/eq.ts';
 import {
   FLATTEST_CUT_Q,
@@ -62,7 +63,7 @@ export function handlesOf(bands: readonly NumberedBand[], selected: NumberedBand
     .map((band) => ({
       id: band.number,
       x: band.frequencyHz,
-      y: isCut(band) ? 20 * Math.log10(band.q) : usesGain(band) ? band.gainDb : 0,
+      y: isCut(band) ? toDb(band.q) : usesGain(band) ? band.gainDb : 0,
       label: `Band ${band.number}`,
       valueText: summaryOf(band),
       text: `${band.number}`,

@@ -12,6 +12,7 @@ export const definition: EffectDefinition<typeof parameters> = {
   category: 'Reverb',
   accentColor: '#b79cff',
   demoSource: 'drums',
+  picturedPreset: 'Concert hall',
   parameters,
   presets,
 };

@@ -5,6 +5,7 @@ import '../../gui/plot/handle-plot.ts';
 import type { Handle, HandleMove, HandleTurn } from '../../gui/plot/handle-plot.ts';
 import { LiveSpectrum } from '../../gui/plot/live-spectrum.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
+import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
 import { heldCutoffHz, svfResponse, type SvfSettings } from '../../shared-dsp/src/responses/svf.ts';
 import { EffectPanel } from '../wam/panel/effect-panel.ts';
 import type { Activity } from '../wam/panel/monitor.ts';
@@ -138,7 +139,7 @@ export class SvfPanel extends EffectPanel<typeof parameters> {
     return {
       id: 0,
       x: cutoff,
-      y: input + 20 * Math.log10(q),
+      y: input + toDb(q),
       label: 'Cutoff and Q',
       valueText: `${parameters.cutoff.format(cutoff)}, Q ${parameters.q.format(q)}`,
       selected: true,

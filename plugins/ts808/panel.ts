@@ -4,6 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import { type Axis, decibelAxis } from '../../gui/plot/axis.ts';
 import '../../gui/plot/plot.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
+import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
 import { clippingCurve, smallSignalGain, toneGain } from '../../shared-dsp/src/responses/ts808.ts';
 import { EffectPanel } from '../wam/panel/effect-panel.ts';
 import type { Activity } from '../wam/panel/monitor.ts';
@@ -18,8 +19,6 @@ const inputAxis: Axis = {
 };
 const outputAxis = decibelAxis(-54, 12, 18);
 const gainAxis = decibelAxis(-36, 48, 18);
-
-const toDb = (gain: number): number => 20 * Math.log10(gain);
 
 export class Ts808Panel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [

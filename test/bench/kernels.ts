@@ -54,7 +54,11 @@ let profiledStep;
 
 /** Runs a kernel of the module at `url`, the first time to warm it up and then for the profiler. */
 export async function runForProfile(subject: Case, definition, url: string) {
-  profiledStep ??= startKernel(new Engine(await WebAssembly.compileStreaming(fetch(url))), subject, definition).step;
+  profiledStep ??= startKernel(
+    new Engine(await WebAssembly.compileStreaming(fetch(url))),
+    subject,
+    definition,
+  ).step;
   return (await bestOf(400, { ours: timeSteps(profiledStep) })).ours;
 }
 

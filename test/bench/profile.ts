@@ -6,27 +6,39 @@ import { folder } from '../../server/static-server.ts';
 import { CASES } from './cases.ts';
 
 compileWasm('named');
-await Studio.use(async (studio) => {
-  for (const subject of CASES.filter(({ id }) => process.argv.includes(id))) {
-    const definition = await loadDefinition(subject.id);
-    await studio.withPage(async (page) => {
-      const run = () => call<number>(page, 'test/bench/kernels.ts', 'runForProfile', subject, definition, '/build/named.wasm');
-      const totalNs = await run();
-      const session = await page.createCDPSession();
-      await session.send('Profiler.enable');
-      await session.send('Profiler.setSamplingInterval', { interval: 200 });
-      await session.send('Profiler.start');
-      await run();
-      const hits = new Map<string, number>();
-      for (const { callFrame, hitCount = 0 } of (await session.send('Profiler.stop')).profile.nodes) {
-        const name = callFrame.functionName.replace('shared-dsp/assembly/', '');
-        if (name !== '(idle)') hits.set(name, (hits.get(name) ?? 0) + hitCount);
-      }
-      const allHits = [...hits.values()].reduce((sum, count) => sum + count);
-      console.log(`${subject.name}: ${totalNs.toFixed(1)}`);
-      for (const [name, count] of [...hits].sort((a, b) => b[1] - a[1]).slice(0, 14)) {
-        console.log(`${((totalNs * count) / allHits).toFixed(2).padStart(8)}  ${name}`);
-      }
-    });
-  }
-}, folder(inProject('shared-dsp/build'), '/build/'));
+await Studio.use(
+  async (studio) => {
+    for (const subject of CASES.filter(({ id }) => process.argv.includes(id))) {
+      const definition = await loadDefinition(subject.id);
+      await studio.withPage(async (page) => {
+        const run = () =>
+          call<number>(
+            page,
+            'test/bench/kernels.ts',
+            'runForProfile',
+            subject,
+            definition,
+            '/build/named.wasm',
+          );
+        const totalNs = await run();
+        const session = await page.createCDPSession();
+        await session.send('Profiler.enable');
+        await session.send('Profiler.setSamplingInterval', { interval: 200 });
+        await session.send('Profiler.start');
+        await run();
+        const hits = new Map<string, number>();
+        for (const { callFrame, hitCount = 0 } of (await session.send('Profiler.stop')).profile
+          .nodes) {
+          const name = callFrame.functionName.replace('shared-dsp/assembly/', '');
+          if (name !== '(idle)') hits.set(name, (hits.get(name) ?? 0) + hitCount);
+        }
+        const allHits = [...hits.values()].reduce((sum, count) => sum + count);
+        console.log(`${subject.name}: ${totalNs.toFixed(1)}`);
+        for (const [name, count] of [...hits].sort((a, b) => b[1] - a[1]).slice(0, 14)) {
+          console.log(`${((totalNs * count) / allHits).toFixed(2).padStart(8)}  ${name}`);
+        }
+      });
+    }
+  },
+  folder(inProject('shared-dsp/build'), '/build/'),
+);

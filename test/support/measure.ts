@@ -35,13 +35,14 @@ export function firstDifference(a: Samples, b: Samples): number {
 
 /** The magnitude of the Fourier transform at one frequency: an impulse response's gain there. */
 export function magnitudeAt(samples: Samples, hz: number, sampleRate = 48000): number {
-  const step = (2 * Math.PI * hz) / sampleRate;
+  // By Horner's rule, since a sine and cosine for each of millions of frames take too long.
+  const [cos, sin] = [Math.cos, Math.sin].map((of) => of((2 * Math.PI * hz) / sampleRate));
   let real = 0;
   let imaginary = 0;
-  for (let i = 0; i < samples.length; i++) {
-    if (samples[i] === 0) continue;
-    real += samples[i] * Math.cos(step * i);
-    imaginary += samples[i] * Math.sin(step * i);
+  for (let i = samples.length - 1; i >= 0; i--) {
+    const turned = real * cos - imaginary * sin;
+    imaginary = real * sin + imaginary * cos;
+    real = turned + samples[i];
   }
   return Math.hypot(real, imaginary);
 }

@@ -50,23 +50,6 @@ export function exp2(x: v128): v128 {
 }
 
 /**
- * The base-2 logarithm of x ≥ 0, within 2e-7 plus the rounding of the result. Exact at powers of
- * two. Zero gives −127.
- */
-// @inline
-export function log2(x: v128): v128 {
-  // x = mantissa · 2^exponent, with the mantissa between √½ and √2.
-  const rootHalfBits = i32x4.splat(0x3f3504f3);
-  const exponent = i32x4.shr_s(i32x4.sub(x, rootHalfBits), 23);
-  const mantissa = i32x4.sub(x, i32x4.shl(exponent, 23));
-  const one = f32x4.splat(1);
-  const ratio = f32x4.div(f32x4.sub(mantissa, one), f32x4.add(mantissa, one));
-  const square = f32x4.mul(ratio, ratio);
-  const sum = horner(2.88539042, square, horner(0.96158827, square, f32x4.splat(0.5957833)));
-  return f32x4.add(f32x4.convert_i32x4_s(exponent), f32x4.mul(ratio, sum));
-}
-
-/**
  * Puts a whole number under 2^22 in the low bits of its lane. A true conversion saturates, which
  * takes several instructions on x86.
  */

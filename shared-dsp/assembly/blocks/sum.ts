@@ -1,8 +1,8 @@
 // Sums of signals that are given by address, so that a tap on a delay line needs no copy.
 import { Block, Stereo } from './block';
-import { DelayLine } from './delay-line';
+import { DelayLine } from './delay/delay-line';
+import { quadAt } from './quad';
 import { Ramp } from './ramp';
-import { quadAt } from './tap';
 
 /** Writes the mean of the two sides to a line. */
 export function writeMono(input: Stereo, line: DelayLine, frames: i32): void {

@@ -1,5 +1,5 @@
 import { MAX_FRAMES, Stereo } from '../blocks/block';
-import { DelayLine } from '../blocks/delay-line';
+import { DelayLine } from '../blocks/delay/delay-line';
 import { crossfade } from '../blocks/gain';
 import { admit, Finding, inspect, release } from '../blocks/guard';
 import { Control } from './control';

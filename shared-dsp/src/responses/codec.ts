@@ -1,3 +1,5 @@
+import { toDb } from './decibels.ts';
+
 /** The codec's responses. Levels are relative to the reference tone, and decoding negates a gain. */
 
 /** A compander, seen through the one moving quantity that the kernel reports as its setting. */
@@ -18,7 +20,6 @@ function quotient(a: number, b: number, c: number, d: number): Complex {
   return [(a * c + b * d) / size, (b * c - a * d) / size];
 }
 
-const toDb = (gain: number): number => 20 * Math.log10(gain);
 const fromDb = (decibels: number): number => 10 ** (decibels / 20);
 
 /** The analog frequency at which a trapezoidal filter does what it does at `hz`. */

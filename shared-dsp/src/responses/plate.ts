@@ -1,3 +1,5 @@
+import { toDb } from './decibels.ts';
+
 /** What the plate does to an impulse, worked out from its settings. */
 
 export interface PlateSettings {
@@ -52,8 +54,6 @@ const HALVES = [
 ];
 /** From this stage on, sound has passed one `decay`. */
 const FIRST_DECAYED_STAGE = 2;
-
-const toDb = (gain: number): number => 20 * Math.log10(gain);
 
 /** The share by which the all-passes lengthen a tail that is not modulated. */
 const lingering = (diffusion: number): number =>

@@ -2,6 +2,7 @@ import {
   LEFT_REFLECTION_GAINS,
   LEFT_REFLECTION_TIMES,
 } from '../../assembly/effects/room/layout.ts';
+import { toDb } from './decibels.ts';
 
 /** The controls that shape the response, in the parameters' units. */
 export type RoomSettings = Readonly<
@@ -41,7 +42,7 @@ export function roomDecay(settings: RoomSettings, sampleRateHz: number): RoomDec
   const { room, roomHF, decayTime, decayHFRatio, reflectionsDelay, reverbDelay, freeze } = settings;
   const reflections = LEFT_REFLECTION_TIMES.map((share, tap) => ({
     seconds: (reflectionsDelay + share * reverbDelay) / 1000,
-    levelDb: room + settings.reflections + 20 * Math.log10(Math.abs(LEFT_REFLECTION_GAINS[tap])),
+    levelDb: room + settings.reflections + toDb(Math.abs(LEFT_REFLECTION_GAINS[tap])),
   }));
   const low = {
     onsetSeconds: (reflectionsDelay + reverbDelay) / 1000,

@@ -1,3 +1,5 @@
+import { toDb } from './decibels.ts';
+
 /** The filter's parameters that shape its response. Choices are indices. */
 export interface SvfSettings {
   readonly input: number;
@@ -47,7 +49,7 @@ export function svfResponse(settings: SvfSettings, sampleRateHz: number): (hz: n
     const { numerators, denominator } = sectionAt(halfAngle(hz), cutoff, damping);
     const one = divide(numerators[settings.response], denominator);
     const [real, imaginary] = settings.slope === STEEP ? multiply(one, one) : one;
-    return 20 * Math.log10(Math.hypot(dry + wet * real, wet * imaginary));
+    return toDb(Math.hypot(dry + wet * real, wet * imaginary));
   };
 }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { type Band, TYPES } from '../../reference/eq/equalizer.ts';
 import type { Values } from '../../support/host.ts';
 import { createProcessor } from '../../support/kernel.ts';
-import { peak, toDb } from '../../support/measure.ts';
+import { magnitudeAt, peak, toDb } from '../../support/measure.ts';
 import { impulse } from '../../support/signals.ts';
 
 /** Sets bands 1, 2, 3 and so on. */
@@ -27,20 +27,7 @@ export async function measureResponse(values: Values, sampleRate = 48000) {
     response = longer;
   }
   processor.destroy();
-  return (hz: number) => toDb(gainAt(response, (2 * Math.PI * hz) / sampleRate));
-}
-
-/** |H(z)| by Horner's rule, since a sine and cosine for each of millions of frames take too long. */
-function gainAt(response: Float32Array, radians: number) {
-  const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-  let real = 0;
-  let imaginary = 0;
-  for (let i = response.length - 1; i >= 0; i--) {
-    const turned = real * cos - imaginary * sin;
-    imaginary = real * sin + imaginary * cos;
-    real = turned + response[i];
-  }
-  return Math.hypot(real, imaginary);
+  return (hz: number) => toDb(magnitudeAt(response, hz, sampleRate));
 }
 
 /** Runs the kernel's left side, and makes each change at its frame. */

@@ -1,6 +1,6 @@
 import { Block, MAX_FRAMES, Stereo } from '../block';
 import { deinterleave, interleave } from '../interleave';
-import { CELL_FRAMES, CELL_SAMPLES } from './pairs';
+import { CELL_FRAMES, CELL_SAMPLES } from './cell';
 import { Section } from './section';
 
 const cells = Block.create(2 * MAX_FRAMES);

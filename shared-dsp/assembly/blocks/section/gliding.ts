@@ -1,7 +1,7 @@
 import { Block, MAX_FRAMES } from '../block';
 import { exp2 } from '../fast-math';
 import { Ramp } from '../ramp';
-import { CELL_FRAMES, CELL_SAMPLES, pair, swapped } from './pairs';
+import { CELL_FRAMES, CELL_SAMPLES, couple, swapped } from './cell';
 import { Shape } from './shape';
 
 // The coefficients at each edge of the cells in hand. In a frame, each integrator loses a share of
@@ -131,17 +131,17 @@ export class GlidingSection {
 
 // @inline
 function driveAt(edge: i32): v128 {
-  return pair(0, drives.at(edge));
+  return couple(0, drives.at(edge));
 }
 
 // @inline
 function lossAt(edge: i32): v128 {
-  return pair(bandLosses.at(edge), lowLosses.at(edge));
+  return couple(bandLosses.at(edge), lowLosses.at(edge));
 }
 
 // @inline
 function couplingAt(edge: i32): v128 {
-  return pair(-couplings.at(edge), couplings.at(edge));
+  return couple(-couplings.at(edge), couplings.at(edge));
 }
 
 // @inline
@@ -151,7 +151,7 @@ function dryAt(edge: i32): v128 {
 
 // @inline
 function wetAt(edge: i32): v128 {
-  return pair(bandGains.at(edge), lowGains.at(edge));
+  return couple(bandGains.at(edge), lowGains.at(edge));
 }
 
 // @inline

@@ -1,7 +1,7 @@
 import { Block } from '../block';
-import { withoutTraces } from '../delay-line';
+import { withoutTraces } from '../quad';
+import { CELL_FRAMES } from './cell';
 import { GlidingSection } from './gliding';
-import { CELL_FRAMES } from './pairs';
 import { Shape } from './shape';
 import { SteadySection } from './steady';
 

@@ -1,8 +1,8 @@
 import { Block } from '../block';
-import { CELL_SAMPLES, transform } from './pairs';
+import { CELL_SAMPLES, transform } from './cell';
 import { Shape } from './shape';
 
-// The pairs that a step takes and gives.
+// The couples that a step takes and gives.
 const EARLY = 0;
 const LATE = 1;
 const STATE = 2;
@@ -82,7 +82,7 @@ function tileIndex(to: i32, from: i32): i32 {
   return (to * PAIR_COUNT + from) * TILE_SAMPLES;
 }
 
-/** What the pair `from`, holding `values`, adds to the pair `to`. */
+/** What the couple `from`, holding `values`, adds to the couple `to`. */
 // @inline
 function share(tiles: Block, to: i32, from: i32, values: v128): v128 {
   const index = tileIndex(to, from);

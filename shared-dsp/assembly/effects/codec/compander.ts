@@ -1,4 +1,4 @@
-import { Pair, PairBlock } from '../../blocks/pair';
+import { Pair, PairBlock } from '../../blocks/pair/pair';
 
 /**
  * A noise-reduction model working in one direction. The encoder adds a side path to its input. The

@@ -1,7 +1,7 @@
 import { Stereo } from '../../blocks/block';
 import { applyGain } from '../../blocks/gain';
-import { PairBlock } from '../../blocks/pair';
-import { PairNoise } from '../../blocks/pair-noise';
+import { PairBlock } from '../../blocks/pair/pair';
+import { PairNoise } from '../../blocks/pair/pair-noise';
 import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain } from '../../blocks/units';
 import { Control, Reading } from '../../frame/control';

@@ -10,7 +10,7 @@ import {
   peakOf,
   subtract,
   times,
-} from '../../blocks/pair';
+} from '../../blocks/pair/pair';
 import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain } from '../../blocks/units';
 import { Control } from '../../frame/control';

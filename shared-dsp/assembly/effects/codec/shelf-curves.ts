@@ -13,7 +13,7 @@ import {
   subtract,
   times,
   timesSignOf,
-} from '../../blocks/pair';
+} from '../../blocks/pair/pair';
 
 // The printed constants are roundings of these, and would leave a step of 0.15 at the knee.
 export const KNEE = 3.0;

@@ -1,4 +1,4 @@
-import { halfSineSquared, MatchedSection } from '../../blocks/matched-section';
+import { halfSineSquared, MatchedSection } from '../../blocks/filter/matched-section';
 import {
   add,
   addProduct,
@@ -20,7 +20,7 @@ import {
   subtract,
   times,
   timesSignOf,
-} from '../../blocks/pair';
+} from '../../blocks/pair/pair';
 import { Compander } from './compander';
 import {
   FLAT_BELOW,

@@ -1,4 +1,4 @@
-import { MatchedSection } from '../../blocks/matched-section';
+import { MatchedSection } from '../../blocks/filter/matched-section';
 import {
   add,
   addProduct,
@@ -13,8 +13,8 @@ import {
   peakOf,
   subtract,
   times,
-} from '../../blocks/pair';
-import { PairCurve } from '../../blocks/pair-curve';
+} from '../../blocks/pair/pair';
+import { PairCurve } from '../../blocks/pair/pair-curve';
 import { Compander } from './compander';
 
 const FIXED_HZ = 1480.0;

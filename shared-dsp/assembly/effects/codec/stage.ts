@@ -1,4 +1,4 @@
-import { addProduct, both, leftOf, PairBlock, rightOf, subtract } from '../../blocks/pair';
+import { addProduct, both, leftOf, PairBlock, rightOf, subtract } from '../../blocks/pair/pair';
 import { Ramp } from '../../blocks/ramp';
 import { Reading } from '../../frame/control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';

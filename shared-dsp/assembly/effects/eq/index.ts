@@ -1,7 +1,7 @@
 import { Stereo } from '../../blocks/block';
 import { applyGain } from '../../blocks/gain';
 import { Cascade } from '../../blocks/section/cascade';
-import { CELL_FRAMES } from '../../blocks/section/pairs';
+import { CELL_FRAMES } from '../../blocks/section/cell';
 import { decibelsToGain } from '../../blocks/units';
 import { Control } from '../../frame/control';
 import { Effect } from '../../frame/effect';

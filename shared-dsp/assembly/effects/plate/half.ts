@@ -1,10 +1,10 @@
-import { Allpass } from '../../blocks/allpass';
 import { Block } from '../../blocks/block';
-import { DelayLine } from '../../blocks/delay-line';
-import { ModulatedAllpass } from '../../blocks/modulated-allpass';
-import { Recursion } from '../../blocks/recursion';
+import { Allpass } from '../../blocks/delay/allpass';
+import { DelayLine } from '../../blocks/delay/delay-line';
+import { ModulatedAllpass } from '../../blocks/delay/modulated-allpass';
+import { Tap, TapFader } from '../../blocks/delay/tap';
+import { Recursion } from '../../blocks/filter/recursion';
 import { weightedSum } from '../../blocks/sum';
-import { Tap, TapFader } from '../../blocks/tap';
 import { TankGains } from './gains';
 import { MAX_EXCURSION, scaled, Stage } from './paper';
 

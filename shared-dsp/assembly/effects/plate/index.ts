@@ -1,6 +1,6 @@
 import { Block, Stereo } from '../../blocks/block';
-import { ReverbOutput } from '../../blocks/reverb-output';
-import { TailWatch } from '../../blocks/tail-watch';
+import { ReverbOutput } from '../../blocks/delay/reverb-output';
+import { TailWatch } from '../../blocks/delay/tail-watch';
 import { Control } from '../../frame/control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';

@@ -1,10 +1,10 @@
-import { Allpass } from '../../blocks/allpass';
 import { Block, Stereo } from '../../blocks/block';
-import { DelayLine } from '../../blocks/delay-line';
+import { Allpass } from '../../blocks/delay/allpass';
+import { DelayLine } from '../../blocks/delay/delay-line';
+import { Tap, TapFader } from '../../blocks/delay/tap';
+import { Recursion } from '../../blocks/filter/recursion';
 import { Ramp } from '../../blocks/ramp';
-import { Recursion } from '../../blocks/recursion';
 import { writeMono } from '../../blocks/sum';
-import { Tap, TapFader } from '../../blocks/tap';
 import { Control } from '../../frame/control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { lowPassPole } from './coefficients';

@@ -1,6 +1,6 @@
 import { Block } from '../../blocks/block';
+import { Recursion } from '../../blocks/filter/recursion';
 import { Ramp } from '../../blocks/ramp';
-import { Recursion } from '../../blocks/recursion';
 import { weightedSum } from '../../blocks/sum';
 
 /** Here it is exactly off. */

@@ -1,7 +1,7 @@
 import { Block } from '../../blocks/block';
+import { Tap, TapFader } from '../../blocks/delay/tap';
 import { Ramp } from '../../blocks/ramp';
 import { sumOfSeven } from '../../blocks/sum';
-import { Tap, TapFader } from '../../blocks/tap';
 import { Half } from './half';
 import { scaled } from './paper';
 

@@ -1,6 +1,6 @@
 import { Block, Stereo } from '../../blocks/block';
-import { QuadratureOscillator } from '../../blocks/quadrature-oscillator';
-import { TapFader } from '../../blocks/tap';
+import { TapFader } from '../../blocks/delay/tap';
+import { QuadratureOscillator } from '../../blocks/modulation/quadrature-oscillator';
 import { Control } from '../../frame/control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { decayCoefficient, lowPassPole } from './coefficients';

@@ -1,6 +1,6 @@
-import { AbsorbentChain, ALLPASS_COUNT, DELAY_COUNT } from '../../blocks/absorbent-chain';
-import { ShelfBank } from '../../blocks/shelf-bank';
-import { TapFader } from '../../blocks/tap';
+import { AbsorbentChain, ALLPASS_COUNT, DELAY_COUNT } from '../../blocks/delay/absorbent-chain';
+import { TapFader } from '../../blocks/delay/tap';
+import { ShelfBank } from '../../blocks/filter/shelf-bank';
 import { Absorption } from './absorption';
 import { MAX_STRAY_FRAMES, Primes } from './primes';
 

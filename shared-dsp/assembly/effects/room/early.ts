@@ -1,10 +1,10 @@
-import { Allpass } from '../../blocks/allpass';
 import { Block } from '../../blocks/block';
-import { DelayLine } from '../../blocks/delay-line';
+import { Allpass } from '../../blocks/delay/allpass';
+import { DelayLine } from '../../blocks/delay/delay-line';
+import { SixTaps } from '../../blocks/delay/six-taps';
+import { Tap, TapFader } from '../../blocks/delay/tap';
+import { Recursion } from '../../blocks/filter/recursion';
 import { Ramp } from '../../blocks/ramp';
-import { Recursion } from '../../blocks/recursion';
-import { SixTaps } from '../../blocks/six-taps';
-import { Tap, TapFader } from '../../blocks/tap';
 import { Setup } from '../../frame/setup';
 import { REFLECTION_ALLPASS_GAIN } from './layout';
 

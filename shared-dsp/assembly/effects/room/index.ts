@@ -1,10 +1,10 @@
-import { DELAY_COUNT } from '../../blocks/absorbent-chain';
 import { Block, Stereo } from '../../blocks/block';
+import { DELAY_COUNT } from '../../blocks/delay/absorbent-chain';
+import { ReverbOutput } from '../../blocks/delay/reverb-output';
+import { TailWatch } from '../../blocks/delay/tail-watch';
+import { TapFader } from '../../blocks/delay/tap';
 import { Ramp } from '../../blocks/ramp';
-import { ReverbOutput } from '../../blocks/reverb-output';
 import { weightedSum } from '../../blocks/sum';
-import { TailWatch } from '../../blocks/tail-watch';
-import { TapFader } from '../../blocks/tap';
 import { decibelsToGain } from '../../blocks/units';
 import { Control } from '../../frame/control';
 import { Effect } from '../../frame/effect';

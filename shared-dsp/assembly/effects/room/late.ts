@@ -1,8 +1,8 @@
-import { DELAY_COUNT, feedBack } from '../../blocks/absorbent-chain';
 import { Stereo } from '../../blocks/block';
+import { DELAY_COUNT, feedBack } from '../../blocks/delay/absorbent-chain';
+import { TapFader } from '../../blocks/delay/tap';
+import { ShelfBank } from '../../blocks/filter/shelf-bank';
 import { Ramp } from '../../blocks/ramp';
-import { ShelfBank } from '../../blocks/shelf-bank';
-import { TapFader } from '../../blocks/tap';
 import { Absorption } from './absorption';
 import { Chain } from './chain';
 import { Controls } from './controls';

@@ -1,7 +1,7 @@
 import { Block, Stereo } from '../../blocks/block';
-import { hasArrived } from '../../blocks/control-signal';
+import { Section, Tuning } from '../../blocks/filter/state-variable';
 import { crossfade } from '../../blocks/gain';
-import { Section, Tuning } from '../../blocks/state-variable';
+import { hasArrived } from '../../blocks/modulation/control-signal';
 import { Shape } from './shape';
 
 const steeper = new Stereo();

@@ -1,6 +1,11 @@
 import { Block, Stereo } from '../../blocks/block';
-import { hasArrived, Refresh, scaleWithin, writeRamp } from '../../blocks/control-signal';
 import { applyGain, crossfade } from '../../blocks/gain';
+import {
+  hasArrived,
+  Refresh,
+  scaleWithin,
+  writeRamp,
+} from '../../blocks/modulation/control-signal';
 import { decibelsToGain, percentToFraction, unchanged } from '../../blocks/units';
 import { Control, Reading } from '../../frame/control';
 import { Effect } from '../../frame/effect';

@@ -1,8 +1,8 @@
 import { Block } from '../../blocks/block';
-import { addRamp, Refresh, squareRoot, writeRamp } from '../../blocks/control-signal';
+import { NodeShares } from '../../blocks/filter/state-variable';
 import { crossfade } from '../../blocks/gain';
+import { addRamp, Refresh, squareRoot, writeRamp } from '../../blocks/modulation/control-signal';
 import { Ramp } from '../../blocks/ramp';
-import { NodeShares } from '../../blocks/state-variable';
 import { Choice, Control } from '../../frame/control';
 import { Setup } from '../../frame/setup';
 

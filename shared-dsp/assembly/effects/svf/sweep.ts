@@ -1,7 +1,7 @@
 import { Block, Stereo } from '../../blocks/block';
-import { addScaled, fill, hasArrived, transpose } from '../../blocks/control-signal';
-import { EnvelopeFollower } from '../../blocks/envelope-follower';
-import { LockableLfo } from '../../blocks/lockable-lfo';
+import { addScaled, fill, hasArrived, transpose } from '../../blocks/modulation/control-signal';
+import { EnvelopeFollower } from '../../blocks/modulation/envelope-follower';
+import { LockableLfo } from '../../blocks/modulation/lockable-lfo';
 import { unchanged } from '../../blocks/units';
 import { Control } from '../../frame/control';
 import { Setup } from '../../frame/setup';

@@ -1,9 +1,9 @@
-import { DiodeClipper } from '../../blocks/diode-clipper';
-import { MAX_STEPS, MeanTerms, workspace } from '../../blocks/diode-steps';
-import { cubicSpline } from '../../blocks/fir-design';
-import { Decimator, Interpolator } from '../../blocks/polyphase';
+import { DiodeClipper } from '../../blocks/diode/diode-clipper';
+import { MAX_STEPS, MeanTerms, workspace } from '../../blocks/diode/diode-steps';
+import { cubicSpline } from '../../blocks/oversampling/fir-design';
+import { Decimator, Interpolator } from '../../blocks/oversampling/polyphase';
+import { Stream } from '../../blocks/oversampling/stream';
 import { Ramp } from '../../blocks/ramp';
-import { Stream } from '../../blocks/stream';
 import { legLagSeconds } from './input-stage';
 import {
   DIODES,

@@ -1,6 +1,6 @@
 import { Stereo } from '../../blocks/block';
 import { applyGain, crossfade } from '../../blocks/gain';
-import { Decimator, Interpolator } from '../../blocks/polyphase';
+import { Decimator, Interpolator } from '../../blocks/oversampling/polyphase';
 import { decibelsToGain, percentToFraction } from '../../blocks/units';
 import { Choice, Control } from '../../frame/control';
 import { Effect } from '../../frame/effect';

@@ -1,7 +1,7 @@
-import { limitCurrents } from '../../blocks/diode-clipper';
-import { SEGMENT_AMPS } from '../../blocks/diode-table';
-import { FirstOrderCascade } from '../../blocks/first-order-cascade';
-import { Stream } from '../../blocks/stream';
+import { limitCurrents } from '../../blocks/diode/diode-clipper';
+import { SEGMENT_AMPS } from '../../blocks/diode/diode-table';
+import { FirstOrderCascade } from '../../blocks/filter/first-order-cascade';
+import { Stream } from '../../blocks/oversampling/stream';
 import {
   BIAS_OHMS,
   FULL_SCALE_VOLTS,

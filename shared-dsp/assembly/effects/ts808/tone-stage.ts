@@ -1,7 +1,7 @@
 import { MAX_FRAMES } from '../../blocks/block';
-import { FirstOrderCascade } from '../../blocks/first-order-cascade';
+import { FirstOrderCascade } from '../../blocks/filter/first-order-cascade';
+import { Stream } from '../../blocks/oversampling/stream';
 import { Ramp } from '../../blocks/ramp';
-import { Stream } from '../../blocks/stream';
 import {
   FULL_SCALE_VOLTS,
   LEVEL_POT_OHMS,

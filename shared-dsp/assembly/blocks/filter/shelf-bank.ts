@@ -1,5 +1,5 @@
-import { Block, MAX_FRAMES } from './block';
-import { withoutTraces } from './delay-line';
+import { Block, MAX_FRAMES } from '../block';
+import { withoutTraces } from '../quad';
 
 const SHELF_COUNT = 16;
 /** From four frames of a shelf's output to its next four. The other shelves' lie between. */

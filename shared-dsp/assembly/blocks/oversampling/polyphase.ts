@@ -1,12 +1,8 @@
 // FIR resamplers for streams. Each keeps eight sums in registers, so that one load of a coefficient
 // serves eight products.
-import { Block } from './block';
+import { Block } from '../block';
+import { mixed, multiplyAdd } from '../quad';
 import { History, SAMPLE_BYTES, SAMPLES_AT_ONCE, Stream } from './stream';
-
-// @inline
-function multiplyAdd(sum: v128, a: v128, b: v128): v128 {
-  return f32x4.add(sum, f32x4.mul(a, b));
-}
 
 // @inline
 function twoTaps(early: f64, late: f64): v128 {
@@ -15,7 +11,7 @@ function twoTaps(early: f64, late: f64): v128 {
 
 // @inline
 function dot(a: v128, b: v128, c: v128, d: v128, w: v128, x: v128, y: v128, z: v128): v128 {
-  return f32x4.add(multiplyAdd(f32x4.mul(a, w), b, x), multiplyAdd(f32x4.mul(c, y), d, z));
+  return f32x4.add(mixed(a, w, b, x), mixed(c, y, d, z));
 }
 
 /** One pair of phases of a filter so short that its taps and its inputs all stay in registers. */
@@ -101,14 +97,14 @@ export class Interpolator {
         do {
           from += SAMPLE_BYTES;
           tap = v128.load((at += 16));
-          a = multiplyAdd(a, tap, v128.load64_splat(from));
-          b = multiplyAdd(b, tap, v128.load64_splat(from, 8));
-          c = multiplyAdd(c, tap, v128.load64_splat(from, 16));
-          d = multiplyAdd(d, tap, v128.load64_splat(from, 24));
-          e = multiplyAdd(e, tap, v128.load64_splat(from, 32));
-          f = multiplyAdd(f, tap, v128.load64_splat(from, 40));
-          g = multiplyAdd(g, tap, v128.load64_splat(from, 48));
-          h = multiplyAdd(h, tap, v128.load64_splat(from, 56));
+          a = multiplyAdd(tap, v128.load64_splat(from), a);
+          b = multiplyAdd(tap, v128.load64_splat(from, 8), b);
+          c = multiplyAdd(tap, v128.load64_splat(from, 16), c);
+          d = multiplyAdd(tap, v128.load64_splat(from, 24), d);
+          e = multiplyAdd(tap, v128.load64_splat(from, 32), e);
+          f = multiplyAdd(tap, v128.load64_splat(from, 40), f);
+          g = multiplyAdd(tap, v128.load64_splat(from, 48), g);
+          h = multiplyAdd(tap, v128.load64_splat(from, 56), h);
         } while (at < lastTap);
         let to = target.address(i * factor + phase, (SAMPLES_AT_ONCE - 1) * factor + 2);
         v128.store(to, a);
@@ -180,14 +176,14 @@ export class Decimator {
       do {
         const tap = v128.load(at);
         let next = from;
-        a = multiplyAdd(a, tap, v128.load(next));
-        b = multiplyAdd(b, tap, v128.load((next += stride)));
-        c = multiplyAdd(c, tap, v128.load((next += stride)));
-        d = multiplyAdd(d, tap, v128.load((next += stride)));
-        e = multiplyAdd(e, tap, v128.load((next += stride)));
-        f = multiplyAdd(f, tap, v128.load((next += stride)));
-        g = multiplyAdd(g, tap, v128.load((next += stride)));
-        h = multiplyAdd(h, tap, v128.load(next + stride));
+        a = multiplyAdd(tap, v128.load(next), a);
+        b = multiplyAdd(tap, v128.load((next += stride)), b);
+        c = multiplyAdd(tap, v128.load((next += stride)), c);
+        d = multiplyAdd(tap, v128.load((next += stride)), d);
+        e = multiplyAdd(tap, v128.load((next += stride)), e);
+        f = multiplyAdd(tap, v128.load((next += stride)), f);
+        g = multiplyAdd(tap, v128.load((next += stride)), g);
+        h = multiplyAdd(tap, v128.load(next + stride), h);
         from += 16;
       } while ((at += 16) < tapsEnd);
       const to = target.address(i, SAMPLES_AT_ONCE);

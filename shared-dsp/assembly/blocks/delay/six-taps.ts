@@ -1,6 +1,7 @@
-import { Block } from './block';
+import { Block } from '../block';
+import { mixed, quadAt } from '../quad';
 import { DelayLine } from './delay-line';
-import { quadAt, Tap, TapFader } from './tap';
+import { Tap, TapFader } from './tap';
 
 /** Six taps on one line, each with a fixed gain, summed in one pass. */
 @final
@@ -30,8 +31,8 @@ export class SixTaps {
     const eGain = this.gainOf(4);
     const fGain = this.gainOf(5);
     for (let i = 0; i < frames; i += 4) {
-      const firstFour = f32x4.add(pair(a, aGain, b, bGain, i), pair(c, cGain, d, dGain, i));
-      target.setQuad(i, f32x4.add(firstFour, pair(e, eGain, f, fGain, i)));
+      const firstFour = f32x4.add(twoTaps(a, aGain, b, bGain, i), twoTaps(c, cGain, d, dGain, i));
+      target.setQuad(i, f32x4.add(firstFour, twoTaps(e, eGain, f, fGain, i)));
     }
   }
 
@@ -45,6 +46,6 @@ export class SixTaps {
 }
 
 // @inline
-function pair(a: usize, aGain: v128, b: usize, bGain: v128, frame: i32): v128 {
-  return f32x4.add(f32x4.mul(quadAt(a, frame), aGain), f32x4.mul(quadAt(b, frame), bGain));
+function twoTaps(a: usize, aGain: v128, b: usize, bGain: v128, frame: i32): v128 {
+  return mixed(quadAt(a, frame), aGain, quadAt(b, frame), bGain);
 }

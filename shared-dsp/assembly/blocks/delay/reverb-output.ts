@@ -1,5 +1,5 @@
-import { Stereo } from './block';
-import { Ramp } from './ramp';
+import { Stereo } from '../block';
+import { Ramp } from '../ramp';
 
 /** A reverb's last stage: the width of the wet signal, and its mix with the dry. */
 @final

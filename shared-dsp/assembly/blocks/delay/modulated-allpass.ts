@@ -1,9 +1,10 @@
+import { Block } from '../block';
+import { Recursion } from '../filter/recursion';
+import { fadeBetween, quadAt, setQuadAt } from '../quad';
+import { Ramp } from '../ramp';
 import { turnLattice } from './allpass';
-import { Block } from './block';
 import { DelayLine } from './delay-line';
-import { Ramp } from './ramp';
-import { Recursion } from './recursion';
-import { fadeBetween, quadAt, setQuadAt, Tap, TapFader } from './tap';
+import { Tap, TapFader } from './tap';
 
 const poles = Block.create();
 const drives = Block.create();

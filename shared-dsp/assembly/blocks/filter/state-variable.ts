@@ -8,9 +8,9 @@
 //   low   += coupling · band + lowFeed · error      (from the old band)
 //
 // The states move by increments, so f32 keeps the tuning even for 20 Hz at 192 kHz.
-import { Block, MAX_FRAMES, Stereo } from './block';
-import { withoutTraces } from './delay-line';
-import { sinPi, tanPi } from './fast-math';
+import { Block, MAX_FRAMES, Stereo } from '../block';
+import { sinPi, tanPi } from '../fast-math';
+import { withoutTraces } from '../quad';
 
 // Each coefficient has a row of one block, so that a loop reaches all six from one pointer.
 const ROW_BYTES = 4 * MAX_FRAMES;

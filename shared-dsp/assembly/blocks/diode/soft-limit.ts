@@ -1,4 +1,4 @@
-import { SAMPLE_BYTES, Stream } from './stream';
+import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 
 // @inline
 function within(x: v128, limit: v128): v128 {

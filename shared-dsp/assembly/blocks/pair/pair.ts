@@ -1,6 +1,6 @@
 // Left and right as the two f64 lanes of a vector, for recursions that need double precision.
-import { Block, MAX_FRAMES, Stereo } from './block';
-import { Ramp } from './ramp';
+import { Block, MAX_FRAMES, Stereo } from '../block';
+import { Ramp } from '../ramp';
 
 export type Pair = v128;
 /** All ones in each lane where a comparison held. */

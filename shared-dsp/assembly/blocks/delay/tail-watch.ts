@@ -1,4 +1,4 @@
-import { MAX_FRAMES } from './block';
+import { MAX_FRAMES } from '../block';
 import { DelayLine } from './delay-line';
 
 /** −150 dB: under the last bit of 24. */

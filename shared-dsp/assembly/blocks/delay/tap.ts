@@ -1,6 +1,7 @@
-import { Block, MAX_FRAMES } from './block';
+import { Block, MAX_FRAMES } from '../block';
+import { fadeBetween, quadAt } from '../quad';
+import { Ramp } from '../ramp';
 import { DelayLine } from './delay-line';
-import { Ramp } from './ramp';
 
 const FADE_SECONDS = 0.03;
 /** A crossfade in a feedback loop loses energy, so under automation the taps mostly stand still. */
@@ -127,22 +128,4 @@ export class Tap {
     }
     return blend.address(0, count);
   }
-}
-
-/** Four samples from `index` of those at `address`. */
-// @inline
-export function quadAt(address: usize, index: i32): v128 {
-  return v128.load(address + (usize(index) << 2));
-}
-
-// @inline
-export function setQuadAt(address: usize, index: i32, value: v128): void {
-  v128.store(address + (usize(index) << 2), value);
-}
-
-/** Exactly `former` at a share of 0, and exactly `latest` at 1. */
-// @inline
-export function fadeBetween(former: v128, latest: v128, share: v128): v128 {
-  const rest = f32x4.sub(f32x4.splat(1), share);
-  return f32x4.add(f32x4.mul(former, rest), f32x4.mul(latest, share));
 }

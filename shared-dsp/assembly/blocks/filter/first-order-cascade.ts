@@ -1,6 +1,7 @@
-import { Block } from './block';
-import { bent, SoftLimit } from './soft-limit';
-import { SAMPLE_BYTES, Stream } from './stream';
+import { Block } from '../block';
+import { bent, SoftLimit } from '../diode/soft-limit';
+import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
+import { mixed } from '../quad';
 
 /** Each of three sections has a direct gain, a gain into its state, and a pole. */
 const ROW_LENGTH = 9;
@@ -63,6 +64,9 @@ export class FirstOrderCascade {
     const row = this.rows.address(0, ROW_LENGTH);
     let first = states.quad(0);
     let second = states.quad(4);
+    const knees = limit.knees;
+    const bendEnds = limit.bendEnds;
+    const curvatures = limit.curvatures;
     let at = stream.address(0, count);
     const toTap = tap.address(0, count) - at;
     for (const end = at + count * SAMPLE_BYTES; at < end; at += SAMPLE_BYTES) {
@@ -70,7 +74,7 @@ export class FirstOrderCascade {
       const tapped = f32x4.add(first, f32x4.mul(x, v128.load32_splat(row)));
       first = mixed(x, v128.load32_splat(row, 4), first, v128.load32_splat(row, 8));
       v128.store64_lane(at + toTap, tapped, 0);
-      const y = bent(tapped, limit.knees, limit.bendEnds, limit.curvatures);
+      const y = bent(tapped, knees, bendEnds, curvatures);
       v128.store64_lane(at, f32x4.add(second, f32x4.mul(y, v128.load32_splat(row, 12))), 0);
       second = mixed(y, v128.load32_splat(row, 16), second, v128.load32_splat(row, 20));
     }
@@ -91,9 +95,4 @@ export class FirstOrderCascade {
   clear(): void {
     this.states.clear();
   }
-}
-
-// @inline
-function mixed(a: v128, aGain: v128, b: v128, bGain: v128): v128 {
-  return f32x4.add(f32x4.mul(a, aGain), f32x4.mul(b, bGain));
 }

@@ -1,8 +1,17 @@
-import { Block } from './block';
-import { addMeans, MeanTerms, SUMS, sweep, THETAS, VOLTAGES, workspace } from './diode-steps';
+import { Block } from '../block';
+import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
+import { Ramp } from '../ramp';
+import {
+  addMeans,
+  MeanTerms,
+  STRETCHES,
+  SUMS,
+  sweep,
+  THETAS,
+  VOLTAGES,
+  workspace,
+} from './diode-steps';
 import { DiodePair, DiodeTable, SEGMENT_AMPS, SEGMENTS_EACH_WAY, suits } from './diode-table';
-import { Ramp } from './ramp';
-import { SAMPLE_BYTES, Stream } from './stream';
 
 /** The θ that tables are chosen for. A third is third-order accurate; edges want a little more. */
 const IDEAL_THETA = 0.36;
@@ -11,7 +20,6 @@ const CURRENT_LIMIT: f32 = 0.75 * f32(SEGMENTS_EACH_WAY);
 /** Far below hearing, but it keeps the voltage from decaying into denormals. */
 const CURRENT_BIAS: f32 = 1e-25;
 
-const STRETCHES = 4;
 /** How often a repeated stretch is compared with its earlier result. */
 const STEPS_PER_CHECK = 8;
 const earlierStates = Block.create(8 * STRETCHES);
@@ -82,7 +90,7 @@ export class DiodeClipper {
    * Finds the voltages for the currents in `workspace`.
    *
    * Each step waits for the one before, which would leave the processor idle. But the circuit soon
-   * forgets. So the run is cut into four stretches that are solved side by side, three of them from
+   * forgets. So the run is cut into eight stretches that are solved side by side, seven of them from
    * a guess. Each is then repeated from the true end of the one before, until it meets its earlier
    * result bit for bit. The outcome is exactly that of taking one step after another.
    */

@@ -1,6 +1,6 @@
-import { Block, MAX_FRAMES } from './block';
-import { sinTurns } from './fast-math';
-import { Ramp } from './ramp';
+import { Block, MAX_FRAMES } from '../block';
+import { sinTurns } from '../fast-math';
+import { Ramp } from '../ramp';
 
 /**
  * A slow sine and cosine with a new value at every frame. Each run of 128 frames is a cubic about

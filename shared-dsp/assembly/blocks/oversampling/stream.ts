@@ -1,5 +1,6 @@
-import { Block, Stereo } from './block';
-import { Ramp } from './ramp';
+import { Block, Stereo } from '../block';
+import { deinterleave, interleave } from '../interleave';
+import { Ramp } from '../ramp';
 
 /** Room before a stream's first sample, for the history of the filter that reads it. */
 const HISTORY_SAMPLES = 192;
@@ -23,28 +24,12 @@ export class Stream {
 
   /** Fills itself with `frames` of `source` from `start`. */
   interleave(source: Stereo, start: i32, frames: i32): void {
-    const lefts = source.left;
-    const rights = source.right;
-    for (let i = 0; i < frames; i += 4) {
-      const left = lefts.quad(start + i);
-      const right = rights.quad(start + i);
-      const to = this.address(i, 4);
-      v128.store(to, v128.shuffle<f32>(left, right, 0, 4, 1, 5));
-      v128.store(to, v128.shuffle<f32>(left, right, 2, 6, 3, 7), 16);
-    }
+    interleave(source, start, changetype<Block>(this), HISTORY_SAMPLES, frames);
   }
 
   /** Writes its first `frames` to `target` from `start`. */
   deinterleave(target: Stereo, start: i32, frames: i32): void {
-    const lefts = target.left;
-    const rights = target.right;
-    for (let i = 0; i < frames; i += 4) {
-      const from = this.address(i, 4);
-      const early = v128.load(from);
-      const late = v128.load(from, 16);
-      lefts.setQuad(start + i, v128.shuffle<f32>(early, late, 0, 2, 4, 6));
-      rights.setQuad(start + i, v128.shuffle<f32>(early, late, 1, 3, 5, 7));
-    }
+    deinterleave(changetype<Block>(this), HISTORY_SAMPLES, target, start, frames);
   }
 
   clear(start: i32, count: i32): void {

@@ -1,7 +1,8 @@
-import { Block } from './block';
+import { Block } from '../block';
+import { quadAt, setQuadAt } from '../quad';
+import { Ramp } from '../ramp';
 import { DelayLine } from './delay-line';
-import { Ramp } from './ramp';
-import { quadAt, setQuadAt, Tap, TapFader } from './tap';
+import { Tap, TapFader } from './tap';
 
 /**
  * The lattice all-pass (g + z⁻ᴹ) / (1 + g·z⁻ᴹ), for M of 4 or more.

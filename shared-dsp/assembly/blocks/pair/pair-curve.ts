@@ -1,4 +1,4 @@
-import { Block } from './block';
+import { Block } from '../block';
 import { add, addProduct, both, lesser, Pair, pairOf } from './pair';
 
 /** Adding this leaves the nearest whole number in the low bits of an f64. */

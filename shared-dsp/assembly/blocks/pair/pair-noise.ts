@@ -1,5 +1,5 @@
+import { Ramp } from '../ramp';
 import { add, addProduct, both, Pair, PairBlock, subtract, times } from './pair';
-import { Ramp } from './ramp';
 
 const LEFT_SEED = 0x2f6b1a35;
 const RIGHT_SEED = 0x71c4e9d3;

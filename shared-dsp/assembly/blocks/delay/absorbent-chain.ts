@@ -1,9 +1,10 @@
+import { Block } from '../block';
+import { OUTPUT_STRIDE_BYTES, ShelfBank } from '../filter/shelf-bank';
+import { multiplyAdd, quadAt, setQuadAt } from '../quad';
+import { Ramp } from '../ramp';
 import { cosineOf } from './allpass';
-import { Block } from './block';
 import { DelayLine } from './delay-line';
-import { Ramp } from './ramp';
-import { OUTPUT_STRIDE_BYTES, ShelfBank } from './shelf-bank';
-import { quadAt, setQuadAt, Tap, TapFader } from './tap';
+import { Tap, TapFader } from './tap';
 
 export const ALLPASS_COUNT = 6;
 /** The all-passes' delays, and then the plain one. */
@@ -130,9 +131,4 @@ export function feedBack(first: AbsorbentChain, second: AbsorbentChain, count: i
 function turn(input: v128, echo: v128, sin: v128, cos: v128, line: usize, frame: i32): v128 {
   setQuadAt(line, frame, f32x4.sub(f32x4.mul(cos, input), f32x4.mul(sin, echo)));
   return multiplyAdd(sin, input, f32x4.mul(cos, echo));
-}
-
-// @inline
-function multiplyAdd(a: v128, b: v128, addend: v128): v128 {
-  return f32x4.add(f32x4.mul(a, b), addend);
 }

@@ -1,5 +1,5 @@
-import { Block, MAX_FRAMES } from './block';
-import { sinTurns } from './fast-math';
+import { Block, MAX_FRAMES } from '../block';
+import { sinTurns } from '../fast-math';
 
 /**
  * A sine whose phase is a function of the clock, so that it neither drifts nor has to run through

@@ -1,7 +1,6 @@
-import { Block } from './block';
-import { withoutTraces } from './delay-line';
-import { Ramp } from './ramp';
-import { quadAt, setQuadAt } from './tap';
+import { Block } from '../block';
+import { multiplyAdd, quadAt, setQuadAt, withoutTraces } from '../quad';
+import { Ramp } from '../ramp';
 
 /**
  * The first-order recursion y[n] = pole[n] · y[n−1] + drive[n], four frames at a time.
@@ -111,11 +110,6 @@ const movingPoles = Block.create();
 // @inline
 function driveGain(pole: v128, gain: v128): v128 {
   return f32x4.mul(f32x4.sub(f32x4.splat(1), pole), gain);
-}
-
-// @inline
-function multiplyAdd(a: v128, b: v128, addend: v128): v128 {
-  return f32x4.add(f32x4.mul(a, b), addend);
 }
 
 // @inline

@@ -1,7 +1,7 @@
 // Blocks that hold a control's value for each frame.
-import { Block, MAX_FRAMES } from './block';
-import { exp2 } from './fast-math';
-import { Ramp } from './ramp';
+import { Block, MAX_FRAMES } from '../block';
+import { exp2 } from '../fast-math';
+import { Ramp } from '../ramp';
 
 export function fill(target: Block, value: f32, frames: i32): void {
   const values = f32x4.splat(value);

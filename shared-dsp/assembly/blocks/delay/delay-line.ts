@@ -1,16 +1,8 @@
-import { Block, MAX_FRAMES } from './block';
+import { Block, MAX_FRAMES } from '../block';
+import { withoutTraces } from '../quad';
 
 /** A block, its overrun and an interpolator's neighbours. */
 const MIRROR_FRAMES = MAX_FRAMES + 8;
-
-/** Far below hearing, and far enough above the denormals for a few gains to fit between. */
-const TRACE: f32 = 1e-20;
-
-/** Zeroes the lanes that are on their way to becoming denormal. */
-// @inline
-export function withoutTraces(samples: v128): v128 {
-  return v128.and(samples, f32x4.ge(f32x4.abs(samples), f32x4.splat(TRACE)));
-}
 
 /** A ring whose start is repeated after its end, so that any block of it is contiguous. */
 @final

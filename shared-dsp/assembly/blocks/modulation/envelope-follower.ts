@@ -1,4 +1,4 @@
-import { Block, Stereo } from './block';
+import { Block, Stereo } from '../block';
 
 /** An envelope this low has let go. */
 const RESTING = 1e-5;

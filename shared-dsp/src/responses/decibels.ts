@@ -1,0 +1,1 @@
+export const toDb = (gain: number): number => 20 * Math.log10(gain);
