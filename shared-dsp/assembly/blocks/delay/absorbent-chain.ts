@@ -10,9 +10,6 @@ export const ALLPASS_COUNT = 6;
 /** The all-passes' delays, and then the plain one. */
 export const DELAY_COUNT = ALLPASS_COUNT + 1;
 
-/** A line copies a block each time that it wraps round, so a short one would do little else. */
-const MIN_LINE_FRAMES = 1024;
-
 /**
  * A delay and six all-passes in series, with a shelf after every delay (Dahl and Jot 2000, Figs. 3
  * and 4). The input joins after the plain delay. The output is a sum of taps: one there, and one
@@ -38,7 +35,7 @@ export class AbsorbentChain {
     readonly firstShelf: i32,
   ) {
     for (let i = 0; i < DELAY_COUNT; i++) {
-      this.delays[i] = new Tap(new DelayLine(max(maxDelayFrames[i], MIN_LINE_FRAMES)), fader);
+      this.delays[i] = new Tap(new DelayLine(maxDelayFrames[i]), fader);
       this.tapGains.setQuad(4 * i, f32x4.splat(f32(tapGains[i])));
     }
   }

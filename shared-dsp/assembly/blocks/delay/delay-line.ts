@@ -4,6 +4,9 @@ import { withoutTraces } from '../quad';
 /** A block, its overrun and an interpolator's neighbours. */
 const MIRROR_FRAMES = MAX_FRAMES + 8;
 
+/** A line copies a block each time that it wraps round, so a short one would do little else. */
+const MIN_RING_FRAMES = 1024;
+
 /** A ring whose start is repeated after its end, so that any block of it is contiguous. */
 @final
 export class DelayLine {
@@ -13,7 +16,7 @@ export class DelayLine {
   private readonly ringFrames: i32;
 
   constructor(maxDelayFrames: i32) {
-    const ringFrames = (max(maxDelayFrames, MIRROR_FRAMES) + MIRROR_FRAMES + 3) & ~3;
+    const ringFrames = (max(maxDelayFrames, MIN_RING_FRAMES) + MIRROR_FRAMES + 3) & ~3;
     this.samples = Block.create(ringFrames + MIRROR_FRAMES + MAX_FRAMES);
     this.ringFrames = ringFrames;
   }

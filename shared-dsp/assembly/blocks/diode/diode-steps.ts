@@ -195,10 +195,10 @@ export function addMeans(count: i32, conductance: f32, terms: MeanTerms): void {
       v128.load(at, SUMS * SAMPLE_BYTES),
       v128.load(at, (SUMS - 1) * SAMPLE_BYTES),
     );
-    // In this order, the limits also dispose of 0/0.
-    const share = f32x4.pmax(f32x4.pmin(one, f32x4.div(f32x4.mul(scale, rise), sumRise)), zero);
-    // Rounded to 0.1 µV, so that its square is never a denormal.
-    const coarse = f32x4.sub(f32x4.add(middle, one), one);
+    // Compared as integers, which leaves the adders free and disposes of 0/0.
+    const share = i32x4.max_s(i32x4.min_s(one, f32x4.div(f32x4.mul(scale, rise), sumRise)), zero);
+    // A nanovolt more, so that its square is never a denormal.
+    const coarse = f32x4.add(middle, f32x4.splat(1e-9));
     const knee = f32x4.mul(coarse, f32x4.add(f32x4.mul(bulge, rise), f32x4.mul(lead, coarse)));
     const shift = f32x4.mul(f32x4.sub(one, share), f32x4.add(lag, f32x4.mul(share, knee)));
     v128.store(at, f32x4.add(f32x4.add(v128.load(at), middle), f32x4.mul(rise, shift)));

@@ -1,10 +1,11 @@
 import { Block } from '../block';
 import { bent, SoftLimit } from '../diode/soft-limit';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
-import { mixed } from '../quad';
+import { mixed, multiplyAdd } from '../quad';
 
 /** Each of three sections has a direct gain, a gain into its state, and a pole. */
 const ROW_LENGTH = 9;
+const SECTION_BYTES = 12;
 const NEGLIGIBLE: f32 = 1e-15;
 
 /**
@@ -43,14 +44,16 @@ export class FirstOrderCascade {
     let at = stream.address(0, rowCount * perRow);
     for (let index = 0; index < rowCount; index++) {
       const row = this.rows.address(ROW_LENGTH * index, ROW_LENGTH);
+      const secondRow = row + SECTION_BYTES;
+      const thirdRow = secondRow + SECTION_BYTES;
       for (const end = at + perRow * SAMPLE_BYTES; at < end; at += SAMPLE_BYTES) {
         const x = v128.load64_zero(at);
-        const y = f32x4.add(first, f32x4.mul(x, v128.load32_splat(row)));
-        first = mixed(x, v128.load32_splat(row, 4), first, v128.load32_splat(row, 8));
-        const z = f32x4.add(second, f32x4.mul(y, v128.load32_splat(row, 12)));
-        second = mixed(y, v128.load32_splat(row, 16), second, v128.load32_splat(row, 20));
-        v128.store64_lane(at, f32x4.add(third, f32x4.mul(z, v128.load32_splat(row, 24))), 0);
-        third = mixed(z, v128.load32_splat(row, 28), third, v128.load32_splat(row, 32));
+        const y = outputOf(row, first, x);
+        first = advanced(row, first, x);
+        const z = outputOf(secondRow, second, y);
+        second = advanced(secondRow, second, y);
+        v128.store64_lane(at, outputOf(thirdRow, third, z), 0);
+        third = advanced(thirdRow, third, z);
       }
     }
     states.setQuad(0, first);
@@ -62,21 +65,27 @@ export class FirstOrderCascade {
   processLimited(stream: Stream, tap: Stream, count: i32, limit: SoftLimit): void {
     const states = this.states;
     const row = this.rows.address(0, ROW_LENGTH);
+    const from = stream.address(0, count);
+    const end = from + count * SAMPLE_BYTES;
+    const toTap = tap.address(0, count) - from;
     let first = states.quad(0);
     let second = states.quad(4);
-    const knees = limit.knees;
-    const bendEnds = limit.bendEnds;
-    const curvatures = limit.curvatures;
-    let at = stream.address(0, count);
-    const toTap = tap.address(0, count) - at;
-    for (const end = at + count * SAMPLE_BYTES; at < end; at += SAMPLE_BYTES) {
+    for (let at = from; at < end; at += SAMPLE_BYTES) {
       const x = v128.load64_zero(at);
-      const tapped = f32x4.add(first, f32x4.mul(x, v128.load32_splat(row)));
-      first = mixed(x, v128.load32_splat(row, 4), first, v128.load32_splat(row, 8));
-      v128.store64_lane(at + toTap, tapped, 0);
-      const y = bent(tapped, knees, bendEnds, curvatures);
-      v128.store64_lane(at, f32x4.add(second, f32x4.mul(y, v128.load32_splat(row, 12))), 0);
-      second = mixed(y, v128.load32_splat(row, 16), second, v128.load32_splat(row, 20));
+      const y = outputOf(row, first, x);
+      first = advanced(row, first, x);
+      v128.store64_lane(at + toTap, y, 0);
+      v128.store64_lane(at, outputOf(row + SECTION_BYTES, second, y), 0);
+      second = advanced(row + SECTION_BYTES, second, y);
+    }
+    // The limit seldom acts, and would cost as much as the filters. So it is left out until it must.
+    if (tap.peak(0, count) > f32x4.extract_lane(limit.knees, 0)) {
+      second = states.quad(4);
+      for (let at = from; at < end; at += SAMPLE_BYTES) {
+        const y = bent(v128.load64_zero(at + toTap), limit.knees, limit.bendEnds, limit.curvatures);
+        v128.store64_lane(at, outputOf(row + SECTION_BYTES, second, y), 0);
+        second = advanced(row + SECTION_BYTES, second, y);
+      }
     }
     states.setQuad(0, first);
     states.setQuad(4, second);
@@ -95,4 +104,14 @@ export class FirstOrderCascade {
   clear(): void {
     this.states.clear();
   }
+}
+
+// @inline
+function outputOf(section: usize, state: v128, input: v128): v128 {
+  return multiplyAdd(input, v128.load32_splat(section), state);
+}
+
+// @inline
+function advanced(section: usize, state: v128, input: v128): v128 {
+  return mixed(input, v128.load32_splat(section, 4), state, v128.load32_splat(section, 8));
 }
