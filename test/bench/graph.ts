@@ -127,5 +127,5 @@ export async function timeToFirstSound(subject: Case) {
   const startMs = performance.now();
   source.connect(await ours(subject)(host)).connect(host.context.destination);
   await host.context.startRendering();
-  return performance.now() - startMs;
+  return { firstSoundMs: performance.now() - startMs };
 }

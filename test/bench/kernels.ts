@@ -2,8 +2,11 @@
 import { BoundKernel } from '../../plugins/declaration/bound-kernel.ts';
 import { presetValues } from '../../plugins/declaration/definition.ts';
 import { ParameterTable } from '../../plugins/declaration/table.ts';
+import { DEFINITIONS } from '../../plugins/definitions.ts';
+import { rehearse } from '../../plugins/wam/main-thread/rehearsal.ts';
 import { Engine } from '../../shared-dsp/src/engine.ts';
 import { compileModule } from '../../shared-dsp/src/module.ts';
+import { pause } from '../support/dom.ts';
 import type { Case } from './cases.ts';
 import { compileFaust } from './faust.ts';
 import { bestOf, BLOCK, INPUT, RATE } from './timing.ts';
@@ -12,8 +15,8 @@ const BLOCKS = Array.from({ length: INPUT[0].length / BLOCK }, (_, block) =>
   INPUT.map((side) => side.subarray(block * BLOCK, (block + 1) * BLOCK)),
 );
 
-function startKernel(engine: Engine, { id, values }: Case, definition) {
-  const table = new ParameterTable(definition.parameters);
+function startKernel(engine: Engine, { id, values }: Case) {
+  const table = new ParameterTable(DEFINITIONS[id].parameters);
   const bound = new BoundKernel(engine, id, RATE, table);
   const set = (changes) => {
     for (const name in changes) bound.set(table.indexOf(name), changes[name]);
@@ -44,8 +47,8 @@ const timeSteps = (step) => () => {
 };
 
 /** Nanoseconds per frame, copying the input in included. */
-export async function kernelCosts(subject: Case, definition) {
-  const { step } = startKernel(new Engine(await compileModule()), subject, definition);
+export async function kernelCosts(subject: Case) {
+  const { step } = startKernel(new Engine(await compileModule()), subject);
   const peer = subject.peer?.faust && (await faustStep(subject.peer.faust));
   return bestOf(100, { ours: timeSteps(step), ...(peer && { peer: timeSteps(peer) }) });
 }
@@ -53,19 +56,18 @@ export async function kernelCosts(subject: Case, definition) {
 let profiledStep;
 
 /** Runs a kernel of the module at `url`, the first time to warm it up and then for the profiler. */
-export async function runForProfile(subject: Case, definition, url: string) {
+export async function runForProfile(subject: Case, url: string) {
   profiledStep ??= startKernel(
     new Engine(await WebAssembly.compileStreaming(fetch(url))),
     subject,
-    definition,
   ).step;
   return (await bestOf(400, { ours: timeSteps(profiledStep) })).ours;
 }
 
 /** Microseconds for each block of a run from creation, through every preset if asked. */
-function blockTimes(engine: Engine, subject: Case, definition, presets: any[] = []) {
-  const { set, step, kernel } = startKernel(engine, subject, definition);
-  const changes = presets.map((preset) => presetValues(definition.parameters, preset));
+function blockTimes(engine: Engine, subject: Case, presets: any[] = []) {
+  const { set, step, kernel } = startKernel(engine, subject);
+  const changes = presets.map((preset) => presetValues(DEFINITIONS[subject.id].parameters, preset));
   const times = Array.from({ length: 100 * (changes.length + 1) }, (_, block) => {
     const startMs = performance.now();
     if (block % 100 === 99) set(changes[(block - 99) / 100] ?? {});
@@ -76,27 +78,41 @@ function blockTimes(engine: Engine, subject: Case, definition, presets: any[] = 
   return times;
 }
 
-/** The slowest block in a page that has never run the module. */
-export async function coldestBlock(subject: Case, definition) {
-  return Math.max(...blockTimes(new Engine(await compileModule()), subject, definition));
+/** Making the first instance in a new page, and its slowest block, as the audio thread meets them. */
+export async function coldStart(subject: Case) {
+  const module = await compileModule();
+  rehearse(module, DEFINITIONS[subject.id]);
+  // The time that the plugin takes to load its processor.
+  await pause(10);
+  const startMs = performance.now();
+  const engine = new Engine(module);
+  startKernel(engine, subject);
+  const creationMs = performance.now() - startMs;
+  return { creationMs, blockUs: Math.max(...blockTimes(engine, subject)) };
 }
 
-/** The slowest block once warm. Each block counts at its best of several runs, which are identical. */
-export async function worstBlocks(subject: Case, definition) {
+/** Leaves out the runs that were interrupted, and sees between the clock's ticks of 5 µs. */
+function trimmedMean(times: number[]) {
+  const kept = times.sort((a, b) => a - b).slice(0, 0.9 * times.length);
+  return kept.reduce((sum, time) => sum + time) / kept.length;
+}
+
+/** The slowest block once warm. The runs are identical, so each block can be averaged over them. */
+export async function worstBlocks(subject: Case) {
   const engine = new Engine(await compileModule());
   const worst = (presets) => {
-    const runs = Array.from({ length: 12 }, () => blockTimes(engine, subject, definition, presets));
-    return Math.max(...runs[0].map((_, block) => Math.min(...runs.map((run) => run[block]))));
+    const runs = Array.from({ length: 40 }, () => blockTimes(engine, subject, presets));
+    return Math.max(...runs[0].map((_, block) => trimmedMean(runs.map((run) => run[block]))));
   };
-  return { presets: worst(definition.presets), steady: worst([]) };
+  return { presets: worst(DEFINITIONS[subject.id].presets), steady: worst([]) };
 }
 
-export async function bytesPerInstance(subject: Case, definition) {
+export async function bytesPerInstance(subject: Case) {
   const engine = new Engine(await compileModule());
   // The memory grows by doubling, so the distance between allocations says more than its size.
   const addresses = Array.from(
     { length: 21 },
-    () => (startKernel(engine, subject, definition).kernel as any).slot,
+    () => (startKernel(engine, subject).kernel as any).slot,
   );
   return (Math.max(...addresses.slice(1)) - Math.min(...addresses.slice(1))) / 19;
 }

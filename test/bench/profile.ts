@@ -1,6 +1,6 @@
 // npm run profile -- <id> ...: where a kernel's time goes in Chromium, in ns per frame.
 import { compileWasm } from '../../scripts/build/wasm.ts';
-import { inProject, loadDefinition } from '../../scripts/lib/project.ts';
+import { inProject } from '../../scripts/lib/project.ts';
 import { call, Studio } from '../../scripts/lib/studio.ts';
 import { folder } from '../../server/static-server.ts';
 import { CASES } from './cases.ts';
@@ -9,7 +9,6 @@ compileWasm('named');
 await Studio.use(
   async (studio) => {
     for (const subject of CASES.filter(({ id }) => process.argv.includes(id))) {
-      const definition = await loadDefinition(subject.id);
       await studio.withPage(async (page) => {
         const run = () =>
           call<number>(
@@ -17,7 +16,6 @@ await Studio.use(
             'test/bench/kernels.ts',
             'runForProfile',
             subject,
-            definition,
             '/build/named.wasm',
           );
         const totalNs = await run();

@@ -1,7 +1,6 @@
 // npm run bench -- [id ...] [--quick]. Prints Markdown, and fails if a target is missed.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { loadDefinition } from '../../scripts/lib/project.ts';
 import { call, Studio } from '../../scripts/lib/studio.ts';
 import { type Case, CASES } from './cases.ts';
 import { peerFiles } from './peer-files.ts';
@@ -41,16 +40,13 @@ await Studio.use(
   async (studio) => {
     const inGraph = (name, ...args) =>
       studio.withPage((page) => call<any>(page, 'test/bench/graph.ts', name, ...args));
-    const inKernel = async (name, subject) => {
-      const definition = await loadDefinition(subject.id);
-      return studio.withPage((page) =>
-        call<any>(page, 'test/bench/kernels.ts', name, subject, definition),
-      );
-    };
-    const medianOfFive = async (measure) => {
-      const results: number[] = [];
+    const inKernel = (name, subject) =>
+      studio.withPage((page) => call<any>(page, 'test/bench/kernels.ts', name, subject));
+    const mediansOfFive = async (measure) => {
+      const results: object[] = [];
       while (results.length < 5) results.push(await measure());
-      return results.sort((a, b) => a - b)[2];
+      const median = (key) => results.map((result) => result[key]).sort((a, b) => a - b)[2];
+      return Object.fromEntries(Object.keys(results[0]).map((key) => [key, median(key)]));
     };
     console.log(`${cpus()[0].model}, ${cpus().length} cores, ${await studio.browser.version()}`);
 
@@ -99,13 +95,27 @@ await Studio.use(
 
     await table(
       'The worst block, in µs (a block lasts 2667), and the cost of an instance',
-      ['Warm', 'Through all presets', 'Cold start', 'First sound (ms)', 'Memory (kB)'],
+      [
+        'Warm',
+        'Through all presets',
+        'Cold start',
+        'Creation (ms)',
+        'First sound (ms)',
+        'Memory (kB)',
+      ],
       async (subject) => {
         const { steady, presets } = await inKernel('worstBlocks', subject);
-        const cold = await medianOfFive(() => inKernel('coldestBlock', subject));
-        const firstSoundMs = await medianOfFive(() => inGraph('timeToFirstSound', subject));
+        const { blockUs, creationMs } = await mediansOfFive(() => inKernel('coldStart', subject));
+        const { firstSoundMs } = await mediansOfFive(() => inGraph('timeToFirstSound', subject));
         const kilobytes = (await inKernel('bytesPerInstance', subject)) / 1000;
-        return [steady, presets, cold, firstSoundMs, kilobytes].map((value) => shown(value, 0));
+        return [
+          shown(steady),
+          shown(presets),
+          shown(blockUs, 0),
+          shown(creationMs),
+          shown(firstSoundMs, 0),
+          shown(kilobytes, 0),
+        ];
       },
     );
     await table(

@@ -23,6 +23,7 @@ import type { PluginNode, PluginState } from '../public-types.ts';
 import { readState, writeState } from '../state.ts';
 import { Channel } from './channel.ts';
 import { EventBatch } from './event-batch.ts';
+import { rehearse } from './rehearsal.ts';
 import { loadProcessor } from './worklet.ts';
 
 /** Fired on the node when `values` has changed, for its panels. */
@@ -53,6 +54,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     const initialValues = Float64Array.from(table.ranges, (range) => range.defaultValue);
     for (const [index, value] of readState(table, initialState ?? {})) initialValues[index] = value;
     const dspModule = await compileModule();
+    rehearse(dspModule, definition);
 
     let node: EffectNode<Id>;
     try {
