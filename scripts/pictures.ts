@@ -29,7 +29,7 @@ async function pictureRack(page: Page, origin: string): Promise<void> {
     { plugin: 'outboard.ts808', lanes: [{ parameter: 'drive', points }] },
     { plugin: 'outboard.plate' },
   ];
-  await page.setViewport({ width: 1184, height: 940 });
+  await page.setViewport({ width: 1184, height: 980 });
   await page.goto(`${origin}/dist/index.html${await writeLinkHash({ tempoBpm: 120, chain })}`);
   await page.locator('.notice.done button').click();
   await page.locator('.play').click();

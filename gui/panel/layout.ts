@@ -27,6 +27,16 @@ export const panelLayout: CSSResultGroup = [
     :host([fluid]) .group-controls {
       flex-wrap: wrap;
     }
+    /* A picture with a group beside it. */
+    .top {
+      flex: 1;
+    }
+    .top .group {
+      flex: none;
+    }
+    :host([fluid]) .top .group {
+      flex: auto;
+    }
     .picture {
       flex: 1;
       min-width: 0;

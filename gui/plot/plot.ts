@@ -22,6 +22,9 @@ export interface Curve {
   readonly name?: string;
 }
 
+/** The curves are dimmed this far up, behind the x axis's labels. */
+const FOOT_PX = 15;
+
 /** Curves on a grid. A curve's path is computed again only when it is a new object. */
 export class Plot extends LitElement {
   static override styles: CSSResultGroup = css`
@@ -42,6 +45,10 @@ export class Plot extends LitElement {
     }
     .grid {
       stroke: var(--grid);
+    }
+    .foot {
+      fill: var(--well);
+      opacity: 0.8;
     }
     text {
       fill: var(--muted);
@@ -166,6 +173,7 @@ export class Plot extends LitElement {
   private renderTicks(): TemplateResult[] {
     const { xAxis, yAxis, heightPx } = this;
     return [
+      svg`<rect class="foot" y=${heightPx - FOOT_PX} width="100%" height=${FOOT_PX} />`,
       ...xAxis.ticks.map(
         (x) =>
           svg`<text x=${this.xPx(x)} y=${heightPx - 4} text-anchor="middle">${xAxis.format(x)}</text>`,

@@ -22,7 +22,6 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
     EffectPanel.styles,
     css`
       .top {
-        flex: 1;
         min-height: 0;
       }
       .top .group {

@@ -1,4 +1,4 @@
-import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import '../../gui/plot/decay-plot.ts';
 import type { Decay, Tail } from '../../gui/plot/decay-plot.ts';
@@ -10,18 +10,6 @@ const LOW_HZ = 250;
 const HIGH_HZ = 5000;
 
 export class PlatePanel extends EffectPanel<typeof parameters> {
-  static override styles: CSSResultGroup = [
-    EffectPanel.styles,
-    css`
-      .top {
-        flex: 1;
-      }
-      :host(:not([fluid])) .top .group {
-        flex: none;
-      }
-    `,
-  ];
-
   protected renderBody(): TemplateResult {
     // A frozen tank takes nothing in, and keeps its lengths and all that it holds.
     const dimmed = this.values.freeze === 1;

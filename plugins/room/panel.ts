@@ -1,4 +1,4 @@
-import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import '../../gui/plot/decay-plot.ts';
 import type { Decay } from '../../gui/plot/decay-plot.ts';
@@ -7,26 +7,19 @@ import { EffectPanel } from '../wam/panel/effect-panel.ts';
 import { parameters } from './parameters.ts';
 
 export class RoomPanel extends EffectPanel<typeof parameters> {
-  static override styles: CSSResultGroup = [
-    EffectPanel.styles,
-    css`
-      :host {
-        height: 460px;
-      }
-    `,
-  ];
-
   protected renderBody(): TemplateResult {
     const dimmed = this.values.freeze === 1;
+    const decay = guard([this.values], () => this.decay());
     return html`
-      <ob-decay-plot
-        class="picture"
-        .decay=${guard([this.values], () => this.decay())}
-      ></ob-decay-plot>
+      <div class="row top">
+        <ob-decay-plot class="picture" .decay=${decay}></ob-decay-plot>
+        ${this.group('Tail', this.control('decayTime', { caption: 'Decay', size: 'large', dimmed }))}
+      </div>
       <div class="row">
         ${this.group(
           'Treble',
           this.control('roomHF', { dimmed }),
+          this.control('decayHFRatio', { caption: 'HF ratio', dimmed }),
           this.control('hfReference', { caption: 'Reference', dimmed }),
         )}
         ${this.group(
@@ -34,19 +27,14 @@ export class RoomPanel extends EffectPanel<typeof parameters> {
           this.control('reflectionsDelay', { caption: 'Delay', dimmed }),
           this.control('reflections', { caption: 'Level', dimmed }),
         )}
+      </div>
+      <div class="row">
         ${this.group(
           'Late reverb',
           this.control('reverbDelay', { caption: 'Delay', dimmed }),
           this.control('reverb', { caption: 'Level' }),
           this.control('diffusion'),
           this.control('density', { dimmed }),
-        )}
-      </div>
-      <div class="row">
-        ${this.group(
-          'Decay',
-          this.control('decayTime', { caption: 'Time', dimmed }),
-          this.control('decayHFRatio', { caption: 'HF ratio', dimmed }),
           this.control('freeze'),
         )}
         ${this.group('Output', this.control('room'), this.control('width'), this.control('mix'))}

@@ -28,9 +28,6 @@ export class SvfPanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [
     EffectPanel.styles,
     css`
-      .top {
-        flex: 1;
-      }
       .top .group {
         flex: 0 0 208px;
       }

@@ -116,6 +116,13 @@ describe('a plot with handles', () => {
     expect([...details('add'), ...details('move')]).to.be.empty;
   });
 
+  it('clears a handle on a double tap, and adds one elsewhere', async () => {
+    await executeServerCommand('double-tap', centreOf(element(2)));
+    await executeServerCommand('double-tap', [40 + 400, 40 + 200]);
+    await until(() => details('add').length > 0);
+    expect([details('clear'), details('add').length]).to.deep.equal([[2], 1]);
+  });
+
   it('turns the handle under the wheel or the one with focus, and otherwise lets it scroll', async () => {
     const prevented: boolean[] = [];
     wrapper.addEventListener('wheel', (event) => prevented.push(event.defaultPrevented));

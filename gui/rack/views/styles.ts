@@ -226,9 +226,7 @@ export const pageStyles: CSSResult = css`
     display: block;
     width: 100%;
     margin-bottom: 4px;
-    aspect-ratio: 16 / 9;
-    object-fit: cover;
-    object-position: top;
+    aspect-ratio: 720 / 460;
   }
   .notice {
     position: fixed;
