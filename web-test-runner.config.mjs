@@ -29,13 +29,14 @@ export default {
   // The runner listens on every interface for "localhost" and "127.0.0.1", but not for this form.
   hostname: '127.1',
   nodeResolve: true,
-  preserveSymlinks: true,
+  filterBrowserLogs: (/** @type {{ args: unknown[] }} */ { args }) =>
+    !String(args[0]).startsWith('Lit is in dev mode'),
   // Only the page in front gets keys and animation frames.
   concurrency: 1,
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
-  testFramework: { config: { timeout: 120_000, grep: process.env.GREP } },
+  testFramework: { config: { timeout: 120_000 } },
   browsers: [chromeLauncher({ puppeteer: /** @type {never} */ (puppeteer), launchOptions })],
   plugins: [
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),

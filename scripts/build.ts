@@ -1,26 +1,34 @@
-// Builds dist/. With effect ids as arguments it builds only those plugins, which is quicker.
+// Builds dist/, unless it is up to date. With effect ids as arguments it bundles only those plugins.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { rollup } from 'rollup';
-import { pluginBundle, sharedBundles } from '../rollup.config.mjs';
+import { type Bundle, pluginBundle, sharedBundles } from '../rollup.config.mjs';
 import { writePages } from './build/pages.ts';
 import { buildInlinedModule } from './build/wasm.ts';
-import { effectIds, inProject, loadDefinition } from './lib/project.ts';
+import {
+  effectIds,
+  hashSources,
+  inProject,
+  loadDefinition,
+  unlessUpToDate,
+} from './lib/project.ts';
 
-const requested = process.argv.slice(2);
-const ids = requested.length > 0 ? requested : effectIds();
-buildInlinedModule();
-if (requested.length === 0) rmSync(inProject('dist'), { recursive: true, force: true });
-for (const options of [
-  ...ids.map(pluginBundle),
-  ...(requested.length > 0 ? [] : sharedBundles()),
-]) {
-  const build = await rollup(options);
-  await build.write(options.output);
-  await build.close();
+const SOURCES = ['shared-dsp/assembly', 'shared-dsp/src', 'gui', 'plugins', 'server', 'scripts'];
+const CONFIGURATION = ['package.json', 'rollup.config.mjs', 'tsconfig.json', 'tsconfig.types.json'];
+const STAMP_PATH = inProject('dist/.stamp');
+
+async function writeBundles(bundles: Bundle[]): Promise<void> {
+  for (const options of bundles) {
+    const build = await rollup(options);
+    await build.write(options.output);
+    await build.close();
+  }
 }
-writePages(await Promise.all(ids.map(loadDefinition)));
-if (requested.length === 0) {
+
+async function buildEverything(): Promise<void> {
+  rmSync(inProject('dist'), { recursive: true, force: true });
+  await writeBundles([...effectIds().map(pluginBundle), ...sharedBundles()]);
+  writePages(await Promise.all(effectIds().map(loadDefinition)));
   chmodSync(inProject('dist/cli.js'), 0o755);
   const tsc = [
     inProject('node_modules/typescript/bin/tsc'),
@@ -28,4 +36,13 @@ if (requested.length === 0) {
     inProject('tsconfig.types.json'),
   ];
   execFileSync(process.execPath, tsc, { stdio: 'inherit' });
+}
+
+const ids = process.argv.slice(2);
+await buildInlinedModule();
+if (ids.length === 0) {
+  await unlessUpToDate(STAMP_PATH, hashSources(...SOURCES, ...CONFIGURATION), buildEverything);
+} else {
+  rmSync(STAMP_PATH, { force: true });
+  await writeBundles(ids.map(pluginBundle));
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { hashSources, inProject, ROOT } from '../lib/project.ts';
+import { hashSources, inProject, ROOT, unlessUpToDate } from '../lib/project.ts';
 
 const RELEASE = ['-O3', '--noAssert', '--uncheckedBehavior', 'always'];
 const FLAGS = {
@@ -15,11 +15,10 @@ const FLAGS = {
 const inBuild = (file: string): string => inProject('shared-dsp/build', file);
 
 /** Compiles shared-dsp/build/<variant>.wasm, unless it is up to date, and returns its bytes. */
-export function compileWasm(variant: keyof typeof FLAGS): Buffer {
+export async function compileWasm(variant: keyof typeof FLAGS): Promise<Buffer> {
   const wasmPath = inBuild(`${variant}.wasm`);
-  const stampPath = inBuild(`${variant}.stamp`);
-  const stamp = hashSources('shared-dsp/assembly') + FLAGS[variant];
-  if (!existsSync(stampPath) || readFileSync(stampPath, 'utf8') !== stamp) {
+  const stamp = hashSources('shared-dsp/assembly', 'scripts/build');
+  await unlessUpToDate(inBuild(`${variant}.stamp`), stamp, () => {
     mkdirSync(inBuild('.'), { recursive: true });
     writeFileSync(inBuild('effects.ts'), effectRegistry());
     const common = ['--outFile', wasmPath, '--enable', 'simd', '--runtime', 'minimal'];
@@ -29,15 +28,19 @@ export function compileWasm(variant: keyof typeof FLAGS): Buffer {
       stdio: 'inherit',
     });
     if (status !== 0) throw new Error('The kernels did not compile.');
-    writeFileSync(stampPath, stamp);
-  }
+  });
   return readFileSync(wasmPath);
 }
 
 /** Zipped first, because base64 hides from a server's compression what it could have saved. */
-export function buildInlinedModule(): void {
-  const base64 = gzipSync(compileWasm('release'), { level: 9 }).toString('base64');
-  writeFileSync(inBuild('module-base64.ts'), `export const MODULE_BASE64: string = '${base64}';\n`);
+export async function buildInlinedModule(): Promise<void> {
+  const base64 = gzipSync(await compileWasm('release'), { level: 9 }).toString('base64');
+  await unlessUpToDate(inBuild('module-base64.stamp'), base64, () =>
+    writeFileSync(
+      inBuild('module-base64.ts'),
+      `export const MODULE_BASE64: string = '${base64}';\n`,
+    ),
+  );
 }
 
 /** Each file or folder in effects/ is a kernel, and exports `create(setup)`. */

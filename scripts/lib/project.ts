@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { EffectDefinition } from '../../plugins/declaration/definition.ts';
@@ -21,14 +21,25 @@ export async function loadDefinition(id: string): Promise<EffectDefinition> {
   return (await import(pathToFileURL(inProject('plugins', id, 'definition.ts')).href)).definition;
 }
 
-/** A short hash of the TypeScript in some folders, and of the dependencies' versions. */
-export function hashSources(...folders: string[]): string {
-  const hash = createHash('sha256').update(readFileSync(inProject('package-lock.json')));
-  for (const folder of folders) {
-    const files = readdirSync(inProject(folder), { recursive: true, encoding: 'utf8' });
-    for (const file of files.filter((name) => name.endsWith('.ts')).sort()) {
-      hash.update(file).update(readFileSync(inProject(folder, file)));
-    }
-  }
+/** A short hash of some files and folders, and of the dependencies' versions. */
+export function hashSources(...paths: string[]): string {
+  const hash = createHash('sha256');
+  const add = (path: string): void => {
+    if (statSync(inProject(path)).isFile()) hash.update(path).update(readFileSync(inProject(path)));
+    else for (const name of readdirSync(inProject(path)).sort()) add(`${path}/${name}`);
+  };
+  for (const path of ['package-lock.json', ...paths]) add(path);
   return hash.digest('hex').slice(0, 8);
+}
+
+/** Does `work` unless `stampPath` shows that it was last finished for the same `stamp`. */
+export async function unlessUpToDate(
+  stampPath: string,
+  stamp: string,
+  work: () => unknown,
+): Promise<void> {
+  if (existsSync(stampPath) && readFileSync(stampPath, 'utf8') === stamp) return;
+  rmSync(stampPath, { force: true });
+  await work();
+  writeFileSync(stampPath, stamp);
 }

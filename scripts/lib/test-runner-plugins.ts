@@ -22,14 +22,8 @@ const COMMANDS: Record<string, BrowserCommand> = {
   wheel: (page, deltaY: number) => page.mouse.wheel({ deltaY }),
   'double-click': (page, [x, y]: number[]) => page.mouse.click(x, y, { count: 2 }),
   'double-tap': async (page, [x, y]: number[]) => {
-    const session = await page.createCDPSession();
-    await session.send('Input.synthesizeTapGesture', {
-      x,
-      y,
-      tapCount: 2,
-      gestureSourceType: 'touch',
-    });
-    await session.detach();
+    await page.touchscreen.tap(x, y);
+    await page.touchscreen.tap(x, y);
   },
   'touch-path': async (page, [first, ...rest]: number[][]) => {
     const touch = await page.touchscreen.touchStart(first[0], first[1]);

@@ -5,7 +5,7 @@ import { call, Studio } from '../../scripts/lib/studio.ts';
 import { folder } from '../../server/static-server.ts';
 import { CASES } from './cases.ts';
 
-compileWasm('named');
+await compileWasm('named');
 await Studio.use(
   async (studio) => {
     for (const subject of CASES.filter(({ id }) => process.argv.includes(id))) {

@@ -70,7 +70,7 @@ function fuzz(engine: Engine, definition, seed: number) {
   split.destroy();
 }
 
-const module = new WebAssembly.Module(compileWasm('checked'));
+const module = new WebAssembly.Module(await compileWasm('checked'));
 let [passed, failed] = [0, 0];
 for (const id of positionals.length > 0 ? positionals : Object.keys(DEFINITIONS)) {
   let engine = new Engine(module);

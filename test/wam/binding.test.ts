@@ -107,9 +107,10 @@ describe('the WAM binding', () => {
   it('reports once, and plays on, when the audio thread overfills its queue', async () => {
     const { host, first, run } = await twoInSeries();
     const refusals: string[] = [];
-    first.audioNode.addEventListener('outboard-error', ({ detail }) =>
-      refusals.push(detail.message),
-    );
+    first.audioNode.addEventListener('outboard-error', (event) => {
+      event.preventDefault();
+      refusals.push(event.detail.message);
+    });
     await onAudioThread(host, first, (processor) => {
       const event = { type: 'wam-automation', time: 9, data: { id: 'drive', value: 1 } };
       for (let i = 0; i < 1_000_010; i++) processor.scheduleEvents(event);
