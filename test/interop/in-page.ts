@@ -1,13 +1,13 @@
 import { initializeWamHost } from '@webaudiomodules/sdk';
 import { until } from '../support/dom.ts';
 import { loadPlugin, offlineHost, play, stateOf, valuesOf } from '../support/host.ts';
-import { nullDb, rms } from '../support/measure.ts';
+import { fromDb, nullDb, rms } from '../support/measure.ts';
 import { generate, noise } from '../support/signals.ts';
 
 const community = async (path: string) => (await import(`/community/${path}/index.js`)).default;
 
 /** Burns Audio's envelope follower drives one of our parameters, one event per block, from the audio thread. */
-export async function modulate(id: string, parameter: string) {
+export async function modulate(id: string, parameter: string, shares: number[]) {
   let modulation;
   // The host's half of the extension through which this modulator learns its target.
   (window as any).WAMExtensions = {
@@ -25,24 +25,24 @@ export async function modulate(id: string, parameter: string) {
   await modulator.audioNode.setState({ targetParam: parameter });
   modulator.audioNode.connectEvents(ours.instanceId);
 
-  const level = new GainNode(context);
-  const source = play(context, noise(0.9, 48000));
-  source.loop = true;
+  const level = new GainNode(context, { gain: 0 });
+  const source = new OscillatorNode(context, { frequency: 1001 });
+  source.start();
   source.connect(level).connect(modulator.audioNode).connect(context.destination);
   source.connect(ours.audioNode).connect(context.destination);
   const { minValue, maxValue } = info[parameter];
   const share = async () =>
     ((await valuesOf(ours.audioNode))[parameter] - minValue) / (maxValue - minValue);
-  const settled = async (reached: (value: number) => boolean) => {
-    let value;
-    await until(async () => reached((value = await share())));
-    return value;
-  };
-  const loud = await settled((value) => value > 0.8);
-  level.gain.value = 0.01;
-  const quiet = await settled((value) => value < 0.02);
+  const reached: number[] = [];
+  for (const wanted of shares) {
+    // The follower spreads peak-to-peak levels of −60 to 0 dB over its target's range.
+    level.gain.value = 0.5 * fromDb(60 * (wanted - 1));
+    const settledTime = context.currentTime + 0.2;
+    await until(() => context.currentTime > settledTime);
+    reached.push(await share());
+  }
   await context.close();
-  return { loud, quiet };
+  return reached;
 }
 
 async function through(names: string[], input: Float32Array[]) {

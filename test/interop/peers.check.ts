@@ -34,8 +34,9 @@ describe('with WAMs from wam-community', () => {
         codec: 'output',
       };
       for (const [id, parameter] of Object.entries(targets)) {
-        const { loud, quiet } = await run('modulate', id, parameter);
-        expect(loud - quiet, id).to.be.above(0.78);
+        const shares = [0.9, 0.2, 0.6];
+        const reached = await run('modulate', id, parameter, shares);
+        shares.forEach((share, step) => expect(reached[step], id).to.be.closeTo(share, 0.001));
       }
     }));
 
