@@ -116,11 +116,13 @@ export class Page {
   }
 
   /** Outside the queue, so that the page stays usable through a long export. */
-  exportWav(): void {
+  async exportWav(): Promise<void> {
+    // A file or settings that are still being read belong in the result.
+    await this.queue;
     const { source } = this.session;
     if (source.kind === 'live' || this.exporter.step.kind !== 'idle') return;
     this.tell(undefined);
-    void this.report(this.exporter.run(this.session, source));
+    await this.report(this.exporter.run(this.session, source));
   }
 
   private async report(work: Promise<string | void>): Promise<void> {

@@ -105,6 +105,18 @@ describe('export', () => {
     );
   });
 
+  it('exports the file that is still being read, not the source before it', async () => {
+    const visitor = await rackWith(sine(1000, 0.5, 4800));
+    await visitor.page.$eval('#audio-file', (field) =>
+      field.addEventListener('change', () => document.getElementById('export')!.click()),
+    );
+    const [{ name }] = await Promise.all([
+      visitor.download(),
+      visitor.choose('audio-file', 'next.wav', monoWav(sine(500, 0.5, 9600))),
+    ]);
+    expect(name).to.equal('next (Outboard).wav');
+  });
+
   it('shows progress, can be cancelled, and works afterwards', async () => {
     const heavy = Array.from({ length: 4 }, () => unit('ts808', { oversampling: 2 }));
     const visitor = await rackWith(noise(0.1, 120 * 48000), ...heavy);

@@ -125,6 +125,21 @@ describe('the pages', () => {
     ]);
   });
 
+  it('never hides the focused control under the notice', async () => {
+    const visitor = await site.visit('/', { width: 800, height: 600 });
+    await visitor.openSettings(settingsFile({ plugin: 'outboard.room' }));
+    await visitor.page.focus('.play');
+    for (let stops = 0; !(await visitor.page.$('.notice :focus')); stops++) {
+      const clearance = await visitor.page.$eval('.notice.done', (notice) => {
+        let focused: any = document.activeElement;
+        while (focused.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+        return notice.getBoundingClientRect().top - focused.getBoundingClientRect().top;
+      });
+      expect(clearance, `tab stop ${stops}`).to.be.above(20);
+      await visitor.page.keyboard.press('Tab');
+    }
+  });
+
   it('stops at the end when the loop is off', async () => {
     const visitor = await site.visit('/eq/');
     for (const button of ['Click', 'Loop', 'Play']) {

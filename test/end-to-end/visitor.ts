@@ -31,7 +31,10 @@ export class Visitor {
     const selector = (await this.page.$(byLabel))
       ? byLabel
       : `::-p-xpath(//button[normalize-space()="${name}"])`;
-    await (await this.page.waitForSelector(selector)).click();
+    const button = await this.page.waitForSelector(selector);
+    // Out from under the notice, if it is there.
+    await button.evaluate((element) => element.scrollIntoView({ block: 'nearest' }));
+    await button.click();
   }
 
   /** Waits until the page is no longer busy, and returns what it says. */

@@ -5,6 +5,8 @@ export const pageStyles: CSSResult = css`
     --accent: #8fb8ff;
     background: #0d0f12;
     font-size: 13px;
+    /* Keeps whatever takes the focus clear of the notice. */
+    scroll-padding-bottom: 96px;
   }
   body {
     margin: 0;
@@ -13,7 +15,7 @@ export const pageStyles: CSSResult = css`
     max-width: 1160px;
     min-height: 100vh;
     margin: auto;
-    padding: 16px 12px 72px;
+    padding: 16px 12px 96px;
   }
   #page.dropping {
     outline: 2px dashed var(--accent);
