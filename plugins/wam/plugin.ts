@@ -9,8 +9,6 @@ import type { EffectPanel } from './panel/effect-panel.ts';
 import { Monitor } from './panel/monitor.ts';
 import type { PluginClass } from './public-types.ts';
 
-export type { PluginClass };
-
 /** Makes the WebAudioModule class of an effect. */
 export function definePlugin<Set extends ParameterSet>(
   definition: EffectDefinition<Set>,

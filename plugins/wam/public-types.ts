@@ -4,7 +4,8 @@ import type {
   WamParameterDataMap,
   WamParameterInfoMap,
   WebAudioModule,
-} from '@webaudiomodules/api';
+  // The package's main types have imports without extensions, which turn to `any` under NodeNext.
+} from '@webaudiomodules/api/dist/index.js';
 
 export interface PluginState {
   version: number;
