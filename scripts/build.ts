@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { rollup } from 'rollup';
 import { type Bundle, pluginBundle, sharedBundles } from '../rollup.config.mjs';
+import { writeNotices } from './build/notices.ts';
 import { writePages } from './build/pages.ts';
 import { buildInlinedModule } from './build/wasm.ts';
 import {
@@ -17,17 +18,21 @@ const SOURCES = ['shared-dsp/assembly', 'shared-dsp/src', 'gui', 'plugins', 'ser
 const CONFIGURATION = ['package.json', 'rollup.config.mjs', 'tsconfig.json', 'tsconfig.types.json'];
 const STAMP_PATH = inProject('dist/.stamp');
 
-async function writeBundles(bundles: Bundle[]): Promise<void> {
+/** Returns the files that went into them. */
+async function writeBundles(bundles: Bundle[]): Promise<string[]> {
+  const sources: string[] = [];
   for (const options of bundles) {
     const build = await rollup(options);
     await build.write(options.output);
+    sources.push(...build.watchFiles);
     await build.close();
   }
+  return sources;
 }
 
 async function buildEverything(): Promise<void> {
   rmSync(inProject('dist'), { recursive: true, force: true });
-  await writeBundles([...effectIds().map(pluginBundle), ...sharedBundles()]);
+  writeNotices(await writeBundles([...effectIds().map(pluginBundle), ...sharedBundles()]));
   writePages(await Promise.all(effectIds().map(loadDefinition)));
   chmodSync(inProject('dist/cli.js'), 0o755);
   const tsc = [

@@ -25,6 +25,12 @@ describe('the built files', () => {
     });
   }
 
+  it('carry the licences of what they bundle', () => {
+    expect(built('licenses.txt').toString())
+      .to.match(/^@webaudiomodules\/sdk .*MIT/m)
+      .and.match(/^lit-html .*\n\nBSD 3-Clause License/m);
+  });
+
   it("run the README's host snippet, from a lone folder on another origin", async () => {
     const snippet = /```js\n(import \{ initializeWamHost[^]*?)```/.exec(
       readFileSync(inProject('README.md'), 'utf8'),
