@@ -17,21 +17,25 @@ await Studio.use((studio) =>
     });
     await call(page, 'test/soak/in-page.ts', 'start', effectIds(), minutes);
     const worklet = await attached;
+    const wasmBytes = () => call<number>(page, 'test/soak/in-page.ts', 'wasmBytes');
+    const wasmBytesAtStart = await wasmBytes();
 
     const rows: any[] = [];
     for (let minute = 1; minute <= minutes; minute++) {
-      const row = await call<object>(page, 'test/soak/in-page.ts', 'playMinute', minute);
+      await call(page, 'test/soak/in-page.ts', 'playMinute', minute);
       await worklet.send('HeapProfiler.collectGarbage');
       await session.send('HeapProfiler.collectGarbage');
       const [audio, main] = [
         await worklet.send('Runtime.getHeapUsage'),
         await session.send('Runtime.getHeapUsage'),
       ];
-      rows.push({ minute, ...row, audioHeapBytes: audio.usedSize, mainHeapBytes: main.usedSize });
+      rows.push({ minute, audioHeapBytes: audio.usedSize, mainHeapBytes: main.usedSize });
     }
     console.table(
       rows.filter(({ minute }) => minute <= 2 || minute % 10 === 0 || minute === minutes),
     );
+    const wasmBytesAtEnd = await wasmBytes();
+    console.log(`WebAssembly memory: ${wasmBytesAtStart} bytes, then ${wasmBytesAtEnd}.`);
     const { peak, silentMinutes } = await call<any>(
       page,
       'test/soak/in-page.ts',
@@ -42,7 +46,7 @@ await Studio.use((studio) =>
     const faults = [
       !(peak <= 64) && `the output peaks at ${peak}`,
       silentMinutes > 0 && `${silentMinutes} minutes are silent`,
-      last.wasmBytes !== rows[0].wasmBytes && 'the WebAssembly memory grew',
+      wasmBytesAtEnd !== wasmBytesAtStart && 'the WebAssembly memory grew',
       last.audioHeapBytes > early.audioHeapBytes + HEAP_SLACK_BYTES &&
         "the audio thread's heap grew",
       last.mainHeapBytes > early.mainHeapBytes + HEAP_SLACK_BYTES && "the page's heap grew",

@@ -37,8 +37,12 @@ export async function playMinute(minute: number) {
   if (rendered) await host.context.resume();
   else rendered = host.context.startRendering();
   await paused;
+}
+
+/** Each call leaves a module on the audio thread's heap, so it is not made every minute. */
+export function wasmBytes() {
   const memoryOf = (processor) => processor.bound.kernel.ports.inputLeft.buffer.byteLength;
-  return { wasmBytes: await onAudioThread(host, units[0].plugin, memoryOf) };
+  return onAudioThread(host, units[0].plugin, memoryOf);
 }
 
 export async function finish(minutes: number) {
