@@ -36,11 +36,14 @@ export class Stream {
     memory.fill(this.address(start, count), 0, count * SAMPLE_BYTES);
   }
 
-  /** The largest size among `count` samples from `start`, and perhaps the one after. */
+  /** The largest size among `count` samples from `start`, and perhaps up to seven after. */
   peak(start: i32, count: i32): f32 {
     let peaks = f32x4.splat(0);
-    for (let i = 0; i < count; i += 2) {
-      peaks = i32x4.max_s(peaks, f32x4.abs(v128.load(this.address(start + i, 2))));
+    for (let i = 0; i < count; i += SAMPLES_AT_ONCE) {
+      const at = this.address(start + i, SAMPLES_AT_ONCE);
+      const early = largerSize(v128.load(at), v128.load(at, 16));
+      const late = largerSize(v128.load(at, 32), v128.load(at, 48));
+      peaks = i32x4.max_s(peaks, i32x4.max_s(early, late));
     }
     peaks = i32x4.max_s(peaks, v128.shuffle<f64>(peaks, peaks, 1, 0));
     return max(f32x4.extract_lane(peaks, 0), f32x4.extract_lane(peaks, 1));
@@ -57,6 +60,11 @@ export class Stream {
       }
     }
   }
+}
+
+// @inline
+function largerSize(a: v128, b: v128): v128 {
+  return i32x4.max_s(f32x4.abs(a), f32x4.abs(b));
 }
 
 /** The end of what a filter last read, which lets all instances share their streams. */
