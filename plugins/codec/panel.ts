@@ -75,6 +75,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
   @state() private readings: Activity['readings'] = {};
   @state() private status = INVITATION;
   @queryAll('.level') private meters!: NodeListOf<Meter>;
+  private calibrated: { reference: number; balance: number } | undefined;
   private calibrator: Calibrator | undefined;
   private lastPicture: Picture | undefined;
 
@@ -131,13 +132,23 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
 
   private renderCalibration(): TemplateResult {
     const { reference, mode } = this.values;
+    const text = this.departureFromCalibration() ?? this.status.text;
     return html`<div class="calibration">
       <ob-meter class="level" label="L" .markDb=${reference}></ob-meter>
       <ob-meter class="level" label="R" .markDb=${reference}></ob-meter>
       ${this.control('reference')} ${this.control('balance', { dimmed: mode === MODE.encode })}
       <button @click=${this.startCalibration}>Calibrate</button>
-      <span role="status" class=${this.status.isFault ? 'fault' : ''}>${this.status.text}</span>
+      <span role="status" class=${this.status.isFault ? 'fault' : ''}>${text}</span>
     </div>`;
+  }
+
+  /** A preset or a knob can undo a calibration, and then this is the only record of it. */
+  private departureFromCalibration(): string | undefined {
+    if (!this.calibrated) return undefined;
+    const { reference, balance } = this.calibrated;
+    if (reference === this.values.reference && balance === this.values.balance) return undefined;
+    const gave = `${parameters.reference.format(reference)} and ${parameters.balance.format(balance)}`;
+    return `Changed since calibration, which gave ${gave}.`;
   }
 
   private get picture(): Picture {
@@ -151,6 +162,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
   private readonly startCalibration = (): void => {
     this.calibrator?.cancel();
     this.calibrator = new Calibrator((calibration) => this.finishCalibration(calibration));
+    this.calibrated = undefined;
     this.status = LISTENING;
   };
 
@@ -162,6 +174,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
     }
     const { reference, balance, hz } = calibration;
     this.setValues({ reference, balance });
+    this.calibrated = { reference: this.values.reference, balance: this.values.balance };
     const tone = `${formatQuantity(hz, 'Hz')} at ${parameters.reference.format(reference)}`;
     this.status = { text: `Calibrated to ${tone}.`, isFault: false };
   }

@@ -63,6 +63,15 @@ describe("the codec's panel, with audio running", () => {
     ]);
   });
 
+  it('says when a calibration has been undone, and what it gave', async () => {
+    const { audioNode, button, status, outcome } = await deck(tone(-16), tone(-20));
+    button.click();
+    await outcome();
+    await audioNode.setState(stateOf({ reference: -12 }));
+    await until(() => status().startsWith('Changed'));
+    expect(status()).to.equal('Changed since calibration, which gave −18.0 dBFS and 4.0 dB.');
+  });
+
   it('says why it could not calibrate, and changes nothing', async () => {
     const cases: [RegExp, Float32Array, Float32Array?][] = [
       [/silent/, SILENCE],
