@@ -1,6 +1,5 @@
 import { css, type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import { styleMap } from 'lit/directives/style-map.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
 import { nativeControls } from '../theme.ts';
@@ -108,12 +107,12 @@ export class Meter extends LitElement {
       >
         ${this.levelsDb.map((levelDb) => {
           const clipPath = `inset(0 ${100 - percentAt(levelDb)}% 0 0)`;
-          return html`<div class="bar"><div style=${styleMap({ clipPath })}></div></div>`;
+          return html`<div class="bar"><div .style="clip-path: ${clipPath}"></div></div>`;
         })}
         ${
           markDb === undefined
             ? nothing
-            : html`<div class="mark" style=${styleMap({ left: `${percentAt(markDb)}%` })}></div>`
+            : html`<div class="mark" .style="left: ${percentAt(markDb)}%"></div>`
         }
       </div>
       <button

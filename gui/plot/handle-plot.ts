@@ -2,7 +2,6 @@ import { type CSSResultGroup, html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { styleMap } from 'lit/directives/style-map.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
 import { trackDrag } from '../drag.ts';
@@ -99,7 +98,7 @@ export class HandlePlot extends Plot {
     return html`<div
       part="handle"
       class=${classMap({ selected, dimmed })}
-      style=${styleMap({ left, top })}
+      .style="left: ${left}; top: ${top}"
       data-handle=${id}
       role="slider"
       tabindex="0"

@@ -1,7 +1,6 @@
 import { css, type CSSResultGroup, html, LitElement, nothing, svg, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
-import { styleMap } from 'lit/directives/style-map.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
 import { type Axis, decibelAxis, frequencyAxis, shareOf, valueAt } from './axis.ts';
@@ -152,9 +151,7 @@ export class Plot extends LitElement {
       </svg>
       <div class="legend">
         ${this.curves.map(({ name, look = 'line', color = 'var(--accent)' }) =>
-          name
-            ? html`<span><i class=${look} style=${styleMap({ color })}></i>${name}</span>`
-            : nothing,
+          name ? html`<span><i class=${look} .style="color: ${color}"></i>${name}</span>` : nothing,
         )}
       </div>
     `;
@@ -195,7 +192,7 @@ export class Plot extends LitElement {
       fillTo === undefined
         ? nothing
         : svg`<path class="shade" d="${line}V${this.yPx(fillTo, yAxis)}H${this.xPx(points[0][0])}Z" />`;
-    return svg`<g class=${look} style=${styleMap({ color })}>${shade}<path class="stroke" d=${line} /></g>`;
+    return svg`<g class=${look} .style="color: ${color}">${shade}<path class="stroke" d=${line} /></g>`;
   }
 
   private sample(yAt: (x: number) => number): Point[] {

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { pagePath, pageWithParameters } from '../../scripts/docs/parameter-table.ts';
 import { effectIds, inProject } from '../../scripts/lib/project.ts';
 import { folder, serve } from '../../server/static-server.ts';
-import { useBrowser } from './visitor.ts';
+import { settingsFile, useBrowser } from './visitor.ts';
 
 const built = (path) => readFileSync(inProject('dist', path));
 
@@ -29,6 +29,26 @@ describe('the built files', () => {
     expect(built('licenses.txt').toString())
       .to.match(/^@webaudiomodules\/sdk .*MIT/m)
       .and.match(/^lit-html .*\n\nBSD 3-Clause License/m);
+  });
+
+  it('draw their panels under the Content Security Policy that the docs give', async () => {
+    const policy = "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'";
+    const strict = (_request, response, next) => (
+      response.setHeader('Content-Security-Policy', policy),
+      next()
+    );
+    const server = await serve([strict, folder(inProject('dist'))]);
+    try {
+      const visitor = await site.visit(server.origin);
+      await visitor.page.evaluate(`window.violations = [];
+        addEventListener('securitypolicyviolation', (event) => violations.push(event.effectiveDirective))`);
+      const all = effectIds().map((id) => ({ plugin: `outboard.${id}` }));
+      expect(await visitor.openSettings(settingsFile(...all))).to.match(/^Opened/);
+      await visitor.savedSettings();
+      expect(await visitor.page.evaluate('violations')).to.be.empty;
+    } finally {
+      server.close();
+    }
   });
 
   it("run the README's host snippet, from a lone folder on another origin", async () => {
