@@ -43,6 +43,9 @@ export class ArrayProcessor<Set extends ParameterSet = ParameterSet> {
 
   /** Clamps values to their ranges. Throws, and changes nothing, if any id or value is unusable. */
   set(settings: Settings<Set>): this {
+    if (typeof settings !== 'object' || settings === null) {
+      throw new TypeError('Settings are an object of values by id. For a preset, call setPreset.');
+    }
     const changes = Object.entries(settings).map(([id, given]) => {
       const index = this.table.indexOf(id);
       if (index < 0) {

@@ -32,6 +32,7 @@ describe('outboard-wam/dsp in Node', () => {
     const pedal = await createEffect('ts808', 48000);
     expect(() => pedal.set({ drive: 9, gain: 1 })).to.throw('no parameter "gain"');
     expect(() => pedal.set({ drive: 9, tone: NaN })).to.throw('"NaN" is not a value for tone');
+    for (const wrong of ['Noon', null]) expect(() => pedal.set(wrong)).to.throw('call setPreset');
     expect(() => pedal.setPreset('Nope')).to.throw('no preset "Nope"');
     expect(() => pedal.process([0, 1])).to.throw('Float32Array');
     expect(() => pedal.process(impulse(3), impulse(4))).to.throw('differ in length');

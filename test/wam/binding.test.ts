@@ -143,6 +143,16 @@ describe('the WAM binding', () => {
     );
   });
 
+  it('says so when the context is missing, misplaced or closed', async () => {
+    const { context, groupId } = await offlineHost();
+    const Plugin = await loadPlugin(ID);
+    const causeOf = async (...args) => (await refusal(Plugin.createInstance(...args))).message;
+    expect(await causeOf(groupId)).to.include('and then an audio context');
+    expect(await causeOf(context, groupId)).to.include('and then an audio context');
+    await context.startRendering();
+    expect(await causeOf(groupId, context)).to.include('is closed');
+  });
+
   it('says so when the rate is out of range', async () => {
     const host = await offlineHost(128, 384000).catch(() => undefined);
     // A browser that has no such rate cannot ask for it.

@@ -24,7 +24,7 @@ import { readState, writeState } from '../state.ts';
 import { Channel } from './channel.ts';
 import { EventBatch } from './event-batch.ts';
 import { rehearse } from './rehearsal.ts';
-import { loadProcessor } from './worklet.ts';
+import { checkContext, loadProcessor } from './worklet.ts';
 
 /** Fired on the node when `values` has changed, for its panels. */
 export const VALUES_CHANGED = 'outboard-values';
@@ -50,6 +50,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     definition: EffectDefinition,
     initialState: unknown,
   ): Promise<EffectNode<Id>> {
+    checkContext(module.audioContext);
     const table = new ParameterTable(definition.parameters);
     const initialValues = Float64Array.from(table.ranges, (range) => range.defaultValue);
     for (const [index, value] of readState(table, initialState ?? {})) initialValues[index] = value;

@@ -2,6 +2,15 @@ import processorSource from 'virtual:processor-source';
 
 const loads = new WeakMap<BaseAudioContext, Promise<void>>();
 
+/** Names a host's mistake, which would otherwise show as some later call's failure. */
+export function checkContext(context: BaseAudioContext | undefined): void {
+  if (typeof context?.sampleRate !== 'number') {
+    throw new TypeError('createInstance takes a WAM group id, and then an audio context.');
+  }
+  if (context.state === 'closed') throw new Error('The audio context is closed.');
+  if (!context.audioWorklet) throw new Error('Audio worklets need a page on https or localhost.');
+}
+
 /** Adds the processor to a context, once. */
 export function loadProcessor(context: BaseAudioContext): Promise<void> {
   let load = loads.get(context);
