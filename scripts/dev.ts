@@ -1,6 +1,6 @@
 // Serves dist/, and builds it again whenever a source changes. Reload the page to hear the change.
+import { watch } from 'chokidar';
 import { spawn, spawnSync } from 'node:child_process';
-import { watch } from 'node:fs';
 import { inProject } from './lib/project.ts';
 
 const SOURCES = ['shared-dsp/assembly', 'shared-dsp/src', 'gui', 'plugins'];
@@ -24,9 +24,8 @@ const server = spawn(process.execPath, [inProject('dist/cli.js'), ...process.arg
 server.on('exit', (code) => process.exit(code ?? 0));
 process.on('SIGTERM', () => server.kill());
 let timer: NodeJS.Timeout | undefined;
-for (const folder of SOURCES) {
-  watch(inProject(folder), { recursive: true }, () => {
-    clearTimeout(timer);
-    timer = setTimeout(rebuild, SETTLE_MS);
-  });
-}
+// Node's own watcher loses a file once an editor has saved it by renaming another over it.
+watch(SOURCES, { cwd: inProject(), ignoreInitial: true }).on('all', () => {
+  clearTimeout(timer);
+  timer = setTimeout(rebuild, SETTLE_MS);
+});
