@@ -2,6 +2,7 @@ import { type Bounce, bounce } from './audio/bounce.ts';
 import { download } from './files/download.ts';
 import { type WavFormat, writeWav } from './files/wav-writer.ts';
 import type { Session } from './session.ts';
+import type { BareState, Settings } from './settings/settings.ts';
 import type { Recording } from './sources/source.ts';
 import { clock, kilohertz } from './text.ts';
 
@@ -38,9 +39,10 @@ export class Exporter {
     try {
       progress('Rendering')(0);
       const { catalogue } = session.surroundings;
+      const settings = await session.settings();
       const result = await bounce(
         catalogue,
-        await session.settings(),
+        settings,
         source.buffer,
         signal,
         progress('Rendering'),
@@ -53,7 +55,7 @@ export class Exporter {
       const gain = remedy === 'lower' ? LOWERED_PEAK / result.peak : 1;
       const options = { gain, signal, onProgress: progress('Writing') };
       download(await writeWav(result.channels, result.sampleRateHz, format, options), name);
-      return summary(name, result, result.peak * gain, format);
+      return summary(name, result, result.peak * gain, format) + remarkOnFreeze(settings);
     } catch (error) {
       if (signal.aborted) return 'The export was cancelled.';
       throw error;
@@ -75,13 +77,24 @@ export class Exporter {
   }
 }
 
+/** What a live reverb holds is no part of its state, so the export's own instance holds nothing. */
+function remarkOnFreeze({ chain }: Settings): string {
+  const startsFrozen = chain.some(({ state, lanes = [] }) => {
+    const freeze = (state as BareState | undefined)?.parameterValues?.freeze as { value?: number };
+    return freeze?.value && lanes.every(({ parameter }) => parameter !== 'freeze');
+  });
+  return startsFrozen
+    ? ' Freeze was on from the start, so that effect took in no sound. Switch it on with a lane instead.'
+    : '';
+}
+
 function summary(
   name: string,
   { channels, sampleRateHz, faded }: Bounce,
   peak: number,
   format: WavFormat,
 ): string {
-  const peakDb = (20 * Math.log10(peak)).toFixed(1).replace('-', '−');
+  const peakDb = (peak > 1 ? '+' : '') + (20 * Math.log10(peak)).toFixed(1).replace('-', '−');
   const over =
     format === 'float'
       ? ' That is over full scale: the file holds it, but it will clip when played.'

@@ -3,6 +3,7 @@ import { render } from 'lit';
 import { nativeControls, theme } from '../theme.ts';
 import { Catalogue } from './catalogue.ts';
 import { Page } from './page.ts';
+import { resume } from './resume.ts';
 import { messageOf } from './text.ts';
 import { showLiveState } from './views/live-state.ts';
 import { NARROW_SCREEN, pageView } from './views/page-view.ts';
@@ -26,6 +27,17 @@ function acceptDrops(page: Page): void {
   });
 }
 
+/** Only where the key has no other use: on the page itself, a knob, a lane or the waveform. */
+function playOnSpace(page: Page): void {
+  window.addEventListener('keydown', (event) => {
+    const focused = event.composedPath()[0] as Element;
+    const isFree = focused.matches('body, #chain, [role=slider]');
+    if (event.key !== ' ' || event.defaultPrevented || !isFree) return;
+    event.preventDefault();
+    if (!event.repeat) page.togglePlay();
+  });
+}
+
 async function start(): Promise<void> {
   if (!isSecureContext) throw new Error('Browsers run audio plugins only on https or localhost.');
   const catalogue = await Catalogue.load(new URL('..', import.meta.url));
@@ -33,8 +45,9 @@ async function start(): Promise<void> {
   const page = await Page.open(catalogue, solo, (current) => render(pageView(current), root));
   root.replaceChildren();
   page.redraw();
-  page.followLink();
+  void resume(page);
   acceptDrops(page);
+  playOnSpace(page);
   window.addEventListener('hashchange', () => page.followLink());
   NARROW_SCREEN.addEventListener('change', page.redraw);
   setInterval(() => document.hidden || showLiveState(page.session, root), FRAME_INTERVAL_MS);

@@ -18,6 +18,9 @@ export interface TrustQuestion {
   answer(trusted: boolean): void;
 }
 
+/** A wireless device can take a second or two to wake. */
+const DEVICE_PATIENCE_MS = 5000;
+
 /** What the user can do on a page, and what the page has to say about it. The views draw this. */
 export class Page {
   session!: Session;
@@ -41,6 +44,11 @@ export class Page {
 
   private constructor(readonly redraw: () => void) {
     this.exporter = new Exporter(redraw);
+  }
+
+  /** Settles once the actions that have been asked for are done. */
+  get idle(): Promise<void> {
+    return this.queue;
   }
 
   /** Runs slow actions one at a time, and shows what each returns or throws. */
@@ -85,6 +93,20 @@ export class Page {
     }
   }
 
+  togglePlay(): void {
+    const { player, stage } = this.session;
+    if (player.playing) player.pause();
+    else player.play();
+    this.redraw();
+    const { currentTime } = stage.context;
+    setTimeout(() => {
+      if (!player.playing || stage.context.currentTime > currentTime) return;
+      player.pause();
+      const text = 'The browser could not start a sound device. Export works without one.';
+      this.tell({ kind: 'error', text });
+    }, DEVICE_PATIENCE_MS);
+  }
+
   followLink(): void {
     const { hash } = location;
     if (!isLinkHash(hash)) return;
@@ -106,8 +128,7 @@ export class Page {
 
   copyLink(): void {
     void this.attempt('Making a link…', async () => {
-      this.link = new URL(await writeLinkHash(await this.session.settings()), location.href).href;
-      history.replaceState(null, '', this.link);
+      this.link = await this.putInAddress(await this.session.settings());
       return navigator.clipboard.writeText(this.link).then(
         () => 'The link is copied. It holds the settings and lanes, but not your audio.',
         () => 'The browser did not allow copying. The link is in the field under the button.',
@@ -118,11 +139,17 @@ export class Page {
   /** Outside the queue, so that the page stays usable through a long export. */
   async exportWav(): Promise<void> {
     // A file or settings that are still being read belong in the result.
-    await this.queue;
+    await this.idle;
     const { source } = this.session;
     if (source.kind === 'live' || this.exporter.step.kind !== 'idle') return;
     this.tell(undefined);
     await this.report(this.exporter.run(this.session, source));
+  }
+
+  /** Makes the page's address a link to these settings, and returns it. */
+  async putInAddress(settings: Settings): Promise<string> {
+    history.replaceState(null, '', await writeLinkHash(settings));
+    return location.href;
   }
 
   private async report(work: Promise<string | void>): Promise<void> {

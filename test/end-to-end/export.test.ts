@@ -105,6 +105,12 @@ describe('export', () => {
     );
   });
 
+  it('says that a reverb frozen from the start has nothing to hold', async () => {
+    const visitor = await rackWith(noise(0.1, 4800), unit('plate', { freeze: 1 }));
+    await visitor.exportWav();
+    expect(await visitor.notice()).to.include('Freeze was on from the start');
+  });
+
   it('exports the file that is still being read, not the source before it', async () => {
     const visitor = await rackWith(sine(1000, 0.5, 4800));
     await visitor.page.$eval('#audio-file', (field) =>

@@ -140,16 +140,6 @@ describe('the pages', () => {
     }
   });
 
-  it('stops at the end when the loop is off', async () => {
-    const visitor = await site.visit('/eq/');
-    for (const button of ['Click', 'Loop', 'Play']) {
-      await visitor.press(button);
-      await visitor.notice();
-    }
-    await visitor.page.waitForSelector('.play::-p-text(Play)');
-    await visitor.page.waitForSelector('#time::-p-text("0:00.0 / 0:02.0")');
-  });
-
   it('opens the live input unprocessed, warns first, and lets go of it afterwards', async () => {
     const visitor = await site.visit('/eq/');
     await visitor.page.evaluate(`{

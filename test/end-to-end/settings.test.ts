@@ -85,6 +85,24 @@ describe('settings', () => {
     expect(await visitor.savedSettings()).to.deep.equal(before);
   });
 
+  it('outlast a visit to another page, and keep a link in the address up to date', async () => {
+    const visitor = await site.visit('/');
+    const { page } = visitor;
+    await visitor.openSettings(pedal(2.5));
+    await page.waitForFunction(() => Object.values(sessionStorage).join().includes('2.5'));
+    await visitor.go('/eq/');
+    await visitor.go('/index.html');
+    expect(driveIn(await visitor.savedSettings())).to.equal(2.5);
+
+    await visitor.press('Copy link');
+    const field = await page.waitForSelector('input[readonly]');
+    const first = await field.evaluate(({ value }) => value);
+    await visitor.openSettings(pedal(7));
+    await page.waitForFunction((shown, old) => shown.value !== old, { polling: 50 }, field, first);
+    const friend = await site.visit(await page.evaluate('location.href'));
+    expect(driveIn(await friend.savedSettings())).to.equal(7);
+  });
+
   it('come back from a link, and a cut link says so', async () => {
     const visitor = await site.visit('/ts808/');
     await visitor.openSettings(pedal(2.5));

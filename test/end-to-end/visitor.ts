@@ -26,6 +26,11 @@ export class Visitor {
     page.on('pageerror', (error) => this.faults.push(error));
   }
 
+  async go(address: string) {
+    await this.page.goto(new URL(address, this.page.url()).href);
+    await this.page.waitForSelector('.notice');
+  }
+
   async press(name: string) {
     const byLabel = `#page button[aria-label="${name}"]`;
     const selector = (await this.page.$(byLabel))
@@ -144,8 +149,7 @@ export function useBrowser(...flags: string[]) {
     const visitor = new Visitor(await site.browser.newPage(), site.downloads, scratch);
     open.push(visitor);
     await visitor.page.setViewport(viewport);
-    await visitor.page.goto(new URL(path, site.server.origin).href);
-    await visitor.page.waitForSelector('.notice');
+    await visitor.go(new URL(path, site.server.origin).href);
     return visitor;
   };
   return site as {

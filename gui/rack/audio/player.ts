@@ -6,15 +6,21 @@ const LIVE_LOOP_SECONDS = 8;
 const START_DELAY_SECONDS = 0.05;
 const LOOKAHEAD_SECONDS = 0.25;
 const TICK_MS = 50;
+/** Anything shorter would mean a great many passes on each tick. */
+const MIN_PASS_SECONDS = 0.02;
+
+export type Passage = readonly [startSeconds: number, endSeconds: number];
 
 export interface Playback {
-  readonly loop: boolean;
+  loop: boolean;
   readonly tempoBpm: number;
 }
 
 /** Plays a source into a chain, and keeps the lanes and the transport scheduled just ahead of it. */
 export class Player {
   readonly lengthSeconds: number;
+  /** The part that loops, if that is not the whole. The position always lies in it. */
+  passage: Passage | undefined;
   private node: AudioBufferSourceNode | MediaStreamAudioSourceNode | undefined;
   private timer: ReturnType<typeof setInterval> | undefined;
   private restingSeconds = 0;
@@ -40,9 +46,9 @@ export class Player {
 
   get positionSeconds(): number {
     if (!this.playing) return this.restingSeconds;
-    return (
-      Math.max(this.context.currentTime - this.originTime, this.restingSeconds) % this.lengthSeconds
-    );
+    const [start, end] = this.loopedPart;
+    const unwrapped = Math.max(this.context.currentTime - this.originTime, this.restingSeconds);
+    return start + ((unwrapped - start) % (end - start));
   }
 
   play(): void {
@@ -53,9 +59,12 @@ export class Player {
     if (source.kind === 'live') {
       this.node = new MediaStreamAudioSourceNode(context, { mediaStream: source.stream });
     } else {
+      const [loopStart, loopEnd] = this.loopedPart;
       this.node = new AudioBufferSourceNode(context, {
         buffer: source.buffer,
         loop: this.playback.loop,
+        loopStart,
+        loopEnd,
       });
       this.node.onended = (): void => {
         this.pause();
@@ -89,28 +98,53 @@ export class Player {
     chain.sendTransport(this.playback.tempoBpm, now - this.restingSeconds, now, false);
   }
 
+  /** A place outside the passage drops it. */
   seek(seconds: number): void {
-    const { playing } = this;
-    this.pause();
-    this.restingSeconds = seconds < this.lengthSeconds ? Math.max(seconds, 0) : 0;
-    if (playing) this.play();
+    const [start, end] = this.loopedPart;
+    const place = seconds < this.lengthSeconds ? Math.max(seconds, 0) : 0;
+    this.restart(place, place >= start && place < end ? this.passage : undefined);
+  }
+
+  /** Loops the passage between two places, in either order. */
+  loopBetween(oneSeconds: number, otherSeconds: number): void {
+    const [start, end] = [Math.min(oneSeconds, otherSeconds), Math.max(oneSeconds, otherSeconds)];
+    if (end - start < MIN_PASS_SECONDS) return;
+    this.playback.loop = true;
+    this.restart(start, [start, end]);
+  }
+
+  dropPassage(): void {
+    if (this.passage) this.restart(this.positionSeconds, undefined);
   }
 
   /** Call it when the loop, the tempo or the chain's members have changed. */
   refresh(): void {
+    if (!this.playback.loop) this.dropPassage();
     if (this.node instanceof AudioBufferSourceNode) this.node.loop = this.playback.loop;
     this.transportIsDue = true;
   }
 
+  private get loopedPart(): Passage {
+    return this.passage ?? [0, this.lengthSeconds];
+  }
+
+  private restart(seconds: number, passage: Passage | undefined): void {
+    const { playing } = this;
+    this.pause();
+    this.restingSeconds = seconds;
+    this.passage = passage;
+    if (playing) this.play();
+  }
+
   private scheduleAhead(): void {
     const { chain, lengthSeconds } = this;
-    // A source of a few samples would otherwise mean thousands of passes on each tick.
-    if (lengthSeconds < 0.02) return;
+    if (lengthSeconds < MIN_PASS_SECONDS) return;
+    const [start, end] = this.loopedPart;
     const horizonTime = this.context.currentTime + LOOKAHEAD_SECONDS;
     for (;;) {
-      const passStartTime = this.originTime + this.pass * lengthSeconds;
+      const passStartTime = this.originTime + this.pass * (end - start);
       const fromSeconds = this.scheduledSeconds;
-      const toSeconds = Math.min(horizonTime - passStartTime, lengthSeconds);
+      const toSeconds = Math.min(horizonTime - passStartTime, end);
       if (toSeconds > fromSeconds) {
         if (this.transportIsDue)
           chain.sendTransport(
@@ -124,9 +158,9 @@ export class Player {
           unit.automate({ passStartTime, lengthSeconds, fromSeconds, toSeconds });
         this.scheduledSeconds = toSeconds;
       }
-      if (toSeconds < lengthSeconds || !(this.playback.loop || this.source.kind === 'live')) return;
+      if (toSeconds < end || !(this.playback.loop || this.source.kind === 'live')) return;
       this.pass++;
-      this.scheduledSeconds = 0;
+      this.scheduledSeconds = start;
       this.transportIsDue = this.source.kind !== 'live';
     }
   }

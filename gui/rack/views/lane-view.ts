@@ -30,7 +30,9 @@ export function laneView(page: Page, unit: Unit, lane: Lane): TemplateResult {
   return html`<div class="lane">
     <div class="bar">
       <span>${label}</span>
-      <span class="hint grow">Draw, or use the arrow keys. It plays along with the source.</span>
+      <span class="hint grow"
+        >Draw, or use the arrow keys. In playback and export it overrides the knob.</span
+      >
       <button aria-label="Remove the ${label} lane" @click=${remove}>Remove</button>
     </div>
     <div class="timeline">

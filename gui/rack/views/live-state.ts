@@ -24,9 +24,9 @@ export function showLiveState({ stage, player }: Session, root: HTMLElement): vo
   const { positionSeconds, lengthSeconds } = player;
   const time = `${clock(positionSeconds)} / ${clock(lengthSeconds)}`;
   if (part('time').textContent !== time) part('time').textContent = time;
-  const position = root.querySelector<HTMLInputElement>('#position');
+  const position = root.querySelector('#position');
   if (position) {
-    position.valueAsNumber = positionSeconds / lengthSeconds;
+    position.ariaValueNow = positionSeconds.toFixed(2);
     position.ariaValueText = time;
   }
   const left = `${(100 * positionSeconds) / lengthSeconds}%`;

@@ -1,16 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
 import { clamp } from '../../clamp.ts';
 import type { Page } from '../page.ts';
 import { TEMPO_LIMITS_BPM } from '../settings/settings.ts';
 import { BUILT_IN, builtInSource, liveSource, type Recording } from '../sources/source.ts';
-import { kilohertz } from '../text.ts';
+import { clock, kilohertz } from '../text.ts';
 import { fileButton } from './file-button.ts';
-
-const WAVEFORM_COLUMNS = 720;
-/** A long file is sampled: more than this per column changes nothing that can be seen. */
-const MAX_READS_PER_COLUMN = 4096;
+import { waveformView } from './waveform-view.ts';
 
 export function sourceView(page: Page): TemplateResult {
   const { session } = page;
@@ -37,48 +33,30 @@ export function sourceView(page: Page): TemplateResult {
             Use headphones. With speakers, the microphone hears its own output and can howl loudly
             with feedback. Press Play when you are ready.
           </p>`
-        : waveformView(page, source)
+        : recordingView(page, source)
     }
     ${transportView(page)}
   </section>`;
 }
 
-function waveformView({ session }: Page, { kind, name, buffer }: Recording): TemplateResult {
-  const seek = ({ target }: Event): void =>
-    session.player.seek((target as HTMLInputElement).valueAsNumber * buffer.duration);
+function recordingView(page: Page, { kind, name, buffer }: Recording): TemplateResult {
+  const { passage } = page.session.player;
   const format = `${buffer.numberOfChannels === 1 ? 'mono' : 'stereo'}, ${kilohertz(buffer.sampleRate)}`;
-  return html`<div class="timeline waveform">
-      <svg viewBox="0 -1 ${WAVEFORM_COLUMNS} 2" preserveAspectRatio="none" aria-hidden="true">
-        <path d=${guard([buffer], () => outlineOf(buffer))} />
-      </svg>
-      <div class="playhead"></div>
-      <input
-        id="position"
-        type="range"
-        aria-label="Position"
-        min="0"
-        max="1"
-        step="0.005"
-        value="0"
-        @input=${seek}
-      />
-    </div>
+  return html`${waveformView(page, buffer)}
     <p class="hint">
       ${
         kind === 'file'
-          ? html`<bdi class="file-name">${name}</bdi>, ${format}`
-          : 'Synthesised. Drop a WAV, AIFF, FLAC, MP3 or Ogg file anywhere to hear your own.'
+          ? html`<bdi class="file-name">${name}</bdi>, ${format}.`
+          : 'Drop a WAV, AIFF, FLAC, MP3 or Ogg file anywhere to hear your own.'
       }
+      <span role="status">
+        ${passage ? `Looping ${passage.map(clock).join(' to ')}.` : 'Drag across to loop a passage.'}
+      </span>
     </p>`;
 }
 
 function transportView(page: Page): TemplateResult {
   const { player, playback, source } = page.session;
-  const togglePlay = (): void => {
-    if (player.playing) player.pause();
-    else player.play();
-    page.redraw();
-  };
   const change = (changes: Partial<typeof playback>): void => {
     Object.assign(playback, changes);
     player.refresh();
@@ -92,7 +70,9 @@ function transportView(page: Page): TemplateResult {
       ),
     });
   return html`<div class="bar">
-    <button class="primary play" @click=${togglePlay}>${player.playing ? 'Pause' : 'Play'}</button>
+    <button class="primary play" aria-keyshortcuts="Space" @click=${() => page.togglePlay()}>
+      ${player.playing ? 'Pause' : 'Play'}
+    </button>
     ${
       source.kind === 'live'
         ? nothing
@@ -117,21 +97,4 @@ function transportView(page: Page): TemplateResult {
       BPM
     </label>
   </div>`;
-}
-
-/** An upright stroke for each column's peak, scaled to the loudest. */
-function outlineOf(buffer: AudioBuffer): string {
-  const framesPerColumn = buffer.length / WAVEFORM_COLUMNS;
-  const stride = Math.ceil(framesPerColumn / MAX_READS_PER_COLUMN);
-  const peaks = new Float32Array(WAVEFORM_COLUMNS);
-  for (let channel = 0; channel < buffer.numberOfChannels; channel++) {
-    const samples = buffer.getChannelData(channel);
-    for (let frame = 0; frame < samples.length; frame += stride) {
-      const column = Math.floor(frame / framesPerColumn);
-      peaks[column] = Math.max(peaks[column], Math.abs(samples[frame]));
-    }
-  }
-  const scale = 0.9 / (Math.max(...peaks) || 1);
-  const heights = Array.from(peaks, (peak) => Math.max(scale * peak, 0.015).toFixed(3));
-  return heights.map((height, column) => `M${column} -${height}h1V${height}h-1Z`).join('');
 }

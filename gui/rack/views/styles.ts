@@ -182,24 +182,22 @@ export const pageStyles: CSSResult = css`
     border-left: 1px solid var(--text);
     pointer-events: none;
   }
+  .waveform {
+    cursor: pointer;
+    touch-action: pan-y;
+  }
   .waveform svg {
+    position: relative;
     display: block;
     width: 100%;
     height: 60px;
     fill: #56719f;
   }
-  .waveform input {
+  .passage {
     position: absolute;
-    inset: 0;
-    width: 100%;
-    height: 100%;
-    margin: 0;
-    padding: 0;
-    opacity: 0;
-    cursor: pointer;
-  }
-  .waveform:has(:focus-visible) {
-    outline: 2px solid var(--accent);
+    inset-block: 0;
+    min-width: 2px;
+    background: color-mix(in srgb, var(--accent) 22%, transparent);
   }
   .lane {
     display: grid;
