@@ -1,4 +1,4 @@
-// Fits the terms of `addMeans` (shared-dsp/assembly/blocks/diode/diode-steps.ts) for each oversampling.
+// Fits the terms of `writeMeans` (shared-dsp/assembly/blocks/diode/diode-steps.ts) for each oversampling.
 // They minimise the summed error against a solution at 64×, over periodic signals of many levels.
 // No ngspice case takes part, so those remain a fair test.
 import FFT from 'fft.js';

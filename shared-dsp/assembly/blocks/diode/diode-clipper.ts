@@ -2,7 +2,6 @@ import { Block } from '../block';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 import { Ramp } from '../ramp';
 import {
-  addMeans,
   MeanTerms,
   STRETCHES,
   SUMS,
@@ -10,6 +9,7 @@ import {
   THETAS,
   VOLTAGES,
   workspace,
+  writeMeans,
 } from './diode-steps';
 import { DiodePair, DiodeTable, SEGMENT_AMPS, SEGMENTS_EACH_WAY, suits } from './diode-table';
 
@@ -87,7 +87,7 @@ export class DiodeClipper {
   }
 
   /**
-   * Finds the voltages for the currents in `workspace`.
+   * Replaces the currents in `workspace` with the voltages, which are half a step late.
    *
    * Each step waits for the one before, which would leave the processor idle. But the circuit soon
    * forgets. So the run is cut into eight stretches that are solved side by side, seven of them from
@@ -125,11 +125,7 @@ export class DiodeClipper {
     state.setQuad(0, v128.load(last));
     state.setQuad(4, v128.load(last, 16));
     state.setQuad(8, v128.load(workspace.address(SUMS + count - 2, 2)));
-  }
-
-  /** Adds the voltage to what now stands in the currents' place. It is half a step late. */
-  addVoltages(frames: i32): void {
-    addMeans(frames * this.stepsPerFrame, f32(this.table.siemens / SEGMENT_AMPS), this.meanTerms);
+    writeMeans(count, f32(this.table.siemens / SEGMENT_AMPS), this.meanTerms);
   }
 
   @inline private idealSiemens(frame: i32): f64 {

@@ -8,7 +8,7 @@ export const STRETCHES = 8;
 /** The most steps in a run. */
 export const MAX_STEPS = 1024;
 /** Room for the overrun of an interpolator. */
-const REGION = MAX_STEPS + 424;
+export const REGION = MAX_STEPS + 424;
 
 /** Four regions at fixed distances, so that one pointer reaches all that a step needs. */
 export const workspace = Stream.create(4 * REGION);
@@ -154,7 +154,7 @@ export function sweep(
   }
 }
 
-/** The three fitted terms of `addMeans`, for one step size. */
+/** The three fitted terms of `writeMeans`, for one step size. */
 @final
 export class MeanTerms {
   constructor(
@@ -165,8 +165,8 @@ export class MeanTerms {
 }
 
 /**
- * Adds the mean voltage over each step to what stands in the currents' place. `conductance` is the
- * table's, in its own units.
+ * Writes the mean voltage over each step in the currents' place. `conductance` is the table's, in its
+ * own units.
  *
  * Where the diodes switch within a step, the midpoint m of its two ends misplaces the edge, and that
  * is what aliases. With the rise δ, and the share r = A·δ/δc of the sum's change that did not go to
@@ -177,7 +177,7 @@ export class MeanTerms {
  * The term in `bulge` does the work of antiderivative antialiasing. The other two undo the backward
  * difference's own error at an edge.
  */
-export function addMeans(count: i32, conductance: f32, terms: MeanTerms): void {
+export function writeMeans(count: i32, conductance: f32, terms: MeanTerms): void {
   const scale = f32x4.splat(conductance);
   const lag = f32x4.splat(terms.lag);
   const bulge = f32x4.splat(terms.bulge);
@@ -201,6 +201,6 @@ export function addMeans(count: i32, conductance: f32, terms: MeanTerms): void {
     const coarse = f32x4.add(middle, f32x4.splat(1e-9));
     const knee = f32x4.mul(coarse, f32x4.add(f32x4.mul(bulge, rise), f32x4.mul(lead, coarse)));
     const shift = f32x4.mul(f32x4.sub(one, share), f32x4.add(lag, f32x4.mul(share, knee)));
-    v128.store(at, f32x4.add(f32x4.add(v128.load(at), middle), f32x4.mul(rise, shift)));
+    v128.store(at, multiplyAdd(rise, shift, middle));
   }
 }

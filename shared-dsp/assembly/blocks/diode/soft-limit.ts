@@ -26,10 +26,14 @@ export class SoftLimit {
     this.curvatures = f32x4.splat(0.25 / (ceiling - knee));
   }
 
-  process(stream: Stream, count: i32): void {
+  /** Limits the sum of two streams, by taking all of its excess from the first. */
+  limitSum(stream: Stream, other: Stream, count: i32): void {
     let at = stream.address(0, count + 1);
+    const toOther = other.address(0, count + 1) - at;
     for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {
-      v128.store(at, bent(v128.load(at), this.knees, this.bendEnds, this.curvatures));
+      const sum = f32x4.add(v128.load(at), v128.load(at + toOther));
+      const excess = f32x4.sub(sum, bent(sum, this.knees, this.bendEnds, this.curvatures));
+      v128.store(at, f32x4.sub(v128.load(at), excess));
     }
   }
 }

@@ -1,5 +1,4 @@
 import { Block } from '../block';
-import { bent, SoftLimit } from '../diode/soft-limit';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 import { mixed, multiplyAdd } from '../quad';
 
@@ -9,7 +8,7 @@ const SECTION_BYTES = 12;
 const NEGLIGIBLE: f32 = 1e-15;
 
 /**
- * Up to three first-order sections in series on a stream, by the bilinear transform. They share one
+ * Three first-order sections in series on a stream, by the bilinear transform. They share one
  * loop, where their recursions overlap. Coefficients come in rows, so that each frame can have its own.
  */
 @final
@@ -59,36 +58,6 @@ export class FirstOrderCascade {
     states.setQuad(0, first);
     states.setQuad(4, second);
     states.setQuad(8, third);
-  }
-
-  /** Two sections in place, with a limit between them. The first one's output also goes to `tap`. */
-  processLimited(stream: Stream, tap: Stream, count: i32, limit: SoftLimit): void {
-    const states = this.states;
-    const row = this.rows.address(0, ROW_LENGTH);
-    const from = stream.address(0, count);
-    const end = from + count * SAMPLE_BYTES;
-    const toTap = tap.address(0, count) - from;
-    let first = states.quad(0);
-    let second = states.quad(4);
-    for (let at = from; at < end; at += SAMPLE_BYTES) {
-      const x = v128.load64_zero(at);
-      const y = outputOf(row, first, x);
-      first = advanced(row, first, x);
-      v128.store64_lane(at + toTap, y, 0);
-      v128.store64_lane(at, outputOf(row + SECTION_BYTES, second, y), 0);
-      second = advanced(row + SECTION_BYTES, second, y);
-    }
-    // The limit seldom acts, and would cost as much as the filters. So it is left out until it must.
-    if (tap.peak(0, count) > f32x4.extract_lane(limit.knees, 0)) {
-      second = states.quad(4);
-      for (let at = from; at < end; at += SAMPLE_BYTES) {
-        const y = bent(v128.load64_zero(at + toTap), limit.knees, limit.bendEnds, limit.curvatures);
-        v128.store64_lane(at, outputOf(row + SECTION_BYTES, second, y), 0);
-        second = advanced(row + SECTION_BYTES, second, y);
-      }
-    }
-    states.setQuad(0, first);
-    states.setQuad(4, second);
   }
 
   /** Whether any state is larger than `level`. */

@@ -69,10 +69,16 @@ export class Interpolator {
 
   /** Turns `count` samples of `source` into `factor` times as many in `target`. */
   process(source: Stream, target: Stream, count: i32): void {
+    this.history.restore(source);
+    this.interpolate(source, target, count);
+    this.history.save(source, count);
+  }
+
+  /** The same, for a source whose history someone else keeps. */
+  interpolate(source: Stream, target: Stream, count: i32): void {
     const factor = this.factor;
     const span = this.span;
     const stride: usize = factor * SAMPLE_BYTES;
-    this.history.restore(source);
     // Last pair first: with an odd factor, its spare half lands where the first pair goes.
     for (let phase = (factor - 1) & ~1; phase >= 0; phase -= 2) {
       const firstTap = this.taps.address(2 * phase * span, 4 * span);
@@ -117,7 +123,6 @@ export class Interpolator {
         v128.store(to + stride, h);
       }
     }
-    this.history.save(source, count);
   }
 }
 

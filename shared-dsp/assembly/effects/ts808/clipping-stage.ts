@@ -1,7 +1,8 @@
 import { DiodeClipper } from '../../blocks/diode/diode-clipper';
-import { MAX_STEPS, MeanTerms, workspace } from '../../blocks/diode/diode-steps';
+import { MAX_STEPS, MeanTerms, REGION, workspace } from '../../blocks/diode/diode-steps';
 import { cubicSpline } from '../../blocks/oversampling/fir-design';
 import { Decimator, Interpolator } from '../../blocks/oversampling/polyphase';
+import { RoundTrip } from '../../blocks/oversampling/round-trip';
 import { Stream } from '../../blocks/oversampling/stream';
 import { Ramp } from '../../blocks/ramp';
 import { legLagSeconds } from './input-stage';
@@ -25,6 +26,9 @@ const MEAN_TERMS: StaticArray<MeanTerms> = [
   new MeanTerms(-0.11, 3.61, 3.04), // 16×
 ];
 
+/** The input at the clipper's rate. */
+const inputSteps = Stream.create(REGION);
+
 /** The feedback resistance, as a conductance, for a fraction of the drive pot. */
 export function feedbackSiemens(drive: f64): f64 {
   return 1 / (FEEDBACK_OHMS + DRIVE_POT_OHMS * drive);
@@ -32,7 +36,8 @@ export function feedbackSiemens(drive: f64): f64 {
 
 /**
  * The first op-amp at one oversampling. The gain leg's current flows through the feedback network,
- * and the output is the input plus the voltage across that network.
+ * and the output is the input plus the voltage across that network. The input's share is linear, and
+ * so it stays at the middle rate unless the sum nears the rails.
  */
 @final
 export class ClippingStage {
@@ -42,6 +47,7 @@ export class ClippingStage {
   private readonly currentUp: Interpolator;
   private readonly feedback: DiodeClipper;
   private readonly down: Decimator;
+  private readonly inputThrough: RoundTrip;
 
   /** `choice` is 0, 1 or 2, for 4×, 8× or 16×. */
   constructor(rates: Rates, choice: i32, siemens: Ramp) {
@@ -78,10 +84,11 @@ export class ClippingStage {
       MEAN_TERMS[choice],
     );
     this.down = new Decimator(steps, down);
+    this.inputThrough = new RoundTrip(steps, input, down);
   }
 
   reset(): void {
-    this.inputUp.clear();
+    this.inputThrough.clear();
     this.currentUp.clear();
     this.feedback.reset();
     this.down.clear();
@@ -98,12 +105,13 @@ export class ClippingStage {
     const samples = frames * this.samplesPerFrame;
     this.currentUp.process(legCurrent, workspace, samples);
     this.feedback.solve(start, frames);
-    this.inputUp.process(inputVolts, workspace, samples);
-    this.feedback.addVoltages(frames);
+    this.inputThrough.restore(inputVolts);
     // A spline never overshoots the four samples that it is drawn through.
     if (inputVolts.peak(-4, samples + 4) > SWING_KNEE_VOLTS - DIODE_VOLTS) {
-      OUTPUT_SWING.process(workspace, samples * this.stepsPerSample);
+      this.inputUp.interpolate(inputVolts, inputSteps, samples);
+      OUTPUT_SWING.limitSum(workspace, inputSteps, samples * this.stepsPerSample);
     }
     this.down.process(workspace, output, samples);
+    this.inputThrough.addTo(output, inputVolts, samples);
   }
 }

@@ -1,6 +1,6 @@
 import { limitCurrents } from '../../blocks/diode/diode-clipper';
 import { SEGMENT_AMPS } from '../../blocks/diode/diode-table';
-import { FirstOrderCascade } from '../../blocks/filter/first-order-cascade';
+import { HighPass, HighPassPair } from '../../blocks/filter/high-pass-pair';
 import { Stream } from '../../blocks/oversampling/stream';
 import {
   BIAS_OHMS,
@@ -14,21 +14,22 @@ import {
 /** The input coupling, and the gain leg that hangs from the op-amp's inverting input. */
 @final
 export class InputStage {
-  readonly filter: FirstOrderCascade;
+  readonly filter: HighPassPair;
 
   constructor(rateHz: f64) {
-    const filter = new FirstOrderCascade(rateHz, 1);
     const couplingSeconds = BIAS_OHMS * INPUT_FARADS;
-    filter.tune(0, 0, 0, FULL_SCALE_VOLTS * couplingSeconds, couplingSeconds);
     // Corrected for the bilinear transform as in `ToneStage`. `ClippingStage` undoes the delay.
-    const legSeconds = LEG_OHMS * LEG_FARADS;
-    filter.tune(0, 1, 0, LEG_FARADS / SEGMENT_AMPS, legSeconds + legLagSeconds(rateHz));
-    this.filter = filter;
+    const legSeconds = LEG_OHMS * LEG_FARADS + legLagSeconds(rateHz);
+    this.filter = new HighPassPair(
+      new HighPass(rateHz, FULL_SCALE_VOLTS * couplingSeconds, couplingSeconds),
+      INVERTING_SWING,
+      new HighPass(rateHz, LEG_FARADS / SEGMENT_AMPS, legSeconds),
+    );
   }
 
   /** Turns samples into the leg's current, in place, and writes the op-amp's input to `volts`. */
   process(stream: Stream, volts: Stream, count: i32): void {
-    this.filter.processLimited(stream, volts, count, INVERTING_SWING);
+    this.filter.process(stream, volts, count);
     limitCurrents(stream, count);
   }
 }
