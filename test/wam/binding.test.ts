@@ -11,7 +11,7 @@ import {
   render,
   valuesOf,
 } from '../support/host.ts';
-import { firstDifference, peak } from '../support/measure.ts';
+import { firstDifference, nullDb, peak } from '../support/measure.ts';
 import { noise } from '../support/signals.ts';
 import { onAudioThread } from '../support/worklet.ts';
 
@@ -129,6 +129,27 @@ describe('the WAM binding', () => {
     await run();
     expect(await failed).to.be.instanceOf(Event);
     expect(await first.audioNode.getState()).to.have.property('version');
+  });
+
+  it('mixes any number of channels to stereo as the browser does', async () => {
+    for (const count of [1, 2, 3, 4, 5, 6, 8]) {
+      const channels = Array.from({ length: count }, (_, seed) => noise(0.1, 512, seed + 1));
+      const through = async (makeNode) => {
+        const host = await offlineHost(512);
+        play(host.context, channels)
+          .connect(await makeNode(host))
+          .connect(host.context.destination);
+        return host.context.startRendering();
+      };
+      const ours = await through(async (host) => (await host.create('eq')).audioNode);
+      const browsers = await through(
+        ({ context }) => new GainNode(context, { channelCount: 2, channelCountMode: 'explicit' }),
+      );
+      for (const side of [0, 1]) {
+        const errorDb = nullDb(ours.getChannelData(side), browsers.getChannelData(side));
+        expect(errorDb, `${count} channels`).to.be.below(-120);
+      }
+    }
   });
 
   it('says so when the host has made no group', async () => {

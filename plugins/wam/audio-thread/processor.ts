@@ -16,6 +16,7 @@ import { Capture } from './capture.ts';
 import { scope } from './scope.ts';
 import { Sequencer } from './sequencer.ts';
 import { acquireKernel, releaseKernel } from './shared-engine.ts';
+import { mixToStereo } from './stereo-input.ts';
 
 /** Any effect's processor. The SDK's class joins it to the host's group; the rest is replaced. */
 export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
@@ -55,14 +56,7 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     const { bound, sequencer } = this;
     if (bound === undefined) return false;
     const { ports } = bound.kernel;
-    const input = inputs[0];
-    if (input.length === 0) {
-      ports.inputLeft.fill(0);
-      ports.inputRight.fill(0);
-    } else {
-      ports.inputLeft.set(input[0]);
-      ports.inputRight.set(input[input.length > 1 ? 1 : 0]);
-    }
+    mixToStereo(inputs[0], ports.inputLeft, ports.inputRight);
     sequencer.renderBlock(bound);
     outputs[0][0].set(ports.outputLeft);
     outputs[0][1].set(ports.outputRight);

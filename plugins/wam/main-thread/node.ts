@@ -89,8 +89,6 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     super({ audioContext, moduleId: PROCESSOR_NAME } as WebAudioModule, {
       processorOptions,
       outputChannelCount: [2],
-      channelCount: 2,
-      channelCountMode: 'explicit',
     });
     Object.assign(this, { module });
     this.values = start.initialValues;
