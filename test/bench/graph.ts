@@ -72,14 +72,18 @@ const automated = (subject: Case, seconds: number) => async (host) => {
 
 export async function nodeCosts(subject: Case, rounds: number, seconds: number) {
   const makePeer = subject.peer && (await peerMaker(subject.peer));
-  return bestOf(rounds, {
+  // The ratio is judged, so it gets the most rounds.
+  const compared = await bestOf(3 * rounds, {
     floor: () => timeGraph(emptyWorklet, seconds),
     ours: () => timeGraph(ours(subject), seconds),
     ...(makePeer && { peer: () => timeGraph(makePeer, seconds) }),
+  });
+  const others = await bestOf(rounds, {
     automated: () => timeGraph(automated(subject, seconds / 2), seconds / 2),
     silent: () => timeGraph(ours(subject), seconds, true),
     silentFloor: () => timeGraph(emptyWorklet, seconds, true),
   });
+  return { ...compared, ...others };
 }
 
 /** An EQ with every band off is the binding with no effect in it. */

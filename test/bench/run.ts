@@ -11,7 +11,7 @@ const { values: flags, positionals: ids } = parseArgs({
 });
 const cases = CASES.filter(({ id }) => ids.length === 0 || ids.includes(id));
 if (cases.length === 0) throw new Error(`No benchmark for ${ids}.`);
-const [ROUNDS, SECONDS] = flags.quick ? [5, 10] : [9, 40];
+const [ROUNDS, SECONDS] = flags.quick ? [3, 10] : [8, 40];
 /** Ten times the load may cost this much more per unit before it counts as worse than linear. */
 const LINEAR_SLACK = 1.5;
 
