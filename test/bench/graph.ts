@@ -99,9 +99,9 @@ export function bindingCost(rounds: number, seconds: number) {
 export function instanceScaling(subject: Case) {
   const many = (count: number) => async () => {
     const make = (host) => Promise.all(Array.from({ length: count }, () => ours(subject)(host)));
-    return (await timeGraph(make, 100 / count)) / count;
+    return (await timeGraph(make, 200 / count)) / count;
   };
-  return bestOf(3, { few: many(10), many: many(100) });
+  return bestOf(5, { few: many(10), many: many(100), most: many(200) });
 }
 
 /** Nanoseconds per event, to queue a shuffled lane and play it through. */

@@ -120,11 +120,17 @@ await Studio.use(
     );
     await table(
       'Growth, in ns per frame and instance, and in ns per event',
-      ['10 instances', '100 instances', 'Ratio', '6,000 events', '60,000 events', 'Ratio'],
-      async (subject) =>
-        [await inGraph('instanceScaling', subject), await inGraph('eventScaling', subject)].flatMap(
-          ({ few, many }) => [shown(few), shown(many), judged(many / few, LINEAR_SLACK)],
-        ),
+      ['10 instances', '100', '200', '100 over 10', '6,000 events', '60,000', '60,000 over 6,000'],
+      async (subject) => {
+        const instances = await inGraph('instanceScaling', subject);
+        const events = await inGraph('eventScaling', subject);
+        return [
+          ...[instances.few, instances.many, instances.most].map((cost) => shown(cost)),
+          judged(instances.many / instances.few, LINEAR_SLACK),
+          ...[events.few, events.many].map((cost) => shown(cost, 0)),
+          judged(events.many / events.few, LINEAR_SLACK),
+        ];
+      },
     );
     if (ids.length > 0) return;
     const { floor, binding } = await inGraph('bindingCost', 2 * ROUNDS, SECONDS);
