@@ -1,5 +1,5 @@
 import { Block } from '../block';
-import { quadAt, setQuadAt } from '../quad';
+import { mixed, quadAt, setQuadAt } from '../quad';
 import { Ramp } from '../ramp';
 import { DelayLine } from './delay-line';
 import { Tap, TapFader } from './tap';
@@ -66,7 +66,12 @@ export function turnLattice(
   } else {
     const sine = f32x4.splat(f32(gain.target));
     const cosine = cosineOf(sine);
-    for (let i = 0; i < count; i += 4) {
+    let i = 0;
+    for (; i + 16 <= count; i += 16) {
+      const bytes = usize(i) << 2;
+      turnSixteen(input + bytes, delayed + bytes, sine, cosine, output + bytes, stored + bytes);
+    }
+    for (; i < count; i += 4) {
       turnQuad(quadAt(input, i), quadAt(delayed, i), sine, cosine, output, stored, i);
     }
   }
@@ -88,6 +93,39 @@ function turnQuad(
   stored: usize,
   i: i32,
 ): void {
-  setQuadAt(stored, i, f32x4.sub(f32x4.mul(cosine, input), f32x4.mul(sine, echo)));
-  setQuadAt(output, i, f32x4.add(f32x4.mul(sine, input), f32x4.mul(cosine, echo)));
+  setQuadAt(stored, i, inward(input, echo, sine, cosine));
+  setQuadAt(output, i, mixed(sine, input, cosine, echo));
+}
+
+/** Four quads at constant offsets, since working out addresses costs as much as the rotation. */
+// @inline
+function turnSixteen(
+  input: usize,
+  echoes: usize,
+  sine: v128,
+  cosine: v128,
+  output: usize,
+  stored: usize,
+): void {
+  let x = v128.load(input);
+  let echo = v128.load(echoes);
+  v128.store(stored, inward(x, echo, sine, cosine));
+  v128.store(output, mixed(sine, x, cosine, echo));
+  x = v128.load(input, 16);
+  echo = v128.load(echoes, 16);
+  v128.store(stored, inward(x, echo, sine, cosine), 16);
+  v128.store(output, mixed(sine, x, cosine, echo), 16);
+  x = v128.load(input, 32);
+  echo = v128.load(echoes, 32);
+  v128.store(stored, inward(x, echo, sine, cosine), 32);
+  v128.store(output, mixed(sine, x, cosine, echo), 32);
+  x = v128.load(input, 48);
+  echo = v128.load(echoes, 48);
+  v128.store(stored, inward(x, echo, sine, cosine), 48);
+  v128.store(output, mixed(sine, x, cosine, echo), 48);
+}
+
+// @inline
+function inward(input: v128, echo: v128, sine: v128, cosine: v128): v128 {
+  return f32x4.sub(f32x4.mul(cosine, input), f32x4.mul(sine, echo));
 }
