@@ -1,28 +1,8 @@
 import { bent, SoftLimit } from '../diode/soft-limit';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
-import { multiplyAdd } from '../quad';
+import { exceeds, flushed, HighPass, highPassed, oneEarlier } from './unrolled';
 
-const NEGLIGIBLE: f32 = 1e-15;
-
-/** zeroSeconds · s / (1 + poleSeconds · s), by the bilinear transform. */
-@final
-export class HighPass {
-  readonly gain: f32;
-  readonly pole: f32;
-
-  constructor(rateHz: f64, zeroSeconds: f64, poleSeconds: f64) {
-    const scale = 1 / (1 + 2 * rateHz * poleSeconds);
-    this.gain = f32(2 * rateHz * zeroSeconds * scale);
-    this.pole = f32(1 - 2 * scale);
-  }
-}
-
-/**
- * Two fixed high-passes in series on a stream, with a limit between them.
- *
- * Each is unrolled once, into y[n] = p²·y[n−2] + k·(1 + p·z⁻¹)(1 − z⁻¹)·x[n], so that a vector's two
- * samples do not wait for each other. Both take the same steps, whatever the split.
- */
+/** Two fixed high-passes in series on a stream, with a limit between them. */
 @final
 export class HighPassPair {
   // The last two samples of each.
@@ -80,28 +60,11 @@ export class HighPassPair {
   }
 
   flushDenormals(): void {
-    this.middles = v128.and(this.middles, exceeds(this.middles, NEGLIGIBLE));
-    this.outputs = v128.and(this.outputs, exceeds(this.outputs, NEGLIGIBLE));
+    this.middles = flushed(this.middles);
+    this.outputs = flushed(this.outputs);
   }
 
   clear(): void {
     this.inputs = this.middles = this.outputs = f32x4.splat(0);
   }
-}
-
-// @inline
-function highPassed(input: v128, lastInput: v128, lastOutput: v128, gain: v128, pole: v128): v128 {
-  const between = oneEarlier(lastInput, input);
-  const rises = multiplyAdd(pole, f32x4.sub(between, lastInput), f32x4.sub(input, between));
-  return multiplyAdd(f32x4.mul(pole, pole), lastOutput, f32x4.mul(gain, rises));
-}
-
-// @inline
-function oneEarlier(before: v128, samples: v128): v128 {
-  return v128.shuffle<f64>(before, samples, 1, 2);
-}
-
-// @inline
-function exceeds(samples: v128, level: f32): v128 {
-  return f32x4.gt(f32x4.abs(samples), f32x4.splat(level));
 }

@@ -1,6 +1,7 @@
 import { limitCurrents } from '../../blocks/diode/diode-clipper';
 import { SEGMENT_AMPS } from '../../blocks/diode/diode-table';
-import { HighPass, HighPassPair } from '../../blocks/filter/high-pass-pair';
+import { HighPassPair } from '../../blocks/filter/high-pass-pair';
+import { HighPass } from '../../blocks/filter/unrolled';
 import { Stream } from '../../blocks/oversampling/stream';
 import {
   BIAS_OHMS,

@@ -1,5 +1,6 @@
 import { MAX_FRAMES } from '../../blocks/block';
-import { FirstOrderCascade } from '../../blocks/filter/first-order-cascade';
+import { ShelfPair } from '../../blocks/filter/shelf-pair';
+import { HighPass } from '../../blocks/filter/unrolled';
 import { Stream } from '../../blocks/oversampling/stream';
 import { Ramp } from '../../blocks/ramp';
 import {
@@ -30,7 +31,7 @@ const OUTPUT_SECONDS = (OUTPUT_OHMS + LEVEL_POT_OHMS) * OUTPUT_FARADS;
  */
 @final
 export class ToneStage {
-  readonly filter: FirstOrderCascade;
+  readonly filter: ShelfPair;
   private readonly samplesPerFrame: i32;
   /** T²/12. */
   private readonly warp: f64;
@@ -39,11 +40,9 @@ export class ToneStage {
     rates: Rates,
     private readonly tone: Ramp,
   ) {
-    const filter = new FirstOrderCascade(rates.middleHz, MAX_FRAMES);
     const outputZeroSeconds = (LEVEL_POT_OHMS * OUTPUT_FARADS * DC_GAIN) / FULL_SCALE_VOLTS;
-    for (let row = 0; row < MAX_FRAMES; row++)
-      filter.tune(row, 2, 0, outputZeroSeconds, OUTPUT_SECONDS);
-    this.filter = filter;
+    const coupling = new HighPass(rates.middleHz, outputZeroSeconds, OUTPUT_SECONDS);
+    this.filter = new ShelfPair(rates.middleHz, MAX_FRAMES, coupling);
     this.samplesPerFrame = rates.samplesPerFrame;
     this.warp = 1 / (12 * rates.middleHz * rates.middleHz);
   }
@@ -69,7 +68,7 @@ export class ToneStage {
     const zeroShift = perProduct * product;
     const slowShift = perProduct * zero * fast;
     const fastShift = perProduct * zero * slow;
-    this.filter.tune(row, 0, 1, zero + zeroShift, slow + slowShift);
-    this.filter.tune(row, 1, 1, slowShift + fastShift - zeroShift, fast + fastShift);
+    this.filter.tune(row, 0, zero + zeroShift, slow + slowShift);
+    this.filter.tune(row, 1, slowShift + fastShift - zeroShift, fast + fastShift);
   }
 }
