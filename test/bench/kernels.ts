@@ -50,7 +50,7 @@ const timeSteps = (step) => () => {
 export async function kernelCosts(subject: Case) {
   const { step } = startKernel(new Engine(await compileModule()), subject);
   const peer = subject.peer?.faust && (await faustStep(subject.peer.faust));
-  return bestOf(100, { ours: timeSteps(step), ...(peer && { peer: timeSteps(peer) }) });
+  return bestOf(1000, { ours: timeSteps(step), ...(peer && { peer: timeSteps(peer) }) });
 }
 
 let profiledStep;
