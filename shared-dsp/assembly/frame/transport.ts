@@ -7,9 +7,4 @@ export class Transport {
   /** The position at `originFrame`, in quarter notes from the start of the song. */
   originQuarterNotes: f64 = 0;
   originFrame: i64 = 0;
-
-  quarterNotesAt(frame: i64, sampleRateHz: f64): f64 {
-    const minutes = f64(frame - this.originFrame) / (60 * sampleRateHz);
-    return this.originQuarterNotes + minutes * this.tempoBpm;
-  }
 }
