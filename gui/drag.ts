@@ -17,7 +17,8 @@ export function trackDrag(down: PointerEvent, handlers: DragHandlers): void {
     tracking.abort();
     handlers.end?.();
   });
-  down.preventDefault();
+  // For a finger, this would also stop some browsers from seeing a double tap.
+  if (down.pointerType !== 'touch') down.preventDefault();
   down.stopPropagation();
   target.setPointerCapture(down.pointerId);
   target.addEventListener('pointermove', ofThisPointer(handlers.move), { signal });

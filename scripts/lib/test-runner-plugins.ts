@@ -22,12 +22,23 @@ const COMMANDS: Record<string, BrowserCommand> = {
   wheel: (page, deltaY: number) => page.mouse.wheel({ deltaY }),
   'double-click': (page, [x, y]: number[]) => page.mouse.click(x, y, { count: 2 }),
   'double-tap': async (page, [x, y]: number[]) => {
-    await page.touchscreen.tap(x, y);
-    await page.touchscreen.tap(x, y);
+    // Stamped with a finger's timing: taps under 40 ms apart, or delayed by load, are two single ones.
+    const session = await page.createCDPSession();
+    const startSeconds = Date.now() / 1000 - 0.2;
+    for (const [index, seconds] of [0, 0.04, 0.14, 0.18].entries()) {
+      await session.send('Input.dispatchTouchEvent', {
+        type: index % 2 ? 'touchEnd' : 'touchStart',
+        touchPoints: index % 2 ? [] : [{ x, y }],
+        timestamp: startSeconds + seconds,
+      });
+    }
+    await session.detach();
   },
   'touch-path': async (page, [first, ...rest]: number[][]) => {
     const touch = await page.touchscreen.touchStart(first[0], first[1]);
     for (const [x, y] of rest) await touch.move(x, y);
+    // Lifted in motion it would be a fling, and the next tap would only stop that.
+    await new Promise((resolve) => setTimeout(resolve, 150));
     await touch.end();
   },
 };

@@ -5,7 +5,7 @@ import '../../gui/controls/selector.ts';
 import '../../gui/controls/switch.ts';
 import '../../gui/panel/frame.ts';
 import { choice, number, toggle } from '../../plugins/declaration/parameter.ts';
-import { centreOf, find } from '../support/dom.ts';
+import { centreOf, find, until } from '../support/dom.ts';
 
 const about = { label: 'Subject', description: 'Under test.' };
 const percent = number({ ...about, min: 0, max: 100, defaultValue: 25, unit: '%' });
@@ -102,6 +102,13 @@ describe('a knob', () => {
   it('resets on a double click', async () => {
     const { dial } = await mountKnob();
     await executeServerCommand('double-click', centreOf(dial));
+    expect(changes).to.deep.equal([25]);
+  });
+
+  it('resets on a double tap', async () => {
+    const { dial } = await mountKnob();
+    await executeServerCommand('double-tap', centreOf(dial));
+    await until(() => changes.length > 0);
     expect(changes).to.deep.equal([25]);
   });
 
