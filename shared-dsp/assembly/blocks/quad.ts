@@ -29,8 +29,14 @@ const TRACE: f32 = 1e-20;
 
 /** Zeroes the lanes that are on their way to becoming denormal. */
 // @inline
-export function withoutTraces(samples: v128): v128 {
-  return v128.and(samples, f32x4.ge(f32x4.abs(samples), f32x4.splat(TRACE)));
+export function withoutTraces(samples: v128, trace: f32 = TRACE): v128 {
+  return v128.and(samples, f32x4.ge(f32x4.abs(samples), f32x4.splat(trace)));
+}
+
+/** All ones in the lanes whose size is above `level`. */
+// @inline
+export function exceeds(samples: v128, level: f32): v128 {
+  return f32x4.gt(f32x4.abs(samples), f32x4.splat(level));
 }
 
 /** a · aGain + b · bGain. */

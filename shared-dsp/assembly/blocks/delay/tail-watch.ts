@@ -1,4 +1,5 @@
 import { MAX_FRAMES } from '../block';
+import { exceeds } from '../quad';
 import { DelayLine } from './delay-line';
 
 /** −150 dB: under the last bit of 24. */
@@ -36,8 +37,7 @@ export class TailWatch {
   private tookSound(line: DelayLine): bool {
     const start = line.indexAgo(MAX_FRAMES);
     for (let i = 0; i < MAX_FRAMES; i += 4) {
-      const sizes = f32x4.abs(line.samples.quad(start + i));
-      if (v128.any_true(f32x4.gt(sizes, f32x4.splat(AUDIBLE)))) return true;
+      if (v128.any_true(exceeds(line.samples.quad(start + i), AUDIBLE))) return true;
     }
     return false;
   }

@@ -1,6 +1,7 @@
 import { bent, SoftLimit } from '../diode/soft-limit';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
-import { exceeds, flushed, HighPass, highPassed, oneEarlier } from './unrolled';
+import { exceeds } from '../quad';
+import { flushed, HighPass, highPassed, oneEarlier } from './unrolled';
 
 /** Two fixed high-passes in series on a stream, with a limit between them. */
 @final

@@ -1,7 +1,7 @@
 import { Block } from '../block';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
-import { mixed, multiplyAdd } from '../quad';
-import { exceeds, flushed, HighPass, highPassed, oneEarlier } from './unrolled';
+import { exceeds, mixed, multiplyAdd } from '../quad';
+import { flushed, HighPass, highPassed, oneEarlier } from './unrolled';
 
 /** A shelf has gains for x[n], x[n−1], x[n−2] and y[n−2]. */
 const ROW_LENGTH = 8;

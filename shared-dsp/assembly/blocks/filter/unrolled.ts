@@ -1,7 +1,7 @@
 // First-order sections on a stream, by the bilinear transform. Each is multiplied above and below by
 // (1 + p·z⁻¹), so that y[n] follows from y[n−2] and a vector's two samples do not wait for each other.
 // Both take the same steps, so the result does not depend on the split.
-import { multiplyAdd } from '../quad';
+import { multiplyAdd, withoutTraces } from '../quad';
 
 /** zeroSeconds · s / (1 + poleSeconds · s). */
 @final
@@ -35,13 +35,8 @@ export function oneEarlier(before: v128, samples: v128): v128 {
   return v128.shuffle<f64>(before, samples, 1, 2);
 }
 
-// @inline
-export function exceeds(samples: v128, level: f32): v128 {
-  return f32x4.gt(f32x4.abs(samples), f32x4.splat(level));
-}
-
 /** Zeroes a state early enough that one block's decay cannot make it denormal. */
 // @inline
 export function flushed(state: v128): v128 {
-  return v128.and(state, exceeds(state, 1e-15));
+  return withoutTraces(state, 1e-15);
 }

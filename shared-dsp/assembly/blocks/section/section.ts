@@ -1,5 +1,5 @@
 import { Block } from '../block';
-import { withoutTraces } from '../quad';
+import { exceeds, withoutTraces } from '../quad';
 import { CELL_FRAMES } from './cell';
 import { GlidingSection } from './gliding';
 import { Shape } from './shape';
@@ -72,7 +72,7 @@ export class Section {
   }
 
   @inline get isRinging(): bool {
-    return !this.isIdle && v128.any_true(f32x4.gt(f32x4.abs(this.state), f32x4.splat(AUDIBLE)));
+    return !this.isIdle && v128.any_true(exceeds(this.state, AUDIBLE));
   }
 
   @inline tidy(): void {
