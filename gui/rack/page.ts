@@ -98,6 +98,7 @@ export class Page {
     if (player.playing) player.pause();
     else player.play();
     this.redraw();
+    if (!player.playing) return;
     const { currentTime } = stage.context;
     setTimeout(() => {
       if (!player.playing || stage.context.currentTime > currentTime) return;

@@ -4,9 +4,6 @@ import { generate, sine } from '../support/signals.ts';
 import { settingsFile, useBrowser } from './visitor.ts';
 import { monoWav } from './wav.ts';
 
-const positionOf = ({ page }) =>
-  page.$eval('#position', ({ ariaValueNow }) => Number(ariaValueNow));
-
 describe('playback', { timeout: 120_000 }, () => {
   const site = useBrowser();
 
@@ -51,7 +48,7 @@ describe('playback', { timeout: 120_000 }, () => {
     for (let passes = 0, last = 0; passes < 4;) {
       const now = await drive();
       expect(now).to.be.within(3.95, 4.45);
-      expect(await positionOf(visitor)).to.be.within(3.95, 4.45);
+      expect(await read('#position')).to.be.within(3.95, 4.45);
       if (now < last) passes++;
       last = now;
     }
