@@ -6,6 +6,8 @@ export type RangeSet = Readonly<Record<string, ValueRange>>;
 export class ParameterTable {
   readonly ids: readonly string[];
   readonly ranges: readonly ValueRange[];
+  /** An effect's first release ends its parameters with `bypass`. Later ones are declared after it. */
+  readonly firstReleaseCount: number;
   // A map, so that an id such as "toString" finds nothing.
   private readonly indices: ReadonlyMap<unknown, number>;
 
@@ -13,6 +15,7 @@ export class ParameterTable {
     this.ids = Object.keys(parameters);
     this.ranges = Object.values(parameters);
     this.indices = new Map(this.ids.map((id, index) => [id, index]));
+    this.firstReleaseCount = this.indexOf('bypass') + 1;
   }
 
   /** −1 for anything that is not an id. */

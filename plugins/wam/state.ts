@@ -30,7 +30,21 @@ export function readState(table: ParameterTable, state: unknown): Change[] {
   const changes = readDataMap(table, parameterValues);
   const broken = changes.find(([, value]) => Number.isNaN(value));
   if (broken) throw unreadable(`"${table.ids[broken[0]]}" has no finite number as its value`);
-  return changes;
+  return isWhole(table, changes) ? [...defaultsBeside(table, changes), ...changes] : changes;
+}
+
+/** A state with every parameter of a release is whole. One with fewer merges. */
+function isWhole(table: ParameterTable, changes: readonly Change[]): boolean {
+  const oldest = changes.map(([index]) => index).filter((index) => index < table.firstReleaseCount);
+  return new Set(oldest).size === table.firstReleaseCount;
+}
+
+/** The defaults of the parameters that were added after the state was saved. */
+function defaultsBeside(table: ParameterTable, changes: readonly Change[]): Change[] {
+  const given = new Set(changes.map(([index]) => index));
+  return table.ranges.flatMap((range, index): Change[] =>
+    given.has(index) ? [] : [[index, range.defaultValue]],
+  );
 }
 
 function unreadable(cause: string): Error {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { automation, render } from '../support/host.ts';
+import { automation, render, renderMany } from '../support/host.ts';
 import { firstDifference } from '../support/measure.ts';
 import { noise, seededRandom } from '../support/signals.ts';
 import { onAudioThread } from '../support/worklet.ts';
@@ -9,7 +9,6 @@ import {
   programme,
   randomEvents,
   RATE,
-  renderMany,
   type Subject,
 } from './subject.ts';
 

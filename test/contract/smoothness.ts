@@ -1,8 +1,8 @@
 import { expect } from 'chai';
-import { automation } from '../support/host.ts';
+import { automation, renderMany } from '../support/host.ts';
 import { highPass, nullDb, peak, toDb } from '../support/measure.ts';
 import { generate, noise } from '../support/signals.ts';
-import { RATE, renderMany, type Subject } from './subject.ts';
+import { RATE, type Subject } from './subject.ts';
 
 const SINE_HZ = 110;
 const SINE_PEAK = 0.1;

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { automation, offlineHost, play, stateOf, type Values } from '../support/host.ts';
+import { automation, type Values } from '../support/host.ts';
 import { firstDifference } from '../support/measure.ts';
 import { noise } from '../support/signals.ts';
 
@@ -45,35 +45,6 @@ export function randomEvents({ parameters }: Subject, count: number, seconds: nu
 export function expectSameSound(actual, expected) {
   expect(firstDifference(actual.left, expected.left), 'first difference, left').to.equal(-1);
   expect(firstDifference(actual.right, expected.right), 'first difference, right').to.equal(-1);
-}
-
-/** Renders one input through many instances in one context, which is far quicker than one each. */
-export async function renderMany(
-  id: string,
-  input: Float32Array,
-  takes: { values: Values; events?: unknown[] }[],
-) {
-  const results: Float32Array[][] = [];
-  for (let first = 0; first < takes.length; first += 16) {
-    const batch = takes.slice(first, first + 16);
-    const { context, create } = await offlineHost(input.length, RATE, 2 * batch.length);
-    const source = play(context, input);
-    const merger = new ChannelMergerNode(context, { numberOfInputs: 2 * batch.length });
-    merger.connect(context.destination);
-    const connect = async ({ values, events = [] }, index) => {
-      const { audioNode } = await create(id, stateOf(values));
-      const splitter = source.connect(audioNode).connect(new ChannelSplitterNode(context));
-      for (const side of [0, 1]) splitter.connect(merger, side, 2 * index + side);
-      audioNode.scheduleEvents(...events);
-      await audioNode.getState();
-    };
-    await Promise.all(batch.map(connect));
-    const buffer = await context.startRendering();
-    results.push(
-      ...batch.map((_, i) => [buffer.getChannelData(2 * i), buffer.getChannelData(2 * i + 1)]),
-    );
-  }
-  return results;
 }
 
 /** The error that a promise rejects with. */

@@ -70,6 +70,44 @@ export async function render(id: string, options: RenderOptions) {
   return { left: buffer.getChannelData(0), right: buffer.getChannelData(1), latencyFrames };
 }
 
+export interface Take {
+  values?: Values;
+  events?: unknown[];
+  prepare?: (node: any) => unknown;
+}
+
+/** Renders one input through many instances in one context, which is far quicker than one each. */
+export async function renderMany(
+  id: string,
+  input: Float32Array | Float32Array[],
+  takes: Take[],
+  sampleRate = 48000,
+) {
+  const frames = (Array.isArray(input) ? input[0] : input).length;
+  const results: Float32Array[][] = [];
+  for (let first = 0; first < takes.length; first += 16) {
+    const batch = takes.slice(first, first + 16);
+    const { context, create } = await offlineHost(frames, sampleRate, 2 * batch.length);
+    const source = play(context, input);
+    const merger = new ChannelMergerNode(context, { numberOfInputs: 2 * batch.length });
+    merger.connect(context.destination);
+    const connect = async ({ values = {}, events = [], prepare }: Take, index) => {
+      const { audioNode } = await create(id, stateOf(values));
+      const splitter = source.connect(audioNode).connect(new ChannelSplitterNode(context));
+      for (const side of [0, 1]) splitter.connect(merger, side, 2 * index + side);
+      await prepare?.(audioNode);
+      audioNode.scheduleEvents(...events);
+      await audioNode.getState();
+    };
+    await Promise.all(batch.map(connect));
+    const buffer = await context.startRendering();
+    results.push(
+      ...batch.map((_, i) => [buffer.getChannelData(2 * i), buffer.getChannelData(2 * i + 1)]),
+    );
+  }
+  return results;
+}
+
 /** The parameter info of a built plugin, as a list. */
 export async function parametersOf(id: string): Promise<any[]> {
   const { audioNode } = await (await offlineHost()).create(id);
