@@ -3,12 +3,6 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** @type {(files: string[], regex: string, message: string) => import('eslint').Linter.Config} */
-const forbidImports = (files, regex, message) => ({
-  files,
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
-});
-
 export default defineConfig(
   { ignores: ['dist/', 'shared-dsp/build/', '.cache/', '**/node_modules/'] },
   js.configs.recommended,
@@ -22,7 +16,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{shared-dsp,gui,plugins,server,scripts}/**/*.ts'],
+    files: ['{shared-dsp,gui,wam,plugins,apps,scripts}/**/*.ts'],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
@@ -37,30 +31,10 @@ export default defineConfig(
       '@typescript-eslint/no-explicit-any': 'off',
     },
   },
-  forbidImports(['gui/**'], '/(plugins|shared-dsp|test)/', 'gui knows no particular effect.'),
-  forbidImports(
-    ['shared-dsp/**'],
-    '/(plugins|gui|test)/|^@webaudiomodules|^lit',
-    'shared-dsp knows nothing of WAM or the DOM.',
-  ),
-  forbidImports(
-    ['shared-dsp/assembly/blocks/**'],
-    '/(effects|frame)/',
-    'A block knows nothing of the effects built from it.',
-  ),
-  forbidImports(
-    ['plugins/**'],
-    '/(test|scripts)/',
-    'The product does not import its tests or tools.',
-  ),
-  forbidImports(
-    ['plugins/declaration/**', 'plugins/dsp.ts', 'plugins/*/{definition,parameters,presets}.ts'],
-    '/(wam|gui|test|scripts)/|^@webaudiomodules|^lit',
-    'Declarations must load in Node, without WAM or the DOM.',
-  ),
-  forbidImports(
-    ['test/reference/**'],
-    '/(plugins|shared-dsp|gui|dist)/',
-    'An oracle shares no code with what it checks.',
-  ),
+  {
+    files: ['apps/formats/**'],
+    rules: {
+      'no-restricted-globals': ['error', 'window', 'document', 'AudioBuffer', 'process', 'Buffer'],
+    },
+  },
 );

@@ -1,14 +1,16 @@
 // The bundles that scripts/build.ts writes.
 import commonjsPlugin from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
-import { hashSources, inProject, VERSION } from './scripts/lib/project.ts';
 
 /** @typedef {import('rollup').Plugin} Plugin */
 /** @typedef {import('rollup').RollupOptions & { output: import('rollup').OutputOptions }} Bundle */
+/** @typedef {{ version: string, hash: string }} Build */
 
-const buildHash = hashSources('shared-dsp/assembly', 'shared-dsp/src', 'gui', 'plugins');
+/** @type {(path: string) => string} */
+const inProject = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 /** @type {(name: string, load: () => string | Promise<string>) => Plugin} */
 const virtualModule = (name, load) => ({
@@ -19,21 +21,36 @@ const virtualModule = (name, load) => ({
 
 /**
  * Custom element names are global to a page, where plugins of two releases can meet.
- * @type {Plugin}
+ * @type {(build: Build) => Plugin}
  */
-const hashedTags = {
+const hashedTags = ({ hash }) => ({
   name: 'hashed-tags',
   transform: (code, id) =>
-    id.endsWith('.ts')
-      ? { code: code.replace(/\bob-(?=[a-z])/g, `ob${buildHash}-`), map: null }
-      : null,
+    id.endsWith('.ts') ? { code: code.replace(/\bob-(?=[a-z])/g, `ob${hash}-`), map: null } : null,
+});
+
+/**
+ * The minifier leaves the text of lit's templates alone. Their indents and comments can go.
+ * @type {Plugin}
+ */
+const compactTemplates = {
+  name: 'compact-templates',
+  transform(source, id) {
+    if (!id.endsWith('.ts')) return null;
+    const code = source
+      .replace(/(?<=\bcss`)[^`]*/g, (rules) =>
+        rules.replace(/\/\*[^]*?\*\/|(?<=[{};:,])\s+|\s+(?=\{)/g, ''),
+      )
+      .replace(/\n +/g, '\n');
+    return { code: /\b(css|html)`/.test(source) ? code : source, map: null };
+  },
 };
 
-/** @type {() => Plugin[]} */
-const compilers = () => [
+/** @type {(build: Build) => Plugin[]} */
+const compilers = ({ version, hash }) => [
   virtualModule(
     'virtual:build',
-    () => `export const VERSION = '${VERSION}', BUILD_HASH = '${buildHash}';`,
+    () => `export const VERSION = '${version}', BUILD_HASH = '${hash}';`,
   ),
   nodeResolve({ browser: true }),
   commonjsPlugin(),
@@ -46,26 +63,27 @@ let processorSource;
 
 /**
  * The processor is bundled on its own and inlined as text, so a plugin is one file.
- * @returns {Promise<string>}
+ * @type {(build: Build) => Promise<string>}
  */
-async function bundleProcessor() {
-  const input = inProject('plugins/wam/audio-thread/index.ts');
+const bundleProcessor = async (build) => {
+  const input = inProject('wam/audio-thread/index.ts');
   // The SDK's node class would otherwise stay in, and worklets have no AudioWorkletNode.
   const treeshake = { unknownGlobalSideEffects: false };
-  const build = await rollup({ input, plugins: compilers(), treeshake });
-  const { output } = await build.generate({ format: 'es' });
+  const bundled = await rollup({ input, plugins: compilers(build), treeshake });
+  const { output } = await bundled.generate({ format: 'es' });
   return `export default ${JSON.stringify(output[0].code)};`;
-}
+};
 
-/** @type {(input: string, output: import('rollup').OutputOptions) => Bundle} */
-const bundle = (input, output) => ({
+/** @type {(build: Build, input: string, output: import('rollup').OutputOptions) => Bundle} */
+const bundle = (build, input, output) => ({
   input: inProject(input),
   output: { format: 'es', ...output },
   external: /^node:/,
   plugins: [
-    virtualModule('virtual:processor-source', () => (processorSource ??= bundleProcessor())),
-    hashedTags,
-    ...compilers(),
+    virtualModule('virtual:processor-source', () => (processorSource ??= bundleProcessor(build))),
+    hashedTags(build),
+    compactTemplates,
+    ...compilers(build),
   ],
   onwarn(warning, warn) {
     const inDependency = (warning.ids ?? [warning.id]).every((id) => id?.includes('node_modules'));
@@ -73,14 +91,17 @@ const bundle = (input, output) => ({
   },
 });
 
-/** @type {(id: string) => Bundle} */
-export const pluginBundle = (id) =>
-  bundle(`plugins/${id}/index.ts`, { file: inProject('dist', id, 'index.js') });
+/** @type {(build: Build, id: string) => Bundle} */
+export const pluginBundle = (build, id) =>
+  bundle(build, `plugins/${id}/index.ts`, { file: inProject(`dist/${id}/index.js`) });
 
-/** @type {() => Bundle[]} */
-export const sharedBundles = () => [
+/** @type {(build: Build) => Bundle[]} */
+export const sharedBundles = (build) => [
   // In chunks, so that a page fetches a file format's parser only when it meets one.
-  bundle('gui/rack/index.ts', { dir: inProject('dist/rack') }),
-  bundle('plugins/dsp.ts', { file: inProject('dist/dsp.js') }),
-  bundle('server/cli.ts', { file: inProject('dist/cli.js'), banner: '#!/usr/bin/env node' }),
+  bundle(build, 'apps/rack/index.ts', { dir: inProject('dist/rack') }),
+  bundle(build, 'plugins/dsp.ts', { file: inProject('dist/dsp.js') }),
+  bundle(build, 'apps/command/index.ts', {
+    file: inProject('dist/cli.js'),
+    banner: '#!/usr/bin/env node',
+  }),
 ];

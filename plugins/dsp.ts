@@ -2,8 +2,8 @@
 import { DEFINITIONS } from './definitions.ts';
 import { Engine } from '../shared-dsp/src/engine.ts';
 import { compileModule } from '../shared-dsp/src/module.ts';
-import type { EffectDefinition } from './declaration/definition.ts';
-import { ArrayProcessor, type Settings } from './declaration/processor.ts';
+import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.ts';
+import { ArrayProcessor, type Settings } from '../shared-dsp/src/array-processor.ts';
 
 export type { ArrayProcessor, Settings };
 export type EffectId = keyof typeof DEFINITIONS;

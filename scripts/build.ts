@@ -11,12 +11,17 @@ import {
   hashSources,
   inProject,
   loadDefinition,
+  PLUGIN_SOURCES,
   unlessUpToDate,
+  VERSION,
 } from './lib/project.ts';
 
-const SOURCES = ['shared-dsp/assembly', 'shared-dsp/src', 'gui', 'plugins', 'server', 'scripts'];
+const SOURCES = [...PLUGIN_SOURCES, 'apps', 'scripts'];
 const CONFIGURATION = ['package.json', 'rollup.config.mjs', 'tsconfig.json', 'tsconfig.types.json'];
 const STAMP_PATH = inProject('dist/.stamp');
+const BUILD = { version: VERSION, hash: hashSources(...PLUGIN_SOURCES) };
+
+const bundleOf = (id: string): Bundle => pluginBundle(BUILD, id);
 
 /** Returns the files that went into them. */
 async function writeBundles(bundles: Bundle[]): Promise<string[]> {
@@ -32,7 +37,7 @@ async function writeBundles(bundles: Bundle[]): Promise<string[]> {
 
 async function buildEverything(): Promise<void> {
   rmSync(inProject('dist'), { recursive: true, force: true });
-  writeNotices(await writeBundles([...effectIds().map(pluginBundle), ...sharedBundles()]));
+  writeNotices(await writeBundles([...effectIds().map(bundleOf), ...sharedBundles(BUILD)]));
   writePages(await Promise.all(effectIds().map(loadDefinition)));
   chmodSync(inProject('dist/cli.js'), 0o755);
   const tsc = [
@@ -49,5 +54,5 @@ if (ids.length === 0) {
   await unlessUpToDate(STAMP_PATH, hashSources(...SOURCES, ...CONFIGURATION), buildEverything);
 } else {
   rmSync(STAMP_PATH, { force: true });
-  await writeBundles(ids.map(pluginBundle));
+  await writeBundles(ids.map(bundleOf));
 }

@@ -1,9 +1,9 @@
 // Serves dist/, and builds it again whenever a source changes. Reload the page to hear the change.
 import { watch } from 'chokidar';
 import { spawn, spawnSync } from 'node:child_process';
-import { inProject } from './lib/project.ts';
+import { inProject, PLUGIN_SOURCES } from './lib/project.ts';
 
-const SOURCES = ['shared-dsp/assembly', 'shared-dsp/src', 'gui', 'plugins'];
+const SOURCES = [...PLUGIN_SOURCES, 'apps'];
 /** An editor's save is several events. */
 const SETTLE_MS = 150;
 

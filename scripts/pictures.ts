@@ -1,7 +1,7 @@
 // Photographs the built panels and the rack: the thumbnails, and the pictures in the docs.
 import { readFileSync } from 'node:fs';
 import type { Page } from 'puppeteer-core';
-import { writeLinkHash } from '../gui/rack/settings/storage.ts';
+import { writeLinkHash } from '../apps/formats/settings/files-and-links.ts';
 import { writePages } from './build/pages.ts';
 import { picturePanel } from './lib/panel-picture.ts';
 import { effectIds, inProject, loadDefinition } from './lib/project.ts';

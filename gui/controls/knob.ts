@@ -30,7 +30,7 @@ const KEY_STEPS = new Map([
  * @csspart dial
  * @csspart readout
  */
-export class Knob extends Control {
+class Knob extends Control {
   static override styles: CSSResultGroup = [Control.styles, knobStyles];
 
   /** The text that the field opened with, while it is open. */

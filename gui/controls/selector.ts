@@ -8,7 +8,7 @@ import { Control } from './control.ts';
  *
  * @csspart menu
  */
-export class Selector extends Control {
+class Selector extends Control {
   protected override render(): TemplateResult {
     const { spec, value } = this;
     return html`

@@ -7,7 +7,7 @@ import { Control } from './control.ts';
  *
  * @csspart button
  */
-export class Switch extends Control {
+class Switch extends Control {
   static override styles: CSSResultGroup = [
     Control.styles,
     css`

@@ -9,7 +9,7 @@ export interface Note {
 }
 
 /** A plot with short texts on it, which name the members of a family of curves. */
-export class AnnotatedPlot extends Plot {
+class AnnotatedPlot extends Plot {
   static override styles: CSSResultGroup = [
     Plot.styles,
     css`

@@ -57,7 +57,7 @@ const lengthText = ({ name, decaySeconds }: Tail): string =>
   `${name}: ${Number.isFinite(decaySeconds) ? timeText(decaySeconds) : 'held'}`;
 
 /** A reverb's level against time: the impulse, the gap, the reflections, and two tails. */
-export class DecayPlot extends Plot {
+class DecayPlot extends Plot {
   @property({ attribute: false }) decay?: Decay;
 
   constructor() {

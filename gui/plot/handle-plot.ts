@@ -67,7 +67,7 @@ const KEY_TURNS = new Map([
  * @fires handle-add - A double click beside the handles. `detail` is the `Point`.
  * @csspart handle
  */
-export class HandlePlot extends Plot {
+class HandlePlot extends Plot {
   static override styles: CSSResultGroup = [Plot.styles, handleStyles];
 
   @property({ attribute: false }) handles: readonly Handle[] = [];

@@ -5,7 +5,7 @@ import {
   type Parameter,
   toggle,
   type ValuesOf,
-} from '../declaration/parameter.ts';
+} from '../../shared-dsp/src/declaration/parameter.ts';
 
 export const MODE = { encode: 0, decode: 1, tape: 2 } as const;
 export const MODEL = { slidingBand: 0, shelf: 1 } as const;

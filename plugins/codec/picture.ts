@@ -9,8 +9,8 @@ import {
   toneGainDb,
   trimGainDb,
 } from '../../shared-dsp/src/responses/codec.ts';
-import { formatQuantity } from '../declaration/units.ts';
-import type { Activity } from '../wam/panel/monitor.ts';
+import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
+import type { Activity } from '../../wam/panel/monitor.ts';
 import { type CodecValues, MODE, MODEL } from './parameters.ts';
 
 /** The levels of the family, each named at a frequency where its curve stands clear. */

@@ -1,4 +1,4 @@
-import type { Preset } from '../declaration/definition.ts';
+import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
 import { MODE, MODEL, type parameters } from './parameters.ts';
 
 export const presets: readonly Preset<typeof parameters>[] = [

@@ -1,6 +1,6 @@
 /** Measures a 400 Hz reference tone as a cassette plays it: a little off speed, with flutter and hiss. */
 import FFT from 'fft.js';
-import { formatQuantity } from '../declaration/units.ts';
+import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import { parameters } from './parameters.ts';
 import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
 

@@ -1,6 +1,6 @@
 /** Between the flat list of parameters and bands as objects. */
 import { type Band, BAND_TYPES } from '../../shared-dsp/src/responses/eq.ts';
-import type { ValuesOf } from '../declaration/parameter.ts';
+import type { ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import { BAND_NUMBERS, type BandNumber, type parameters } from './parameters.ts';
 
 export type Values = ValuesOf<typeof parameters>;

@@ -4,8 +4,8 @@ import '../../gui/plot/handle-plot.ts';
 import type { HandleMove, HandleTurn } from '../../gui/plot/handle-plot.ts';
 import { LiveSpectrum } from '../../gui/plot/live-spectrum.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
-import { EffectPanel } from '../wam/panel/effect-panel.ts';
-import type { Activity } from '../wam/panel/monitor.ts';
+import { EffectPanel } from '../../wam/panel/effect-panel.ts';
+import type { Activity } from '../../wam/panel/monitor.ts';
 import { bandsOf, type NumberedBand, usesGain, usesQ, valuesFor } from './bands.ts';
 import {
   bandAt,

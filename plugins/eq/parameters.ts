@@ -1,5 +1,11 @@
 import { BAND_TYPES } from '../../shared-dsp/src/responses/eq.ts';
-import { bypass, choice, number, type Parameter, toggle } from '../declaration/parameter.ts';
+import {
+  bypass,
+  choice,
+  number,
+  type Parameter,
+  toggle,
+} from '../../shared-dsp/src/declaration/parameter.ts';
 
 export const BAND_NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 export type BandNumber = (typeof BAND_NUMBERS)[number];

@@ -1,5 +1,5 @@
 import type { Band, BandType } from '../../shared-dsp/src/responses/eq.ts';
-import type { Preset } from '../declaration/definition.ts';
+import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
 import { FLATTEST_CUT_Q, valuesFor } from './bands.ts';
 import { BAND_NUMBERS, type parameters } from './parameters.ts';
 

@@ -3,7 +3,7 @@ import { guard } from 'lit/directives/guard.js';
 import '../../gui/plot/decay-plot.ts';
 import type { Decay, Tail } from '../../gui/plot/decay-plot.ts';
 import { plateReflections, plateTail } from '../../shared-dsp/src/responses/plate.ts';
-import { EffectPanel } from '../wam/panel/effect-panel.ts';
+import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { parameters } from './parameters.ts';
 
 const LOW_HZ = 250;

@@ -1,5 +1,5 @@
-import { bypass, number, type Parameter } from '../declaration/parameter.ts';
-import { freeze, reverbMix, width } from '../declaration/reverb.ts';
+import { bypass, number, type Parameter } from '../../shared-dsp/src/declaration/parameter.ts';
+import { freeze, reverbMix, width } from '../../shared-dsp/src/declaration/reverb-parameters.ts';
 
 const coefficient = { min: 0, max: 0.9, decimals: 3 };
 const lowPass = { min: 500, max: 20000, unit: 'Hz', taper: 'log' } as const;

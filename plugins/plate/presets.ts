@@ -1,5 +1,5 @@
 import { TABLE_1_DECAY_SECONDS } from '../../shared-dsp/src/responses/plate.ts';
-import type { Preset } from '../declaration/definition.ts';
+import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
 import type { parameters } from './parameters.ts';
 
 export const presets: readonly Preset<typeof parameters>[] = [

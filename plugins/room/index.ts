@@ -1,6 +1,6 @@
-import type { IdOf } from '../declaration/parameter.ts';
-import { definePlugin } from '../wam/plugin.ts';
-import type { PluginClass } from '../wam/public-types.ts';
+import type { IdOf } from '../../shared-dsp/src/declaration/parameter.ts';
+import { definePlugin } from '../../wam/plugin.ts';
+import type { PluginClass } from '../../wam/public-types.ts';
 import { definition } from './definition.ts';
 import { RoomPanel } from './panel.ts';
 

@@ -3,7 +3,7 @@ import { guard } from 'lit/directives/guard.js';
 import '../../gui/plot/decay-plot.ts';
 import type { Decay } from '../../gui/plot/decay-plot.ts';
 import { roomDecay } from '../../shared-dsp/src/responses/room.ts';
-import { EffectPanel } from '../wam/panel/effect-panel.ts';
+import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import { parameters } from './parameters.ts';
 
 export class RoomPanel extends EffectPanel<typeof parameters> {

@@ -1,5 +1,5 @@
-import { bypass, number } from '../declaration/parameter.ts';
-import { freeze, reverbMix, width } from '../declaration/reverb.ts';
+import { bypass, number } from '../../shared-dsp/src/declaration/parameter.ts';
+import { freeze, reverbMix, width } from '../../shared-dsp/src/declaration/reverb-parameters.ts';
 
 /** The I3DL2 controls, in dB and ms where the guideline has mB and s. */
 export const parameters = {

@@ -1,4 +1,4 @@
-import type { Preset } from '../declaration/definition.ts';
+import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
 import type { parameters } from './parameters.ts';
 
 /** All the environments have Room at −10 dB and the HF reference at 5 kHz, which are the defaults. */

@@ -7,8 +7,8 @@ import { LiveSpectrum } from '../../gui/plot/live-spectrum.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
 import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
 import { heldCutoffHz, svfResponse, type SvfSettings } from '../../shared-dsp/src/responses/svf.ts';
-import { EffectPanel } from '../wam/panel/effect-panel.ts';
-import type { Activity } from '../wam/panel/monitor.ts';
+import { EffectPanel } from '../../wam/panel/effect-panel.ts';
+import type { Activity } from '../../wam/panel/monitor.ts';
 import { parameters, SYNC_LENGTHS } from './parameters.ts';
 
 const GAIN_AXIS = decibelAxis(-36, 36, 12);

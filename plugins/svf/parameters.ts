@@ -1,4 +1,4 @@
-import { bypass, choice, number } from '../declaration/parameter.ts';
+import { bypass, choice, number } from '../../shared-dsp/src/declaration/parameter.ts';
 
 export const RESPONSES = ['Low pass', 'Band pass', 'High pass', 'Notch'] as const;
 export const SLOPES = ['12 dB', '24 dB'] as const;

@@ -1,4 +1,4 @@
-import type { Preset } from '../declaration/definition.ts';
+import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
 import { MODELS, type parameters, RESPONSES, SLOPES, SYNC_LENGTHS } from './parameters.ts';
 
 const BAND_PASS = RESPONSES.indexOf('Band pass');

@@ -1,4 +1,4 @@
-import type { EffectDefinition } from '../declaration/definition.ts';
+import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import { parameters } from './parameters.ts';
 import { presets } from './presets.ts';
 

@@ -6,8 +6,8 @@ import '../../gui/plot/plot.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
 import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
 import { clippingCurve, smallSignalGain, toneGain } from '../../shared-dsp/src/responses/ts808.ts';
-import { EffectPanel } from '../wam/panel/effect-panel.ts';
-import type { Activity } from '../wam/panel/monitor.ts';
+import { EffectPanel } from '../../wam/panel/effect-panel.ts';
+import type { Activity } from '../../wam/panel/monitor.ts';
 import type { parameters } from './parameters.ts';
 
 const FLOOR_DB = -72;

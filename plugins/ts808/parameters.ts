@@ -1,4 +1,4 @@
-import { bypass, choice, number } from '../declaration/parameter.ts';
+import { bypass, choice, number } from '../../shared-dsp/src/declaration/parameter.ts';
 
 const dial = { min: 0, max: 10, defaultValue: 5, decimals: 1 };
 

@@ -1,6 +1,6 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import type { EffectDefinition } from '../../plugins/declaration/definition.ts';
-import { describeEffect } from '../../plugins/wam/descriptor.ts';
+import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
+import { describeEffect } from '../../wam/descriptor.ts';
 import { inProject, VERSION } from '../lib/project.ts';
 
 const ICON = encodeURIComponent(

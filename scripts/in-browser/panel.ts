@@ -1,6 +1,6 @@
 import axe from 'axe-core';
-import * as synthesis from '../../gui/rack/sources/synthesis.ts';
-import type { EffectDefinition } from '../../plugins/declaration/definition.ts';
+import * as synthesis from '../../apps/rack/sources/synthesis.ts';
+import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import { insertPlugin, type Values } from './host.ts';
 
 const PHONE_PANEL_WIDTH_PX = 366;

@@ -64,12 +64,14 @@ async function packagedChromium(): Promise<LaunchOptions> {
   };
 }
 
+/** @public The test runner loads this file through tsx. */
 export async function chromeOptions(...extraFlags: string[]): Promise<LaunchOptions> {
   const executablePath = findBrowser('CHROME_PATH', CHROME_NAMES, CHROME_PLACES);
   const browser = executablePath ? { executablePath } : await packagedChromium();
   return { ...browser, args: [...CHROME_FLAGS, ...extraFlags], protocolTimeout: 900_000 };
 }
 
+/** @public The test runner loads this file through tsx. */
 export function firefoxOptions(): LaunchOptions {
   const executablePath = findBrowser('FIREFOX_PATH', ['firefox', 'firefox-esr'], FIREFOX_PLACES);
   if (!executablePath) throw new Error('No Firefox found. Install it, or set FIREFOX_PATH to it.');

@@ -2,13 +2,16 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { EffectDefinition } from '../../plugins/declaration/definition.ts';
+import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 
 export const ROOT: string = fileURLToPath(new URL('../..', import.meta.url));
 
 export const inProject = (...parts: string[]): string => join(ROOT, ...parts);
 
 export const VERSION: string = JSON.parse(readFileSync(inProject('package.json'), 'utf8')).version;
+
+/** The folders that a plugin is built from. */
+export const PLUGIN_SOURCES = ['shared-dsp/assembly', 'shared-dsp/src', 'gui', 'wam', 'plugins'];
 
 /** An effect is any folder of plugins/ that has presets. */
 export function effectIds(): string[] {

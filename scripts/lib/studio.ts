@@ -1,6 +1,11 @@
 import { buildSync } from 'esbuild';
 import type { Browser, Page } from 'puppeteer-core';
-import { folder, type Handler, type RunningServer, serve } from '../../server/static-server.ts';
+import {
+  folder,
+  type Handler,
+  type RunningServer,
+  serve,
+} from '../../apps/command/static-server.ts';
 import { launchChrome } from './browser.ts';
 import { inProject } from './project.ts';
 

@@ -55,6 +55,7 @@ export function setTransport(
   barQuarterNotes: f64,
 ): void {
   const transport = slot.effect.transport;
+  transport.isKnown = true;
   transport.tempoBpm = tempoBpm;
   transport.playing = playing;
   transport.originQuarterNotes = quarterNotes;
@@ -78,4 +79,17 @@ export function updateReadings(slot: Slot): void {
 
 export function reading(slot: Slot, index: i32): f64 {
   return slot.effect.setup.readings[index].value;
+}
+
+export function questionName(slot: Slot, index: i32): string | null {
+  const questions = slot.effect.setup.questions;
+  return index < questions.length ? questions[index].name : null;
+}
+
+export function prepareAnswers(slot: Slot): void {
+  slot.effect.reset();
+}
+
+export function answer(slot: Slot, index: i32, x: f64, y: f64): f64 {
+  return slot.effect.answer(slot.effect.setup.questions[index], x, y);
 }

@@ -2,8 +2,8 @@ import { type DspExports, readNames, readString } from './exports.ts';
 import { Kernel } from './kernel.ts';
 import { Ports } from './ports.ts';
 
-export const MIN_SAMPLE_RATE_HZ = 8000;
-export const MAX_SAMPLE_RATE_HZ = 192000;
+const MIN_SAMPLE_RATE_HZ = 8000;
+const MAX_SAMPLE_RATE_HZ = 192000;
 
 /** One instance of the module, and so one WebAssembly memory, holding any number of kernels. */
 export class Engine {

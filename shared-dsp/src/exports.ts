@@ -20,6 +20,9 @@ export interface DspExports {
   readingName(slot: number, index: number): number;
   updateReadings(slot: number): void;
   reading(slot: number, index: number): number;
+  questionName(slot: number, index: number): number;
+  prepareAnswers(slot: number): void;
+  answer(slot: number, index: number, x: number, y: number): number;
 }
 
 /** Reads an AssemblyScript string without `TextDecoder`, which worklets lack. */

@@ -18,6 +18,7 @@ export class Kernel {
   readonly latencyFrames: number;
   readonly controlNames: readonly string[];
   private readonly readingNames: readonly string[];
+  private readonly questionNames: readonly string[];
 
   constructor(
     private readonly dsp: DspExports,
@@ -27,6 +28,7 @@ export class Kernel {
     this.latencyFrames = dsp.latencyFrames(slot);
     this.controlNames = readNames(dsp.memory, (index) => dsp.controlName(slot, index));
     this.readingNames = readNames(dsp.memory, (index) => dsp.readingName(slot, index));
+    this.questionNames = readNames(dsp.memory, (index) => dsp.questionName(slot, index));
   }
 
   /** Sets the control at this index of `controlNames` to the ports' `controlValue`, from the next frame. */
@@ -67,6 +69,17 @@ export class Kernel {
     return Object.fromEntries(
       this.readingNames.map((name, index) => [name, this.dsp.reading(this.slot, index)]),
     );
+  }
+
+  /** Works out its coefficients for `answer`, and loses any sound that it holds. */
+  prepareAnswers(): void {
+    this.dsp.prepareAnswers(this.slot);
+  }
+
+  answer(question: string, x: number, y: number): number {
+    const index = this.questionNames.indexOf(question);
+    if (index < 0) throw new RangeError(`The kernel has no question "${question}".`);
+    return this.dsp.answer(this.slot, index, x, y);
   }
 
   /** Frees it. Call it once, and nothing after it. */

@@ -1,9 +1,9 @@
 /** Kernels alone, timed on the page's own thread, since worklets have no clock. */
-import { BoundKernel } from '../../plugins/declaration/bound-kernel.ts';
-import { presetValues } from '../../plugins/declaration/definition.ts';
-import { ParameterTable } from '../../plugins/declaration/table.ts';
+import { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
+import { presetValues } from '../../shared-dsp/src/declaration/definition.ts';
+import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
-import { rehearse } from '../../plugins/wam/main-thread/rehearsal.ts';
+import { rehearse } from '../../wam/main-thread/rehearsal.ts';
 import { Engine } from '../../shared-dsp/src/engine.ts';
 import { compileModule } from '../../shared-dsp/src/module.ts';
 import { pause } from '../support/dom.ts';

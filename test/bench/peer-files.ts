@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { folder } from '../../server/static-server.ts';
+import { folder } from '../../apps/command/static-server.ts';
 import { inProject } from '../../scripts/lib/project.ts';
 
 /** Installs the peers if need be, and serves them at /faust/ and /community/. */

@@ -2,7 +2,7 @@
 import { compileWasm } from '../../scripts/build/wasm.ts';
 import { inProject } from '../../scripts/lib/project.ts';
 import { call, Studio } from '../../scripts/lib/studio.ts';
-import { folder } from '../../server/static-server.ts';
+import { folder } from '../../apps/command/static-server.ts';
 import { CASES } from './cases.ts';
 
 await compileWasm('named');

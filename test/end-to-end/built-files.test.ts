@@ -2,9 +2,9 @@ import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
-import { pagePath, pageWithParameters } from '../../scripts/docs/parameter-table.ts';
+import { pagePath, pageWithParameters } from '../../scripts/lib/parameter-table.ts';
 import { effectIds, inProject } from '../../scripts/lib/project.ts';
-import { folder, serve } from '../../server/static-server.ts';
+import { folder, serve } from '../../apps/command/static-server.ts';
 import { settingsFile, useBrowser } from './visitor.ts';
 
 const built = (path) => readFileSync(inProject('dist', path));

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { after, before, describe, it } from 'node:test';
 import { inProject } from '../../scripts/lib/project.ts';
-import { folder, serve } from '../../server/static-server.ts';
+import { folder, serve } from '../../apps/command/static-server.ts';
 import { peak } from '../support/measure.ts';
 import { settingsFile, useBrowser } from './visitor.ts';
 

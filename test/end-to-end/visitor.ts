@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { after, afterEach, before } from 'node:test';
 import { launchChrome } from '../../scripts/lib/browser.ts';
 import { inProject } from '../../scripts/lib/project.ts';
-import { folder, serve } from '../../server/static-server.ts';
+import { folder, serve } from '../../apps/command/static-server.ts';
 import { parseWav } from './wav.ts';
 
 export const fixture = (path: string) => readFileSync(inProject('test/fixtures', path));

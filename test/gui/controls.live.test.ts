@@ -4,7 +4,7 @@ import '../../gui/controls/knob.ts';
 import '../../gui/controls/selector.ts';
 import '../../gui/controls/switch.ts';
 import '../../gui/panel/frame.ts';
-import { choice, number, toggle } from '../../plugins/declaration/parameter.ts';
+import { choice, number, toggle } from '../../shared-dsp/src/declaration/parameter.ts';
 import { centreOf, find, until } from '../support/dom.ts';
 
 const about = { label: 'Subject', description: 'Under test.' };

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { effectIds, inProject } from '../../scripts/lib/project.ts';
 import { call, Studio } from '../../scripts/lib/studio.ts';
-import { folder, serve } from '../../server/static-server.ts';
+import { folder, serve } from '../../apps/command/static-server.ts';
 import { peerFiles } from '../bench/peer-files.ts';
 import { useBrowser } from '../end-to-end/visitor.ts';
 import { monoWav } from '../end-to-end/wav.ts';

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { inProject, ROOT } from '../../scripts/lib/project.ts';
-import { folder, serve } from '../../server/static-server.ts';
+import { folder, serve } from '../../apps/command/static-server.ts';
 import { startCommand } from '../end-to-end/command.ts';
 import { useBrowser } from '../end-to-end/visitor.ts';
 import { peak } from '../support/measure.ts';

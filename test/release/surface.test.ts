@@ -1,6 +1,6 @@
 /** What earlier releases promised. These fixtures may be added to, never changed. */
 import { expect } from 'chai';
-import { STATE_VERSION } from '../../plugins/wam/state.ts';
+import { STATE_VERSION } from '../../wam/state.ts';
 import { offlineHost, parametersOf } from '../support/host.ts';
 
 const fixture = async (path: string) => (await fetch(`/test/fixtures/${path}.json`)).json();

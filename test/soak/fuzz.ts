@@ -1,7 +1,7 @@
 // npm run fuzz -- [--long] [--seed N] [id ...]
 // Throws everything at each kernel, in the build that checks every access and every output sample.
 import { parseArgs } from 'node:util';
-import { ArrayProcessor } from '../../plugins/declaration/processor.ts';
+import { ArrayProcessor } from '../../shared-dsp/src/array-processor.ts';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
 import { compileWasm } from '../../scripts/build/wasm.ts';
 import { Engine } from '../../shared-dsp/src/engine.ts';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { parseQuantity } from '../../plugins/declaration/units.ts';
+import { parseQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
 
 describe('typed values', () => {

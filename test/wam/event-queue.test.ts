@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { EventQueue } from '../../plugins/wam/audio-thread/event-queue.ts';
+import { EventQueue } from '../../wam/audio-thread/event-queue.ts';
 
 describe('the event queue', () => {
   it('gives events in the order of a stable sort, under any mix of pushes and removals', () => {

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
-import { bypass, number } from '../../plugins/declaration/parameter.ts';
-import { ParameterTable } from '../../plugins/declaration/table.ts';
-import { readState } from '../../plugins/wam/state.ts';
+import { bypass, number } from '../../shared-dsp/src/declaration/parameter.ts';
+import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
+import { readState } from '../../wam/state.ts';
 import { stateOf } from '../support/host.ts';
 
 const dial = (defaultValue) => number({ label: '', description: '', min: 0, max: 9, defaultValue });

@@ -4,7 +4,7 @@ import { OBJECT, TOTAL_OVERHEAD } from 'rt/common';
 export const MAX_FRAMES = 128;
 
 /**
- * A run of f32 samples. Vector loops round their length up to a whole quad, so a block has room
+ * A run of f32 samples. Vector loops round their length up to a whole vector, so a block has room
  * for that overrun, and the samples past `frames` mean nothing. The checked build tests every access.
  */
 @final
@@ -25,11 +25,11 @@ export class Block {
   }
 
   /** Four samples from `index`, which need not be aligned. */
-  @inline quad(index: i32): v128 {
+  @inline vectorAt(index: i32): v128 {
     return v128.load(this.address(index, 4));
   }
 
-  @inline setQuad(index: i32, value: v128): void {
+  @inline setVector(index: i32, value: v128): void {
     v128.store(this.address(index, 4), value);
   }
 
@@ -44,7 +44,7 @@ export class Block {
   }
 
   @inline copy(index: i32, source: Block, sourceIndex: i32, frames: i32): void {
-    for (let i = 0; i < frames; i += 4) this.setQuad(index + i, source.quad(sourceIndex + i));
+    for (let i = 0; i < frames; i += 4) this.setVector(index + i, source.vectorAt(sourceIndex + i));
   }
 
   @inline private get bytes(): usize {

@@ -4,10 +4,11 @@ import { Ramp } from './ramp';
 /** Writes `source` times `gain` to `target`, which may be the same block. */
 export function applyGain(source: Block, target: Block, gain: Ramp, frames: i32): void {
   if (gain.moving) {
-    for (let i = 0; i < frames; i += 4) target.setQuad(i, f32x4.mul(source.quad(i), gain.quad(i)));
+    for (let i = 0; i < frames; i += 4)
+      target.setVector(i, f32x4.mul(source.vectorAt(i), gain.vectorAt(i)));
   } else if (gain.target != 1 || source != target) {
     const fixed = f32x4.splat(f32(gain.target));
-    for (let i = 0; i < frames; i += 4) target.setQuad(i, f32x4.mul(source.quad(i), fixed));
+    for (let i = 0; i < frames; i += 4) target.setVector(i, f32x4.mul(source.vectorAt(i), fixed));
   }
 }
 
@@ -19,10 +20,13 @@ export function crossfade(from: Block, to: Block, target: Block, amount: Ramp, f
     return;
   }
   const moving = amount.moving;
-  let share = amount.quad(0);
+  let share = amount.vectorAt(0);
   for (let i = 0; i < frames; i += 4) {
-    if (moving) share = amount.quad(i);
+    if (moving) share = amount.vectorAt(i);
     const rest = f32x4.sub(f32x4.splat(1), share);
-    target.setQuad(i, f32x4.add(f32x4.mul(from.quad(i), rest), f32x4.mul(to.quad(i), share)));
+    target.setVector(
+      i,
+      f32x4.add(f32x4.mul(from.vectorAt(i), rest), f32x4.mul(to.vectorAt(i), share)),
+    );
   }
 }

@@ -11,7 +11,7 @@ export class Ramp {
   private square: f64 = 0;
   private cube: f64 = 0;
   private readonly perFrame: f64;
-  // The same in f32, so that `quad` converts nothing.
+  // The same in f32, so that `vectorAt` converts nothing.
   private target32: f32 = 0;
   private square32: f32 = 0;
   private cube32: f32 = 0;
@@ -38,7 +38,7 @@ export class Ramp {
   }
 
   /** The values at four frames from `frame`, as f32. */
-  @inline quad(frame: i32): v128 {
+  @inline vectorAt(frame: i32): v128 {
     const left = i32x4.sub(i32x4.splat(this.framesLeft - frame), i32x4(1, 2, 3, 4));
     const r = f32x4.mul(
       f32x4.convert_i32x4_s(i32x4.max_s(left, i32x4.splat(0))),

@@ -1,5 +1,5 @@
 import { Stereo } from '../blocks/block';
-import { Control } from './control';
+import { Control, Question } from './kernel-control';
 import { Setup } from './setup';
 import { Transport } from './transport';
 
@@ -50,4 +50,12 @@ export abstract class Effect {
 
   /** Called before the readings are read, which may be during silence. */
   updateReadings(): void {}
+
+  /**
+   * Answers a panel from the coefficients, so that no formula is written twice. It is asked of an
+   * instance that never plays, after `reset`. The question says what `x` and `y` mean.
+   */
+  answer(_question: Question, _x: f64, _y: f64): f64 {
+    return NaN;
+  }
 }

@@ -1,5 +1,5 @@
 import { unchanged } from '../blocks/units';
-import { Choice, Control, Reading } from './control';
+import { Choice, Control, Question, Reading } from './kernel-control';
 
 export const GLIDE_SECONDS = 0.03;
 
@@ -8,6 +8,7 @@ export const GLIDE_SECONDS = 0.03;
 export class Setup {
   readonly controls: Control[] = [];
   readonly readings: Reading[] = [];
+  readonly questions: Question[] = [];
 
   constructor(readonly sampleRateHz: f64) {}
 
@@ -36,5 +37,11 @@ export class Setup {
     const reading = new Reading(name);
     this.readings.push(reading);
     return reading;
+  }
+
+  question(name: string): Question {
+    const question = new Question(name);
+    this.questions.push(question);
+    return question;
   }
 }

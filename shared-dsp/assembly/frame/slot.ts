@@ -1,8 +1,8 @@
 import { MAX_FRAMES, Stereo } from '../blocks/block';
 import { DelayLine } from '../blocks/delay/delay-line';
 import { crossfade } from '../blocks/gain';
-import { admit, Finding, inspect, release } from '../blocks/guard';
-import { Control } from './control';
+import { admit, Finding, inspect, release } from './sample-guard';
+import { Control } from './kernel-control';
 import { Effect } from './effect';
 
 /** The loader copies samples to and from these. Instances run one at a time, and share them. */

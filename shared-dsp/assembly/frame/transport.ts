@@ -1,6 +1,8 @@
 /** The host's tempo and position, as last reported. */
 @final
 export class Transport {
+  /** False until the host has sent one. */
+  isKnown: bool = false;
   tempoBpm: f64 = 120;
   playing: bool = false;
   barQuarterNotes: f64 = 4;

@@ -1,7 +1,7 @@
 import {
   LEFT_REFLECTION_GAINS,
   LEFT_REFLECTION_TIMES,
-} from '../../assembly/effects/room/layout.ts';
+} from '../../assembly/effects/room/geometry.ts';
 import { toDb } from './decibels.ts';
 
 /** The controls that shape the response, in the parameters' units. */

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { drums, guitar } from '../../../gui/rack/sources/synthesis.ts';
+import { drums, guitar } from '../../../apps/rack/sources/synthesis.ts';
 import { RATES } from '../../contract/subject.ts';
 import { offlineHost, play, render, stateOf } from '../../support/host.ts';
 import { firstDifference, fromDb, nullDb, peak, toDb } from '../../support/measure.ts';

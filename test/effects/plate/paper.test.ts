@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { defaultValues } from '../../../plugins/declaration/parameter.ts';
+import { defaultValues } from '../../../shared-dsp/src/declaration/parameter.ts';
 import { parameters } from '../../../plugins/plate/parameters.ts';
 import { presets } from '../../../plugins/plate/presets.ts';
 import { PAPER_RATE_HZ, paperPlate, TABLE_1 } from '../../reference/plate/plate.ts';

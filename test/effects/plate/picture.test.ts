@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { defaultValues } from '../../../plugins/declaration/parameter.ts';
+import { defaultValues } from '../../../shared-dsp/src/declaration/parameter.ts';
 import { parameters } from '../../../plugins/plate/parameters.ts';
 import { plateReflections, plateTail } from '../../../shared-dsp/src/responses/plate.ts';
 import { magnitudeAt, toDb } from '../../support/measure.ts';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { presetValues } from '../../../plugins/declaration/definition.ts';
-import { defaultValues } from '../../../plugins/declaration/parameter.ts';
+import { presetValues } from '../../../shared-dsp/src/declaration/definition.ts';
+import { defaultValues } from '../../../shared-dsp/src/declaration/parameter.ts';
 import { parameters } from '../../../plugins/room/parameters.ts';
 import { presets } from '../../../plugins/room/presets.ts';
 

@@ -1,5 +1,5 @@
 import { parameters } from '../../../plugins/svf/parameters.ts';
-import { defaultValues } from '../../../plugins/declaration/parameter.ts';
+import { defaultValues } from '../../../shared-dsp/src/declaration/parameter.ts';
 import { filter } from '../../reference/svf/filter.ts';
 import type { Values } from '../../support/host.ts';
 import { createProcessor } from '../../support/kernel.ts';

@@ -1,5 +1,5 @@
 /** A folder of ngspice renders: cases.json, and an input and an output for each case. */
-import { readWavLayout } from '../../../gui/rack/files/wav-layout.ts';
+import { readWavLayout } from '../../../apps/formats/audio/wav-layout.ts';
 import type { Pots } from '../../reference/ts808/circuit.ts';
 
 /** An entry of cases.json, with the names of its files. */

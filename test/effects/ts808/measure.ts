@@ -1,4 +1,4 @@
-/** The measurements that the tests, the plots and scripts/ts808/measure.ts share. */
+/** The measurements that the tests, the plots and test/effects/ts808/tools/report.ts share. */
 import type { Pots } from '../../reference/ts808/circuit.ts';
 import { createProcessor } from '../../support/kernel.ts';
 import { powerSpectrum, rms, toDb } from '../../support/measure.ts';

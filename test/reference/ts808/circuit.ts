@@ -1,4 +1,4 @@
-/** The equations of scripts/ts808/ts808.cir, solved in small steps. Its op-amps have no rails. */
+/** The equations of test/effects/ts808/tools/ts808.cir, solved in small steps. Its op-amps have no rails. */
 import { resample } from './sinc.ts';
 
 /** Pot fractions, from 0 to 1. */

@@ -1,8 +1,8 @@
 import { Block } from '../block';
-import { mixed, quadAt, setQuadAt } from '../quad';
+import { mixed, loadVector, storeVector } from '../vector-f32';
 import { Ramp } from '../ramp';
 import { DelayLine } from './delay-line';
-import { Tap, TapFader } from './tap';
+import { Tap, TapFader } from './delay-tap';
 
 /**
  * The lattice all-pass (g + z⁻ᴹ) / (1 + g·z⁻ᴹ), for M of 4 or more.
@@ -60,8 +60,16 @@ export function turnLattice(
   const stored = line.headAddress(count);
   if (gain.moving) {
     for (let i = 0; i < count; i += 4) {
-      const sine = gain.quad(start + i);
-      turnQuad(quadAt(input, i), quadAt(delayed, i), sine, cosineOf(sine), output, stored, i);
+      const sine = gain.vectorAt(start + i);
+      turnVector(
+        loadVector(input, i),
+        loadVector(delayed, i),
+        sine,
+        cosineOf(sine),
+        output,
+        stored,
+        i,
+      );
     }
   } else {
     const sine = f32x4.splat(f32(gain.target));
@@ -72,7 +80,7 @@ export function turnLattice(
       turnSixteen(input + bytes, delayed + bytes, sine, cosine, output + bytes, stored + bytes);
     }
     for (; i < count; i += 4) {
-      turnQuad(quadAt(input, i), quadAt(delayed, i), sine, cosine, output, stored, i);
+      turnVector(loadVector(input, i), loadVector(delayed, i), sine, cosine, output, stored, i);
     }
   }
   line.commit(count);
@@ -84,7 +92,7 @@ export function cosineOf(sine: v128): v128 {
 }
 
 // @inline
-function turnQuad(
+function turnVector(
   input: v128,
   echo: v128,
   sine: v128,
@@ -93,11 +101,11 @@ function turnQuad(
   stored: usize,
   i: i32,
 ): void {
-  setQuadAt(stored, i, inward(input, echo, sine, cosine));
-  setQuadAt(output, i, mixed(sine, input, cosine, echo));
+  storeVector(stored, i, inward(input, echo, sine, cosine));
+  storeVector(output, i, mixed(sine, input, cosine, echo));
 }
 
-/** Four quads at constant offsets, since working out addresses costs as much as the rotation. */
+/** Four vectors at constant offsets, since working out addresses costs as much as the rotation. */
 // @inline
 function turnSixteen(
   input: usize,

@@ -1,4 +1,4 @@
-import { Pair, PairBlock } from '../../blocks/pair/pair';
+import { StereoF64, StereoF64Block } from './stereo-f64';
 
 /**
  * A noise-reduction model working in one direction. The encoder adds a side path to its input. The
@@ -10,7 +10,7 @@ export abstract class Compander {
   constructor(readonly decodes: bool) {}
 
   /** `target` may be `source`. */
-  abstract process(source: PairBlock, target: PairBlock, frames: i32): void;
+  abstract process(source: StereoF64Block, target: StereoF64Block, frames: i32): void;
 
   abstract clear(): void;
 
@@ -21,5 +21,5 @@ export abstract class Compander {
   abstract residue(): f64;
 
   /** The one moving quantity that sets its present response. */
-  abstract setting(): Pair;
+  abstract setting(): StereoF64;
 }

@@ -1,16 +1,16 @@
 import { Stereo } from '../../blocks/block';
 import { applyGain } from '../../blocks/gain';
-import { PairBlock } from '../../blocks/pair/pair';
-import { PairNoise } from '../../blocks/pair/pair-noise';
+import { StereoF64Block } from './stereo-f64';
+import { TapeHiss } from './tape-hiss';
 import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain } from '../../blocks/units';
-import { Control, Reading } from '../../frame/control';
+import { Control, Reading } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Playback } from './playback';
 import { Shelf } from './shelf';
 import { SlidingBand } from './sliding-band';
-import { Stage } from './stage';
+import { FadedCompander } from './faded-compander';
 
 enum Mode {
   Encode,
@@ -28,7 +28,7 @@ const HISS_BANDWIDTH_HZ = 15000.0;
 /** An encoder and a decoder may fall asleep at different times, so they must first forget all. */
 const FORGOTTEN = 1e-9;
 
-const signal = PairBlock.create();
+const signal = StereoF64Block.create();
 
 /** encoder → hiss → balance and trim → decoder. The mode takes parts of that chain out. */
 @final
@@ -40,14 +40,14 @@ class Codec extends Effect {
   private readonly hiss: Control;
   private readonly output: Control;
 
-  private readonly bandEncoder: Stage;
-  private readonly shelfEncoder: Stage;
-  private readonly noise: PairNoise;
+  private readonly bandEncoder: FadedCompander;
+  private readonly shelfEncoder: FadedCompander;
+  private readonly noise: TapeHiss;
   private readonly hissRms: Ramp;
   private readonly playback: Playback;
-  private readonly shelfDecoder: Stage;
-  private readonly bandDecoder: Stage;
-  private readonly stages: Stage[];
+  private readonly shelfDecoder: FadedCompander;
+  private readonly bandDecoder: FadedCompander;
+  private readonly stages: FadedCompander[];
 
   /** The Shelf decoder, whose effort is reported for tests and measurements. */
   private readonly solver: Shelf;
@@ -66,10 +66,20 @@ class Codec extends Effect {
 
     const solver = new Shelf(true, rateHz);
     const stages = [
-      new Stage(setup, new SlidingBand(false, rateHz), 'bandEncoderLeft', 'bandEncoderRight'),
-      new Stage(setup, new Shelf(false, rateHz), 'shelfEncoderLeft', 'shelfEncoderRight'),
-      new Stage(setup, solver, 'shelfDecoderLeft', 'shelfDecoderRight'),
-      new Stage(setup, new SlidingBand(true, rateHz), 'bandDecoderLeft', 'bandDecoderRight'),
+      new FadedCompander(
+        setup,
+        new SlidingBand(false, rateHz),
+        'bandEncoderLeft',
+        'bandEncoderRight',
+      ),
+      new FadedCompander(setup, new Shelf(false, rateHz), 'shelfEncoderLeft', 'shelfEncoderRight'),
+      new FadedCompander(setup, solver, 'shelfDecoderLeft', 'shelfDecoderRight'),
+      new FadedCompander(
+        setup,
+        new SlidingBand(true, rateHz),
+        'bandDecoderLeft',
+        'bandDecoderRight',
+      ),
     ];
     this.stages = stages;
     this.bandEncoder = stages[0];
@@ -77,7 +87,7 @@ class Codec extends Effect {
     this.shelfDecoder = stages[2];
     this.bandDecoder = stages[3];
     this.solver = solver;
-    this.noise = new PairNoise(HISS_BANDWIDTH_HZ, rateHz);
+    this.noise = new TapeHiss(HISS_BANDWIDTH_HZ, rateHz);
     this.hissRms = new Ramp(setup.framesIn(GLIDE_SECONDS));
     this.playback = new Playback(setup);
     this.iterations = setup.reading('shelfDecoderIterations');

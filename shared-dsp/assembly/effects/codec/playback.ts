@@ -4,16 +4,16 @@ import {
   both,
   divide,
   flushed,
-  Pair,
-  PairBlock,
-  pairOf,
+  StereoF64,
+  StereoF64Block,
+  stereoOf,
   peakOf,
   subtract,
   times,
-} from '../../blocks/pair/pair';
+} from './stereo-f64';
 import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain } from '../../blocks/units';
-import { Control } from '../../frame/control';
+import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 
 /** The highest corner, as a share of the sample rate. */
@@ -35,7 +35,7 @@ export class Playback {
   private readonly rightRoot: Ramp;
   private readonly tangent: Ramp;
   private readonly sampleRateHz: f64;
-  private lowState: Pair = both(0);
+  private lowState: StereoF64 = both(0);
 
   constructor(setup: Setup) {
     const glideFrames = setup.framesIn(GLIDE_SECONDS);
@@ -59,7 +59,7 @@ export class Playback {
     move(this.tangent, Math.tan(Math.PI * corner));
   }
 
-  process(block: PairBlock, frames: i32): void {
+  process(block: StereoF64Block, frames: i32): void {
     if (!this.rightGain.restsAt(1)) this.applyBalance(block, frames);
     if (this.trims) this.applyTrim(block, frames);
     this.tangent.advance(frames);
@@ -81,25 +81,25 @@ export class Playback {
     return !(this.leftRoot.restsAt(1) && this.rightRoot.restsAt(1));
   }
 
-  private applyBalance(block: PairBlock, frames: i32): void {
+  private applyBalance(block: StereoF64Block, frames: i32): void {
     const rightGain = this.rightGain;
     const moving = rightGain.moving;
     let gain = both(0);
     for (let i = 0; i < frames; i++) {
-      if (moving || i == 0) gain = pairOf(1 / rightGain.at(i), rightGain.at(i));
+      if (moving || i == 0) gain = stereoOf(1 / rightGain.at(i), rightGain.at(i));
       block.set(i, times(block.at(i), gain));
     }
     rightGain.advance(frames);
   }
 
-  private applyTrim(block: PairBlock, frames: i32): void {
+  private applyTrim(block: StereoF64Block, frames: i32): void {
     const moving = this.leftRoot.moving || this.rightRoot.moving || this.tangent.moving;
     let lowState = this.lowState;
     let lowShare = both(0);
     let boost = both(0);
     for (let i = 0; i < frames; i++) {
       if (moving || i == 0) {
-        const root = pairOf(this.leftRoot.at(i), this.rightRoot.at(i));
+        const root = stereoOf(this.leftRoot.at(i), this.rightRoot.at(i));
         const pole = times(root, both(this.tangent.at(i)));
         lowShare = divide(pole, add(pole, both(1)));
         boost = addProduct(both(-1), root, root);

@@ -9,11 +9,11 @@ import {
   isAtMost,
   lesser,
   magnitude,
-  Pair,
+  StereoF64,
   subtract,
   times,
   timesSignOf,
-} from '../../blocks/pair/pair';
+} from './stereo-f64';
 
 // The printed constants are roundings of these, and would leave a step of 0.15 at the knee.
 export const KNEE = 3.0;
@@ -36,7 +36,7 @@ const OFFSET = T1 * (RATIO - 1);
 
 /** w(v): 7.8 − 2.8·(v / 3)³⁰ up to the knee, then 1 + c / (v − d), which Eq. 11 misprints. */
 // @inline
-export function shelfGain(envelope: Pair): Pair {
+export function shelfGain(envelope: StereoF64): StereoF64 {
   const head = addProduct(both(MAX_GAIN), power29(envelope), times(envelope, both(HEAD_SCALE)));
   const tail = add(both(1), tailBoost(envelope));
   return choose(isAtMost(envelope, both(KNEE)), head, tail);
@@ -44,7 +44,7 @@ export function shelfGain(envelope: Pair): Pair {
 
 /** dw/dv. */
 // @inline
-export function shelfSlope(envelope: Pair): Pair {
+export function shelfSlope(envelope: StereoF64): StereoF64 {
   const head = times(power29(envelope), both(30 * HEAD_SCALE));
   const boost = tailBoost(envelope);
   const tail = times(times(boost, boost), both(-1 / TAIL_SCALE));
@@ -52,7 +52,7 @@ export function shelfSlope(envelope: Pair): Pair {
 }
 
 // @inline
-function power29(envelope: Pair): Pair {
+function power29(envelope: StereoF64): StereoF64 {
   const v = greater(envelope, both(LOWEST_ENVELOPE));
   const v2 = times(v, v);
   const v4 = times(v2, v2);
@@ -61,13 +61,13 @@ function power29(envelope: Pair): Pair {
 }
 
 // @inline
-function tailBoost(envelope: Pair): Pair {
+function tailBoost(envelope: StereoF64): StereoF64 {
   return divide(both(TAIL_SCALE), subtract(envelope, both(TAIL_OFFSET)));
 }
 
 /** f3(e), made odd: as printed it would rectify what it limits. */
 // @inline
-export function limited(side: Pair): Pair {
+export function limited(side: StereoF64): StereoF64 {
   const size = magnitude(side);
   const compressed = times(add(size, both(OFFSET)), both(1 / RATIO));
   return timesSignOf(lesser(lesser(size, both(T2)), compressed), side);
@@ -75,7 +75,7 @@ export function limited(side: Pair): Pair {
 
 /** f3(e) where e = open − loopGain · f3(e). Each straight piece of f3 has a closed form. */
 // @inline
-export function limitedInLoop(open: Pair, loopGain: Pair): Pair {
+export function limitedInLoop(open: StereoF64, loopGain: StereoF64): StereoF64 {
   const size = magnitude(open);
   const linear = divide(size, add(loopGain, both(1)));
   const compressed = divide(add(size, both(OFFSET)), add(loopGain, both(RATIO)));
@@ -84,7 +84,7 @@ export function limitedInLoop(open: Pair, loopGain: Pair): Pair {
 
 /** de/d(open) in that loop. */
 // @inline
-export function loopFactor(open: Pair, loopGain: Pair): Pair {
+export function loopFactor(open: StereoF64, loopGain: StereoF64): StereoF64 {
   const size = magnitude(open);
   const isLinear = isAtMost(size, addProduct(both(T1), both(T1), loopGain));
   const isCompressed = isAtMost(size, addProduct(both(T3), both(T2), loopGain));

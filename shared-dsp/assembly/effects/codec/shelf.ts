@@ -1,4 +1,4 @@
-import { halfSineSquared, MatchedSection } from '../../blocks/filter/matched-section';
+import { halfSineSquared, MatchedFirstOrder } from './matched-first-order';
 import {
   add,
   addProduct,
@@ -14,13 +14,13 @@ import {
   lesser,
   magnitude,
   or,
-  Pair,
-  PairBlock,
+  StereoF64,
+  StereoF64Block,
   peakOf,
   subtract,
   times,
   timesSignOf,
-} from '../../blocks/pair/pair';
+} from './stereo-f64';
 import { Compander } from './compander';
 import {
   FLAT_BELOW,
@@ -67,13 +67,13 @@ export class Shelf extends Compander {
 
   /** The direct coefficient of the low band H1; that of the high band H2 is 1 minus it. */
   private readonly lowShare: f64;
-  private readonly sideChain: MatchedSection;
+  private readonly sideChain: MatchedFirstOrder;
   private readonly attack: f64;
   private readonly release: f64;
 
-  private lowState: Pair = both(0);
-  private sideChainState: Pair = both(0);
-  private envelope: Pair = both(0);
+  private lowState: StereoF64 = both(0);
+  private sideChainState: StereoF64 = both(0);
+  private envelope: StereoF64 = both(0);
 
   constructor(decodes: bool, rateHz: f64) {
     super(decodes);
@@ -81,12 +81,12 @@ export class Shelf extends Compander {
     const crossover = ((1 - ALPHA) / (1 + ALPHA)) * paperFrames;
     const highHz = min(0.35 * rateHz, 14000);
     this.lowShare = crossover / (1 + crossover);
-    this.sideChain = new MatchedSection(sideChainPower, highHz / 4, highHz, rateHz);
+    this.sideChain = new MatchedFirstOrder(sideChainPower, highHz / 4, highHz, rateHz);
     this.attack = 1 - Math.pow(B_UP, paperFrames);
     this.release = 1 - Math.pow(B_DOWN, paperFrames);
   }
 
-  process(source: PairBlock, target: PairBlock, frames: i32): void {
+  process(source: StereoF64Block, target: StereoF64Block, frames: i32): void {
     const decodes = this.decodes;
     const lowShare = both(this.lowShare);
     const b1 = both(this.sideChain.b1);
@@ -114,7 +114,7 @@ export class Shelf extends Compander {
    * round trip exact. The error curves one way on each side of the gain map's knee, so Newton's
    * method finds the lowest if it starts from the last envelope and is made to stop at the knee.
    */
-  @inline private solve(input: Pair): Pair {
+  @inline private solve(input: StereoF64): StereoF64 {
     const highShare = both(1 - this.lowShare);
     const b0 = both(this.sideChain.b0);
     const openHigh = times(highShare, subtract(input, this.lowState));
@@ -199,7 +199,7 @@ export class Shelf extends Compander {
     return peakOf(this.lowState) + peakOf(this.envelope);
   }
 
-  setting(): Pair {
+  setting(): StereoF64 {
     return shelfGain(this.envelope);
   }
 }

@@ -1,4 +1,4 @@
-import { MatchedSection } from '../../blocks/filter/matched-section';
+import { MatchedFirstOrder } from './matched-first-order';
 import {
   add,
   addProduct,
@@ -8,13 +8,13 @@ import {
   greater,
   lesser,
   magnitude,
-  Pair,
-  PairBlock,
+  StereoF64,
+  StereoF64Block,
   peakOf,
   subtract,
   times,
-} from '../../blocks/pair/pair';
-import { PairCurve } from '../../blocks/pair/pair-curve';
+} from './stereo-f64';
+import { LookupCurve } from './lookup-curve';
 import { Compander } from './compander';
 
 const FIXED_HZ = 1480.0;
@@ -39,7 +39,7 @@ const PIECES_TO_THRESHOLD = 16.0;
 const PIECES_PER_UNIT = PIECES_TO_THRESHOLD / THRESHOLD;
 /** Here the slide has reached its limit of about 1000. */
 const LAST_PIECE = 233;
-const CONTROL_LAW = PairCurve.create(
+const CONTROL_LAW = LookupCurve.create(
   (control: f64): f64 => Math.pow(control / PIECES_TO_THRESHOLD, SLIDE_EXPONENT),
   LAST_PIECE,
 );
@@ -72,33 +72,33 @@ export class SlidingBand extends Compander {
   // The two corners, as the gains of trapezoidal integrators.
   private readonly fixedCorner: f64;
   private readonly restingCorner: f64;
-  private readonly weighting: MatchedSection;
+  private readonly weighting: MatchedFirstOrder;
   private readonly attack: f64;
   private readonly release: f64;
   private readonly slow: f64;
   private readonly fast: f64;
 
-  private fixedState: Pair = both(0);
-  private slidingState: Pair = both(0);
-  private weightingState: Pair = both(0);
+  private fixedState: StereoF64 = both(0);
+  private slidingState: StereoF64 = both(0);
+  private weightingState: StereoF64 = both(0);
   /** The rectifier's level and the smoothed control. */
-  private level: Pair = both(0);
-  private control: Pair = both(0);
-  private lastControl: Pair = both(0);
-  private slide: Pair = both(0);
+  private level: StereoF64 = both(0);
+  private control: StereoF64 = both(0);
+  private lastControl: StereoF64 = both(0);
+  private slide: StereoF64 = both(0);
 
   constructor(decodes: bool, rateHz: f64) {
     super(decodes);
     this.fixedCorner = (Math.PI * FIXED_HZ) / rateHz;
     this.restingCorner = (Math.PI * RESTING_HZ) / rateHz;
-    this.weighting = new MatchedSection(weightingPower, 0.1 * rateHz, 0.33 * rateHz, rateHz);
+    this.weighting = new MatchedFirstOrder(weightingPower, 0.1 * rateHz, 0.33 * rateHz, rateHz);
     this.attack = shareOfStep(ATTACK_SECONDS, rateHz);
     this.release = shareOfStep(RELEASE_SECONDS, rateHz);
     this.slow = shareOfStep(SLOW_SECONDS, rateHz);
     this.fast = shareOfStep(FAST_SECONDS, rateHz);
   }
 
-  process(source: PairBlock, target: PairBlock, frames: i32): void {
+  process(source: StereoF64Block, target: StereoF64Block, frames: i32): void {
     const decodes = this.decodes;
     const law = CONTROL_LAW;
     const highPass = 1 / (1 + this.fixedCorner);
@@ -182,12 +182,12 @@ export class SlidingBand extends Compander {
     );
   }
 
-  setting(): Pair {
+  setting(): StereoF64 {
     return this.slide;
   }
 }
 
 // @inline
-function clipped(side: Pair): Pair {
+function clipped(side: StereoF64): StereoF64 {
   return lesser(greater(side, both(-OVERSHOOT_LIMIT)), both(OVERSHOOT_LIMIT));
 }

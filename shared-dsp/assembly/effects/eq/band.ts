@@ -1,6 +1,6 @@
-import { Section } from '../../blocks/section/section';
+import { BandFilter } from './filter/band-filter';
 import { decibelsToGain, unchanged } from '../../blocks/units';
-import { Control } from '../../frame/control';
+import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { design } from './design';
 
@@ -10,7 +10,7 @@ import { design } from './design';
  */
 @final
 export class Band {
-  readonly section: Section;
+  readonly section: BandFilter;
   private readonly on: Control;
   private readonly type: Control;
   private readonly frequencyHz: Control;
@@ -20,7 +20,7 @@ export class Band {
   private hasChanged: bool = false;
 
   constructor(setup: Setup, name: string) {
-    this.section = new Section(setup.framesIn(GLIDE_SECONDS));
+    this.section = new BandFilter(setup.framesIn(GLIDE_SECONDS));
     this.on = setup.control(name + 'On', unchanged, 0);
     this.type = setup.control(name + 'Type', unchanged, 0);
     this.frequencyHz = setup.control(name + 'Frequency', unchanged, 0);

@@ -1,9 +1,9 @@
 // The responses of Dattorro 1997, section 2. All but the cuts are Regalia and Mitra's form: the input
 // plus and minus an all-pass A, each half with a gain of its own.
-import { Shape } from '../../blocks/section/shape';
+import { ResponseShape } from './filter/response-shape';
 
 /** In the order of the parameter's choices. */
-export enum BandType {
+enum BandType {
   Bell,
   LowShelf,
   HighShelf,
@@ -18,7 +18,13 @@ const HIGHEST_CENTRE_RADIANS = 0.98 * Math.PI;
 /** At a width of π, Eq. 14 puts the poles on the unit circle, and past that outside it. */
 const WIDEST_RADIANS = 0.95 * Math.PI;
 
-export function design(shape: Shape, type: BandType, radians: f64, gain: f64, q: f64): void {
+export function design(
+  shape: ResponseShape,
+  type: BandType,
+  radians: f64,
+  gain: f64,
+  q: f64,
+): void {
   const centre = min(radians, HIGHEST_CENTRE_RADIANS);
   const width = min(centre / q, WIDEST_RADIANS);
   shape.tuning = Math.tan(centre / 2);
@@ -43,7 +49,7 @@ export function design(shape: Shape, type: BandType, radians: f64, gain: f64, q:
 }
 
 /** Figs. 9 and 14: skirts · (1 + A)/2 + centre · (1 − A)/2. The band-pass is (1 − A)/2, by Eq. 8. */
-function peak(shape: Shape, widthRadians: f64, skirtGain: f64, centreGain: f64): void {
+function peak(shape: ResponseShape, widthRadians: f64, skirtGain: f64, centreGain: f64): void {
   // This damping gives the poles of Eq. 6, with γ from Eq. 10 and β from Eq. 14.
   shape.damping = Math.tan(widthRadians / 2) * (shape.tuning + 1 / shape.tuning);
   shape.scalesInput = true;
@@ -51,7 +57,7 @@ function peak(shape: Shape, widthRadians: f64, skirtGain: f64, centreGain: f64):
 }
 
 /** Fig. 14 around a first-order all-pass: low · (1 + A)/2 + high · (1 − A)/2. */
-function shelf(shape: Shape, lowGain: f64, highGain: f64): void {
+function shelf(shape: ResponseShape, lowGain: f64, highGain: f64): void {
   // With both poles in one place a zero cancels one: (1 + A)/2 = (s + 1)/(s + 1)².
   shape.damping = 2;
   shape.scalesInput = false;
@@ -59,7 +65,7 @@ function shelf(shape: Shape, lowGain: f64, highGain: f64): void {
 }
 
 /** 12 dB an octave, with a gain of Q at the corner. The high-pass is what the other two leave. */
-function cut(shape: Shape, q: f64, lowGain: f64, highGain: f64): void {
+function cut(shape: ResponseShape, q: f64, lowGain: f64, highGain: f64): void {
   shape.damping = 1 / q;
   shape.scalesInput = false;
   shape.mix(highGain, -highGain, lowGain - highGain);

@@ -1,9 +1,9 @@
 import { Stereo } from '../../blocks/block';
 import { applyGain } from '../../blocks/gain';
-import { Cascade } from '../../blocks/section/cascade';
-import { CELL_FRAMES } from '../../blocks/section/cell';
+import { FilterSeries } from './filter/filter-series';
+import { CELL_FRAMES } from './filter/stereo-couples';
 import { decibelsToGain } from '../../blocks/units';
-import { Control } from '../../frame/control';
+import { Control } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
 import { Band } from './band';
@@ -14,7 +14,7 @@ const BAND_COUNT = 8;
 @final
 class Equalizer extends Effect {
   private readonly bands: Band[] = [];
-  private readonly cascade: Cascade = new Cascade();
+  private readonly cascade: FilterSeries = new FilterSeries();
   private readonly outputGain: Control;
 
   constructor(setup: Setup) {

@@ -1,10 +1,10 @@
 import { Block } from '../../blocks/block';
 import { Allpass } from '../../blocks/delay/allpass';
 import { DelayLine } from '../../blocks/delay/delay-line';
-import { ModulatedAllpass } from '../../blocks/delay/modulated-allpass';
-import { Tap, TapFader } from '../../blocks/delay/tap';
-import { Recursion } from '../../blocks/filter/recursion';
-import { weightedSum } from '../../blocks/sum';
+import { ModulatedAllpass } from './modulated-allpass';
+import { Tap, TapFader } from '../../blocks/delay/delay-tap';
+import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
+import { weightedSum } from '../../blocks/weighted-sum';
 import { TankGains } from './gains';
 import { MAX_EXCURSION, scaled, Stage } from './paper';
 
@@ -17,7 +17,7 @@ export class Half {
   readonly firstDelay: Tap;
   readonly allpass: Allpass;
   readonly secondDelay: Tap;
-  private readonly damping: Recursion = new Recursion();
+  private readonly damping: FirstOrderRecursion = new FirstOrderRecursion();
   private readonly signal: Block = Block.create();
 
   /** `rateScale` is the sample rate over the paper's. */

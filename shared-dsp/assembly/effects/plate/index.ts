@@ -1,7 +1,7 @@
 import { Block, Stereo } from '../../blocks/block';
-import { ReverbOutput } from '../../blocks/delay/reverb-output';
-import { TailWatch } from '../../blocks/delay/tail-watch';
-import { Control } from '../../frame/control';
+import { ReverbOutput } from '../../blocks/reverb/reverb-output';
+import { TailWatch } from '../../blocks/reverb/tail-watch';
+import { Control } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { MAX_SIZE } from './half';

@@ -1,11 +1,11 @@
 import { Block, Stereo } from '../../blocks/block';
 import { Allpass } from '../../blocks/delay/allpass';
 import { DelayLine } from '../../blocks/delay/delay-line';
-import { Tap, TapFader } from '../../blocks/delay/tap';
-import { Recursion } from '../../blocks/filter/recursion';
+import { Tap, TapFader } from '../../blocks/delay/delay-tap';
+import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
 import { Ramp } from '../../blocks/ramp';
-import { writeMono } from '../../blocks/sum';
-import { Control } from '../../frame/control';
+import { writeMono } from '../../blocks/weighted-sum';
+import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { lowPassPole } from './coefficients';
 import { LowCut } from './low-cut';
@@ -24,7 +24,7 @@ export class InputChain {
 
   private readonly fader: TapFader;
   private readonly predelay: Tap;
-  private readonly bandwidth: Recursion = new Recursion();
+  private readonly bandwidth: FirstOrderRecursion = new FirstOrderRecursion();
   private readonly bandwidthPole: Ramp;
   /** The gain that all fourteen output taps share costs nothing here. */
   private readonly gain: Ramp = new Ramp(1);

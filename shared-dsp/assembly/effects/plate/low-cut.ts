@@ -1,7 +1,7 @@
 import { Block } from '../../blocks/block';
-import { Recursion } from '../../blocks/filter/recursion';
+import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
 import { Ramp } from '../../blocks/ramp';
-import { weightedSum } from '../../blocks/sum';
+import { weightedSum } from '../../blocks/weighted-sum';
 
 /** Here it is exactly off. */
 const OFF_HZ: f64 = 20;
@@ -11,7 +11,7 @@ const lows = Block.create();
 /** A first-order high-pass, 3 dB down at its corner: the signal less its low-passed self. */
 @final
 export class LowCut {
-  private readonly filter: Recursion = new Recursion();
+  private readonly filter: FirstOrderRecursion = new FirstOrderRecursion();
   private readonly pole: Ramp;
   private readonly gain: Ramp;
   /** −1, or 0 when off. */

@@ -1,7 +1,7 @@
 import { Block } from '../../blocks/block';
-import { Tap, TapFader } from '../../blocks/delay/tap';
+import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 import { Ramp } from '../../blocks/ramp';
-import { sumOfSeven } from '../../blocks/sum';
+import { sumOfSeven } from '../../blocks/weighted-sum';
 import { Half } from './half';
 import { scaled } from './paper';
 

@@ -1,7 +1,7 @@
 import { Block, Stereo } from '../../blocks/block';
-import { TapFader } from '../../blocks/delay/tap';
-import { QuadratureOscillator } from '../../blocks/modulation/quadrature-oscillator';
-import { Control } from '../../frame/control';
+import { TapFader } from '../../blocks/delay/delay-tap';
+import { QuadratureOscillator } from './quadrature-oscillator';
+import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { decayCoefficient, lowPassPole } from './coefficients';
 import { TankGains } from './gains';

@@ -1,4 +1,4 @@
-import { ShelfBank } from '../../blocks/filter/shelf-bank';
+import { ShelfBank } from './shelf-bank';
 
 /**
  * 30 dB, in nepers: the most that one shelf takes from the reference beyond what it takes from DC.

@@ -1,4 +1,4 @@
-import { Control } from '../../frame/control';
+import { Control } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
 
 /** The highest HF reference, as a share of the sample rate. */

@@ -1,12 +1,12 @@
 import { Block } from '../../blocks/block';
 import { Allpass } from '../../blocks/delay/allpass';
 import { DelayLine } from '../../blocks/delay/delay-line';
-import { SixTaps } from '../../blocks/delay/six-taps';
-import { Tap, TapFader } from '../../blocks/delay/tap';
-import { Recursion } from '../../blocks/filter/recursion';
+import { SixTaps } from './six-taps';
+import { Tap, TapFader } from '../../blocks/delay/delay-tap';
+import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
 import { Ramp } from '../../blocks/ramp';
 import { Setup } from '../../frame/setup';
-import { REFLECTION_ALLPASS_GAIN } from './layout';
+import { REFLECTION_ALLPASS_GAIN } from './geometry';
 
 /** The longest Reflections Delay and Reverb Delay together. */
 export const MAX_DELAY_SECONDS: f64 = 0.4;
@@ -21,8 +21,8 @@ const filtered = Block.create();
 export class EarlyPath {
   readonly line: DelayLine;
   readonly lateFeed: Tap;
-  private readonly firstLowPass: Recursion = new Recursion();
-  private readonly secondLowPass: Recursion = new Recursion();
+  private readonly firstLowPass: FirstOrderRecursion = new FirstOrderRecursion();
+  private readonly secondLowPass: FirstOrderRecursion = new FirstOrderRecursion();
   private readonly reflections: SixTaps;
   private readonly allpass: Allpass;
   private readonly unity: Ramp = new Ramp(1);

@@ -1,12 +1,12 @@
 import { Block, Stereo } from '../../blocks/block';
-import { DELAY_COUNT } from '../../blocks/delay/absorbent-chain';
-import { ReverbOutput } from '../../blocks/delay/reverb-output';
-import { TailWatch } from '../../blocks/delay/tail-watch';
-import { TapFader } from '../../blocks/delay/tap';
+import { DELAY_COUNT } from './absorbent-chain';
+import { ReverbOutput } from '../../blocks/reverb/reverb-output';
+import { TailWatch } from '../../blocks/reverb/tail-watch';
+import { TapFader } from '../../blocks/delay/delay-tap';
 import { Ramp } from '../../blocks/ramp';
-import { weightedSum } from '../../blocks/sum';
+import { weightedSum } from '../../blocks/weighted-sum';
 import { decibelsToGain } from '../../blocks/units';
-import { Control } from '../../frame/control';
+import { Control } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Controls } from './controls';
@@ -19,7 +19,7 @@ import {
   RIGHT_REFLECTION_ALLPASS_MS,
   RIGHT_REFLECTION_GAINS,
   RIGHT_REFLECTION_TIMES,
-} from './layout';
+} from './geometry';
 import { treblePole } from './treble';
 
 /** Longer than any delay of the late network, and than the ringing of the reflections' all-pass. */

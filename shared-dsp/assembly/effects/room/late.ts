@@ -1,10 +1,10 @@
 import { Stereo } from '../../blocks/block';
-import { DELAY_COUNT, feedBack } from '../../blocks/delay/absorbent-chain';
-import { TapFader } from '../../blocks/delay/tap';
-import { ShelfBank } from '../../blocks/filter/shelf-bank';
+import { DELAY_COUNT, feedBack } from './absorbent-chain';
+import { TapFader } from '../../blocks/delay/delay-tap';
+import { ShelfBank } from './shelf-bank';
 import { Ramp } from '../../blocks/ramp';
 import { Absorption } from './absorption';
-import { Chain } from './chain';
+import { TunedChain } from './tuned-chain';
 import { Controls } from './controls';
 import {
   LARGEST_ALLPASS_GAIN,
@@ -13,7 +13,7 @@ import {
   RIGHT_DELAYS_MS,
   RIGHT_TAP_GAINS,
   SMALLEST_SCALE,
-} from './layout';
+} from './geometry';
 import { Primes } from './primes';
 
 /**
@@ -24,8 +24,8 @@ import { Primes } from './primes';
  */
 @final
 export class LateNetwork {
-  readonly left: Chain;
-  readonly right: Chain;
+  readonly left: TunedChain;
+  readonly right: TunedChain;
   private readonly shelves: ShelfBank;
   private readonly absorption: Absorption = new Absorption();
   private readonly primes: Primes = new Primes(2 * DELAY_COUNT);
@@ -41,8 +41,8 @@ export class LateNetwork {
   ) {
     const fader = new TapFader(sampleRateHz);
     const shelves = new ShelfBank(glideFrames);
-    this.left = new Chain(LEFT_DELAYS_MS, LEFT_TAP_GAINS, sampleRateHz, fader, shelves, 0);
-    this.right = new Chain(
+    this.left = new TunedChain(LEFT_DELAYS_MS, LEFT_TAP_GAINS, sampleRateHz, fader, shelves, 0);
+    this.right = new TunedChain(
       RIGHT_DELAYS_MS,
       RIGHT_TAP_GAINS,
       sampleRateHz,

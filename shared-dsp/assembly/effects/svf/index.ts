@@ -1,17 +1,12 @@
 import { Block, Stereo } from '../../blocks/block';
 import { applyGain, crossfade } from '../../blocks/gain';
-import {
-  hasArrived,
-  Refresh,
-  scaleWithin,
-  writeRamp,
-} from '../../blocks/modulation/control-signal';
+import { hasArrived, Refresh, scaleWithin, writeRamp } from './control-signal';
 import { decibelsToGain, percentToFraction, unchanged } from '../../blocks/units';
-import { Control, Reading } from '../../frame/control';
+import { Control, Reading } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
-import { Cascade } from './cascade';
-import { Shape } from './shape';
+import { SlopedFilter } from './sloped-filter';
+import { DampingAndOutput } from './damping-and-output';
 import { Sweep } from './sweep';
 
 const LOWEST_CUTOFF_HZ = 20;
@@ -37,9 +32,9 @@ class StateVariableFilter extends Effect {
   private readonly mix: Control;
   private readonly sweepOctaves: Reading;
   private readonly sweep: Sweep;
-  private readonly shape: Shape;
-  private readonly wideRange: Cascade;
-  private readonly chamberlin: Cascade;
+  private readonly shape: DampingAndOutput;
+  private readonly wideRange: SlopedFilter;
+  private readonly chamberlin: SlopedFilter;
   private readonly refresh: Refresh = new Refresh();
 
   constructor(setup: Setup) {
@@ -50,10 +45,10 @@ class StateVariableFilter extends Effect {
     this.mix = setup.control('mix', percentToFraction);
     this.sweepOctaves = setup.reading('sweepOctaves');
     this.sweep = new Sweep(setup);
-    const shape = new Shape(setup);
+    const shape = new DampingAndOutput(setup);
     this.shape = shape;
-    this.wideRange = new Cascade(shape, false);
-    this.chamberlin = new Cascade(shape, true);
+    this.wideRange = new SlopedFilter(shape, false);
+    this.chamberlin = new SlopedFilter(shape, true);
   }
 
   reset(): void {

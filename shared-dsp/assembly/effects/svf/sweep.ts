@@ -1,9 +1,9 @@
 import { Block, Stereo } from '../../blocks/block';
-import { addScaled, fill, hasArrived, transpose } from '../../blocks/modulation/control-signal';
-import { EnvelopeFollower } from '../../blocks/modulation/envelope-follower';
-import { LockableLfo } from '../../blocks/modulation/lockable-lfo';
+import { addScaled, fill, hasArrived, transpose } from './control-signal';
+import { EnvelopeFollower } from './envelope-follower';
+import { LockableLfo } from './lockable-lfo';
 import { unchanged } from '../../blocks/units';
-import { Control } from '../../frame/control';
+import { Control } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
 import { Transport } from '../../frame/transport';
 import { cycleQuarterNotes, SYNC_OFF } from './note-lengths';

@@ -1,9 +1,9 @@
-import { DiodeClipper } from '../../blocks/diode/diode-clipper';
-import { MAX_STEPS, MeanTerms, REGION, workspace } from '../../blocks/diode/diode-steps';
-import { cubicSpline } from '../../blocks/oversampling/fir-design';
-import { Decimator, Interpolator } from '../../blocks/oversampling/polyphase';
-import { RoundTrip } from '../../blocks/oversampling/round-trip';
-import { Stream } from '../../blocks/oversampling/stream';
+import { DiodeClipper } from './diodes/diode-clipper';
+import { MAX_STEPS, MeanTerms, REGION, workspace } from './diodes/diode-steps';
+import { cubicSpline } from './oversampling/fir-design';
+import { Decimator, Interpolator } from './oversampling/polyphase';
+import { RoundTrip } from './oversampling/round-trip';
+import { Stream } from './oversampling/stream';
 import { Ramp } from '../../blocks/ramp';
 import { legLagSeconds } from './input-stage';
 import {
@@ -19,7 +19,7 @@ import { Rates } from './rates';
 /** More than the diodes ever hold. */
 const DIODE_VOLTS: f32 = 0.75;
 
-/** For 4×, 8× and 16×, as scripts/ts808/fit.ts prints them. */
+/** For 4×, 8× and 16×, as test/effects/ts808/tools/fit.ts prints them. */
 const MEAN_TERMS: StaticArray<MeanTerms> = [
   new MeanTerms(-0.157, 8.32, 5.6), // 4×
   new MeanTerms(-0.139, 6.57, 4.0), // 8×

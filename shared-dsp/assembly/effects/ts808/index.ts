@@ -1,8 +1,8 @@
 import { Stereo } from '../../blocks/block';
 import { applyGain, crossfade } from '../../blocks/gain';
-import { Decimator, Interpolator } from '../../blocks/oversampling/polyphase';
+import { Decimator, Interpolator } from './oversampling/polyphase';
 import { decibelsToGain, percentToFraction } from '../../blocks/units';
-import { Choice, Control } from '../../frame/control';
+import { Choice, Control } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
 import { ClippingStage, feedbackSiemens } from './clipping-stage';

@@ -1,8 +1,8 @@
-import { limitCurrents } from '../../blocks/diode/diode-clipper';
-import { SEGMENT_AMPS } from '../../blocks/diode/diode-table';
-import { HighPassPair } from '../../blocks/filter/high-pass-pair';
-import { HighPass } from '../../blocks/filter/unrolled';
-import { Stream } from '../../blocks/oversampling/stream';
+import { limitCurrents } from './diodes/diode-clipper';
+import { SEGMENT_AMPS } from './diodes/diode-table';
+import { LimitedHighPasses } from './filters/limited-high-passes';
+import { HighPass } from './filters/two-sample-high-pass';
+import { Stream } from './oversampling/stream';
 import {
   BIAS_OHMS,
   FULL_SCALE_VOLTS,
@@ -15,13 +15,13 @@ import {
 /** The input coupling, and the gain leg that hangs from the op-amp's inverting input. */
 @final
 export class InputStage {
-  readonly filter: HighPassPair;
+  readonly filter: LimitedHighPasses;
 
   constructor(rateHz: f64) {
     const couplingSeconds = BIAS_OHMS * INPUT_FARADS;
     // Corrected for the bilinear transform as in `ToneStage`. `ClippingStage` undoes the delay.
     const legSeconds = LEG_OHMS * LEG_FARADS + legLagSeconds(rateHz);
-    this.filter = new HighPassPair(
+    this.filter = new LimitedHighPasses(
       new HighPass(rateHz, FULL_SCALE_VOLTS * couplingSeconds, couplingSeconds),
       INVERTING_SWING,
       new HighPass(rateHz, LEG_FARADS / SEGMENT_AMPS, legSeconds),

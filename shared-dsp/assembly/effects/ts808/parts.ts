@@ -1,6 +1,6 @@
-// The parts of the circuit, in ohms, farads and volts. scripts/ts808/ts808.cir is its netlist.
-import { DiodePair } from '../../blocks/diode/diode-table';
-import { SoftLimit } from '../../blocks/diode/soft-limit';
+// The parts of the circuit, in ohms, farads and volts. test/effects/ts808/tools/ts808.cir is its netlist.
+import { DiodePair } from './diodes/diode-table';
+import { SoftLimit } from './filters/soft-limit';
 
 export const FULL_SCALE_VOLTS = 3.88;
 

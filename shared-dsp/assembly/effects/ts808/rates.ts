@@ -1,8 +1,8 @@
 // The kernel runs at three rates. The linear stages have a middle rate near 96 kHz, reached by sharp
 // filters. From there, short splines are enough to reach the clipper's rate and return.
 import { MAX_FRAMES } from '../../blocks/block';
-import { FirTarget, leastSquaresFir } from '../../blocks/oversampling/fir-design';
-import { SAMPLES_AT_ONCE, Stream } from '../../blocks/oversampling/stream';
+import { FirTarget, leastSquaresFir } from './oversampling/fir-design';
+import { SAMPLES_AT_ONCE, Stream } from './oversampling/stream';
 
 /** In samples at the middle rate: to the clipper's rate and back. */
 const SPLINE_DELAY = 3;

@@ -1,7 +1,7 @@
 import { MAX_FRAMES } from '../../blocks/block';
-import { ShelfPair } from '../../blocks/filter/shelf-pair';
-import { HighPass } from '../../blocks/filter/unrolled';
-import { Stream } from '../../blocks/oversampling/stream';
+import { ToneShelves } from './filters/tone-shelves';
+import { HighPass } from './filters/two-sample-high-pass';
+import { Stream } from './oversampling/stream';
 import { Ramp } from '../../blocks/ramp';
 import {
   FULL_SCALE_VOLTS,
@@ -31,7 +31,7 @@ const OUTPUT_SECONDS = (OUTPUT_OHMS + LEVEL_POT_OHMS) * OUTPUT_FARADS;
  */
 @final
 export class ToneStage {
-  readonly filter: ShelfPair;
+  readonly filter: ToneShelves;
   private readonly samplesPerFrame: i32;
   /** T²/12. */
   private readonly warp: f64;
@@ -42,7 +42,7 @@ export class ToneStage {
   ) {
     const outputZeroSeconds = (LEVEL_POT_OHMS * OUTPUT_FARADS * DC_GAIN) / FULL_SCALE_VOLTS;
     const coupling = new HighPass(rates.middleHz, outputZeroSeconds, OUTPUT_SECONDS);
-    this.filter = new ShelfPair(rates.middleHz, MAX_FRAMES, coupling);
+    this.filter = new ToneShelves(rates.middleHz, MAX_FRAMES, coupling);
     this.samplesPerFrame = rates.samplesPerFrame;
     this.warp = 1 / (12 * rates.middleHz * rates.middleHz);
   }

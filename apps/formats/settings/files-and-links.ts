@@ -1,0 +1,68 @@
+/** Settings to and from files and links. */
+import { decodeText } from '../../../gui/decode-text.ts';
+import { messageOf } from '../wording.ts';
+import {
+  type BareState,
+  NOT_SETTINGS,
+  readSettings,
+  type Settings,
+  writeSettings,
+} from './settings.ts';
+
+const MAX_BYTES = 32e6;
+const LINK_PREFIX = '#settings=';
+
+export async function readSettingsFile(file: File): Promise<Settings | BareState> {
+  try {
+    if (file.size > MAX_BYTES) throw new Error(NOT_SETTINGS);
+    return readSettings(asText(new Uint8Array(await file.arrayBuffer())));
+  } catch (error) {
+    throw new Error(`“${file.name}” ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function asText(bytes: Uint8Array): string {
+  try {
+    return decodeText(bytes);
+  } catch (cause) {
+    throw new Error('is not UTF-8 or UTF-16 text, so it is not a settings file.', { cause });
+  }
+}
+
+/** The part of a link from its `#`, which browsers send to no server. */
+export async function writeLinkHash(settings: Settings): Promise<string> {
+  const packed = new Blob([writeSettings(settings)])
+    .stream()
+    .pipeThrough(new CompressionStream('deflate'));
+  const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
+  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  return LINK_PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+}
+
+export const isLinkHash = (hash: string): boolean => hash.startsWith(LINK_PREFIX);
+
+export async function readLinkHash(hash: string): Promise<Settings | BareState> {
+  const text = await unpack(hash.slice(LINK_PREFIX.length)).catch((cause: unknown) => {
+    throw new Error('The link is damaged or cut off. Copy all of it again.', { cause });
+  });
+  try {
+    return readSettings(text);
+  } catch (error) {
+    throw new Error(`The link ${messageOf(error)}`, { cause: error });
+  }
+}
+
+async function unpack(base64Url: string): Promise<string> {
+  const binary = atob(base64Url.replaceAll('-', '+').replaceAll('_', '/'));
+  let byteCount = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, controller): void {
+      if ((byteCount += chunk.length) > MAX_BYTES) throw new RangeError('It unpacks to too much.');
+      controller.enqueue(chunk);
+    },
+  });
+  const packed = new Blob([Uint8Array.from(binary, (byte) => byte.charCodeAt(0))]).stream();
+  return new Response(
+    packed.pipeThrough(new DecompressionStream('deflate')).pipeThrough(limit),
+  ).text();
+}

@@ -1,0 +1,91 @@
+import type { WamTransportEvent } from '@webaudiomodules/api';
+import { initializeWamHost } from '@webaudiomodules/sdk';
+import type { Catalogue } from '../catalogue.ts';
+import type { UnitSettings } from '../../formats/settings/settings.ts';
+import { type Host, Unit } from './unit.ts';
+
+const BEATS_PER_BAR = 4;
+
+/** Plugins in series, in a live or an offline context. */
+export class Chain {
+  readonly input: GainNode;
+  readonly output: GainNode;
+  units: readonly Unit[] = [];
+
+  /** All of it or nothing. */
+  static async create(
+    context: BaseAudioContext,
+    catalogue: Catalogue,
+    settings: readonly UnitSettings[],
+  ): Promise<Chain> {
+    const [groupId] = await initializeWamHost(context);
+    const chain = new Chain({ context, groupId, catalogue });
+    try {
+      for (const unit of settings) await chain.add(unit);
+      return chain;
+    } catch (error) {
+      chain.destroy();
+      throw error;
+    }
+  }
+
+  private constructor(private readonly host: Host) {
+    const stereo = { channelCount: 2, channelCountMode: 'explicit' } as const;
+    this.input = new GainNode(host.context, stereo);
+    this.output = new GainNode(host.context, stereo);
+    this.output.connect(host.context.destination);
+    this.input.connect(this.output);
+  }
+
+  async add(settings: UnitSettings): Promise<Unit> {
+    const unit = await Unit.create(this.host, settings);
+    this.arrange([...this.units, unit]);
+    return unit;
+  }
+
+  remove(unit: Unit): void {
+    this.arrange(this.units.filter((other) => other !== unit));
+    unit.destroy();
+  }
+
+  move(unit: Unit, index: number): void {
+    const others = this.units.filter((other) => other !== unit);
+    this.arrange([...others.slice(0, index), unit, ...others.slice(index)]);
+  }
+
+  /** Tells every plugin that the source's start, bar 0, lies at `passStartTime`. */
+  sendTransport(tempo: number, passStartTime: number, time: number, playing: boolean): void {
+    const barSeconds = (60 * BEATS_PER_BAR) / tempo;
+    const currentBar = Math.floor((time - passStartTime) / barSeconds);
+    const currentBarStarted = passStartTime + currentBar * barSeconds;
+    const data = {
+      currentBar,
+      currentBarStarted,
+      tempo,
+      timeSigNumerator: BEATS_PER_BAR,
+      timeSigDenominator: 4,
+      playing,
+    };
+    const event: WamTransportEvent = { type: 'wam-transport', time, data };
+    for (const unit of this.units) unit.send([event]);
+  }
+
+  destroy(): void {
+    for (const unit of this.units) unit.destroy();
+    this.units = [];
+    this.output.disconnect();
+  }
+
+  private arrange(units: readonly Unit[]): void {
+    // Only our own link is cut: analysers and sources stay where they are.
+    this.input.disconnect(this.units[0]?.input ?? this.output);
+    for (const unit of this.units) unit.output.disconnect();
+    let last: AudioNode = this.input;
+    for (const unit of units) {
+      last.connect(unit.input);
+      last = unit.output;
+    }
+    last.connect(this.output);
+    this.units = units;
+  }
+}

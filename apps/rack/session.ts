@@ -1,0 +1,145 @@
+import { Player } from './audio/player.ts';
+import { Stage } from './audio/stage.ts';
+import type { Unit } from './audio/unit.ts';
+import { type Catalogue, type CatalogueEntry, isWebAddress } from './catalogue.ts';
+import {
+  type BareState,
+  MAX_UNITS,
+  type Settings,
+  type UnitSettings,
+} from '../formats/settings/settings.ts';
+import { BUILT_IN, builtInSource, closeSource, type Source } from './sources/source.ts';
+
+export interface Surroundings {
+  readonly catalogue: Catalogue;
+  /** On a plugin's own page, that plugin; the chain is then fixed. */
+  readonly solo: CatalogueEntry | undefined;
+  /** Asks the user whether to run code from these addresses. */
+  askToTrust(urls: readonly string[]): Promise<boolean>;
+  onChange(): void;
+}
+
+/** What is on a page. Whatever can fail is made ready first, so that an error changes nothing. */
+export class Session {
+  readonly playback = { loop: true, tempoBpm: 120 };
+  player: Player;
+  /** Addresses that the user has typed or agreed to on this visit. */
+  private readonly trusted = new Set<string>();
+
+  static async start(surroundings: Surroundings): Promise<Session> {
+    const { catalogue, solo } = surroundings;
+    const first = solo ?? catalogue.entries[0];
+    const source = builtInSource(first.demoSource);
+    return new Session(
+      surroundings,
+      source,
+      await Stage.create(catalogue, source, [{ plugin: first.identifier }]),
+    );
+  }
+
+  private constructor(
+    readonly surroundings: Surroundings,
+    public source: Source,
+    public stage: Stage,
+  ) {
+    this.player = this.newPlayer();
+  }
+
+  get units(): readonly Unit[] {
+    return this.stage.chain.units;
+  }
+
+  async settings(): Promise<Settings> {
+    const chain = await Promise.all(this.units.map((unit) => unit.settings()));
+    const source = this.source.kind === 'built-in' ? this.source.name : undefined;
+    return { tempoBpm: this.playback.tempoBpm, source, chain };
+  }
+
+  async useSource(source: Source): Promise<void> {
+    try {
+      const stage = this.stage.suits(source)
+        ? this.stage
+        : await Stage.create(this.surroundings.catalogue, source, (await this.settings()).chain);
+      this.switchTo(source, stage);
+    } catch (error) {
+      closeSource(source);
+      throw error;
+    }
+  }
+
+  /** Adds a plugin that the user chose or typed. */
+  async add(plugin: string): Promise<Unit> {
+    if (this.units.length >= MAX_UNITS)
+      throw new Error(`A chain holds at most ${MAX_UNITS} plugins.`);
+    const unit = await this.stage.chain.add({ plugin });
+    this.trusted.add(plugin);
+    await unit.openPanel();
+    this.player.refresh();
+    return unit;
+  }
+
+  /** Returns the addresses that were left out because the user did not trust them. */
+  async restore(saved: Settings | BareState): Promise<string[]> {
+    if ('parameterValues' in saved) {
+      await this.unitFor(saved).node.setState(saved);
+      return [];
+    }
+    this.checkFits(saved.chain);
+    const plugins = new Set(saved.chain.map(({ plugin }) => plugin));
+    const strangers = [...plugins].filter(
+      (plugin) => isWebAddress(plugin) && !this.trusted.has(plugin),
+    );
+    if (strangers.length > 0 && (await this.surroundings.askToTrust(strangers))) {
+      for (const url of strangers) this.trusted.add(url);
+    }
+    const refused = strangers.filter((url) => !this.trusted.has(url));
+    const chain = saved.chain.filter(({ plugin }) => !refused.includes(plugin));
+
+    // The user's own file or input stays.
+    const { source: name = '' } = saved;
+    const source =
+      this.source.kind === 'built-in' && BUILT_IN.has(name) ? builtInSource(name) : this.source;
+    const stage = await Stage.create(this.surroundings.catalogue, source, chain);
+    this.playback.tempoBpm = saved.tempoBpm;
+    this.switchTo(source, stage);
+    return refused;
+  }
+
+  private checkFits(chain: readonly UnitSettings[]): void {
+    const { solo, catalogue } = this.surroundings;
+    if (!solo || (chain.length === 1 && chain[0].plugin === solo.identifier)) return;
+    const names = chain.map(({ plugin }) => catalogue.find(plugin)?.name ?? plugin).join(', ');
+    throw new Error(
+      `These settings are for ${names || 'an empty rack'}, not ${solo.name}. The rack opens them.`,
+    );
+  }
+
+  /** A bare state does not name its plugin, so it goes to the first that knows most of its ids. */
+  private unitFor({ parameterValues }: BareState): Unit {
+    const ids = Object.keys(parameterValues);
+    const unit = this.units.find(
+      ({ parameters }) => 2 * ids.filter((id) => parameters.has(id)).length > ids.length,
+    );
+    if (unit) return unit;
+    const unknown = ids.filter((id) => !this.units.some(({ parameters }) => parameters.has(id)));
+    const detail = unknown.length > 0 ? `: nothing here has ${unknown.slice(0, 3).join(', ')}` : '';
+    throw new Error(`This state is for another plugin${detail}.`);
+  }
+
+  private switchTo(source: Source, stage: Stage): void {
+    // The live input waits for Play, so that the warning about feedback is seen first.
+    const resume = this.player.playing && (source.kind !== 'live' || source === this.source);
+    this.player.pause();
+    if (source !== this.source) closeSource(this.source);
+    if (stage !== this.stage) this.stage.close();
+    this.source = source;
+    this.stage = stage;
+    this.player = this.newPlayer();
+    if (resume) this.player.play();
+  }
+
+  private newPlayer(): Player {
+    const { context, chain } = this.stage;
+    return new Player(context, chain, this.source, this.playback, this.surroundings.onChange);
+  }
+}

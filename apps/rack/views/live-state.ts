@@ -1,0 +1,34 @@
+import type { Meter } from '../../../gui/controls/meter.ts';
+import type { Plot } from '../../../gui/plot/plot.ts';
+import type { Session } from '../session.ts';
+import { clock } from '../../formats/wording.ts';
+
+/** Updates what moves many times a second, without rendering the page again. */
+export function showLiveState({ stage, player }: Session, root: HTMLElement): void {
+  const part = <Part extends Element>(id: string): Part => root.querySelector(`#${id}`) as Part;
+  const { inputTap, outputTap } = stage;
+  inputTap.update();
+  outputTap.update();
+  part<Meter>('input-level').showPeaks(inputTap.history.peaks);
+  part<Meter>('output-level').showPeaks(outputTap.history.peaks);
+
+  const plot = part<Plot>('spectra');
+  const [input, output] = [inputTap.spectrum.points, outputTap.spectrum.points];
+  if (plot.curves[0]?.data !== input || plot.curves[1]?.data !== output) {
+    plot.curves = [
+      { name: 'Input', data: input, look: 'area', color: 'var(--muted)' },
+      { name: 'Output', data: output },
+    ];
+  }
+
+  const { positionSeconds, lengthSeconds } = player;
+  const time = `${clock(positionSeconds)} / ${clock(lengthSeconds)}`;
+  if (part('time').textContent !== time) part('time').textContent = time;
+  const position = root.querySelector('#position');
+  if (position) {
+    position.ariaValueNow = positionSeconds.toFixed(2);
+    position.ariaValueText = time;
+  }
+  const left = `${(100 * positionSeconds) / lengthSeconds}%`;
+  for (const { style } of root.querySelectorAll<HTMLElement>('.playhead')) style.left = left;
+}

@@ -1,0 +1,135 @@
+import { Block, MAX_FRAMES } from '../block';
+import { fadeBetween, loadVector } from '../vector-f32';
+import { Ramp } from '../ramp';
+import { DelayLine } from './delay-line';
+
+const FADE_SECONDS = 0.03;
+/** A crossfade in a feedback loop loses energy, so under automation the taps mostly stand still. */
+const STEP_SECONDS = 0.12;
+
+/**
+ * Paces the taps whose lengths follow one value. They step from one whole length to the next by
+ * crossfade, which bends no pitch, never adds gain, and costs nothing at rest.
+ */
+@final
+export class TapFader {
+  /** The value that the taps stand at, or are fading to. */
+  value: f64 = 0;
+  /** How much of the new length is heard. */
+  readonly share: Ramp;
+  private readonly stepFrames: i32;
+  private framesToWait: i32 = 0;
+  private ready: bool = true;
+  private readonly sampledShare: Block = Block.create();
+  private sampled: bool = false;
+
+  constructor(sampleRateHz: f64) {
+    this.share = new Ramp(i32(FADE_SECONDS * sampleRateHz));
+    this.stepFrames = i32(STEP_SECONDS * sampleRateHz);
+  }
+
+  /** Takes `value` with no fade. Then move every tap. */
+  jumpTo(value: f64): void {
+    this.value = value;
+    this.share.jumpTo(1);
+    this.framesToWait = 0;
+    this.ready = true;
+  }
+
+  /** Call before each block. True when a step to `value` begins: then move every tap. */
+  @inline follow(value: f64): bool {
+    const begins = this.ready && value != this.value;
+    if (begins) this.begin(value);
+    return begins;
+  }
+
+  /** `share` at each frame of this block, worked out once for all the taps. */
+  shares(): Block {
+    const block = this.sampledShare;
+    if (!this.sampled)
+      for (let i = 0; i < MAX_FRAMES; i += 4) block.setVector(i, this.share.vectorAt(i));
+    this.sampled = true;
+    return block;
+  }
+
+  /** Call after each block. */
+  @inline advance(frames: i32): void {
+    this.sampled = false;
+    this.share.advance(frames);
+    this.framesToWait = max(this.framesToWait - frames, 0);
+  }
+
+  /** A wait ends only here, on the 128-frame grid, so that it does not depend on the split. */
+  @inline tidy(): void {
+    this.ready = this.framesToWait == 0;
+  }
+
+  private begin(value: f64): void {
+    this.value = value;
+    this.share.jumpTo(0);
+    this.share.easeTo(1);
+    this.framesToWait = this.stepFrames;
+    this.ready = false;
+  }
+}
+
+/** A place to read a delay line. It gives the address of its samples, and copies none at rest. */
+@final
+export class Tap {
+  delayFrames: i32 = 0;
+  formerDelayFrames: i32 = 0;
+  private readonly blend: Block = Block.create();
+
+  /** With no fader, it is for a length that is set once. */
+  constructor(
+    readonly line: DelayLine,
+    readonly fader: TapFader | null = null,
+  ) {}
+
+  @inline get fading(): bool {
+    const fader = this.fader;
+    return fader != null && fader.share.moving && this.delayFrames != this.formerDelayFrames;
+  }
+
+  /** The longest run that can be read before it is written. */
+  @inline get shortestFrames(): i32 {
+    return this.fading ? min(this.delayFrames, this.formerDelayFrames) : this.delayFrames;
+  }
+
+  @inline moveTo(delayFrames: i32): void {
+    this.formerDelayFrames = this.delayFrames;
+    this.delayFrames = delayFrames;
+  }
+
+  /** The delayed block, once the line has been written. Any delay will do, even none. */
+  @inline afterWrite(frames: i32): usize {
+    return this.locate(frames, 0, frames);
+  }
+
+  /**
+   * The delayed frames from `start` of this block, while the line is written only up to `start`.
+   * That is how a loop is closed. `count` may not exceed `shortestFrames`.
+   */
+  @inline beforeWrite(start: i32, count: i32): usize {
+    return this.locate(0, start, count);
+  }
+
+  @inline private locate(writtenFrames: i32, start: i32, count: i32): usize {
+    if (this.fading) return this.crossfade(writtenFrames, start, count);
+    return this.line.addressAgo(this.delayFrames + writtenFrames, count);
+  }
+
+  private crossfade(writtenFrames: i32, start: i32, count: i32): usize {
+    const former = this.line.addressAgo(this.formerDelayFrames + writtenFrames, count);
+    const latest = this.line.addressAgo(this.delayFrames + writtenFrames, count);
+    const share = this.fader!.shares();
+    const blend = this.blend;
+    for (let i = 0; i < count; i += 4) {
+      blend.setVector(
+        i,
+        fadeBetween(loadVector(former, i), loadVector(latest, i), share.vectorAt(start + i)),
+      );
+    }
+    return blend.address(0, count);
+  }
+}

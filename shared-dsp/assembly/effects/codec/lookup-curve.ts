@@ -1,0 +1,30 @@
+import { Block } from '../../blocks/block';
+import { add, addProduct, both, lesser, StereoF64, stereoOf } from './stereo-f64';
+
+/** Adding this leaves the nearest whole number in the low bits of an f64. */
+const ROUNDER = 4503599627370496.0;
+
+/** A function of x ≥ 0 as straight pieces centred on the whole numbers, and level past the last. */
+@final
+export class LookupCurve {
+  static create(valueAt: (x: f64) => f64, lastX: i32): LookupCurve {
+    const pieces = Block.create(4 * (lastX + 1));
+    for (let x = 0; x <= lastX; x++) {
+      const start = max(f64(x) - 0.5, 0);
+      const end = f64(x) + 0.5;
+      const slope = (valueAt(end) - valueAt(start)) / (end - start);
+      pieces.setVector(4 * x, stereoOf(valueAt(start) - slope * start, slope));
+    }
+    return changetype<LookupCurve>(pieces);
+  }
+
+  /** `lastX` is the one it was created with. */
+  @inline at(x: StereoF64, lastX: i32): StereoF64 {
+    // In this order, even NaN stays inside the table.
+    const held = lesser(both(lastX), x);
+    const indices = add(held, both(ROUNDER));
+    const left = changetype<Block>(this).vectorAt(i32x4.extract_lane(indices, 0) << 2);
+    const right = changetype<Block>(this).vectorAt(i32x4.extract_lane(indices, 2) << 2);
+    return addProduct(f64x2.shuffle(left, right, 0, 2), f64x2.shuffle(left, right, 1, 3), held);
+  }
+}

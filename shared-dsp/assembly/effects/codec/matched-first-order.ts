@@ -1,0 +1,38 @@
+/**
+ * The coefficients of (b0 + b1·z⁻¹) / (1 − pole·z⁻¹), the minimum-phase section that has a given
+ * power gain at 0 Hz and at two more frequencies. It carries a response to any sample rate.
+ */
+@final
+export class MatchedFirstOrder {
+  readonly b0: f64;
+  readonly b1: f64;
+  readonly pole: f64;
+
+  /** `powerAt` is asked for 0, `lowHz` and `highHz`, with the sample rate as its second argument. */
+  constructor(
+    powerAt: (hz: f64, sampleRateHz: f64) => f64,
+    lowHz: f64,
+    highHz: f64,
+    sampleRateHz: f64,
+  ) {
+    // With p = sin²(π·f / rate), the power is (dc + rise·p) / (1 + bend·p): linear in both unknowns.
+    const dc = powerAt(0, sampleRateHz);
+    const low = powerAt(lowHz, sampleRateHz);
+    const high = powerAt(highHz, sampleRateHz);
+    const lowSlope = (low - dc) / halfSineSquared(lowHz, sampleRateHz);
+    const highSlope = (high - dc) / halfSineSquared(highHz, sampleRateHz);
+    const bend = (lowSlope - highSlope) / (high - low);
+    const rise = lowSlope + bend * low;
+    // Each polynomial follows from its sizes at 0 Hz and at Nyquist.
+    const top = Math.sqrt(dc + rise);
+    const bottom = Math.sqrt(1 + bend);
+    this.b0 = (Math.sqrt(dc) + top) / (1 + bottom);
+    this.b1 = (Math.sqrt(dc) - top) / (1 + bottom);
+    this.pole = (bottom - 1) / (bottom + 1);
+  }
+}
+
+export function halfSineSquared(hz: f64, sampleRateHz: f64): f64 {
+  const sine = Math.sin((Math.PI * hz) / sampleRateHz);
+  return sine * sine;
+}

@@ -1,0 +1,84 @@
+import { Ramp } from '../../blocks/ramp';
+import { add, addProduct, both, StereoF64, StereoF64Block, subtract, times } from './stereo-f64';
+
+const LEFT_SEED = 0x2f6b1a35;
+const RIGHT_SEED = 0x71c4e9d3;
+/** Of numbers spread evenly over all of i32. */
+const SOURCE_RMS = 2147483648.0 / Math.sqrt(3);
+/** Long enough for the low-pass to have rung out at any rate. */
+const RESPONSE_FRAMES = 256;
+
+/** One of the two sections of a fourth-order Butterworth low-pass, without its gain factor. */
+@final
+class Section {
+  private readonly a1: StereoF64;
+  private readonly a2: StereoF64;
+  private first: StereoF64 = both(0);
+  private second: StereoF64 = both(0);
+
+  constructor(tangent: f64, damping: f64) {
+    const square = tangent * tangent;
+    const a0 = 1 + damping * tangent + square;
+    this.a1 = both((2 * (square - 1)) / a0);
+    this.a2 = both((1 - damping * tangent + square) / a0);
+  }
+
+  @inline next(input: StereoF64): StereoF64 {
+    const output = add(input, this.first);
+    this.first = subtract(add(add(input, input), this.second), times(this.a1, output));
+    this.second = subtract(input, times(this.a2, output));
+    return output;
+  }
+
+  clear(): void {
+    this.first = both(0);
+    this.second = both(0);
+  }
+}
+
+/** Seeded noise of unit rms that is white up to a bandwidth, and unrelated between the sides. */
+@final
+export class TapeHiss {
+  private readonly broad: Section;
+  private readonly sharp: Section;
+  private scale: f64 = 1;
+  private bits: v128 = i32x4.splat(0);
+
+  constructor(bandwidthHz: f64, sampleRateHz: f64) {
+    const tangent = Math.tan(Math.PI * min(bandwidthHz / sampleRateHz, 0.45));
+    this.broad = new Section(tangent, 2 * Math.cos(Math.PI / 8));
+    this.sharp = new Section(tangent, 2 * Math.sin(Math.PI / 8));
+    let energy = 0.0;
+    for (let i = 0; i < RESPONSE_FRAMES; i++) {
+      const sample = f64x2.extract_lane(this.lowPass(both(i == 0 ? 1 : 0)), 0);
+      energy += sample * sample;
+    }
+    this.scale = 1 / (SOURCE_RMS * Math.sqrt(energy));
+    this.restart();
+  }
+
+  restart(): void {
+    this.bits = i32x4(LEFT_SEED, RIGHT_SEED, 0, 0);
+    this.broad.clear();
+    this.sharp.clear();
+  }
+
+  addTo(block: StereoF64Block, rms: Ramp, frames: i32): void {
+    const moving = rms.moving;
+    let gain = both(rms.target * this.scale);
+    let bits = this.bits;
+    for (let i = 0; i < frames; i++) {
+      if (moving) gain = both(rms.at(i) * this.scale);
+      // Marsaglia's xorshift32.
+      bits = v128.xor(bits, i32x4.shl(bits, 13));
+      bits = v128.xor(bits, i32x4.shr_u(bits, 17));
+      bits = v128.xor(bits, i32x4.shl(bits, 5));
+      block.set(i, addProduct(block.at(i), gain, this.lowPass(f64x2.convert_low_i32x4_s(bits))));
+    }
+    this.bits = bits;
+  }
+
+  @inline private lowPass(input: StereoF64): StereoF64 {
+    return this.sharp.next(this.broad.next(input));
+  }
+}

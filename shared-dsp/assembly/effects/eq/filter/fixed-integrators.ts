@@ -1,0 +1,90 @@
+import { Block } from '../../../blocks/block';
+import { CELL_SAMPLES, transform } from './stereo-couples';
+import { ResponseShape } from './response-shape';
+
+// The couples that a step takes and gives.
+const EARLY = 0;
+const LATE = 1;
+const STATE = 2;
+const PAIR_COUNT = 3;
+const STEP_FRAMES = 4;
+const TILE_SAMPLES = 8;
+
+/**
+ * Runs a section whose shape stands still, four frames a step, so that the recursion waits for
+ * itself a quarter as often.
+ *
+ * A step is linear: one 6 × 6 matrix, kept as 2 × 2 tiles, takes four inputs and two states to four
+ * outputs and the change of the states. The change, not the new value, is what lets f32 hold a
+ * 20 Hz band at 192 kHz, whose poles lie within 1e-5 of the unit circle.
+ */
+@final
+export class FixedIntegrators {
+  private readonly tiles: Block = Block.create(PAIR_COUNT * PAIR_COUNT * TILE_SAMPLES);
+
+  /** Finds each column of the matrix by running the integrators, in f64, on a 1 in that place. */
+  tune(shape: ResponseShape): void {
+    const g = shape.tuning;
+    const damping = shape.damping;
+    const drive = shape.scalesInput ? damping / (damping + 1) : 1;
+    const loopGain = 1 / (1 + g * (g + damping));
+    for (let column = 0; column < 2 * PAIR_COUNT; column++) {
+      const bandStart = f64(column == 2 * STATE);
+      const lowStart = f64(column == 2 * STATE + 1);
+      let bandState = bandStart;
+      let lowState = lowStart;
+      for (let frame = 0; frame < STEP_FRAMES; frame++) {
+        const input = f64(column == frame);
+        const band = (bandState + g * (drive * input - lowState)) * loopGain;
+        const low = lowState + g * band;
+        bandState = 2 * band - bandState;
+        lowState = 2 * low - lowState;
+        const filtered = (shape.band * damping * band + shape.low * low) / drive;
+        this.set(frame, column, shape.dry * input + filtered);
+      }
+      this.set(2 * STATE, column, bandState - bandStart);
+      this.set(2 * STATE + 1, column, lowState - lowStart);
+    }
+  }
+
+  /** Filters the cells from `first` up to `end` in place, and returns the state after them. */
+  run(cells: Block, first: i32, end: i32, state: v128): v128 {
+    const tiles = this.tiles;
+    for (let i = first * CELL_SAMPLES; i < end * CELL_SAMPLES; i += 2 * STEP_FRAMES) {
+      const early = cells.vectorAt(i);
+      const late = cells.vectorAt(i + 4);
+      const earlyOutput = f32x4.add(
+        share(tiles, EARLY, EARLY, early),
+        share(tiles, EARLY, STATE, state),
+      );
+      const lateOutput = f32x4.add(
+        f32x4.add(share(tiles, LATE, EARLY, early), share(tiles, LATE, LATE, late)),
+        share(tiles, LATE, STATE, state),
+      );
+      const driven = f32x4.add(share(tiles, STATE, EARLY, early), share(tiles, STATE, LATE, late));
+      state = f32x4.add(f32x4.add(state, driven), share(tiles, STATE, STATE, state));
+      cells.setVector(i, earlyOutput);
+      cells.setVector(i + 4, lateOutput);
+    }
+    return state;
+  }
+
+  private set(row: i32, column: i32, value: f64): void {
+    const isCrossed = (row ^ column) & 1;
+    const index = tileIndex(row >> 1, column >> 1) + 4 * isCrossed + 2 * (row & 1);
+    this.tiles.set(index, f32(value));
+    this.tiles.set(index + 1, f32(value));
+  }
+}
+
+// @inline
+function tileIndex(to: i32, from: i32): i32 {
+  return (to * PAIR_COUNT + from) * TILE_SAMPLES;
+}
+
+/** What the couple `from`, holding `values`, adds to the couple `to`. */
+// @inline
+function share(tiles: Block, to: i32, from: i32, values: v128): v128 {
+  const index = tileIndex(to, from);
+  return transform(tiles.vectorAt(index), tiles.vectorAt(index + 4), values);
+}

@@ -1,0 +1,135 @@
+import { Block } from '../../blocks/block';
+import { OUTPUT_STRIDE_BYTES, ShelfBank } from './shelf-bank';
+import { multiplyAdd, loadVector, storeVector } from '../../blocks/vector-f32';
+import { Ramp } from '../../blocks/ramp';
+import { cosineOf } from '../../blocks/delay/allpass';
+import { DelayLine } from '../../blocks/delay/delay-line';
+import { Tap, TapFader } from '../../blocks/delay/delay-tap';
+
+export const ALLPASS_COUNT = 6;
+/** The all-passes' delays, and then the plain one. */
+export const DELAY_COUNT = ALLPASS_COUNT + 1;
+
+/**
+ * A delay and six all-passes in series, with a shelf after every delay (Dahl and Jot 2000, Figs. 3
+ * and 4). The input joins after the plain delay. The output is a sum of taps: one there, and one
+ * after each all-pass.
+ *
+ * The all-passes are normalised lattices, as in `Allpass`, so that moving g cannot add energy.
+ */
+@final
+export class AbsorbentChain {
+  /** Where each delay is read. Their `moveTo` sets the lengths. */
+  readonly delays: StaticArray<Tap> = new StaticArray<Tap>(DELAY_COUNT);
+  /** What leaves the last all-pass. It is for the caller to feed back. */
+  readonly end: Block = Block.create();
+  /** Each gain four times over. */
+  private readonly tapGains: Block = Block.create(4 * DELAY_COUNT);
+
+  /** It uses one of `shelves` for each delay, starting from `firstShelf`. */
+  constructor(
+    maxDelayFrames: i32[],
+    tapGains: f64[],
+    fader: TapFader,
+    private readonly shelves: ShelfBank,
+    readonly firstShelf: i32,
+  ) {
+    for (let i = 0; i < DELAY_COUNT; i++) {
+      this.delays[i] = new Tap(new DelayLine(maxDelayFrames[i]), fader);
+      this.tapGains.setVector(4 * i, f32x4.splat(f32(tapGains[i])));
+    }
+  }
+
+  /** The plain delay's line. */
+  @inline get feedback(): DelayLine {
+    return this.delays[ALLPASS_COUNT].line;
+  }
+
+  /** Points the shelves at `count` frames from `start`. No delay may be shorter than `count`. */
+  readDelays(start: i32, count: i32): void {
+    for (let i = 0; i < DELAY_COUNT; i++) {
+      this.shelves.setSource(this.firstShelf + i, this.delays[i].beforeWrite(start, count));
+    }
+  }
+
+  /** Call once the shelves have run. The signal stays in a register from end to end. */
+  process(input: usize, inputGain: Ramp, gain: Ramp, output: Block, start: i32, count: i32): void {
+    let echoes = this.shelves.outputOf(this.firstShelf);
+    const tapGains = this.tapGains.address(0, 4 * DELAY_COUNT);
+    const end = this.end;
+    const line0 = this.headOf(0, count);
+    const line1 = this.headOf(1, count);
+    const line2 = this.headOf(2, count);
+    const line3 = this.headOf(3, count);
+    const line4 = this.headOf(4, count);
+    const line5 = this.headOf(5, count);
+    const moving = inputGain.moving || gain.moving;
+    let level = f32x4.splat(f32(inputGain.target));
+    let sin = f32x4.splat(f32(gain.target));
+    let cos = cosineOf(sin);
+    for (let i = 0; i < count; i += 4) {
+      if (moving) {
+        level = inputGain.vectorAt(start + i);
+        sin = gain.vectorAt(start + i);
+        cos = cosineOf(sin);
+      }
+      let x = multiplyAdd(
+        loadVector(input, start + i),
+        level,
+        v128.load(echoes, 16 * ALLPASS_COUNT),
+      );
+      let sum = f32x4.mul(x, v128.load(tapGains));
+      x = turn(x, v128.load(echoes), sin, cos, line0, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 16), sum);
+      x = turn(x, v128.load(echoes, 16), sin, cos, line1, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 32), sum);
+      x = turn(x, v128.load(echoes, 32), sin, cos, line2, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 48), sum);
+      x = turn(x, v128.load(echoes, 48), sin, cos, line3, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 64), sum);
+      x = turn(x, v128.load(echoes, 64), sin, cos, line4, i);
+      sum = multiplyAdd(x, v128.load(tapGains, 80), sum);
+      x = turn(x, v128.load(echoes, 80), sin, cos, line5, i);
+      output.setVector(start + i, multiplyAdd(x, v128.load(tapGains, 96), sum));
+      end.setVector(i, x);
+      echoes += OUTPUT_STRIDE_BYTES;
+    }
+    for (let i = 0; i < ALLPASS_COUNT; i++) this.delays[i].line.commit(count);
+  }
+
+  clear(): void {
+    for (let i = 0; i < DELAY_COUNT; i++) this.delays[i].line.clear();
+  }
+
+  tidy(): void {
+    for (let i = 0; i < DELAY_COUNT; i++) this.delays[i].line.tidy();
+  }
+
+  @inline private headOf(delay: i32, count: i32): usize {
+    return this.delays[delay].line.headAddress(count);
+  }
+}
+
+/** Feeds the ends of two chains back to both, through the unitary matrix [[1, 1], [1, −1]] / √2. */
+export function feedBack(first: AbsorbentChain, second: AbsorbentChain, count: i32): void {
+  const firstEnd = first.end;
+  const secondEnd = second.end;
+  const sums = first.feedback.headAddress(count);
+  const differences = second.feedback.headAddress(count);
+  const scale = f32x4.splat(f32(Math.SQRT1_2));
+  for (let i = 0; i < count; i += 4) {
+    const a = f32x4.mul(firstEnd.vectorAt(i), scale);
+    const b = f32x4.mul(secondEnd.vectorAt(i), scale);
+    storeVector(sums, i, f32x4.add(a, b));
+    storeVector(differences, i, f32x4.sub(a, b));
+  }
+  first.feedback.commit(count);
+  second.feedback.commit(count);
+}
+
+/** One lattice: stores what enters its delay, and returns what leaves the all-pass. */
+// @inline
+function turn(input: v128, echo: v128, sin: v128, cos: v128, line: usize, frame: i32): v128 {
+  storeVector(line, frame, f32x4.sub(f32x4.mul(cos, input), f32x4.mul(sin, echo)));
+  return multiplyAdd(sin, input, f32x4.mul(cos, echo));
+}

@@ -1,0 +1,186 @@
+import { Block, MAX_FRAMES } from '../../blocks/block';
+import { withoutTraces } from '../../blocks/vector-f32';
+
+const SHELF_COUNT = 16;
+/** From four frames of a shelf's output to its next four. The other shelves' lie between. */
+export const OUTPUT_STRIDE_BYTES = 16 * SHELF_COUNT;
+
+// Four shelves share a record of vectors. These are its fields, in bytes: an offset that is a constant
+// costs nothing, while a computed one costs as much as the arithmetic.
+const SOURCE = 0;
+const STATE = 16;
+/** The gain at DC. */
+const LOW = 32;
+/** Half of what the gain at Nyquist has more. */
+const HALF_STEP = 48;
+/** The share of its distance from the input that the state covers in a frame. */
+const PACE = 64;
+/** From a coefficient's target to its slope: it stands at target + slope · frames left. */
+const TO_SLOPE = 48;
+/** From a coefficient's target to the one that the next glide will have. */
+const TO_DESIGN = 96;
+const RECORD_BYTES = 176;
+const BANK_BYTES = (RECORD_BYTES * SHELF_COUNT) / 4;
+
+const outputs = Block.create(SHELF_COUNT * MAX_FRAMES);
+const silence = Block.create();
+
+/**
+ * Sixteen independent first-order shelves, four to a vector. Each reads samples at an address.
+ *
+ * A shelf is a gain plus a bilinear high-pass. Those parts glide in straight lines, so that on the way
+ * its gain stays between the gains it has at the two ends, and a loop that holds it stays stable.
+ */
+@final
+export class ShelfBank {
+  private readonly records: Block = Block.create(BANK_BYTES / 4);
+  private framesLeft: i32 = 0;
+
+  constructor(private readonly glideFrames: i32) {
+    for (let i = 0; i < SHELF_COUNT; i++) this.setSource(i, silence.address(0, MAX_FRAMES));
+  }
+
+  /** Takes effect with `glide`. `warpedCorner` is tan(π · corner / rate). */
+  design(shelf: i32, lowGain: f64, highGain: f64, warpedCorner: f64): void {
+    const lane = this.laneOf(shelf) + TO_DESIGN;
+    store<f32>(lane, f32(lowGain), LOW);
+    store<f32>(lane, f32((highGain - lowGain) / 2), HALF_STEP);
+    store<f32>(lane, f32((2 * warpedCorner) / (1 + warpedCorner)), PACE);
+  }
+
+  /** Starts every shelf towards its design. */
+  glide(): void {
+    const framesLeft = f32x4.splat(f32(this.framesLeft));
+    const perFrame = f32x4.splat(1 / f32(this.glideFrames));
+    for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
+      const record = this.laneOf(shelf);
+      for (let field = record + LOW; field <= record + PACE; field += 16) {
+        const present = glided(field, framesLeft);
+        const target = v128.load(field, TO_DESIGN);
+        v128.store(field, target);
+        v128.store(field, f32x4.mul(f32x4.sub(present, target), perFrame), TO_SLOPE);
+      }
+    }
+    this.framesLeft = this.glideFrames;
+  }
+
+  /** Ends the glide, and starts from silence. */
+  reset(): void {
+    this.framesLeft = 0;
+    for (let shelf = 0; shelf < SHELF_COUNT; shelf++) store<f32>(this.laneOf(shelf), 0, STATE);
+  }
+
+  tidy(): void {
+    for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
+      const record = this.laneOf(shelf);
+      v128.store(record, withoutTraces(v128.load(record, STATE)), STATE);
+    }
+  }
+
+  @inline setSource(shelf: i32, address: usize): void {
+    store<usize>(this.laneOf(shelf), address, SOURCE);
+  }
+
+  /** The first four frames of a shelf's output. The next shelf's follow. Any bank overwrites them. */
+  @inline outputOf(shelf: i32): usize {
+    return outputs.address(4 * shelf, 4);
+  }
+
+  process(frames: i32): void {
+    if (this.framesLeft > 0) this.run(frames, true);
+    else this.run(frames, false);
+    this.framesLeft = max(this.framesLeft - frames, 0);
+  }
+
+  /** The records take turns, so that none waits for its own recursion. */
+  @inline private run(frames: i32, gliding: bool): void {
+    const records = this.records.address(0, BANK_BYTES / 4);
+    const framesLeft = this.framesLeft;
+    let output = outputs.address(0, SHELF_COUNT * frames);
+    for (let frame = 0; frame < frames; frame += 4) {
+      const offset = usize(frame) << 2;
+      const count = frames - frame;
+      const left0 = f32x4.splat(f32(max(framesLeft - frame - 1, 0)));
+      const left1 = countDown(left0);
+      const left2 = countDown(left1);
+      const left3 = countDown(left2);
+      for (let record = records; record < records + BANK_BYTES; record += RECORD_BYTES) {
+        // Turns four frames of each shelf into four shelves of each frame.
+        const a = v128.load(load<usize>(record, SOURCE) + offset);
+        const b = v128.load(load<usize>(record, SOURCE + 4) + offset);
+        const c = v128.load(load<usize>(record, SOURCE + 8) + offset);
+        const d = v128.load(load<usize>(record, SOURCE + 12) + offset);
+        const x0 = column(a, b, c, d, 0);
+        const x1 = column(a, b, c, d, 1);
+        const x2 = column(a, b, c, d, 2);
+        const x3 = column(a, b, c, d, 3);
+
+        const pace = v128.load(record, PACE);
+        const low = v128.load(record, LOW);
+        const lift = liftOf(v128.load(record, HALF_STEP), pace);
+        const s0 = v128.load(record, STATE);
+        const s1 = follow(s0, x0, gliding ? glided(record + PACE, left0) : pace);
+        const s2 = follow(s1, x1, gliding ? glided(record + PACE, left1) : pace);
+        const s3 = follow(s2, x2, gliding ? glided(record + PACE, left2) : pace);
+        const s4 = follow(s3, x3, gliding ? glided(record + PACE, left3) : pace);
+        const y0 = gliding ? shelveGliding(x0, s0, record, left0) : shelve(x0, s0, low, lift);
+        const y1 = gliding ? shelveGliding(x1, s1, record, left1) : shelve(x1, s1, low, lift);
+        const y2 = gliding ? shelveGliding(x2, s2, record, left2) : shelve(x2, s2, low, lift);
+        const y3 = gliding ? shelveGliding(x3, s3, record, left3) : shelve(x3, s3, low, lift);
+
+        v128.store(output, column(y0, y1, y2, y3, 0));
+        v128.store(output, column(y0, y1, y2, y3, 1), 16);
+        v128.store(output, column(y0, y1, y2, y3, 2), 32);
+        v128.store(output, column(y0, y1, y2, y3, 3), 48);
+        output += 64;
+        v128.store(record, s4, STATE);
+        if (count < 4) v128.store(record, count == 3 ? s3 : count == 2 ? s2 : s1, STATE);
+      }
+    }
+  }
+
+  /** Where a shelf's lane of the first field lies. */
+  @inline private laneOf(shelf: i32): usize {
+    return this.records.address((shelf >> 2) * (RECORD_BYTES / 4) + (shelf & 3), 1);
+  }
+}
+
+/** One lane of each of four vectors. The four columns of a matrix share their first shuffles. */
+// @inline
+function column(a: v128, b: v128, c: v128, d: v128, lane: i32): v128 {
+  const ab = lane < 2 ? v128.shuffle<f32>(a, b, 0, 4, 1, 5) : v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const cd = lane < 2 ? v128.shuffle<f32>(c, d, 0, 4, 1, 5) : v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  return lane & 1 ? v128.shuffle<f64>(ab, cd, 1, 3) : v128.shuffle<f64>(ab, cd, 0, 2);
+}
+
+// @inline
+function follow(state: v128, input: v128, pace: v128): v128 {
+  return f32x4.add(state, f32x4.mul(pace, f32x4.sub(input, state)));
+}
+
+/** The high-pass is the input's distance from the state, times 1 − pace / 2. */
+// @inline
+function liftOf(halfStep: v128, pace: v128): v128 {
+  return f32x4.mul(halfStep, f32x4.sub(f32x4.splat(2), pace));
+}
+
+// @inline
+function shelve(input: v128, state: v128, low: v128, lift: v128): v128 {
+  return f32x4.add(f32x4.mul(low, input), f32x4.mul(lift, f32x4.sub(input, state)));
+}
+
+// @inline
+function shelveGliding(input: v128, state: v128, record: usize, framesLeft: v128): v128 {
+  const lift = liftOf(glided(record + HALF_STEP, framesLeft), glided(record + PACE, framesLeft));
+  return shelve(input, state, glided(record + LOW, framesLeft), lift);
+}
+
+// @inline
+function glided(field: usize, framesLeft: v128): v128 {
+  return f32x4.add(v128.load(field), f32x4.mul(v128.load(field, TO_SLOPE), framesLeft));
+}
+
+// @inline
+function countDown(framesLeft: v128): v128 {
+  return f32x4.pmax(f32x4.sub(framesLeft, f32x4.splat(1)), f32x4.splat(0));
+}

@@ -1,0 +1,198 @@
+import type { WamEvent, WamParameterDataMap, WamParameterInfoMap } from '@webaudiomodules/api';
+import { getWamProcessor } from '@webaudiomodules/sdk';
+import type { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
+import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
+import { EventReader, PACKED_FIELDS, PASSING } from '../events.ts';
+import { dataMap, infoMap } from '../parameter-data.ts';
+import {
+  type Command,
+  type Observation,
+  PROCESSOR_NAME,
+  type ProcessorOptions,
+  type Report,
+  type Request,
+} from '../protocol.ts';
+import { Capture } from './capture.ts';
+import { scope } from './scope.ts';
+import { Sequencer } from './sequencer.ts';
+import { acquireKernel, releaseKernel } from './shared-engine.ts';
+import { mixToStereo } from './stereo-input.ts';
+
+/** Any effect's processor. The SDK's class joins it to the host's group; the rest is replaced. */
+export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
+  private readonly declarations: ProcessorOptions['declarations'];
+  private readonly table: ParameterTable;
+  private readonly reader: EventReader;
+  private readonly sequencer: Sequencer;
+  private readonly capture = new Capture();
+  private bound: BoundKernel | undefined;
+  private values: Float64Array;
+  private latencyFrames = 0;
+  private refusing = false;
+
+  constructor(options: AudioWorkletNodeOptions) {
+    super(options);
+    const { effect, declarations, initialValues, dspModule } =
+      options.processorOptions as ProcessorOptions;
+    this.declarations = declarations;
+    this.table = new ParameterTable(declarations);
+    this.reader = new EventReader(this.table);
+    this.sequencer = new Sequencer(this.table.ids);
+    this.values = initialValues;
+    this.port.onmessage = ({ data }: MessageEvent<Request>): void => this.answer(data);
+    try {
+      const bound = acquireKernel(dspModule, effect, this.table);
+      initialValues.forEach((value, index) => bound.set(index, value));
+      this.bound = bound;
+      this.values = bound.values;
+      this.latencyFrames = bound.kernel.latencyFrames;
+    } catch (error) {
+      // Thrown from here, it would reach the page without its text.
+      this.report({ kind: 'failed', message: (error as Error).message });
+    }
+  }
+
+  override process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
+    const { bound, sequencer } = this;
+    if (bound === undefined) return false;
+    const { ports } = bound.kernel;
+    mixToStereo(inputs[0], ports.inputLeft, ports.inputRight);
+    sequencer.renderBlock(bound);
+    outputs[0][0].set(ports.outputLeft);
+    outputs[0][1].set(ports.outputRight);
+    this.capture.record(ports);
+    // Only after the block, so that a loop of event connections cannot hold it up.
+    if (sequencer.passed.length > 0)
+      for (const event of sequencer.passed.splice(0)) this.emitEvents(event);
+    if (sequencer.echoed.length > 0)
+      this.report({ kind: 'processed', events: sequencer.echoed.splice(0) });
+    return true;
+  }
+
+  /** In seconds here, and in samples on the node. */
+  override getCompensationDelay(): number {
+    return this.latencyFrames / scope.sampleRate;
+  }
+
+  /** Not in the API, but racks call it. */
+  getParameterInfo(...ids: string[]): WamParameterInfoMap {
+    return infoMap(this.table, this.declarations, ids);
+  }
+
+  /** Not in the API, but racks call it. */
+  getParameterValues(normalized = false, ...ids: string[]): WamParameterDataMap {
+    return dataMap(this.table, this.values, Boolean(normalized), ids);
+  }
+
+  override scheduleEvents(...events: WamEvent[]): void {
+    const { reader, sequencer } = this;
+    for (let i = 0; i < events.length; i++) {
+      if (!reader.read(events[i])) continue;
+      this.noteRefusal(
+        !sequencer.schedule(reader.timeSeconds, reader.target, reader.value, events[i]),
+      );
+    }
+  }
+
+  override clearEvents(): void {
+    this.sequencer.clear();
+  }
+
+  override emitEvents(...events: WamEvent[]): void {
+    this.tryToEmit(events);
+  }
+
+  override destroy(): void {
+    this.release();
+    super.destroy();
+  }
+
+  private answer({ command, id }: Request): void {
+    const observation = command.kind === 'observe' ? this.observe(command.capture) : undefined;
+    if (id !== undefined && command.kind === 'destroy') this.reply(id);
+    this.obey(command);
+    if (id !== undefined && command.kind !== 'destroy') this.reply(id, observation);
+  }
+
+  private obey(command: Command): void {
+    switch (command.kind) {
+      case 'set':
+        for (const [index, value] of command.changes) {
+          this.values[index] = value;
+          this.bound?.set(index, value);
+        }
+        return;
+      case 'schedule':
+        return this.schedulePacked(command.packed, command.passing);
+      case 'clear':
+        return this.clearEvents();
+      case 'connect':
+        this._connectEvents(command.toId, command.output as number);
+        // The group stores an unknown id as a hole, which would stop every later event short.
+        if (!this.tryToEmit([])) this._disconnectEvents(command.toId, command.output as number);
+        return;
+      case 'disconnect':
+        return this._disconnectEvents(command.toId as string, command.output as number);
+      case 'echo':
+        return this.sequencer.echo(command.type);
+      case 'release':
+        return this.release();
+      case 'destroy':
+        return this.destroy();
+    }
+  }
+
+  private schedulePacked(packed: Float64Array, passing: WamEvent[]): void {
+    let passingIndex = 0;
+    for (let i = 0; i < packed.length; i += PACKED_FIELDS) {
+      const event = packed[i + 1] === PASSING ? passing[passingIndex++] : undefined;
+      this.noteRefusal(!this.sequencer.schedule(packed[i], packed[i + 1], packed[i + 2], event));
+    }
+  }
+
+  /** Reports a run of refusals once. Throwing would kill the sender's processor instead. */
+  private noteRefusal(refused: boolean): void {
+    if (refused && !this.refusing) this.report({ kind: 'refused' });
+    this.refusing = refused;
+  }
+
+  private tryToEmit(events: WamEvent[]): boolean {
+    try {
+      super.emitEvents(...events);
+      return true;
+    } catch {
+      // A receiver's fault must not silence this effect.
+      return false;
+    }
+  }
+
+  private observe(emptyBuffer: Float32Array): Observation {
+    const { buffer, frames } = this.capture;
+    this.capture.restart(emptyBuffer);
+    return {
+      capture: buffer,
+      capturedFrames: frames,
+      readings: this.bound?.kernel.readings() ?? {},
+    };
+  }
+
+  private release(): void {
+    if (this.bound) releaseKernel(this.bound);
+    this.bound = undefined;
+    this.sequencer.clear();
+  }
+
+  private reply(id: number, observation?: Observation): void {
+    const { values, latencyFrames } = this;
+    const transfer = observation?.capture ? [observation.capture.buffer] : [];
+    this.report({ kind: 'reply', id, values, latencyFrames, observation }, transfer);
+  }
+
+  private report(report: Report, transfer: Transferable[] = []): void {
+    try {
+      this.port.postMessage(report, transfer);
+    } catch {
+      // Another plugin's event held something that cannot be cloned; only its echo is lost.
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import { accept } from '../shared-dsp/src/declaration/range.ts';
+import type { ParameterTable } from '../shared-dsp/src/declaration/table.ts';
+import { isRecord } from './parameter-data.ts';
+
+export const MAX_PENDING_EVENTS = 1_000_000;
+export const QUEUE_FULL =
+  'No more than 1,000,000 events can be pending. Schedule them in parts, or call clearEvents().';
+
+/** The target of an event that moves no parameter, and is passed downstream. */
+export const PASSING = -1;
+/** Time, target and value. */
+export const PACKED_FIELDS = 3;
+
+const PASSING_TYPES: ReadonlySet<unknown> = new Set([
+  'wam-transport',
+  'wam-midi',
+  'wam-sysex',
+  'wam-mpe',
+  'wam-osc',
+]);
+
+/** Validates events on either thread. It keeps its result in itself, and so allocates nothing. */
+export class EventReader {
+  /** NaN means now. */
+  timeSeconds = NaN;
+  /** A parameter's index, or `PASSING`. */
+  target = PASSING;
+  value = NaN;
+
+  constructor(private readonly table: ParameterTable) {}
+
+  /** False if the event is malformed, or not for us. */
+  read(event: unknown): boolean {
+    if (!isRecord(event)) return false;
+    const { type, time, data } = event;
+    if (!isRecord(data)) return false;
+    if (time === undefined || time === null) this.timeSeconds = NaN;
+    else if (typeof time === 'number' && Number.isFinite(time)) this.timeSeconds = time;
+    else return false;
+
+    if (type !== 'wam-automation') {
+      this.target = PASSING;
+      return PASSING_TYPES.has(type);
+    }
+    this.target = this.table.indexOf(data.id);
+    if (this.target < 0) return false;
+    this.value = accept(this.table.ranges[this.target], data.value, Boolean(data.normalized));
+    return !Number.isNaN(this.value);
+  }
+}

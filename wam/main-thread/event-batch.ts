@@ -1,0 +1,63 @@
+import type { WamEvent } from '@webaudiomodules/api';
+import type { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
+import { EventReader, MAX_PENDING_EVENTS, PASSING, QUEUE_FULL } from '../events.ts';
+import type { Command } from '../protocol.ts';
+
+const MIN_TIMES_BEFORE_PRUNING = 4096;
+
+/** Validates the main thread's events, and packs them into one message. */
+export class EventBatch {
+  private readonly reader: EventReader;
+  private packed: number[] = [];
+  private passing: WamEvent[] = [];
+  /** The times of events that may still be pending, so that a refusal can be thrown at the caller. */
+  private times: number[] = [];
+  private pruneAtLength = MIN_TIMES_BEFORE_PRUNING;
+
+  constructor(table: ParameterTable) {
+    this.reader = new EventReader(table);
+  }
+
+  /** Takes the usable events, or throws and takes none if they are too many. */
+  add(events: readonly unknown[], nowSeconds: number): void {
+    if (this.times.length + events.length > this.pruneAtLength) this.prune(nowSeconds);
+    if (this.times.length + events.length > MAX_PENDING_EVENTS) throw new RangeError(QUEUE_FULL);
+    const { reader } = this;
+    for (const event of events) {
+      if (!reader.read(event) || (reader.target === PASSING && !this.keepCopy(event))) continue;
+      this.packed.push(reader.timeSeconds, reader.target, reader.value);
+      this.times.push(reader.timeSeconds > nowSeconds ? reader.timeSeconds : nowSeconds);
+    }
+  }
+
+  /** The message for what has been added since the last one, if anything has. */
+  take(): Command | undefined {
+    if (this.packed.length === 0) return undefined;
+    const packed = Float64Array.from(this.packed);
+    this.packed = [];
+    return { kind: 'schedule', packed, passing: this.passing.splice(0) };
+  }
+
+  clear(): void {
+    this.packed = [];
+    this.passing = [];
+    this.times = [];
+    this.pruneAtLength = MIN_TIMES_BEFORE_PRUNING;
+  }
+
+  /** A copy, since the host may reuse its object, and one that cannot be cloned would sink the batch. */
+  private keepCopy(event: unknown): boolean {
+    try {
+      this.passing.push(structuredClone(event) as WamEvent);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  private prune(nowSeconds: number): void {
+    this.times = this.times.filter((time) => time >= nowSeconds);
+    const doubled = Math.max(2 * this.times.length, MIN_TIMES_BEFORE_PRUNING);
+    this.pruneAtLength = Math.min(doubled, MAX_PENDING_EVENTS);
+  }
+}

@@ -1,0 +1,281 @@
+import type {
+  WamEvent,
+  WamParameterDataMap,
+  WamParameterInfoMap,
+  WebAudioModule,
+} from '@webaudiomodules/api';
+import { WamNode } from '@webaudiomodules/sdk';
+import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import { compileModule } from '../../shared-dsp/src/module.ts';
+import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
+import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
+import { QUEUE_FULL } from '../events.ts';
+import { type Change, dataMap, infoMap, isRecord, readDataMap } from '../parameter-data.ts';
+import {
+  type Command,
+  type Observation,
+  PROCESSOR_NAME,
+  type ProcessorOptions,
+  type Reply,
+  type Report,
+} from '../protocol.ts';
+import type { PluginNode, PluginState } from '../public-types.ts';
+import { readState, writeState } from '../state.ts';
+import { Channel } from './channel.ts';
+import { EventBatch } from './event-batch.ts';
+import { inspectorFor } from './inspectors.ts';
+import { rehearse } from './rehearsal.ts';
+import { checkContext, loadProcessor } from './worklet.ts';
+
+/** Fired on the node when `values` has changed, for its panels. */
+export const VALUES_CHANGED = 'outboard-values';
+
+const DESTROY_PATIENCE_MS = 1000;
+
+const NO_HOST =
+  'The processor did not start. Call initializeWamHost on this context, and pass the group id that it returns.';
+
+/** Any effect's node. Every call settles, even after `destroy()` or with the context closed. */
+export class EffectNode<Id extends string = string> extends WamNode implements PluginNode<Id> {
+  /** The values as last known on this thread, in the table's order. */
+  readonly values: Float64Array;
+  private readonly dspModule: WebAssembly.Module;
+  private readonly channel: Channel;
+  private readonly batch: EventBatch;
+  private batching = false;
+  private writeCount = 0;
+  private latencyFrames = 0;
+  private failure: string | undefined;
+
+  static async create<Id extends string>(
+    module: WebAudioModule,
+    definition: EffectDefinition,
+    initialState: unknown,
+  ): Promise<EffectNode<Id>> {
+    checkContext(module.audioContext);
+    const table = new ParameterTable(definition.parameters);
+    const initialValues = Float64Array.from(table.ranges, (range) => range.defaultValue);
+    for (const [index, value] of readState(table, initialState ?? {})) initialValues[index] = value;
+    const dspModule = await compileModule();
+    rehearse(dspModule, definition);
+
+    let node: EffectNode<Id>;
+    try {
+      await loadProcessor(module.audioContext);
+      node = new EffectNode<Id>(module, definition, table, { initialValues, dspModule });
+    } catch (cause) {
+      throw new Error(`${NO_HOST} (${cause})`, { cause });
+    }
+    await node.request({ kind: 'sync' });
+    if (node.failure === undefined) return node;
+    node.destroy();
+    throw new Error(node.failure);
+  }
+
+  private constructor(
+    module: WebAudioModule,
+    private readonly definition: EffectDefinition,
+    readonly table: ParameterTable,
+    start: Pick<ProcessorOptions, 'initialValues' | 'dspModule'>,
+  ) {
+    const { audioContext, groupId, moduleId, instanceId } = module;
+    const processorOptions: ProcessorOptions = {
+      ...start,
+      groupId,
+      moduleId,
+      instanceId,
+      effect: definition.id,
+      declarations: JSON.parse(JSON.stringify(definition.parameters)),
+    };
+    // The SDK takes the processor's name from `moduleId`.
+    super({ audioContext, moduleId: PROCESSOR_NAME } as WebAudioModule, {
+      processorOptions,
+      outputChannelCount: [2],
+    });
+    Object.assign(this, { module });
+    this.values = start.initialValues;
+    this.dspModule = start.dspModule;
+    this.batch = new EventBatch(table);
+    this.channel = new Channel(this.port, audioContext);
+    this.port.onmessage = ({ data }: MessageEvent<Report>): void => this.receive(data);
+    // Chromium fires this event under the wrong name.
+    this.addEventListener('error', ({ message }: ErrorEvent) =>
+      this.dispatchEvent(new ErrorEvent('processorerror', { message })),
+    );
+    this.addEventListener('processorerror', () => {
+      this.failure ??= NO_HOST;
+      this.channel.close();
+    });
+    audioContext.addEventListener('statechange', this.releaseIfClosed);
+  }
+
+  override async getParameterInfo(...ids: Id[]): Promise<WamParameterInfoMap> {
+    await this.request({ kind: 'sync' });
+    return infoMap(this.table, this.definition.parameters, ids);
+  }
+
+  override async getParameterValues(
+    normalized = false,
+    ...ids: Id[]
+  ): Promise<WamParameterDataMap> {
+    return dataMap(this.table, await this.fetchValues(), Boolean(normalized), ids);
+  }
+
+  override async setParameterValues(parameterValues: WamParameterDataMap): Promise<void> {
+    const changes = isRecord(parameterValues) ? readDataMap(this.table, parameterValues) : [];
+    await this.write(changes.filter(([, value]) => !Number.isNaN(value)));
+  }
+
+  override async getState(): Promise<PluginState> {
+    return writeState(this.table, await this.fetchValues());
+  }
+
+  override async setState(state: unknown): Promise<void> {
+    await this.write(readState(this.table, state));
+  }
+
+  /** In samples here, and in seconds on the processor. */
+  override async getCompensationDelay(): Promise<number> {
+    await this.request({ kind: 'sync' });
+    return this.latencyFrames;
+  }
+
+  /** The first call of a task is sent at once; any that follow it go together. */
+  override scheduleEvents(...events: WamEvent[]): void {
+    this.batch.add(events, this.context.currentTime);
+    if (this.batching) return;
+    this.batching = true;
+    this.flush();
+    queueMicrotask(() => {
+      this.batching = false;
+      this.flush();
+    });
+  }
+
+  override async clearEvents(): Promise<void> {
+    this.batch.clear();
+    await this.request({ kind: 'clear' });
+  }
+
+  override connectEvents(toId: string, output?: number): void {
+    if (typeof toId === 'string' && isOutput(output)) this.send({ kind: 'connect', toId, output });
+  }
+
+  override disconnectEvents(toId?: string, output?: number): void {
+    if (toId !== undefined && typeof toId !== 'string') return;
+    if (isOutput(output)) this.send({ kind: 'disconnect', toId, output });
+  }
+
+  /** Takes every type, where the SDK drops `processorerror`. Only types with a listener are echoed. */
+  override addEventListener(
+    type: string,
+    listener: unknown,
+    options?: AddEventListenerOptions | boolean,
+  ): void {
+    EventTarget.prototype.addEventListener.call(this, type, listener as EventListener, options);
+    if (String(type).startsWith('wam-')) this.send({ kind: 'echo', type });
+  }
+
+  override removeEventListener(
+    type: string,
+    listener: unknown,
+    options?: EventListenerOptions | boolean,
+  ): void {
+    EventTarget.prototype.removeEventListener.call(this, type, listener as EventListener, options);
+  }
+
+  override destroy(): void {
+    this.context.removeEventListener('statechange', this.releaseIfClosed);
+    this.batch.clear();
+    this.disconnect();
+    void this.request({ kind: 'destroy' }).then(() => this.channel.close());
+    // Nothing answers after that, and a closing context would no longer be noticed.
+    setTimeout(() => this.channel.close(), DESTROY_PATIENCE_MS);
+  }
+
+  /** What the kernel says of these values. With no memory to spare for that, it says NaN. */
+  inspect(values: Readonly<Partial<Record<string, number>>>): Ask {
+    try {
+      return inspectorFor(this.dspModule, this.definition, this.context.sampleRate).at(values);
+    } catch {
+      return () => NaN;
+    }
+  }
+
+  /** Refreshes `values`, and exchanges capture buffers. Undefined once the processor is gone. */
+  async observe(capture: Float32Array): Promise<Observation | undefined> {
+    return (await this.request({ kind: 'observe', capture }))?.observation;
+  }
+
+  // Hosts often drop an offline context without destroying its plugins.
+  private readonly releaseIfClosed = (): void => {
+    if (this.context.state !== 'closed') return;
+    this.context.removeEventListener('statechange', this.releaseIfClosed);
+    void this.request({ kind: 'release' });
+  };
+
+  private async fetchValues(): Promise<Float64Array> {
+    return (await this.request({ kind: 'sync' }))?.values ?? this.values;
+  }
+
+  private async write(changes: Change[]): Promise<void> {
+    this.writeCount++;
+    const written = this.request({ kind: 'set', changes });
+    for (const [index, value] of changes) this.values[index] = value;
+    this.dispatchEvent(new Event(VALUES_CHANGED));
+    await written;
+  }
+
+  private async request(command: Command): Promise<Reply | undefined> {
+    this.flush();
+    const { writeCount } = this;
+    const reply = await this.channel.request(command);
+    if (!reply) return undefined;
+    this.latencyFrames = reply.latencyFrames;
+    // A reply from before a later write would make a dragged knob jump back.
+    if (
+      writeCount === this.writeCount &&
+      reply.values.some((value, i) => value !== this.values[i])
+    ) {
+      this.values.set(reply.values);
+      this.dispatchEvent(new Event(VALUES_CHANGED));
+    }
+    return reply;
+  }
+
+  private send(command: Command): void {
+    this.flush();
+    this.channel.send(command);
+  }
+
+  private flush(): void {
+    const command = this.batch.take();
+    if (command) this.channel.send(command);
+  }
+
+  /** For a fault with no caller to throw at. */
+  private complain(detail: Error): void {
+    const event = new CustomEvent('outboard-error', { detail, cancelable: true });
+    if (this.dispatchEvent(event)) console.error(detail);
+  }
+
+  private receive(report: Report): void {
+    switch (report.kind) {
+      case 'reply':
+        return this.channel.receive(report);
+      case 'failed':
+        this.failure = report.message;
+        return;
+      case 'refused':
+        return this.complain(new RangeError(`${this.instanceId} dropped events. ${QUEUE_FULL}`));
+      case 'processed':
+        for (const detail of report.events) {
+          this.dispatchEvent(new CustomEvent(detail.type, { bubbles: true, detail }));
+        }
+    }
+  }
+}
+
+function isOutput(output: unknown): output is number | undefined {
+  return output === undefined || (Number.isInteger(output) && (output as number) >= 0);
+}

@@ -1,0 +1,103 @@
+/** Parameters in the forms that the WAM API uses, for both threads. */
+import type {
+  WamParameterDataMap,
+  WamParameterInfo,
+  WamParameterInfoMap,
+} from '@webaudiomodules/api';
+import type { Parameter } from '../shared-dsp/src/declaration/parameter.ts';
+import { accept, constrain, denormalize, normalize } from '../shared-dsp/src/declaration/range.ts';
+import type { ParameterTable } from '../shared-dsp/src/declaration/table.ts';
+import { formatQuantity } from '../shared-dsp/src/declaration/quantity-text.ts';
+
+export type Change = readonly [index: number, value: number];
+
+/** A declaration without its functions, as it reaches the audio thread. */
+export type PlainDeclaration = Omit<Parameter, 'format' | 'parse' | 'toPosition' | 'fromPosition'>;
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Its methods are on the prototype, so a host can still clone it or post it to another thread. */
+class ParameterInfo implements WamParameterInfo {
+  readonly label: string;
+  readonly type: WamParameterInfo['type'];
+  readonly defaultValue: number;
+  readonly minValue: number;
+  readonly maxValue: number;
+  readonly discreteStep: number;
+  readonly exponent: number;
+  readonly choices: string[];
+  readonly units: string;
+  readonly #declaration: PlainDeclaration & Partial<Parameter>;
+
+  constructor(
+    readonly id: string,
+    declaration: PlainDeclaration,
+  ) {
+    this.#declaration = declaration;
+    this.label = declaration.label;
+    this.type = declaration.type;
+    this.defaultValue = declaration.defaultValue;
+    this.minValue = declaration.min;
+    this.maxValue = declaration.max;
+    this.discreteStep = declaration.type === 'float' ? 0 : 1;
+    this.exponent = declaration.exponent;
+    this.choices = declaration.type === 'choice' ? [...declaration.choices] : [];
+    this.units = declaration.unit;
+  }
+
+  normalize(value: number): number {
+    return normalize(this.#declaration, value);
+  }
+
+  denormalize(normalized: number): number {
+    return denormalize(this.#declaration, normalized);
+  }
+
+  valueString(value: number): string {
+    const declaration = this.#declaration;
+    const held = constrain(declaration, value);
+    return (
+      declaration.format?.(held) ??
+      declaration.choices[held] ??
+      formatQuantity(held, declaration.unit)
+    );
+  }
+}
+
+export function infoMap(
+  table: ParameterTable,
+  declarations: Readonly<Record<string, PlainDeclaration>>,
+  query: readonly unknown[],
+): WamParameterInfoMap {
+  const ids = table.select(query).map((index) => table.ids[index]);
+  return Object.fromEntries(ids.map((id) => [id, new ParameterInfo(id, declarations[id])]));
+}
+
+export function dataMap(
+  table: ParameterTable,
+  values: Float64Array,
+  normalized = false,
+  query: readonly unknown[] = [],
+): WamParameterDataMap {
+  const entries = table.select(query).map((index) => {
+    const id = table.ids[index];
+    const value = normalized ? normalize(table.ranges[index], values[index]) : values[index];
+    return [id, { id, value, normalized }];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The changes that a host's map asks for. Unknown ids are skipped; unusable values are NaN. */
+export function readDataMap(table: ParameterTable, map: Record<string, unknown>): Change[] {
+  return Object.entries(map).flatMap(([key, entry]): Change[] => {
+    const {
+      id = key,
+      value,
+      normalized,
+    } = isRecord(entry) ? entry : ({} as Record<string, unknown>);
+    const index = table.indexOf(id);
+    return index < 0 ? [] : [[index, accept(table.ranges[index], value, Boolean(normalized))]];
+  });
+}

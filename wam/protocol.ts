@@ -1,0 +1,63 @@
+/** What the node and the processor say to each other. */
+import type { WamEvent } from '@webaudiomodules/api';
+import { BUILD_HASH } from 'virtual:build';
+import type { Change, PlainDeclaration } from './parameter-data.ts';
+
+/** One processor serves all effects of a build. */
+export const PROCESSOR_NAME = `outboard-${BUILD_HASH}`;
+
+/** Room for 85 ms at 192 kHz between two looks of a panel. */
+export const CAPTURE_FRAMES = 16384;
+/** Input left and right, then output left and right. */
+export const CAPTURE_CHANNELS = 4;
+
+export interface ProcessorOptions {
+  groupId: string;
+  moduleId: string;
+  instanceId: string;
+  effect: string;
+  declarations: Record<string, PlainDeclaration>;
+  initialValues: Float64Array;
+  dspModule: WebAssembly.Module;
+}
+
+export type Command =
+  | { kind: 'set'; changes: readonly Change[] }
+  /** `packed` holds time, target and value for each event; `passing` those that are not automation. */
+  | { kind: 'schedule'; packed: Float64Array; passing: WamEvent[] }
+  | { kind: 'clear' }
+  | { kind: 'connect'; toId: string; output?: number }
+  | { kind: 'disconnect'; toId?: string; output?: number }
+  | { kind: 'echo'; type: string }
+  /** Lends the processor an empty capture buffer, in exchange for the one it has filled. */
+  | { kind: 'observe'; capture: Float32Array }
+  | { kind: 'sync' }
+  /** The context has closed, so the kernel's memory can go. */
+  | { kind: 'release' }
+  | { kind: 'destroy' };
+
+export interface Request {
+  command: Command;
+  /** Present if a reply is wanted. */
+  id?: number;
+}
+
+export interface Observation {
+  capture: Float32Array | undefined;
+  capturedFrames: number;
+  readings: Record<string, number>;
+}
+
+export interface Reply {
+  kind: 'reply';
+  id: number;
+  values: Float64Array;
+  latencyFrames: number;
+  observation?: Observation;
+}
+
+export type Report =
+  | Reply
+  | { kind: 'failed'; message: string }
+  | { kind: 'refused' }
+  | { kind: 'processed'; events: WamEvent[] };

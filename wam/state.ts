@@ -1,0 +1,58 @@
+import type { ParameterTable } from '../shared-dsp/src/declaration/table.ts';
+import { type Change, dataMap, isRecord, readDataMap } from './parameter-data.ts';
+import type { PluginState } from './public-types.ts';
+
+/** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
+export const STATE_VERSION = 1;
+
+export function writeState(table: ParameterTable, values: Float64Array): PluginState {
+  return { version: STATE_VERSION, parameterValues: dataMap(table, values) };
+}
+
+/** The changes that a state asks for. Throws, with the cause, unless all of it can be read. */
+export function readState(table: ParameterTable, state: unknown): Change[] {
+  if (!isRecord(state)) throw unreadable(`it is ${describe(state)}, not an object`);
+  const { version = 1, parameterValues, ...others } = state;
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw unreadable(`its version is ${describe(version)}, not a whole number from 1`);
+  }
+  if (version > STATE_VERSION) {
+    throw unreadable(
+      `its format version, ${version}, is newer than ${STATE_VERSION}. Update the plugin to open it`,
+    );
+  }
+  // Hosts pass an empty object when they have nothing saved.
+  if (parameterValues === undefined && Object.keys(others).length === 0) return [];
+  if (!isRecord(parameterValues)) {
+    throw unreadable(`its parameterValues is ${describe(parameterValues)}, not an object`);
+  }
+  const changes = readDataMap(table, parameterValues);
+  const broken = changes.find(([, value]) => Number.isNaN(value));
+  if (broken) throw unreadable(`"${table.ids[broken[0]]}" has no finite number as its value`);
+  return isWhole(table, changes) ? [...defaultsBeside(table, changes), ...changes] : changes;
+}
+
+/** A state with every parameter of a release is whole. One with fewer merges. */
+function isWhole(table: ParameterTable, changes: readonly Change[]): boolean {
+  const oldest = changes.map(([index]) => index).filter((index) => index < table.firstReleaseCount);
+  return new Set(oldest).size === table.firstReleaseCount;
+}
+
+/** The defaults of the parameters that were added after the state was saved. */
+function defaultsBeside(table: ParameterTable, changes: readonly Change[]): Change[] {
+  const given = new Set(changes.map(([index]) => index));
+  return table.ranges.flatMap((range, index): Change[] =>
+    given.has(index) ? [] : [[index, range.defaultValue]],
+  );
+}
+
+function unreadable(cause: string): Error {
+  return new Error(`The state cannot be read: ${cause}.`);
+}
+
+function describe(value: unknown): string {
+  if (value === undefined) return 'missing';
+  if (value === null || typeof value === 'number') return String(value);
+  if (typeof value === 'object') return Array.isArray(value) ? 'an array' : 'an object';
+  return `a ${typeof value}`;
+}
