@@ -95,11 +95,15 @@ const bundle = (build, input, output) => ({
 export const pluginBundle = (build, id) =>
   bundle(build, `plugins/${id}/index.ts`, { file: inProject(`dist/${id}/index.js`) });
 
+/** @type {(build: Build) => Bundle} */
+export const dspBundle = (build) =>
+  bundle(build, 'plugins/dsp.ts', { file: inProject('dist/dsp.js') });
+
 /** @type {(build: Build) => Bundle[]} */
 export const sharedBundles = (build) => [
   // In chunks, so that a page fetches a file format's parser only when it meets one.
   bundle(build, 'apps/rack/index.ts', { dir: inProject('dist/rack') }),
-  bundle(build, 'plugins/dsp.ts', { file: inProject('dist/dsp.js') }),
+  dspBundle(build),
   bundle(build, 'apps/command/index.ts', {
     file: inProject('dist/cli.js'),
     banner: '#!/usr/bin/env node',

@@ -53,14 +53,35 @@ export const nativeControls: CSSResult = css`
     background: var(--raised);
     cursor: pointer;
   }
+  /* WebKit paints a menu in its own colours, unless it is told to leave all of it to us. */
   select {
-    padding: 0 4px;
+    padding: 0 18px 0 7px;
+    appearance: none;
+    background-image:
+      linear-gradient(45deg, transparent 50%, var(--muted) 50%),
+      linear-gradient(-45deg, transparent 50%, var(--muted) 50%);
+    background-position:
+      right 11px center,
+      right 7px center;
+    background-repeat: no-repeat;
+    background-size: 4px 4px;
+    text-overflow: ellipsis;
+  }
+  .icon {
+    width: 14px;
+    height: 14px;
+    fill: none;
+    stroke: currentColor;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+    stroke-width: 1.8;
   }
   button:hover:enabled,
   select:hover:enabled {
     border-color: var(--muted);
   }
-  :disabled {
+  :disabled,
+  [aria-disabled='true'] {
     opacity: 0.45;
     cursor: default;
   }

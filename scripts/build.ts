@@ -1,8 +1,9 @@
-// Builds dist/, unless it is up to date. With effect ids as arguments it bundles only those plugins.
+// Builds dist/, unless it is up to date. With effect ids as arguments it bundles only those
+// plugins and dsp.js.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { rollup } from 'rollup';
-import { type Bundle, pluginBundle, sharedBundles } from '../rollup.config.mjs';
+import { type Bundle, dspBundle, pluginBundle, sharedBundles } from '../rollup.config.mjs';
 import { writeNotices } from './build/notices.ts';
 import { writePages } from './build/pages.ts';
 import { buildInlinedModule } from './build/wasm.ts';
@@ -54,5 +55,5 @@ if (ids.length === 0) {
   await unlessUpToDate(STAMP_PATH, hashSources(...SOURCES, ...CONFIGURATION), buildEverything);
 } else {
   rmSync(STAMP_PATH, { force: true });
-  await writeBundles(ids.map(bundleOf));
+  await writeBundles([...ids.map(bundleOf), dspBundle(BUILD)]);
 }

@@ -1,10 +1,16 @@
-// npm run screenshot -- <id> <out.png> [--fluid] [--preset NAME] [parameter=value ...]
+// npm run screenshot -- <id> <out.png> [--fluid | --width PX] [--press BUTTON]... [--preset NAME]
+//   [parameter=value ...]
 import { parseArgs } from 'node:util';
 import { picturePanel } from './lib/panel-picture.ts';
 import { Studio } from './lib/studio.ts';
 
 const { values: flags, positionals } = parseArgs({
-  options: { fluid: { type: 'boolean' }, preset: { type: 'string' } },
+  options: {
+    fluid: { type: 'boolean' },
+    width: { type: 'string' },
+    press: { type: 'string', multiple: true },
+    preset: { type: 'string' },
+  },
   allowPositionals: true,
 });
 const [id, path, ...settings] = positionals;
@@ -12,5 +18,7 @@ if (!path) throw new Error('Give an effect id and the path of the picture.');
 const values = Object.fromEntries(
   settings.map((text) => text.split('=')).map(([name, value]) => [name, Number(value)]),
 );
-const faults = await Studio.use((studio) => picturePanel(studio, id, path, { ...flags, values }));
+const faults = await Studio.use((studio) =>
+  picturePanel(studio, id, path, { ...flags, widthPx: Number(flags.width) || undefined, values }),
+);
 console.log(faults.join('\n') || 'axe-core finds no fault.');

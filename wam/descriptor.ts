@@ -18,8 +18,9 @@ export function describeEffect(definition: EffectDefinition, version: string): W
     hasAudioOutput: true,
     hasAutomationInput: true,
     hasAutomationOutput: false,
+    // For MIDI learn.
+    hasMidiInput: true,
     // These are passed downstream but never used, so hosts should not offer them.
-    hasMidiInput: false,
     hasMidiOutput: false,
     hasMpeInput: false,
     hasMpeOutput: false,

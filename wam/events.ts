@@ -31,6 +31,15 @@ export class EventReader {
 
   /** False if the event is malformed, or not for us. */
   read(event: unknown): boolean {
+    try {
+      return this.readFields(event);
+    } catch {
+      // Even a look at a field can throw, if it is a getter or a proxy's.
+      return false;
+    }
+  }
+
+  private readFields(event: unknown): boolean {
     if (!isRecord(event)) return false;
     const { type, time, data } = event;
     if (!isRecord(data)) return false;

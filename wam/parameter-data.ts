@@ -92,12 +92,9 @@ export function dataMap(
 /** The changes that a host's map asks for. Unknown ids are skipped; unusable values are NaN. */
 export function readDataMap(table: ParameterTable, map: Record<string, unknown>): Change[] {
   return Object.entries(map).flatMap(([key, entry]): Change[] => {
-    const {
-      id = key,
-      value,
-      normalized,
-    } = isRecord(entry) ? entry : ({} as Record<string, unknown>);
-    const index = table.indexOf(id);
+    const { id, value, normalized } = isRecord(entry) ? entry : ({} as Record<string, unknown>);
+    // Pedalboards put an id of their own inside the entry.
+    const index = table.indexOf(table.indexOf(id) < 0 ? key : id);
     return index < 0 ? [] : [[index, accept(table.ranges[index], value, Boolean(normalized))]];
   });
 }

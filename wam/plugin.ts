@@ -5,6 +5,7 @@ import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.
 import type { IdOf, ParameterSet } from '../shared-dsp/src/declaration/parameter.ts';
 import { describeEffect } from './descriptor.ts';
 import { EffectNode } from './main-thread/node.ts';
+import { Editor } from './panel/editor.ts';
 import type { EffectPanel } from './panel/effect-panel.ts';
 import { Monitor } from './panel/monitor.ts';
 import type { PluginClass } from './public-types.ts';
@@ -20,6 +21,7 @@ export function definePlugin<Set extends ParameterSet>(
   class EffectPlugin extends WebAudioModule<Node> {
     // The SDK's id is a timestamp alone, which two instances can share.
     private readonly randomPart = crypto.getRandomValues(new Uint32Array(2)).join('');
+    private editor: Editor | undefined;
     private monitor: Monitor | undefined;
 
     constructor(groupId: string, audioContext: BaseAudioContext) {
@@ -47,7 +49,8 @@ export function definePlugin<Set extends ParameterSet>(
       defineElement(panelTag, Panel);
       const panel = document.createElement(panelTag) as EffectPanel<Set>;
       this.monitor ??= new Monitor(this.audioNode);
-      panel.attach(definition, this.monitor);
+      this.editor ??= new Editor(this.audioNode);
+      panel.attach(this.editor, this.monitor);
       return panel;
     }
 

@@ -1,6 +1,7 @@
 /** What the node and the processor say to each other. */
 import type { WamEvent } from '@webaudiomodules/api';
 import { BUILD_HASH } from 'virtual:build';
+import type { ControllerRoute } from './controllers.ts';
 import type { Change, PlainDeclaration } from './parameter-data.ts';
 
 /** One processor serves all effects of a build. */
@@ -29,6 +30,8 @@ export type Command =
   | { kind: 'connect'; toId: string; output?: number }
   | { kind: 'disconnect'; toId?: string; output?: number }
   | { kind: 'echo'; type: string }
+  | { kind: 'controllers'; routes: readonly ControllerRoute[] }
+  | { kind: 'audition'; value: number }
   /** Lends the processor an empty capture buffer, in exchange for the one it has filled. */
   | { kind: 'observe'; capture: Float32Array }
   | { kind: 'sync' }
@@ -46,6 +49,8 @@ export interface Observation {
   capture: Float32Array | undefined;
   capturedFrames: number;
   readings: Record<string, number>;
+  /** The parameters that events have moved since the last one. */
+  automated: string[];
 }
 
 export interface Reply {

@@ -10,6 +10,12 @@ import type {
 export interface PluginState {
   version: number;
   parameterValues: WamParameterDataMap;
+  /** The locks that the user has changed. */
+  locks?: Record<string, boolean>;
+  /** The learned MIDI controllers, with channels from 1 to 16. */
+  midi?: Record<string, { channel: number; controller: number }>;
+  /** The user's presets, if the host's page gives them no storage. */
+  userPresets?: unknown;
 }
 
 export interface PluginNode<Id extends string> extends WamNode {

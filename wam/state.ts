@@ -1,9 +1,16 @@
 import type { ParameterTable } from '../shared-dsp/src/declaration/table.ts';
+import { type Controller, isController } from './controllers.ts';
 import { type Change, dataMap, isRecord, readDataMap } from './parameter-data.ts';
 import type { PluginState } from './public-types.ts';
 
 /** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
 export const STATE_VERSION = 1;
+
+/** Version 1's first readers skip these. */
+export interface SavedAssignments {
+  readonly locks?: Readonly<Record<string, boolean>>;
+  readonly midi?: Readonly<Record<string, Controller>>;
+}
 
 export function writeState(table: ParameterTable, values: Float64Array): PluginState {
   return { version: STATE_VERSION, parameterValues: dataMap(table, values) };
@@ -30,6 +37,30 @@ export function readState(table: ParameterTable, state: unknown): Change[] {
   const broken = changes.find(([, value]) => Number.isNaN(value));
   if (broken) throw unreadable(`"${table.ids[broken[0]]}" has no finite number as its value`);
   return isWhole(table, changes) ? [...defaultsBeside(table, changes), ...changes] : changes;
+}
+
+/** The locks and controllers of a state that `readState` has taken. A whole state replaces both. */
+export function readAssignments(
+  table: ParameterTable,
+  state: unknown,
+  changes: readonly Change[],
+): SavedAssignments {
+  const read = <Entry>(
+    field: string,
+    isValid: (entry: never) => boolean,
+  ): Record<string, Entry> | undefined => {
+    const entries = (state as Record<string, unknown>)[field];
+    if (entries === undefined) return isWhole(table, changes) ? {} : undefined;
+    if (!isRecord(entries)) throw unreadable(`its ${field} is ${describe(entries)}, not an object`);
+    const known = Object.entries(entries).filter(([id]) => table.indexOf(id) >= 0);
+    const broken = known.find(([, entry]) => !isValid(entry as never));
+    if (broken) throw unreadable(`its ${field} entry for "${broken[0]}" is damaged`);
+    return JSON.parse(JSON.stringify(Object.fromEntries(known)));
+  };
+  return {
+    locks: read('locks', (entry) => typeof entry === 'boolean'),
+    midi: read('midi', isController),
+  };
 }
 
 /** A state with every parameter of a release is whole. One with fewer merges. */

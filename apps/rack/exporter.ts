@@ -1,5 +1,5 @@
 import { type Bounce, bounce } from './audio/bounce.ts';
-import { download } from './files/download.ts';
+import { download } from '../../gui/download.ts';
 import { type WavFormat, writeWav } from '../formats/audio/wav-writer.ts';
 import { yieldToPage } from './pace.ts';
 import type { Session } from './session.ts';

@@ -31,7 +31,7 @@ function acceptDrops(page: Page): void {
 function playOnSpace(page: Page): void {
   window.addEventListener('keydown', (event) => {
     const focused = event.composedPath()[0] as Element;
-    const isFree = focused.matches('body, #chain, [role=slider]');
+    const isFree = focused.matches('body, [tabindex="-1"], [role=slider]');
     if (event.key !== ' ' || event.defaultPrevented || !isFree) return;
     event.preventDefault();
     if (!event.repeat) page.togglePlay();

@@ -1,6 +1,6 @@
 import type { Catalogue, CatalogueEntry } from './catalogue.ts';
 import { Exporter } from './exporter.ts';
-import { download } from './files/download.ts';
+import { download } from '../../gui/download.ts';
 import { decodeText } from '../../gui/decode-text.ts';
 import { Session } from './session.ts';
 import { type BareState, type Settings, writeSettings } from '../formats/settings/settings.ts';

@@ -1,5 +1,6 @@
-import { css, type CSSResultGroup, LitElement } from 'lit';
+import { css, type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import { icon, type IconName } from '../icons.ts';
 import { nativeControls } from '../theme.ts';
 
 /** What a control needs to know of the value that it shows. */
@@ -16,10 +17,24 @@ export interface ControlSpec {
   fromPosition(position: number): number;
 }
 
+/** `listening` is `learn` for the one control that waits for a controller. */
+export type Picking = '' | 'lock' | 'learn' | 'listening';
+
+export function describePick(
+  picking: Picking,
+  locked: boolean,
+  controller: string,
+): { action: string; text: string; isOn: boolean } {
+  if (picking === 'lock') return { action: 'Lock', text: locked ? 'Locked' : 'Lock', isOn: locked };
+  const text = picking === 'listening' ? 'Move it…' : controller || 'Learn';
+  return { action: 'MIDI learn', text, isOn: text !== 'Learn' };
+}
+
 /**
  * The base of the knob, switch and selector.
  *
  * @fires value-change - The user changed the value, which is the `detail`. Setting `value` fires nothing.
+ * @fires control-pick - The user pressed the control while `picking` was set.
  * @csspart caption
  */
 export abstract class Control extends LitElement {
@@ -27,6 +42,7 @@ export abstract class Control extends LitElement {
     nativeControls,
     css`
       :host {
+        position: relative;
         display: inline-flex;
         flex-direction: column;
         align-items: center;
@@ -43,6 +59,57 @@ export abstract class Control extends LitElement {
         font-size: 11px;
         white-space: nowrap;
       }
+      #marks {
+        position: absolute;
+        top: 15px;
+        right: -3px;
+        display: grid;
+        color: var(--muted);
+        line-height: 0;
+        pointer-events: none;
+      }
+      :host(:not([size])) #marks {
+        inset: auto -2px -5px auto;
+        display: flex;
+        border-radius: 3px;
+        background: var(--raised);
+      }
+      :host(:not([size])) #pick {
+        inset: -1px;
+        place-content: end;
+      }
+      #marks .icon {
+        width: 11px;
+        height: 11px;
+      }
+      .moving {
+        color: var(--warning);
+      }
+      #pick {
+        position: absolute;
+        inset: 14px -1px -1px;
+        display: grid;
+        place-content: end center;
+        min-width: 0;
+        padding: 0 0 1px;
+        border: 1px dashed var(--muted);
+        background: #10121680;
+        font-size: 11px;
+        white-space: nowrap;
+      }
+      #pick::before {
+        content: none;
+      }
+      #pick span {
+        padding: 2px 5px;
+        border-radius: 4px;
+        background: var(--raised);
+        box-shadow: 0 0 0 1px var(--line);
+      }
+      #pick[aria-pressed='true'] span {
+        background: var(--accent);
+        color: var(--well);
+      }
     `,
   ];
 
@@ -50,6 +117,41 @@ export abstract class Control extends LitElement {
   @property({ type: Number }) value = 0;
   /** Shown in place of the spec's label, which stays the accessible name. */
   @property() caption: string | undefined;
+
+  @property({ type: Boolean }) locked = false;
+  /** Automation is moving it. */
+  @property({ type: Boolean }) automated = false;
+  /** The MIDI controller that moves it, such as "CC 21". */
+  @property() controller = '';
+  /** Covers it with a button, for choosing the control instead of changing it. */
+  @property() picking: Picking = '';
+
+  protected abstract renderControl(): TemplateResult;
+
+  protected override render(): TemplateResult {
+    const mark = (name: IconName, text: string): TemplateResult =>
+      html`<span class=${name} role="img" aria-label=${text}>${icon(name)}</span>`;
+    return html`${this.renderControl()}
+      <span id="marks">
+        ${this.locked ? mark('lock', 'Locked against presets') : nothing}
+        ${this.controller ? mark('midi', `MIDI ${this.controller}`) : nothing}
+        ${this.automated ? mark('moving', 'Automated') : nothing}
+      </span>
+      ${this.picking ? this.renderPickButton() : nothing}`;
+  }
+
+  private renderPickButton(): TemplateResult {
+    const { picking, locked, controller, spec } = this;
+    const { action, text, isOn } = describePick(picking, locked, controller);
+    return html`<button
+      id="pick"
+      aria-label="${action} ${spec.label}"
+      aria-pressed=${isOn}
+      @click=${() => this.dispatchEvent(new Event('control-pick'))}
+    >
+      <span>${text}</span>
+    </button>`;
+  }
 
   protected commit(value: number): void {
     if (value === this.value) return;

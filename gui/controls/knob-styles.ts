@@ -3,7 +3,6 @@ import { css, type CSSResult } from 'lit';
 export const knobStyles: CSSResult = css`
   :host {
     --diameter: 46px;
-    position: relative;
     width: max(62px, var(--diameter));
     gap: 0;
   }
@@ -13,6 +12,11 @@ export const knobStyles: CSSResult = css`
   :host([size='large']) {
     --diameter: 92px;
     font-size: 14px;
+  }
+  @container (width < 480px) {
+    :host([size='large']) {
+      --diameter: 64px;
+    }
   }
   :host([size='large']) [part='caption'] {
     color: var(--text);
@@ -25,7 +29,7 @@ export const knobStyles: CSSResult = css`
     margin-top: 3px;
     border-radius: 50%;
     cursor: ns-resize;
-    touch-action: none;
+    touch-action: pan-y;
   }
   svg {
     display: block;

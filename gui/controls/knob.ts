@@ -2,7 +2,8 @@ import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { query, state } from 'lit/decorators.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
-import { trackDrag } from '../drag.ts';
+import { scrollStopper, trackDrag } from '../drag.ts';
+import { wheelNotches } from '../wheel.ts';
 import { Control } from './control.ts';
 import { knobStyles } from './knob-styles.ts';
 
@@ -39,7 +40,7 @@ class Knob extends Control {
   @query('[part=dial]') private dial!: HTMLElement;
   @query('input') private field!: HTMLInputElement;
 
-  protected override render(): TemplateResult {
+  protected renderControl(): TemplateResult {
     const { spec, value } = this;
     const position = spec.toPosition(value);
     // A range that is even about zero lights up from its middle.
@@ -52,11 +53,13 @@ class Knob extends Control {
         tabindex="0"
         title=${spec.description}
         aria-label=${spec.label}
+        aria-describedby="marks"
         aria-valuemin=${spec.min}
         aria-valuemax=${spec.max}
         aria-valuenow=${value}
         aria-valuetext=${spec.format(value)}
         @pointerdown=${this.startDrag}
+        @touchmove=${scrollStopper}
         @dblclick=${() => this.commit(spec.defaultValue)}
         @keydown=${this.onKey}
         @wheel=${{ handleEvent: (event: WheelEvent) => this.onWheel(event), passive: false }}
@@ -108,23 +111,26 @@ class Knob extends Control {
     this.dial.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
     // Relative to the last point, so that a scaled panel and a late Shift both behave.
     let position = this.spec.toPosition(this.value);
-    let lastY = down.clientY;
+    // A finger may go to the right too, since a swipe straight up scrolls the page.
+    const height = (event: PointerEvent): number =>
+      (event.pointerType === 'touch' ? event.clientX : 0) - event.clientY;
+    let last = height(down);
     trackDrag(down, {
-      move: ({ clientY, shiftKey }) => {
-        if (clientY === lastY) return;
-        const travel = (lastY - clientY) / PIXELS_FOR_FULL_TRAVEL;
-        position = clamp(position + travel * (shiftKey ? FINE_FACTOR : 1), 0, 1);
-        lastY = clientY;
+      move: (event) => {
+        const travel = (height(event) - last) / PIXELS_FOR_FULL_TRAVEL;
+        if (travel === 0) return;
+        position = clamp(position + travel * (event.shiftKey ? FINE_FACTOR : 1), 0, 1);
+        last = height(event);
         this.moveTo(position);
       },
     });
   }
 
   private onWheel(event: WheelEvent): void {
-    if (this.shadowRoot?.activeElement !== this.dial) return;
+    const notches = wheelNotches(event);
+    if (this.shadowRoot?.activeElement !== this.dial || notches === 0) return;
     event.preventDefault();
-    // With Shift held, browsers turn the wheel sideways.
-    this.moveBy(-Math.sign(event.deltaY || event.deltaX) * STEP, event.shiftKey);
+    this.moveBy(notches * STEP, event.shiftKey);
   }
 
   private onKey(event: KeyboardEvent): void {

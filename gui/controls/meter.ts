@@ -7,7 +7,7 @@ import { nativeControls } from '../theme.ts';
 const FLOOR_DB = -60;
 const FALL_DB_PER_SECOND = 40;
 
-/** Peak bars from −60 to 0 dBFS, with a clip light that stays lit until it is pressed. */
+/** Peak bars from −60 to 0 dBFS, and the highest peak in figures, held until it is pressed. */
 export class Meter extends LitElement {
   static override styles: CSSResultGroup = [
     nativeControls,
@@ -43,28 +43,18 @@ export class Meter extends LitElement {
         translate: -1px;
       }
       button {
-        display: grid;
-        place-items: center;
-        width: 24px;
+        width: 40px;
         min-height: 24px;
-        margin: 0 -6px;
-        padding: 0;
-        border: 0;
+        padding: 0 3px;
+        border-color: transparent;
         background: none;
+        color: var(--muted);
+        text-align: right;
+        contain: strict;
       }
-      button:disabled {
-        opacity: 1;
-      }
-      button::before {
-        content: '';
-        width: 8px;
-        height: 8px;
-        border-radius: 50%;
-        background: var(--well);
-      }
-      button:enabled::before {
-        background: var(--danger);
-        box-shadow: 0 0 6px var(--danger);
+      .clipped {
+        color: var(--danger);
+        font-weight: 700;
       }
     `,
   ];
@@ -73,7 +63,7 @@ export class Meter extends LitElement {
   /** Draws a line at this level. */
   @property({ type: Number }) markDb: number | undefined;
   @state() private levelsDb: readonly number[] = [FLOOR_DB, FLOOR_DB];
-  @state() private clipped = false;
+  @state() private heldPeak = 0;
   private shownAtMs = 0;
 
   /** Takes each channel's linear peak since the last call. */
@@ -89,11 +79,14 @@ export class Meter extends LitElement {
       ),
     );
     if (levelsDb.join() !== this.levelsDb.join()) this.levelsDb = levelsDb;
-    if (peaks.some((peak) => peak > 1)) this.clipped = true;
+    this.heldPeak = Math.max(this.heldPeak, ...peaks);
   }
 
   protected override render(): TemplateResult {
-    const { label, markDb, clipped } = this;
+    const { label, markDb, heldPeak } = this;
+    const clipped = heldPeak > 1;
+    const heldDb = 20 * Math.log10(heldPeak);
+    const held = heldDb < -99 ? '−∞' : `${clipped ? '+' : '−'}${Math.abs(heldDb).toFixed(1)}`;
     const loudestDb = Math.round(Math.max(...this.levelsDb));
     return html`
       <span aria-hidden="true">${label}</span>
@@ -116,10 +109,12 @@ export class Meter extends LitElement {
         }
       </div>
       <button
-        title=${clipped ? `${label} clipped. Press to clear.` : `${label} has not clipped`}
-        ?disabled=${!clipped}
-        @click=${() => (this.clipped = false)}
-      ></button>
+        class=${clipped ? 'clipped' : ''}
+        title="${label} ${clipped ? 'clipped' : 'peaked'} at ${held} dBFS. Press to clear."
+        @click=${() => (this.heldPeak = 0)}
+      >
+        ${held}
+      </button>
     `;
   }
 }

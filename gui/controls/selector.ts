@@ -9,7 +9,7 @@ import { Control } from './control.ts';
  * @csspart menu
  */
 class Selector extends Control {
-  protected override render(): TemplateResult {
+  protected renderControl(): TemplateResult {
     const { spec, value } = this;
     return html`
       <span part="caption" aria-hidden="true">${this.caption ?? spec.label}</span>
@@ -17,6 +17,7 @@ class Selector extends Control {
         part="menu"
         title=${spec.description}
         aria-label=${spec.label}
+        aria-describedby="marks"
         @change=${(event: Event) => this.commit((event.target as HTMLSelectElement).selectedIndex)}
       >
         ${spec.choices.map(

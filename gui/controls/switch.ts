@@ -32,7 +32,7 @@ class Switch extends Control {
     `,
   ];
 
-  protected override render(): TemplateResult {
+  protected renderControl(): TemplateResult {
     const { spec, value } = this;
     return html`
       <span part="caption" aria-hidden="true">${this.caption ?? spec.label}</span>
@@ -41,6 +41,7 @@ class Switch extends Control {
         role="switch"
         title=${spec.description}
         aria-label=${spec.label}
+        aria-describedby="marks"
         aria-checked=${value === 1}
         @click=${() => this.commit(1 - value)}
       >

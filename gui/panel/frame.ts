@@ -1,95 +1,56 @@
-import { css, type CSSResultGroup, html, LitElement, type TemplateResult } from 'lit';
+import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { property, queryAll } from 'lit/decorators.js';
-import { live } from 'lit/directives/live.js';
+import { guard } from 'lit/directives/guard.js';
 import '../controls/meter.ts';
 import type { Meter } from '../controls/meter.ts';
 import { defineElement } from '../define-element.ts';
+import { icon } from '../icons.ts';
 import { nativeControls } from '../theme.ts';
+import { frameStyles } from './frame-styles.ts';
+
+export type FrameAction =
+  'previous' | 'next' | 'tools' | 'undo' | 'redo' | 'compare' | 'match' | 'more' | 'dismiss';
+
+/** A line that takes the meters' place, where it covers no control. */
+export interface Message {
+  readonly text: string;
+  readonly isFault?: boolean;
+  /** The caption of the button that ends it. */
+  readonly dismissal?: string;
+}
 
 /**
- * The face that all panels share: name, preset menu, meters and bypass, above the slotted body.
+ * The face that all panels share, around the slotted body. It holds no state but its meters'.
  *
  * @fires preset-change - `detail` is the chosen preset's index.
  * @fires bypass-change - `detail` is 1 to bypass, else 0.
+ * @fires frame-action - Another button was pressed. `detail` is a `FrameAction`.
+ * @slot tools - The sheet that the menu button opens.
+ * @slot foot - Stands beside the message.
  */
 export class PanelFrame extends LitElement {
-  static override styles: CSSResultGroup = [
-    nativeControls,
-    css`
-      :host {
-        display: flex;
-        flex-direction: column;
-        height: 100%;
-        border: 1px solid var(--line);
-        border-radius: 10px;
-        background: var(--face);
-      }
-      .head {
-        display: flex;
-        flex-wrap: wrap;
-        align-items: center;
-        gap: 6px 12px;
-        padding: 9px 12px;
-        border-bottom: 1px solid var(--well);
-        border-radius: 9px 9px 0 0;
-        background: linear-gradient(#282c34, #21252b);
-      }
-      ob-meter {
-        flex: 1 0 96px;
-      }
-      .title {
-        flex: 99 1 150px;
-        min-width: 0;
-        padding-left: 9px;
-        border-left: 3px solid var(--accent);
-        white-space: nowrap;
-      }
-      .name {
-        font-size: 15px;
-        font-weight: 700;
-        letter-spacing: 0.04em;
-      }
-      .maker {
-        margin-left: 6px;
-        color: var(--muted);
-        font-size: 9px;
-        letter-spacing: 0.18em;
-      }
-      .tagline {
-        overflow: hidden;
-        color: var(--muted);
-        font-size: 11px;
-        text-overflow: ellipsis;
-      }
-      select {
-        width: 156px;
-      }
-      button[aria-checked='true'] {
-        border-color: var(--warning);
-        background: var(--warning);
-        color: var(--well);
-      }
-      slot {
-        display: flex;
-        flex: 1;
-        flex-direction: column;
-        gap: 8px;
-        min-height: 0;
-        padding: 10px;
-      }
-      slot.bypassed {
-        filter: saturate(0.15);
-      }
-    `,
-  ];
+  static override styles: CSSResultGroup = [nativeControls, frameStyles];
 
   @property() name = '';
   @property() tagline = '';
   @property() accentColor = '';
   @property({ attribute: false }) presetNames: readonly string[] = [];
-  /** −1 when the settings match no preset. */
+  /** Each preset's heading, if it has one. */
+  @property({ attribute: false }) presetGroups: readonly (string | undefined)[] = [];
+  /** −1 when the settings come from no preset. */
   @property({ type: Number }) presetIndex = -1;
+  @property({ type: Boolean }) presetChanged = false;
+  @property({ type: Boolean }) showsTools = false;
+  @property({ type: Boolean }) canUndo = false;
+  @property({ type: Boolean }) canRedo = false;
+  @property() side: 'A' | 'B' = 'A';
   @property({ type: Boolean }) bypassed = false;
+  @property({ type: Boolean }) canMatch = false;
+  @property({ type: Boolean }) hasMore = false;
+  @property({ type: Boolean }) showsMore = false;
+  /** One of the further controls is off its default. */
+  @property({ type: Boolean }) marksMore = false;
+  @property({ attribute: false }) message: Message | undefined;
   @queryAll('ob-meter') private meters!: NodeListOf<Meter>;
 
   showPeaks(input: readonly number[], output: readonly number[]): void {
@@ -101,6 +62,12 @@ export class PanelFrame extends LitElement {
     this.style.setProperty('--accent', this.accentColor);
   }
 
+  protected override updated(): void {
+    // A changed preset is shown by the hidden option, so that choosing it again reloads it.
+    const menu = this.renderRoot.querySelector('select') as HTMLSelectElement;
+    menu.selectedIndex = this.presetChanged ? 0 : this.presetIndex + 1;
+  }
+
   protected override render(): TemplateResult {
     return html`
       <div class="head">
@@ -108,21 +75,20 @@ export class PanelFrame extends LitElement {
           <span class="name">${this.name}</span><span class="maker">OUTBOARD</span>
           <div class="tagline">${this.tagline}</div>
         </div>
-        <select
-          aria-label="Preset"
-          @change=${(event: Event) =>
-            this.emit('preset-change', Number((event.target as HTMLSelectElement).value))}
-        >
-          <option disabled hidden .selected=${live(this.presetIndex < 0)}>Custom</option>
-          ${this.presetNames.map(
-            (name, index) =>
-              html`<option value=${index} .selected=${live(index === this.presetIndex)}>
-                ${name}
-              </option>`,
+        <div class="cluster presets">
+          ${this.button('previous', 'Previous preset', icon('previous'))} ${this.renderMenu()}
+          ${this.button('next', 'Next preset', icon('next'))}
+          ${this.button('tools', 'Presets and tools', icon('menu'), { expanded: this.showsTools })}
+        </div>
+        <div class="cluster">
+          ${this.button('undo', 'Undo', icon('undo'), { enabled: this.canUndo })}
+          ${this.button('redo', 'Redo', icon('redo'), { enabled: this.canRedo })}
+          ${this.button(
+            'compare',
+            `A/B, now on ${this.side}`,
+            this.side === 'A' ? html`<b>A</b>/B` : html`A/<b>B</b>`,
           )}
-        </select>
-        <ob-meter label="In"></ob-meter>
-        <ob-meter label="Out"></ob-meter>
+        </div>
         <button
           role="switch"
           aria-checked=${this.bypassed}
@@ -131,11 +97,88 @@ export class PanelFrame extends LitElement {
           Bypass
         </button>
       </div>
-      <slot class=${this.bypassed ? 'bypassed' : ''}></slot>
+      <slot name="tools"></slot>
+      <slot class="body ${this.bypassed ? 'bypassed' : ''}"></slot>
+      ${this.renderFoot()}
     `;
   }
 
-  private emit(type: string, detail: number): void {
+  private renderMenu(): TemplateResult {
+    const { presetNames, presetGroups } = this;
+    const choose = ({ target }: Event): void => {
+      this.emit('preset-change', (target as HTMLSelectElement).selectedIndex - 1);
+      this.requestUpdate();
+    };
+    const optionsOf = (group: string | undefined): TemplateResult[] =>
+      presetNames.flatMap((name, index) =>
+        presetGroups[index] === group ? [html`<option value=${index}>${name}</option>`] : [],
+      );
+    const groups = (): unknown[] =>
+      [...new Set(presetNames.map((_, index) => presetGroups[index]))].map((group) =>
+        group ? html`<optgroup label=${group}>${optionsOf(group)}</optgroup>` : optionsOf(group),
+      );
+    return html`<select aria-label="Preset" @change=${choose}>
+      <option disabled hidden>
+        ${this.presetChanged ? `* ${presetNames[this.presetIndex]}` : 'Custom'}
+      </option>
+      ${guard([presetNames, presetGroups], groups)}
+    </select>`;
+  }
+
+  /** Both live regions are always there, since screen readers miss one that arrives with its text. */
+  private renderFoot(): TemplateResult {
+    const { message, showsMore, marksMore } = this;
+    const act = (action: FrameAction) => (): void => this.emit('frame-action', action);
+    return html`<div class="foot">
+      <div class="cluster meters" ?hidden=${message !== undefined}>
+        <ob-meter label="In"></ob-meter>
+        <ob-meter label="Out"></ob-meter>
+      </div>
+      <div class="message ${message ? 'shown' : ''}">
+        <span role="alert">${message?.isFault ? message.text : ''}</span>
+        <span aria-live="polite">${message?.isFault ? '' : message?.text}</span>
+      </div>
+      <slot name="foot"></slot>
+      <button
+        ?hidden=${!message && !this.canMatch}
+        title=${message ? nothing : 'Listens, then makes the output as loud as the input'}
+        @click=${act(message ? 'dismiss' : 'match')}
+      >
+        ${message ? (message.dismissal ?? 'OK') : 'Match level'}
+      </button>
+      <button
+        class="more"
+        ?hidden=${!this.hasMore}
+        aria-label="More controls${marksMore ? ', some of them changed' : ''}"
+        aria-expanded=${showsMore}
+        @click=${act('more')}
+      >
+        More<i ?hidden=${!marksMore}></i>
+      </button>
+    </div>`;
+  }
+
+  /** One that has nothing to do keeps its place in the order of tabs, and so keeps the focus. */
+  private button(
+    action: FrameAction,
+    label: string,
+    face: TemplateResult,
+    { enabled = true, expanded }: { enabled?: boolean; expanded?: boolean } = {},
+  ): TemplateResult {
+    return html`<button
+      class="quiet"
+      data-action=${action}
+      title=${label}
+      aria-label=${label}
+      aria-disabled=${!enabled}
+      aria-expanded=${expanded ?? nothing}
+      @click=${() => enabled && this.emit('frame-action', action)}
+    >
+      ${face}
+    </button>`;
+  }
+
+  private emit(type: string, detail: number | FrameAction): void {
     this.dispatchEvent(new CustomEvent(type, { detail }));
   }
 }

@@ -1,9 +1,13 @@
 import { css, type CSSResultGroup } from 'lit';
 import { nativeControls, theme } from '../theme.ts';
 
+export const PANEL_WIDTH_PX = 720;
+export const PANEL_HEIGHT_PX = 460;
+
 /**
- * Every panel is one size, fixed because hosts measure it before it has rendered. With the `fluid` attribute it takes its container's width instead,
- * and its rows wrap.
+ * Every panel is one size, fixed because hosts measure it before it has rendered. In a narrower
+ * container its rows wrap and it grows taller: see `@container`. With the `fluid` attribute it also
+ * fills a wider one.
  */
 export const panelLayout: CSSResultGroup = [
   theme,
@@ -12,40 +16,39 @@ export const panelLayout: CSSResultGroup = [
     :host {
       display: block;
       flex: none;
-      width: 720px;
-      height: 460px;
+      width: ${PANEL_WIDTH_PX}px;
+      min-width: 240px;
+      max-width: 100%;
+      min-height: ${PANEL_HEIGHT_PX}px;
+      container-type: inline-size;
     }
     :host([fluid]) {
       width: 100%;
-      height: auto !important;
     }
-    .row {
+    .frame {
+      height: ${PANEL_HEIGHT_PX}px;
+      outline: none;
+    }
+    .row,
+    .page {
       display: flex;
       gap: 8px;
     }
-    :host([fluid]) .row,
-    :host([fluid]) .group-controls {
-      flex-wrap: wrap;
+    .page {
+      flex-direction: column;
     }
     /* A picture with a group beside it. */
     .top {
       flex: 1;
+      min-height: 0;
     }
     .top .group {
       flex: none;
     }
-    :host([fluid]) .top .group {
-      flex: auto;
-    }
     .picture {
       flex: 1;
       min-width: 0;
-      min-height: 110px;
-    }
-    :host([fluid]) .picture {
-      flex: 1 1 auto;
-      min-width: 240px;
-      min-height: 170px;
+      min-height: 90px;
     }
     .group {
       display: flex;
@@ -69,6 +72,24 @@ export const panelLayout: CSSResultGroup = [
       align-items: flex-start;
       justify-content: space-evenly;
       gap: 4px 2px;
+    }
+    @container (width < 700px) {
+      .frame {
+        height: auto;
+        min-height: ${PANEL_HEIGHT_PX}px;
+      }
+      .row,
+      .group-controls {
+        flex-wrap: wrap;
+      }
+      .top .group {
+        flex: auto;
+      }
+      .picture {
+        flex: 1 1 auto;
+        min-width: 210px;
+        min-height: 130px;
+      }
     }
   `,
 ];

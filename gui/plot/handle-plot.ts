@@ -4,7 +4,8 @@ import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
-import { trackDrag } from '../drag.ts';
+import { scrollStopper, trackDrag } from '../drag.ts';
+import { wheelNotches } from '../wheel.ts';
 import { type Axis, shareOf, valueAt } from './axis.ts';
 import { handleStyles } from './handle-styles.ts';
 import { Plot } from './plot.ts';
@@ -40,7 +41,6 @@ export interface HandleTurn {
 const FINE_FACTOR = 0.1;
 /** An arrow key's share of an axis: a semitone of ten octaves, and half a decibel of 60. */
 const KEY_SHARE = 1 / 120;
-const PIXELS_PER_NOTCH = 100;
 /** Keeps a handle at the end of an axis in sight. */
 const INSET_PX = 9;
 const KEY_MOVES = new Map([
@@ -110,6 +110,7 @@ class HandlePlot extends Plot {
       aria-valuetext=${handle.valueText}
       @focus=${() => this.emit('handle-select', id)}
       @pointerdown=${(event: PointerEvent) => this.startDrag(event, handle)}
+      @touchmove=${scrollStopper}
       @keydown=${(event: KeyboardEvent) => this.onKey(event, handle)}
       @dblclick=${(event: MouseEvent) => {
         event.stopPropagation();
@@ -161,15 +162,12 @@ class HandlePlot extends Plot {
   private onWheel(event: WheelEvent): void {
     const candidates = [...event.composedPath(), this.shadowRoot?.activeElement] as HTMLElement[];
     const element = candidates.find((candidate) => candidate?.dataset?.handle !== undefined);
-    // An event that cannot be cancelled is part of a scroll that began elsewhere, and Ctrl zooms.
-    if (!element || !event.cancelable || event.ctrlKey) return;
+    const notches = wheelNotches(event);
+    if (!element || notches === 0) return;
     event.preventDefault();
     const id = Number(element.dataset.handle);
-    // With Shift held, browsers turn the wheel sideways.
-    const delta = event.deltaY || event.deltaX;
-    const notches = event.deltaMode === event.DOM_DELTA_PIXEL ? delta / PIXELS_PER_NOTCH : delta;
     this.emit('handle-select', id);
-    this.emit('handle-turn', { id, steps: -clamp(notches, -1, 1) * fineness(event) });
+    this.emit('handle-turn', { id, steps: notches * fineness(event) });
   }
 
   private move(id: number, across: number | undefined, up: number | undefined): void {

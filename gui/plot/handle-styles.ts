@@ -17,7 +17,7 @@ export const handleStyles: CSSResult = css`
     border-radius: 50%;
     outline: none;
     cursor: grab;
-    touch-action: none;
+    touch-action: pan-y;
   }
   [part='handle']:active {
     cursor: grabbing;

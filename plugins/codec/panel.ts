@@ -27,8 +27,10 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
       .top .group {
         flex: 0 0 200px;
       }
-      :host([fluid]) .top .group {
-        flex-grow: 1;
+      @container (width < 700px) {
+        .top .group {
+          flex-grow: 1;
+        }
       }
       .calibration {
         display: grid;

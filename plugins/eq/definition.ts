@@ -12,6 +12,7 @@ export const definition: EffectDefinition<typeof parameters> = {
   category: 'Equalizer & Filter',
   accentColor: '#ffc35c',
   demoSource: 'drums',
+  levelControl: 'output',
   parameters,
   presets,
   picturedPreset: 'Kick punch',

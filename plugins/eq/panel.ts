@@ -25,8 +25,10 @@ export class EqPanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [
     EffectPanel.styles,
     css`
-      :host([fluid]) .picture {
-        min-height: 230px;
+      @container (width < 700px) {
+        .picture {
+          min-height: 230px;
+        }
       }
       .bands {
         display: grid;
@@ -35,8 +37,10 @@ export class EqPanel extends EffectPanel<typeof parameters> {
         gap: 5px;
         margin: 4px 3px;
       }
-      :host([fluid]) .bands {
-        grid-template-columns: repeat(8, minmax(30px, 1fr));
+      @container (width < 700px) {
+        .bands {
+          grid-template-columns: repeat(8, minmax(30px, 1fr));
+        }
       }
       .bands button {
         height: 31px;

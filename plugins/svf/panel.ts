@@ -31,8 +31,10 @@ export class SvfPanel extends EffectPanel<typeof parameters> {
       .top .group {
         flex: 0 0 208px;
       }
-      :host([fluid]) .top .group {
-        flex-grow: 1;
+      @container (width < 700px) {
+        .top .group {
+          flex-grow: 1;
+        }
       }
       .top .group-controls {
         flex-wrap: wrap;

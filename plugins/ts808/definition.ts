@@ -11,6 +11,8 @@ export const definition: EffectDefinition<typeof parameters> = {
   category: 'Distortion',
   accentColor: '#5fd38d',
   demoSource: 'guitar',
+  lockedAtFirst: ['input', 'oversampling'],
+  levelControl: 'level',
   parameters,
   presets,
 };

@@ -5,12 +5,29 @@ import { insertPlugin, type Values } from './host.ts';
 
 const PHONE_PANEL_WIDTH_PX = 366;
 
+export interface Staging {
+  /** At a phone's width. */
+  fluid?: boolean;
+  /** In a slot of this width. */
+  widthPx?: number;
+  /** The start of the names of buttons to press, such as "More". */
+  press?: string[];
+}
+
+function buttonsIn(root: ParentNode): HTMLButtonElement[] {
+  return [...root.querySelectorAll('*')].flatMap((each) =>
+    each instanceof HTMLButtonElement ? [each] : each.shadowRoot ? buttonsIn(each.shadowRoot) : [],
+  );
+}
+
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
 /** Adds a plugin's panel to the page, with its demo material playing. */
 export async function showPanel(
   id: string,
   source: EffectDefinition['demoSource'],
   values: Values,
-  fluid: boolean,
+  { fluid, widthPx = fluid ? PHONE_PANEL_WIDTH_PX : undefined, press = [] }: Staging,
 ): Promise<void> {
   const input = {
     channels: synthesis[source](),
@@ -19,11 +36,18 @@ export async function showPanel(
   };
   const plugin = await insertPlugin(new AudioContext({ sampleRate: 48000 }), id, values, input);
   const panel = await plugin.createGui();
-  panel.toggleAttribute('fluid', fluid);
   const holder = document.body.appendChild(document.createElement('main'));
-  holder.style.width = fluid ? `${PHONE_PANEL_WIDTH_PX}px` : 'max-content';
+  holder.style.width = widthPx ? `${widthPx}px` : 'max-content';
   holder.append(panel);
-  await new Promise((resolve) => setTimeout(resolve, 1100));
+  await pause(1100);
+  for (const name of press) {
+    const isIt = (each: HTMLElement): boolean =>
+      (each.ariaLabel ?? each.innerText).startsWith(name);
+    const button = buttonsIn(holder).find(isIt);
+    if (!button) throw new Error(`The panel has no button "${name}".`);
+    button.click();
+    await pause(100);
+  }
 }
 
 export async function accessibilityFaults(): Promise<string[]> {

@@ -1,14 +1,13 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Values } from '../in-browser/host.ts';
+import type { Staging } from '../in-browser/panel.ts';
 import { loadDefinition } from './project.ts';
 import { call, type Studio } from './studio.ts';
 
-export interface PictureOptions {
+export interface PictureOptions extends Staging {
   preset?: string;
   values?: Values;
-  /** The phone layout. */
-  fluid?: boolean;
   scale?: number;
 }
 
@@ -26,15 +25,7 @@ export async function picturePanel(
   mkdirSync(dirname(path), { recursive: true });
   return studio.withPage(async (page) => {
     await page.setViewport({ width: 800, height: 1400, deviceScaleFactor: options.scale ?? 1.5 });
-    await call(
-      page,
-      'scripts/in-browser/panel.ts',
-      'showPanel',
-      id,
-      demoSource,
-      values,
-      options.fluid ?? false,
-    );
+    await call(page, 'scripts/in-browser/panel.ts', 'showPanel', id, demoSource, values, options);
     await (await page.$('main'))?.screenshot({ path, omitBackground: true });
     return call<string[]>(page, 'scripts/in-browser/panel.ts', 'accessibilityFaults');
   });

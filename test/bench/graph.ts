@@ -1,7 +1,7 @@
 /** Whole nodes, timed in the browser's offline graph. */
 import { automation, offlineHost, play, stateOf } from '../support/host.ts';
 import { peak } from '../support/measure.ts';
-import type { Case } from './cases.ts';
+import type { Case } from './cases/index.ts';
 import { compileFaust } from './faust.ts';
 import { bestOf, BLOCK, INPUT, RATE } from './timing.ts';
 

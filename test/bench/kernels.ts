@@ -7,7 +7,7 @@ import { rehearse } from '../../wam/main-thread/rehearsal.ts';
 import { Engine } from '../../shared-dsp/src/engine.ts';
 import { compileModule } from '../../shared-dsp/src/module.ts';
 import { pause } from '../support/dom.ts';
-import type { Case } from './cases.ts';
+import type { Case } from './cases/index.ts';
 import { compileFaust } from './faust.ts';
 import { bestOf, BLOCK, INPUT, RATE } from './timing.ts';
 

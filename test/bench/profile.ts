@@ -3,7 +3,7 @@ import { compileWasm } from '../../scripts/build/wasm.ts';
 import { inProject } from '../../scripts/lib/project.ts';
 import { call, Studio } from '../../scripts/lib/studio.ts';
 import { folder } from '../../apps/command/static-server.ts';
-import { CASES } from './cases.ts';
+import { CASES } from './cases/index.ts';
 
 await compileWasm('named');
 await Studio.use(

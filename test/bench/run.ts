@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { call, Studio } from '../../scripts/lib/studio.ts';
-import { type Case, CASES } from './cases.ts';
+import { type Case, CASES } from './cases/index.ts';
 import { peerFiles } from './peer-files.ts';
 
 const { values: flags, positionals: ids } = parseArgs({

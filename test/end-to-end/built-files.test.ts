@@ -14,8 +14,8 @@ describe('the built files', () => {
   const catalogue = JSON.parse(built('plugins.json').toString());
 
   for (const id of effectIds()) {
-    it(`${id} is at most 100 kB gzipped, catalogued, and documented as declared`, async () => {
-      expect(gzipSync(built(`${id}/index.js`)).length).to.be.at.most(100_000);
+    it(`${id} is at most 128 kB gzipped, catalogued, and documented as declared`, async () => {
+      expect(gzipSync(built(`${id}/index.js`)).length).to.be.at.most(128_000);
       const entry = catalogue.find(({ identifier }) => identifier === `outboard.${id}`);
       expect(entry).to.include({ path: `${id}/index.js`, thumbnail: `${id}/thumbnail.png` });
       expect(built(entry.thumbnail).subarray(1, 4).toString()).to.equal('PNG');

@@ -7,7 +7,8 @@ const fixture = async (path: string) => (await fetch(`/test/fixtures/${path}.jso
 
 describe('a released plugin', () => {
   it('keeps every parameter, range, default and choice', async () => {
-    for (const [id, pinned] of Object.entries<any>(await fixture('surface'))) {
+    for (const [id, first] of Object.entries<any>(await fixture('surface'))) {
+      const pinned = { ...first, ...(await fixture(`added-parameters/${id}`)) };
       const parameters = await parametersOf(id);
       expect(
         parameters.map((info) => info.id),

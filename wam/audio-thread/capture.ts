@@ -14,13 +14,13 @@ export class Capture {
     this.frames = 0;
   }
 
-  record(ports: Ports): void {
+  record(ports: Ports, newFrames: number): void {
     const { buffer, frames } = this;
-    if (buffer === undefined || frames === CAPTURE_FRAMES) return;
+    if (buffer === undefined || frames > CAPTURE_FRAMES - BLOCK_FRAMES) return;
     buffer.set(ports.inputLeft, frames);
     buffer.set(ports.inputRight, CAPTURE_FRAMES + frames);
     buffer.set(ports.outputLeft, 2 * CAPTURE_FRAMES + frames);
     buffer.set(ports.outputRight, 3 * CAPTURE_FRAMES + frames);
-    this.frames += BLOCK_FRAMES;
+    this.frames += newFrames;
   }
 }

@@ -2,6 +2,7 @@ import type { WamEvent, WamParameterDataMap, WamParameterInfoMap } from '@webaud
 import { getWamProcessor } from '@webaudiomodules/sdk';
 import type { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
 import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
+import { BLOCK_FRAMES } from '../../shared-dsp/src/ports.ts';
 import { EventReader, PACKED_FIELDS, PASSING } from '../events.ts';
 import { dataMap, infoMap } from '../parameter-data.ts';
 import {
@@ -13,10 +14,10 @@ import {
   type Request,
 } from '../protocol.ts';
 import { Capture } from './capture.ts';
+import { drainPort, fillPort } from './port-copies.ts';
 import { scope } from './scope.ts';
 import { Sequencer } from './sequencer.ts';
 import { acquireKernel, releaseKernel } from './shared-engine.ts';
-import { mixToStereo } from './stereo-input.ts';
 
 /** Any effect's processor. The SDK's class joins it to the host's group; the rest is replaced. */
 export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
@@ -56,11 +57,19 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     const { bound, sequencer } = this;
     if (bound === undefined) return false;
     const { ports } = bound.kernel;
-    mixToStereo(inputs[0], ports.inputLeft, ports.inputRight);
-    sequencer.renderBlock(bound);
-    outputs[0][0].set(ports.outputLeft);
-    outputs[0][1].set(ports.outputRight);
-    this.capture.record(ports);
+    const input = inputs[0];
+    const output = outputs[0];
+    // With `renderSizeHint`, a quantum can have any length.
+    const quantumFrames = output[0].length;
+    for (let start = 0; start < quantumFrames; start += BLOCK_FRAMES) {
+      const frames = Math.min(quantumFrames - start, BLOCK_FRAMES);
+      fillPort(ports.inputLeft, input[0], start, frames);
+      fillPort(ports.inputRight, input[input.length > 1 ? 1 : 0], start, frames);
+      sequencer.renderBlock(bound, frames);
+      drainPort(ports.outputLeft, output[0], start, frames);
+      drainPort(ports.outputRight, output[1], start, frames);
+      this.capture.record(ports, frames);
+    }
     // Only after the block, so that a loop of event connections cannot hold it up.
     if (sequencer.passed.length > 0)
       for (const event of sequencer.passed.splice(0)) this.emitEvents(event);
@@ -135,6 +144,11 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
         return this._disconnectEvents(command.toId as string, command.output as number);
       case 'echo':
         return this.sequencer.echo(command.type);
+      case 'controllers':
+        this.sequencer.controllers = command.routes;
+        return;
+      case 'audition':
+        return this.bound?.audition(command.value);
       case 'release':
         return this.release();
       case 'destroy':
@@ -173,6 +187,7 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
       capture: buffer,
       capturedFrames: frames,
       readings: this.bound?.kernel.readings() ?? {},
+      automated: this.sequencer.takeAutomated(),
     };
   }
 

@@ -1,6 +1,6 @@
 import type { WamEvent } from '@webaudiomodules/api';
-import { BLOCK_FRAMES } from '../../shared-dsp/src/ports.ts';
 import type { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
+import { type ControllerRoute, readControlChange, sameController } from '../controllers.ts';
 import { PASSING } from '../events.ts';
 import { EventQueue } from './event-queue.ts';
 import { scope } from './scope.ts';
@@ -12,6 +12,9 @@ export class Sequencer {
   readonly passed: WamEvent[] = [];
   /** Events that have come due and that the main thread listens for. The caller empties it. */
   readonly echoed: WamEvent[] = [];
+  controllers: readonly ControllerRoute[] = [];
+  /** A flag for each parameter that an event has moved since a panel last looked. */
+  private readonly automated: Uint8Array;
   private readonly echoTypes = new Set<string>();
   private echoesAutomation = false;
   private readonly queue = new EventQueue();
@@ -21,7 +24,15 @@ export class Sequencer {
   private readonly sampleRateHz = scope.sampleRate;
   private countedFrames = 0;
 
-  constructor(private readonly ids: readonly string[]) {}
+  constructor(private readonly ids: readonly string[]) {
+    this.automated = new Uint8Array(ids.length);
+  }
+
+  takeAutomated(): string[] {
+    const moved = this.ids.filter((_, index) => this.automated[index]);
+    this.automated.fill(0);
+    return moved;
+  }
 
   echo(type: string): void {
     this.echoTypes.add(type);
@@ -44,12 +55,13 @@ export class Sequencer {
     this.waiting.clear();
   }
 
-  renderBlock(bound: BoundKernel): void {
+  /** Processes the first `frames` of the ports. */
+  renderBlock(bound: BoundKernel, frames: number): void {
     const { queue } = this;
     let rendered = 0;
     if (queue.size > 0) {
       const blockFrame = this.currentFrame();
-      while (queue.size > 0 && queue.nextFrame < blockFrame + BLOCK_FRAMES) {
+      while (queue.size > 0 && queue.nextFrame < blockFrame + frames) {
         if (queue.nextFrame > blockFrame + rendered) {
           const offset = (queue.nextFrame - blockFrame) | 0;
           bound.kernel.render(rendered, offset);
@@ -60,8 +72,8 @@ export class Sequencer {
         queue.removeNext();
       }
     }
-    bound.kernel.render(rendered, BLOCK_FRAMES);
-    this.countedFrames += BLOCK_FRAMES;
+    bound.kernel.render(rendered, frames);
+    this.countedFrames += frames;
   }
 
   /** Chromium's `currentFrame` lags a block while the main thread holds the graph; a count does not. */
@@ -74,19 +86,41 @@ export class Sequencer {
     const { queue } = this;
     const index = queue.nextTarget;
     bound.values[index] = queue.records[queue.nextValueOffset];
+    this.apply(bound, index);
+  }
+
+  /** Gives the kernel the value that the next event has put in `bound.values`. */
+  private apply(bound: BoundKernel, index: number): void {
     bound.apply(index);
+    this.automated[index] = 1;
     if (!this.echoesAutomation) return;
     const data = { id: this.ids[index], value: bound.values[index], normalized: false };
-    this.echoed.push({ type: 'wam-automation', time: queue.nextFrame / this.sampleRateHz, data });
+    const time = this.queue.nextFrame / this.sampleRateHz;
+    this.echoed.push({ type: 'wam-automation', time, data });
   }
 
   private passNext(bound: BoundKernel, frame: number): void {
     const key = this.queue.records[this.queue.nextValueOffset];
     const event = this.waiting.get(key) as WamEvent;
     this.waiting.delete(key);
-    if (event.type === 'wam-transport')
-      followTransport(bound.kernel, event.data, frame / this.sampleRateHz);
-    this.passed.push(event);
-    if (this.echoTypes.has(event.type)) this.echoed.push(event);
+    try {
+      if (event.type === 'wam-transport')
+        followTransport(bound.kernel, event.data, frame / this.sampleRateHz);
+      if (event.type === 'wam-midi') this.followController(bound, event.data);
+      if (this.echoTypes.has(event.type)) this.echoed.push(event);
+      this.passed.push(event);
+    } catch {
+      // The event is its sender's object, which may have been spoiled since it was checked.
+    }
+  }
+
+  private followController(bound: BoundKernel, data: unknown): void {
+    const change = readControlChange(data);
+    if (!change) return;
+    for (const route of this.controllers) {
+      if (!sameController(route, change)) continue;
+      bound.values[route.index] = route.values[change.value];
+      this.apply(bound, route.index);
+    }
   }
 }

@@ -1,29 +1,34 @@
 import type { Command, Reply, Request } from '../protocol.ts';
+import type { EventBatch } from './event-batch.ts';
 
 /** Some browsers stop a closed context's worklet without notice. This long a silence means that. */
 const CLOSED_CONTEXT_PATIENCE_MS = 1000;
 
-/** Requests to the processor. Each one settles: with its reply, or with none once it is gone. */
+/**
+ * Requests to the processor, each sent after the events that were scheduled before it. Each one
+ * settles: with its reply, or with none once the processor is gone.
+ */
 export class Channel {
   private readonly pending = new Map<number, (reply: Reply | undefined) => void>();
   private nextId = 0;
   private open = true;
+  private isUnconfirmed = false;
 
   constructor(
     private readonly port: MessagePort,
     private readonly context: BaseAudioContext,
+    private readonly batch: EventBatch,
   ) {}
 
   send(command: Command, id?: number): void {
-    if (!this.open) return;
-    const request: Request = { command, id };
-    const transfer =
-      command.kind === 'schedule'
-        ? [command.packed.buffer]
-        : command.kind === 'observe'
-          ? [command.capture.buffer]
-          : [];
-    this.port.postMessage(request, transfer);
+    this.flush();
+    this.post({ command, id }, command.kind === 'observe' ? [command.capture.buffer] : []);
+  }
+
+  /** Sends the events that are waiting in the batch. */
+  flush(): void {
+    const command = this.batch.take();
+    if (command) this.post({ command }, [command.packed.buffer]);
   }
 
   request(command: Command): Promise<Reply | undefined> {
@@ -34,6 +39,12 @@ export class Channel {
       setTimeout(() => this.pending.has(id) && this.close(), CLOSED_CONTEXT_PATIENCE_MS);
     }
     return new Promise((resolve) => this.pending.set(id, resolve));
+  }
+
+  /** Settles once the processor has all that was sent or scheduled before. */
+  async delivered(): Promise<void> {
+    this.flush();
+    if (this.isUnconfirmed || this.pending.size > 0) await this.request({ kind: 'sync' });
   }
 
   receive(reply: Reply): void {
@@ -47,5 +58,12 @@ export class Channel {
     this.pending.clear();
     this.port.onmessage = null;
     this.port.close();
+  }
+
+  private post(request: Request, transfer: Transferable[]): void {
+    if (!this.open) return;
+    // A reply vouches for every message before its request.
+    this.isUnconfirmed = request.id === undefined;
+    this.port.postMessage(request, transfer);
   }
 }

@@ -4,6 +4,7 @@ import { EventReader, MAX_PENDING_EVENTS, PASSING, QUEUE_FULL } from '../events.
 import type { Command } from '../protocol.ts';
 
 const MIN_TIMES_BEFORE_PRUNING = 4096;
+const MAX_NESTING = 8;
 
 /** Validates the main thread's events, and packs them into one message. */
 export class EventBatch {
@@ -21,17 +22,20 @@ export class EventBatch {
   /** Takes the usable events, or throws and takes none if they are too many. */
   add(events: readonly unknown[], nowSeconds: number): void {
     if (this.times.length + events.length > this.pruneAtLength) this.prune(nowSeconds);
-    if (this.times.length + events.length > MAX_PENDING_EVENTS) throw new RangeError(QUEUE_FULL);
-    const { reader } = this;
+    const { reader, packed, passing, times } = this;
+    const lengths = [packed.length, passing.length, times.length];
     for (const event of events) {
       if (!reader.read(event) || (reader.target === PASSING && !this.keepCopy(event))) continue;
-      this.packed.push(reader.timeSeconds, reader.target, reader.value);
-      this.times.push(reader.timeSeconds > nowSeconds ? reader.timeSeconds : nowSeconds);
+      packed.push(reader.timeSeconds, reader.target, reader.value);
+      times.push(reader.timeSeconds > nowSeconds ? reader.timeSeconds : nowSeconds);
     }
+    if (times.length <= MAX_PENDING_EVENTS) return;
+    [packed.length, passing.length, times.length] = lengths;
+    throw new RangeError(QUEUE_FULL);
   }
 
   /** The message for what has been added since the last one, if anything has. */
-  take(): Command | undefined {
+  take(): Extract<Command, { kind: 'schedule' }> | undefined {
     if (this.packed.length === 0) return undefined;
     const packed = Float64Array.from(this.packed);
     this.packed = [];
@@ -45,11 +49,11 @@ export class EventBatch {
     this.pruneAtLength = MIN_TIMES_BEFORE_PRUNING;
   }
 
-  /** A copy, since the host may reuse its object, and one that cannot be cloned would sink the batch. */
+  /** A copy, since the host may reuse its object, and one that cannot be sent would sink the batch. */
   private keepCopy(event: unknown): boolean {
     try {
-      this.passing.push(structuredClone(event) as WamEvent);
-      return true;
+      const copy = structuredClone(event);
+      return isPlainData(copy, MAX_NESTING) && this.passing.push(copy as WamEvent) > 0;
     } catch {
       return false;
     }
@@ -60,4 +64,12 @@ export class EventBatch {
     const doubled = Math.max(2 * this.times.length, MIN_TIMES_BEFORE_PRUNING);
     this.pruneAtLength = Math.min(doubled, MAX_PENDING_EVENTS);
   }
+}
+
+/** A Blob or shared memory can be cloned here, but never arrives in a worklet. */
+function isPlainData(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null || value instanceof ArrayBuffer) return true;
+  if (ArrayBuffer.isView(value)) return value.buffer instanceof ArrayBuffer;
+  const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  return isPlain && depth > 0 && Object.values(value).every((each) => isPlainData(each, depth - 1));
 }

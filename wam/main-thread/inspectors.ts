@@ -5,21 +5,21 @@ import { PROCESSOR_NAME } from '../protocol.ts';
 
 const inspectors = new Map<string, Inspector>();
 
-/** One for each effect and rate. All plugins of a build keep theirs in one memory, of a page's 124. */
+/** For the kernels that panels use. All plugins of a build share its memory, one of a page's 124. */
+export function panelEngine(module: WebAssembly.Module): Engine {
+  const shared = globalThis as unknown as Record<symbol, Engine | undefined>;
+  return (shared[Symbol.for(PROCESSOR_NAME)] ??= new Engine(module));
+}
+
+/** One for each effect and rate. */
 export function inspectorFor(
   module: WebAssembly.Module,
   definition: EffectDefinition,
   sampleRateHz: number,
 ): Inspector {
   const key = `${definition.id} ${sampleRateHz}`;
-  const shared = globalThis as unknown as Record<symbol, Engine | undefined>;
   const inspector =
-    inspectors.get(key) ??
-    new Inspector(
-      (shared[Symbol.for(PROCESSOR_NAME)] ??= new Engine(module)),
-      definition,
-      sampleRateHz,
-    );
+    inspectors.get(key) ?? new Inspector(panelEngine(module), definition, sampleRateHz);
   inspectors.set(key, inspector);
   return inspector;
 }

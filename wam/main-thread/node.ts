@@ -20,15 +20,22 @@ import {
   type Report,
 } from '../protocol.ts';
 import type { PluginNode, PluginState } from '../public-types.ts';
-import { readState, writeState } from '../state.ts';
+import { userPresetsOf } from '../presets/user-presets.ts';
+import { readAssignments, readState, writeState } from '../state.ts';
+import { Assignments } from './assignments.ts';
 import { Channel } from './channel.ts';
 import { EventBatch } from './event-batch.ts';
 import { inspectorFor } from './inspectors.ts';
+import { holdRenderingFor } from './offline-start.ts';
 import { rehearse } from './rehearsal.ts';
 import { checkContext, loadProcessor } from './worklet.ts';
 
 /** Fired on the node when `values` has changed, for its panels. */
 export const VALUES_CHANGED = 'outboard-values';
+/** Fired on the node when a lock or a controller has changed. */
+export const ASSIGNMENTS_CHANGED = 'outboard-assignments';
+/** Fired on the node when the host has set a state. */
+export const STATE_OPENED = 'outboard-state';
 
 const DESTROY_PATIENCE_MS = 1000;
 
@@ -39,7 +46,9 @@ const NO_HOST =
 export class EffectNode<Id extends string = string> extends WamNode implements PluginNode<Id> {
   /** The values as last known on this thread, in the table's order. */
   readonly values: Float64Array;
-  private readonly dspModule: WebAssembly.Module;
+  readonly assignments: Assignments;
+  readonly dspModule: WebAssembly.Module;
+  private readonly releaseRendering: () => void;
   private readonly channel: Channel;
   private readonly batch: EventBatch;
   private batching = false;
@@ -66,15 +75,19 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     } catch (cause) {
       throw new Error(`${NO_HOST} (${cause})`, { cause });
     }
-    await node.request({ kind: 'sync' });
-    if (node.failure === undefined) return node;
-    node.destroy();
-    throw new Error(node.failure);
+    try {
+      await node.setState(initialState ?? {});
+      if (node.failure === undefined) return node;
+      throw new Error(node.failure);
+    } catch (error) {
+      node.destroy();
+      throw error;
+    }
   }
 
   private constructor(
     module: WebAudioModule,
-    private readonly definition: EffectDefinition,
+    readonly definition: EffectDefinition,
     readonly table: ParameterTable,
     start: Pick<ProcessorOptions, 'initialValues' | 'dspModule'>,
   ) {
@@ -91,12 +104,20 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     super({ audioContext, moduleId: PROCESSOR_NAME } as WebAudioModule, {
       processorOptions,
       outputChannelCount: [2],
+      // Each source is mixed down by itself. Mixed up first, stereo beside quad would lose 6 dB.
+      channelCount: 2,
+      channelCountMode: 'clamped-max',
     });
     Object.assign(this, { module });
     this.values = start.initialValues;
     this.dspModule = start.dspModule;
     this.batch = new EventBatch(table);
-    this.channel = new Channel(this.port, audioContext);
+    this.channel = new Channel(this.port, audioContext, this.batch);
+    this.releaseRendering = holdRenderingFor(this.channel, audioContext);
+    this.assignments = new Assignments(definition, (routes) => {
+      this.channel.send({ kind: 'controllers', routes });
+      this.dispatchEvent(new Event(ASSIGNMENTS_CHANGED));
+    });
     this.port.onmessage = ({ data }: MessageEvent<Report>): void => this.receive(data);
     // Chromium fires this event under the wrong name.
     this.addEventListener('error', ({ message }: ErrorEvent) =>
@@ -127,11 +148,17 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
   }
 
   override async getState(): Promise<PluginState> {
-    return writeState(this.table, await this.fetchValues());
+    const state = writeState(this.table, await this.fetchValues());
+    return { ...state, ...this.assignments.saved, ...userPresetsOf(this.definition).unstored };
   }
 
   override async setState(state: unknown): Promise<void> {
-    await this.write(readState(this.table, state));
+    const changes = readState(this.table, state);
+    const assignments = readAssignments(this.table, state, changes);
+    userPresetsOf(this.definition).adopt((state as PluginState).userPresets);
+    this.assignments.restore(assignments);
+    this.dispatchEvent(new Event(STATE_OPENED));
+    await this.write(changes);
   }
 
   /** In samples here, and in seconds on the processor. */
@@ -145,10 +172,10 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     this.batch.add(events, this.context.currentTime);
     if (this.batching) return;
     this.batching = true;
-    this.flush();
+    this.channel.flush();
     queueMicrotask(() => {
       this.batching = false;
-      this.flush();
+      this.channel.flush();
     });
   }
 
@@ -158,12 +185,13 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
   }
 
   override connectEvents(toId: string, output?: number): void {
-    if (typeof toId === 'string' && isOutput(output)) this.send({ kind: 'connect', toId, output });
+    if (typeof toId === 'string' && isOutput(output))
+      this.channel.send({ kind: 'connect', toId, output });
   }
 
   override disconnectEvents(toId?: string, output?: number): void {
     if (toId !== undefined && typeof toId !== 'string') return;
-    if (isOutput(output)) this.send({ kind: 'disconnect', toId, output });
+    if (isOutput(output)) this.channel.send({ kind: 'disconnect', toId, output });
   }
 
   /** Takes every type, where the SDK drops `processorerror`. Only types with a listener are echoed. */
@@ -173,7 +201,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     options?: AddEventListenerOptions | boolean,
   ): void {
     EventTarget.prototype.addEventListener.call(this, type, listener as EventListener, options);
-    if (String(type).startsWith('wam-')) this.send({ kind: 'echo', type });
+    if (String(type).startsWith('wam-')) this.channel.send({ kind: 'echo', type });
   }
 
   override removeEventListener(
@@ -186,11 +214,27 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
 
   override destroy(): void {
     this.context.removeEventListener('statechange', this.releaseIfClosed);
+    this.releaseRendering();
     this.batch.clear();
     this.disconnect();
     void this.request({ kind: 'destroy' }).then(() => this.channel.close());
     // Nothing answers after that, and a closing context would no longer be noticed.
     setTimeout(() => this.channel.close(), DESTROY_PATIENCE_MS);
+  }
+
+  /** Makes the user's changes, and tells the host of each, so that it can record them. */
+  edit(changes: Change[]): void {
+    void this.write(changes);
+    const time = this.context.currentTime;
+    for (const [index, value] of changes) {
+      const data = { id: this.table.ids[index], value, normalized: false };
+      this.announce({ type: 'wam-automation', time, data });
+    }
+  }
+
+  /** Sets the kernel's `audition` control, which no state holds. */
+  audition(value: number): void {
+    this.channel.send({ kind: 'audition', value });
   }
 
   /** What the kernel says of these values. With no memory to spare for that, it says NaN. */
@@ -227,7 +271,6 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
   }
 
   private async request(command: Command): Promise<Reply | undefined> {
-    this.flush();
     const { writeCount } = this;
     const reply = await this.channel.request(command);
     if (!reply) return undefined;
@@ -243,14 +286,8 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     return reply;
   }
 
-  private send(command: Command): void {
-    this.flush();
-    this.channel.send(command);
-  }
-
-  private flush(): void {
-    const command = this.batch.take();
-    if (command) this.channel.send(command);
+  private announce(detail: WamEvent): void {
+    this.dispatchEvent(new CustomEvent(detail.type, { bubbles: true, detail }));
   }
 
   /** For a fault with no caller to throw at. */
@@ -269,9 +306,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
       case 'refused':
         return this.complain(new RangeError(`${this.instanceId} dropped events. ${QUEUE_FULL}`));
       case 'processed':
-        for (const detail of report.events) {
-          this.dispatchEvent(new CustomEvent(detail.type, { bubbles: true, detail }));
-        }
+        for (const event of report.events) this.announce(event);
     }
   }
 }

@@ -1,20 +1,20 @@
 import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
-import { createRef, ref } from 'lit/directives/ref.js';
+import { html as staticHtml, literal } from 'lit/static-html.js';
 import '../../gui/controls/knob.ts';
 import '../../gui/controls/selector.ts';
 import '../../gui/controls/switch.ts';
 import type { KnobSize } from '../../gui/controls/knob.ts';
-import '../../gui/panel/frame.ts';
-import type { PanelFrame } from '../../gui/panel/frame.ts';
-import { panelLayout } from '../../gui/panel/panel-layout.ts';
-import {
-  type EffectDefinition,
-  presetValues,
-} from '../../shared-dsp/src/declaration/definition.ts';
+import { Gestures } from '../../gui/panel/gestures.ts';
+import { shareKeys } from '../../gui/panel/guest-keys.ts';
+import { PANEL_HEIGHT_PX, PANEL_WIDTH_PX, panelLayout } from '../../gui/panel/panel-layout.ts';
 import type { IdOf, ParameterSet, ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
-import { VALUES_CHANGED } from '../main-thread/node.ts';
+import { ASSIGNMENTS_CHANGED, VALUES_CHANGED } from '../main-thread/node.ts';
+import { userPresetsOf } from '../presets/user-presets.ts';
+import { controllerName } from './control-picker.ts';
+import type { Editor } from './editor.ts';
+import { FrameController } from './frame-controller.ts';
 import type { Activity, Monitor } from './monitor.ts';
 
 export interface ControlOptions {
@@ -25,20 +25,36 @@ export interface ControlOptions {
   dimmed?: boolean;
 }
 
+const TAGS = {
+  float: literal`ob-knob`,
+  boolean: literal`ob-switch`,
+  choice: literal`ob-selector`,
+};
+
 /** The base of every panel: it follows the node's values and wraps `renderBody` in the frame. */
 export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
   static override styles: CSSResultGroup = panelLayout;
 
+  /** Where pickers and pedalboards look for a panel's size. */
+  readonly properties = {
+    dataWidth: { type: Number, value: PANEL_WIDTH_PX },
+    dataHeight: { type: Number, value: PANEL_HEIGHT_PX },
+  };
   @state() protected values!: Readonly<ValuesOf<Set>>;
-  protected definition!: EffectDefinition<Set>;
+  @state() private automated: readonly string[] = [];
   private monitor!: Monitor;
+  private editor!: Editor;
+  private frame!: FrameController;
+  private gestures: Gestures | undefined;
+  private watching: AbortController | undefined;
   private disposed = false;
-  private chosenPreset = -1;
-  private readonly frame = createRef<PanelFrame>();
+  private drawnIds: string[] = [];
+  private moreIds: readonly string[] = [];
 
-  attach(definition: EffectDefinition<Set>, monitor: Monitor): void {
-    this.definition = definition;
+  attach(editor: Editor, monitor: Monitor): void {
+    this.editor = editor;
     this.monitor = monitor;
+    this.frame = new FrameController(this, editor);
     this.readValues();
   }
 
@@ -50,10 +66,18 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    if (this.disposed || !this.monitor) return;
-    this.monitor.node.addEventListener(VALUES_CHANGED, this.readValues);
+    if (this.disposed || !this.editor) return;
+    if (!this.gestures) this.takeInput(this.renderRoot as ShadowRoot);
+    const { editor } = this;
+    const { signal } = (this.watching = new AbortController());
+    const redraw = (): void => this.requestUpdate();
+    editor.node.addEventListener(VALUES_CHANGED, this.readValues, { signal });
+    editor.node.addEventListener(ASSIGNMENTS_CHANGED, redraw, { signal });
+    editor.addEventListener('change', redraw, { signal });
+    userPresetsOf(editor.node.definition).addEventListener('change', redraw, { signal });
     this.monitor.watch(this.showActivity);
     this.readValues();
+    redraw();
   }
 
   override disconnectedCallback(): void {
@@ -63,44 +87,54 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
 
   protected abstract renderBody(): TemplateResult;
 
-  /** Called about 30 times a second while attached. Set state here only if the picture changes. */
+  /**
+   * Called up to 30 times a second while the panel can be seen. In silence the calls soon stop, unless
+   * a reading changes. Set state here only if the picture changes.
+   */
   protected onActivity?(activity: Activity): void;
 
   protected get sampleRateHz(): number {
-    return this.monitor.node.context.sampleRate;
+    return this.editor.node.context.sampleRate;
   }
 
   /** Asks the kernel about the present values, or about others. */
   protected kernelAt(values: Readonly<Partial<ValuesOf<Set>>> = this.values): Ask {
-    return this.monitor.node.inspect(values);
+    return this.editor.node.inspect(values);
   }
 
+  /** The user's own change. One call is one step of undo, and so are all calls of one gesture. */
   protected setValues(values: Partial<ValuesOf<Set>>): void {
-    const entries = Object.entries(values).map(([id, value]) => [
-      id,
-      { id, value, normalized: false },
-    ]);
-    void this.monitor.node.setParameterValues(Object.fromEntries(entries));
+    this.editor.set(values, this.gestures?.current);
+  }
+
+  /** Sets the kernel's `audition` control, such as a solo. No state holds it, and closing ends it. */
+  protected audition(value: number): void {
+    this.editor.node.audition(value);
   }
 
   /** The knob, switch or selector that a parameter's declaration calls for. */
   protected control(id: IdOf<Set>, options: ControlOptions = {}): TemplateResult {
-    const spec = this.definition.parameters[id];
+    const { definition, assignments } = this.editor.node;
+    const { picker } = this.frame;
+    const spec = definition.parameters[id];
     const { size = 'medium', caption = spec.label, dimmed = false } = options;
-    const value = this.values[id];
-    const change = ({ detail }: CustomEvent<number>): void =>
-      this.setValues({ [id]: detail } as Partial<ValuesOf<Set>>);
-    switch (spec.type) {
-      case 'float':
-        // prettier-ignore
-        return html`<ob-knob data-parameter=${id} .spec=${spec} .value=${value} .caption=${caption} ?dimmed=${dimmed} @value-change=${change} size=${size}></ob-knob>`;
-      case 'boolean':
-        // prettier-ignore
-        return html`<ob-switch data-parameter=${id} .spec=${spec} .value=${value} .caption=${caption} ?dimmed=${dimmed} @value-change=${change}></ob-switch>`;
-      case 'choice':
-        // prettier-ignore
-        return html`<ob-selector data-parameter=${id} .spec=${spec} .value=${value} .caption=${caption} ?dimmed=${dimmed} @value-change=${change}></ob-selector>`;
-    }
+    const tag = TAGS[spec.type];
+    this.drawnIds.push(id);
+    return staticHtml`<${tag}
+      data-parameter=${id}
+      size=${spec.type === 'float' ? size : nothing}
+      ?dimmed=${dimmed}
+      .spec=${spec}
+      .value=${this.values[id]}
+      .caption=${caption}
+      .locked=${assignments.isLocked(id)}
+      .controller=${controllerName(assignments.controllerOf(id))}
+      .automated=${this.automated.includes(id)}
+      .picking=${picker.pickingOf(id)}
+      @control-pick=${() => picker.pick(id)}
+      @value-change=${({ detail }: CustomEvent<number>) =>
+        this.setValues({ [id]: detail } as Partial<ValuesOf<Set>>)}
+    ></${tag}>`;
   }
 
   protected group(title: string, ...controls: TemplateResult[]): TemplateResult {
@@ -110,57 +144,55 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
     </div>`;
   }
 
+  /** The controls that people reach for, and those that More puts in their place. */
+  protected pages(first: TemplateResult, more: () => TemplateResult): TemplateResult {
+    this.drawnIds = [];
+    const second = more();
+    this.moreIds = [...this.drawnIds];
+    const { showsMore } = this.frame;
+    return html`<div class="page" ?hidden=${showsMore}>${first}</div>
+      <div class="page" ?hidden=${!showsMore}>${second}</div>`;
+  }
+
+  protected override shouldUpdate(): boolean {
+    return !this.disposed;
+  }
+
   protected override render(): TemplateResult | typeof nothing {
     // A host that clones the element gets one with no plugin behind it.
-    if (!this.monitor) return nothing;
-    const { name, tagline, accentColor, presets } = this.definition;
-    return html`<ob-frame
-      ${ref(this.frame)}
-      .accentColor=${accentColor}
-      .name=${name}
-      .tagline=${tagline}
-      .presetNames=${presets.map((preset) => preset.name)}
-      .presetIndex=${this.matchingPreset()}
-      .bypassed=${this.values.bypass === 1}
-      @preset-change=${({ detail }: CustomEvent<number>) => this.choosePreset(detail)}
-      @bypass-change=${({ detail }: CustomEvent<number>) =>
-        this.setValues({ bypass: detail } as Partial<ValuesOf<Set>>)}
-      >${this.renderBody()}</ob-frame
-    >`;
+    if (!this.editor) return nothing;
+    this.drawnIds = [];
+    const body = this.renderBody();
+    return this.frame.render(body, this.moreIds);
   }
 
-  private choosePreset(index: number): void {
-    this.chosenPreset = index;
-    this.setValues(presetValues(this.definition.parameters, this.definition.presets[index]));
-    this.requestUpdate();
-  }
-
-  private matchingPreset(): number {
-    const { parameters, presets } = this.definition;
-    const matches = presets.map((preset) =>
-      Object.entries(presetValues(parameters, preset)).every(
-        ([id, value]) => this.values[id] === value,
-      ),
-    );
-    // Two presets can be equal, and then the one that was chosen keeps its name.
-    return matches[this.chosenPreset] ? this.chosenPreset : matches.indexOf(true);
+  private takeInput(root: ShadowRoot): void {
+    this.gestures = new Gestures(root);
+    shareKeys(root, {
+      undo: () => this.editor.undo(),
+      redo: () => this.editor.redo(),
+      rest: () => this.frame.rest(),
+    });
   }
 
   private readonly readValues = (): void => {
-    const { table, values } = this.monitor.node;
+    const { table, values } = this.editor.node;
     if (table.ids.every((id, index) => this.values?.[id] === values[index])) return;
-    this.values = Object.fromEntries(
-      table.ids.map((id, index) => [id, values[index]]),
-    ) as ValuesOf<Set>;
+    this.values = this.editor.values as ValuesOf<Set>;
   };
 
   private readonly showActivity = (): void => {
-    this.frame.value?.showPeaks(this.monitor.input.peaks, this.monitor.output.peaks);
+    this.automated = this.monitor.automated;
+    this.frame.showActivity(this.monitor);
     this.onActivity?.(this.monitor);
   };
 
   private stopWatching(): void {
-    this.monitor?.node.removeEventListener(VALUES_CHANGED, this.readValues);
-    this.monitor?.unwatch(this.showActivity);
+    if (!this.watching) return;
+    this.watching.abort();
+    this.watching = undefined;
+    this.monitor.unwatch(this.showActivity);
+    this.frame.dismiss();
+    this.audition(0);
   }
 }

@@ -3,6 +3,8 @@ import type { EffectNode } from '../main-thread/node.ts';
 import { CAPTURE_CHANNELS, CAPTURE_FRAMES, type Observation } from '../protocol.ts';
 
 const INTERVAL_MS = 33;
+/** How long a control keeps its mark after automation has moved it. */
+const MARK_MS = 700;
 
 /** What has passed through an effect lately. */
 export interface Activity {
@@ -17,6 +19,9 @@ export class Monitor implements Activity {
   readonly input: SignalHistory;
   readonly output: SignalHistory;
   readings: Activity['readings'] = {};
+  /** The parameters that automation is moving. It is a new array only when they have changed. */
+  automated: readonly string[] = [];
+  private readonly movedAtMs = new Map<string, number>();
   private readonly watchers = new Set<() => void>();
   private polling = false;
 
@@ -44,12 +49,21 @@ export class Monitor implements Activity {
       );
       this.take(stale ? undefined : observation);
       if (observation) this.readings = observation.readings;
+      this.markAutomated(stale ? [] : (observation?.automated ?? []));
       for (const watcher of this.watchers) watcher();
       if (!observation) break;
       spare = observation.capture;
       await new Promise((resolve) => setTimeout(resolve, INTERVAL_MS));
     }
     this.polling = false;
+  }
+
+  private markAutomated(moved: readonly string[]): void {
+    const nowMs = performance.now();
+    for (const id of moved) this.movedAtMs.set(id, nowMs);
+    for (const [id, atMs] of this.movedAtMs) if (nowMs > atMs + MARK_MS) this.movedAtMs.delete(id);
+    const ids = [...this.movedAtMs.keys()];
+    if (ids.join() !== this.automated.join()) this.automated = ids;
   }
 
   private take(observation: Observation | undefined): void {

@@ -2,6 +2,8 @@ import type { IdOf, ParameterSet, ValuesOf } from './parameter.ts';
 
 export interface Preset<Set extends ParameterSet = ParameterSet> {
   readonly name: string;
+  /** Its heading in the menu. The presets of a group stand together. */
+  readonly group?: string;
   /** What differs from the defaults. */
   readonly values: Partial<ValuesOf<Set>>;
 }
@@ -20,8 +22,14 @@ export interface EffectDefinition<Set extends ParameterSet = ParameterSet> {
   readonly accentColor: string;
   /** The built-in material that its page starts with. */
   readonly demoSource: 'guitar' | 'drums' | 'pad';
-  /** The preset that its thumbnail shows, if the defaults make a dull picture. */
+  /** The preset that the manual shows, if the defaults make a dull picture. */
   readonly picturedPreset?: string;
+  /** The preset that the pages open on. Hosts get the defaults. */
+  readonly openingPreset?: string;
+  /** Controls that depend on the user's rig, which the panel's presets leave alone until unlocked. */
+  readonly lockedAtFirst?: readonly string[];
+  /** The output control, in dB, that Match level sets. Without one the panel has no such button. */
+  readonly levelControl?: string;
   readonly parameters: Set;
   readonly presets: readonly Preset<Set>[];
 }

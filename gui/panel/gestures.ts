@@ -1,0 +1,38 @@
+/** A pause this long ends a turn of the wheel. */
+const WHEEL_PAUSE_MS = 500;
+
+/** Tells which changes belong together: those of one drag, one held key or one turn of the wheel. */
+export class Gestures {
+  private latest: object = {};
+  private endsAtMs = 0;
+  private kind = '';
+
+  constructor(root: ShadowRoot) {
+    const listen = (type: string, handle: (event: Event) => void): void =>
+      root.addEventListener(type, handle, { capture: true, passive: true });
+    listen('pointerdown', () => this.begin('pointer', Infinity));
+    listen('keydown', (event) => {
+      const { repeat, key } = event as KeyboardEvent;
+      // Shift makes a drag finer, and is a part of it.
+      if (key !== 'Shift' && !(repeat && this.kind === 'key')) this.begin('key', Infinity);
+    });
+    listen('wheel', () => {
+      if (this.kind !== 'wheel' || !this.current) this.begin('wheel', 0);
+      this.endsAtMs = performance.now() + WHEEL_PAUSE_MS;
+    });
+    for (const type of ['pointerup', 'pointercancel', 'keyup']) {
+      listen(type, () => type.startsWith(this.kind) && (this.endsAtMs = 0));
+    }
+  }
+
+  /** The same object for as long as a gesture lasts. */
+  get current(): object | undefined {
+    return performance.now() < this.endsAtMs ? this.latest : undefined;
+  }
+
+  private begin(kind: string, endsAtMs: number): void {
+    this.latest = {};
+    this.kind = kind;
+    this.endsAtMs = endsAtMs;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Case } from './case.ts';
+
+const sixBells = [100, 300, 800, 2000, 5000, 10000].map((hz, index) => ({
+  band: index + 1,
+  hz,
+  gainDb: index % 2 ? -4 : 4,
+}));
+
+export const cases: Case[] = [
+  {
+    name: 'eq, six bells',
+    id: 'eq',
+    values: Object.fromEntries([
+      ...sixBells.flatMap(({ band, hz, gainDb }) => [
+        [`band${band}On`, 1],
+        [`band${band}Type`, 0],
+        [`band${band}Frequency`, hz],
+        [`band${band}Gain`, gainDb],
+        [`band${band}Q`, 2],
+      ]),
+      ['band7On', 0],
+      ['band8On', 0],
+    ]),
+    peer: {
+      name: 'Faust 6 × fi.peak_eq_cq',
+      faust: `bells = ${sixBells
+        .map(
+          ({ band, hz, gainDb }) =>
+            `fi.peak_eq_cq(hslider("g${band}", ${gainDb}, -24, 24, 0.1), hslider("f${band}", ${hz}, 20, 20000, 1), hslider("q${band}", 2, 0.1, 40, 0.1))`,
+        )
+        .join(' : ')}; process = bells, bells;`,
+    },
+    target: 0.6,
+  },
+];

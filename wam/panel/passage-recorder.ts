@@ -1,0 +1,47 @@
+import type { SignalHistory } from '../../gui/signal/signal-history.ts';
+import type { StereoSamples } from '../../shared-dsp/src/kernel.ts';
+
+/** Counted in ticks, so that a page that freezes for a while is not taken for stopped audio. */
+const PATIENCE_TICKS = 30;
+const TICK_MS = 100;
+
+/** Records a signal from its first sound, until it has enough or there has been none for 3 s. */
+export class PassageRecorder {
+  private readonly channels: StereoSamples;
+  private frames = 0;
+  private soundingFrames = 0;
+  private idleTicks = 0;
+  private readonly timer = setInterval(() => {
+    if (++this.idleTicks >= PATIENCE_TICKS) this.finish(this.soundingFrames);
+  }, TICK_MS);
+
+  constructor(
+    wantedFrames: number,
+    private readonly report: (passage: StereoSamples) => void,
+  ) {
+    this.channels = [new Float32Array(wantedFrames), new Float32Array(wantedFrames)];
+  }
+
+  /** Call it after each `append` to the history, until it has reported. */
+  listen({ channels, newFrames, peaks }: SignalHistory): void {
+    const isSounding = peaks.some((peak) => peak > 0);
+    if (!isSounding && this.frames === 0) return;
+    const count = Math.min(newFrames, this.channels[0].length - this.frames);
+    channels.forEach((samples, side) => {
+      const start = samples.length - newFrames;
+      this.channels[side].set(samples.subarray(start, start + count), this.frames);
+    });
+    this.frames += count;
+    if (isSounding) [this.idleTicks, this.soundingFrames] = [0, this.frames];
+    if (this.frames === this.channels[0].length) this.finish(this.frames);
+  }
+
+  cancel(): void {
+    clearInterval(this.timer);
+  }
+
+  private finish(frames: number): void {
+    this.cancel();
+    this.report([this.channels[0].subarray(0, frames), this.channels[1].subarray(0, frames)]);
+  }
+}

@@ -1,0 +1,59 @@
+/** The user's presets as JSON: in a file, in the browser's storage, or in a state. */
+import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
+import { isRecord } from '../parameter-data.ts';
+
+const FORMAT = 'outboard-presets';
+/** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
+const VERSION = 1;
+export const MAX_NAME_LENGTH = 60;
+
+export interface UserPreset {
+  readonly name: string;
+  readonly values: Readonly<Record<string, number>>;
+}
+
+export function writePresets({ id }: EffectDefinition, presets: readonly UserPreset[]): object {
+  return { format: FORMAT, version: VERSION, effect: id, presets };
+}
+
+/** All of it or nothing. An error follows the name of where the JSON came from. */
+export function readPresets(definition: EffectDefinition, json: unknown): UserPreset[] {
+  if (!isRecord(json) || json.format !== FORMAT) throw new Error('is not a file of presets.');
+  const { version, effect, presets } = json;
+  if (!Number.isInteger(version) || !Array.isArray(presets)) {
+    throw new Error('is damaged: its version or its list of presets is missing.');
+  }
+  if ((version as number) > VERSION) {
+    throw new Error(`has format version ${version}. Update the plugin to open it.`);
+  }
+  if (effect !== definition.id) {
+    throw new Error(`holds presets for “${String(effect)}”, not for ${definition.name}.`);
+  }
+  return presets.map((preset: unknown) => {
+    if (!isRecord(preset) || typeof preset.name !== 'string' || !isRecord(preset.values)) {
+      throw new Error('is damaged: a preset has no name or no values.');
+    }
+    return { name: tidyName(preset.name) || 'Unnamed', values: readValues(definition, preset) };
+  });
+}
+
+export const tidyName = (name: string): string =>
+  [...name.trim().replace(/\s+/g, ' ').normalize()].slice(0, MAX_NAME_LENGTH).join('');
+
+function readValues(
+  { parameters }: EffectDefinition,
+  { name, values }: Record<string, unknown>,
+): UserPreset['values'] {
+  for (const [id, value] of Object.entries(values as object)) {
+    if (!Object.hasOwn(parameters, id)) {
+      throw new Error(`sets “${id}” in “${name}”, which this release does not have.`);
+    }
+    const { min, max, type } = parameters[id];
+    const isUsable = type === 'float' ? Number.isFinite(value) : Number.isInteger(value);
+    if (!isUsable || value < min || value > max) {
+      const given = JSON.stringify(value);
+      throw new Error(`sets ${id} to ${given} in “${name}”. It takes a number, ${min} to ${max}.`);
+    }
+  }
+  return { ...(values as UserPreset['values']) };
+}
