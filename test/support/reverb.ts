@@ -3,6 +3,8 @@ import { energy, powerSpectrum } from './measure.ts';
 
 type Samples = Float32Array | Float64Array;
 
+const mean = (values: Float64Array) => values.reduce((a, b) => a + b) / values.length;
+
 /** The energy still to come at each frame, in dB below the whole (Schroeder 1965). */
 export function decayCurveDb(...channels: Samples[]): Float64Array {
   const curve = new Float64Array(channels[0].length);
@@ -69,6 +71,17 @@ export function bandDecayTime(
   );
 }
 
+/** A Hann window of 20 ms, centred on `seconds`. */
+function windowAt(samples: Samples, seconds: number, sampleRate: number) {
+  const size = Math.round(0.02 * sampleRate);
+  const start = Math.round(seconds * sampleRate - size / 2);
+  const weightAt = (i: number) => (2 / size) * Math.sin((Math.PI * (i + 0.5)) / size) ** 2;
+  const powerAt = (i: number) => (samples[start + i] ?? 0) ** 2;
+  let meanPower = 0;
+  for (let i = 0; i < size; i++) meanPower += weightAt(i) * powerAt(i);
+  return { size, weightAt, powerAt, meanPower };
+}
+
 /** The share of Gaussian noise that lies more than one standard deviation from zero. */
 const GAUSSIAN_OUTLIERS = 0.31731;
 
@@ -77,12 +90,7 @@ const GAUSSIAN_OUTLIERS = 0.31731;
  * for separate echoes, and 1 for Gaussian noise.
  */
 export function echoDensity(samples: Samples, seconds: number, sampleRate = 48000): number {
-  const size = Math.round(0.02 * sampleRate);
-  const start = Math.round(seconds * sampleRate - size / 2);
-  const weightAt = (i: number) => (2 / size) * Math.sin((Math.PI * (i + 0.5)) / size) ** 2;
-  const powerAt = (i: number) => (samples[start + i] ?? 0) ** 2;
-  let meanPower = 0;
-  for (let i = 0; i < size; i++) meanPower += weightAt(i) * powerAt(i);
+  const { size, weightAt, powerAt, meanPower } = windowAt(samples, seconds, sampleRate);
   let outliers = 0;
   for (let i = 0; i < size; i++) if (powerAt(i) > meanPower) outliers += weightAt(i);
   return outliers / GAUSSIAN_OUTLIERS;
@@ -121,6 +129,48 @@ export function toneProminenceDb(samples: Samples): number {
     largest = Math.max(largest, (line * around.length) / around.reduce((a, b) => a + b));
   });
   return 10 * Math.log10(largest);
+}
+
+/**
+ * How free of ringing a tail is, from 200 Hz to 4 kHz: the geometric over the arithmetic mean of its
+ * spectrum, once the decay and the spectrum's broad shape are undone. Separate modes give little.
+ * Noise gives 0.92 for a decay of 2 s, and 0.98 for 8 s. Render at least 0.85 of the decay time.
+ */
+export function flatness(response: Samples, decaySeconds: number, sampleRate = 48000): number {
+  const size = 16384;
+  const reach = 50;
+  const [start, end] = [0.25, 0.85].map((share) => Math.round(share * decaySeconds * sampleRate));
+  if (end > response.length || end - start < size) throw new Error('The tail is too short.');
+  const tail = withoutDecay(response.subarray(start, end), decaySeconds, sampleRate);
+  const window = Float64Array.from({ length: size }, (_, i) => Math.sin((Math.PI * i) / size) ** 2);
+  const power = new Float64Array(size / 2);
+  for (let at = 0; at + size <= tail.length; at += size / 2) {
+    const frame = powerSpectrum(window.map((weight, i) => weight * tail[at + i]));
+    frame.forEach((value, bin) => (power[bin] += value));
+  }
+  const [first, last] = [200, 4000].map((hz) => Math.round((hz * size) / sampleRate));
+  const relative = power
+    .slice(first, last + 1)
+    .map((value, i) => value / mean(power.subarray(first + i - reach, first + i + reach + 1)));
+  return Math.exp(mean(relative.map(Math.log))) / mean(relative);
+}
+
+/** The mean echo density from 20 to 100 ms after the first sound. */
+export function earlyEchoDensity(response: Samples, sampleRate = 48000): number {
+  const onset = onsetFrame(response) / sampleRate;
+  const times = Float64Array.from({ length: 81 }, (_, ms) => onset + (20 + ms) / 1000);
+  return mean(times.map((seconds) => echoDensity(response, seconds, sampleRate)));
+}
+
+/** The seconds from the first sound until the power in the 20 ms window peaks, to a millisecond. */
+export function peakTime(response: Samples, sampleRate = 48000): number {
+  const onset = onsetFrame(response) / sampleRate;
+  const count = Math.min(500, Math.floor(1000 * (response.length / sampleRate - onset)));
+  const powers = Array.from(
+    { length: count },
+    (_, ms) => windowAt(response, onset + ms / 1000, sampleRate).meanPower,
+  );
+  return powers.indexOf(Math.max(...powers)) / 1000;
 }
 
 /** The first frame that sounds, or −1. */
