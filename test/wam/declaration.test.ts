@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { parseQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
+import { formatQuantity, parseQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
 
 describe('typed values', () => {
@@ -16,6 +16,20 @@ describe('typed values', () => {
     ['0,625', '', 0.625],
     ['120 ms', 's', 0.12],
     ['1.2s', 'ms', 1200],
+    ['90', '°', 90],
+    ['90°', '°', 90],
+    ['90 deg', '°', 90],
+    ['12', 'µs', 12],
+    ['12us', 'µs', 12],
+    ['12 µs', 'µs', 12],
+    ['12 \u03bcs', 'µs', 12],
+    ['0.1 ms', 'µs', 100],
+    ['100', 'nF', 100],
+    ['100n', 'nF', 100],
+    ['100 nF', 'nF', 100],
+    ['0.1u', 'nF', 100],
+    ['0.1uF', 'nF', 100],
+    ['0.1 µF', 'nF', 100],
   ];
   for (const [text, unit, value] of readable) {
     it(`reads "${text}" as ${value} ${unit}`, () =>
@@ -27,6 +41,20 @@ describe('typed values', () => {
       expect(parseQuantity(text, 'Hz'), text).to.be.undefined;
     }
   });
+});
+
+describe('shown values', () => {
+  const shown: [number, any, string][] = [
+    [90.2, '°', '90°'],
+    [-125, 'µs', '−125.0 µs'],
+    [3.14, 'µs', '3.1 µs'],
+    [47, 'nF', '47.0 nF'],
+    [220, 'nF', '220 nF'],
+  ];
+  for (const [value, unit, text] of shown) {
+    it(`shows ${value} ${unit} as "${text}"`, () =>
+      expect(formatQuantity(value, unit)).to.equal(text));
+  }
 });
 
 describe('every declared parameter', () => {

@@ -1,5 +1,5 @@
 /** The text form of a value, both ways. */
-export type Unit = '' | 'dB' | 'dBFS' | 'Hz' | 'ms' | 's' | '%' | 'oct';
+export type Unit = '' | 'dB' | 'dBFS' | 'Hz' | 'µs' | 'ms' | 's' | '%' | 'oct' | '°' | 'nF';
 
 /** What may be typed after a number, and the factor that it stands for. */
 const SUFFIXES: Record<Unit, Record<string, number>> = {
@@ -7,11 +7,17 @@ const SUFFIXES: Record<Unit, Record<string, number>> = {
   dB: { db: 1 },
   dBFS: { db: 1, dbfs: 1 },
   Hz: { hz: 1, k: 1000, khz: 1000 },
+  µs: { u: 1, us: 1, ms: 1000 },
   ms: { ms: 1, s: 1000, sec: 1000 },
   s: { s: 1, sec: 1, ms: 0.001 },
   '%': { '%': 1 },
   oct: { oct: 1, octave: 1, octaves: 1 },
+  '°': { '°': 1, deg: 1, degree: 1, degrees: 1 },
+  nF: { n: 1, nf: 1, u: 1000, uf: 1000 },
 };
+
+/** Units that are not listed show three figures. */
+const USUAL_DECIMALS: Partial<Record<Unit, number>> = { dB: 1, dBFS: 1, µs: 1, '%': 0, '°': 0 };
 
 function threeFigures(value: number): number {
   const size = Math.abs(value);
@@ -21,15 +27,15 @@ function threeFigures(value: number): number {
 export function formatQuantity(value: number, unit: Unit, decimals?: number): string {
   if (unit === 'Hz' && value >= 999.5) return `${formatQuantity(value / 1000, '')} kHz`;
   if (unit === 'ms' && value >= 999.5) return formatQuantity(value / 1000, 's');
-  const usual = unit.startsWith('dB') ? 1 : unit === '%' ? 0 : threeFigures(value);
-  const digits = Math.abs(value).toFixed(decimals ?? usual);
+  const digits = Math.abs(value).toFixed(decimals ?? USUAL_DECIMALS[unit] ?? threeFigures(value));
   const number = Number(digits) === 0 ? digits : `${value < 0 ? '−' : ''}${digits}`;
-  return unit ? `${number} ${unit}` : number;
+  return unit === '' || unit === '°' ? number + unit : `${number} ${unit}`;
 }
 
 /** Reads `2.5k`, `2,5 kHz`, `−6dB` or `1.2s` into `unit`. Undefined for anything else. */
 export function parseQuantity(text: string, unit: Unit): number | undefined {
-  const plain = text.replace(/\s/g, '').replace(/[−–]/g, '-').toLowerCase();
+  // Keyboards give the micro sign or the Greek mu, which look alike.
+  const plain = text.replace(/\s/g, '').replace(/[−–]/g, '-').replace(/[µμ]/g, 'u').toLowerCase();
   const [, number, suffix] = /^([+-]?[\d.,]*\d[.,]?)(\D*)$/.exec(plain) ?? [];
   if (number === undefined || (suffix && !Object.hasOwn(SUFFIXES[unit], suffix))) return undefined;
   const factor = suffix ? SUFFIXES[unit][suffix] : 1;
