@@ -20,11 +20,22 @@ export interface Tail {
   readonly decaySeconds: number;
 }
 
+/** How far a reverb is held down when its input stops, and the time constant of its way back. */
+export interface Ducking {
+  readonly depthDb: number;
+  readonly releaseSeconds: number;
+}
+
 /** What follows an impulse at time zero. */
 export interface Decay {
   readonly reflections: readonly Reflection[];
+  /** The tail that the decay control sets. */
   readonly low: Tail;
   readonly high: Tail;
+  /** Leave it out while it is the same as `low`. */
+  readonly bass?: Tail;
+  /** Drawn as what is heard of `low`, unless its depth is 0. */
+  readonly ducking?: Ducking;
 }
 
 /** A logarithm cannot reach zero, so every time is drawn this much later. */
@@ -32,6 +43,7 @@ const SHIFT_SECONDS = 0.004;
 /** Under this width there is room to name only the decades. */
 const NARROW_PX = 480;
 const TAIL_STEPS = 160;
+const BASS_COLOR = '#f0a860';
 
 const timeText = (seconds: number): string =>
   seconds < 0.9995
@@ -56,7 +68,14 @@ const narrowAxis = timeAxis([0, 0.01, 0.1, 1, 10], 3.5);
 const lengthText = ({ name, decaySeconds }: Tail): string =>
   `${name}: ${Number.isFinite(decaySeconds) ? timeText(decaySeconds) : 'held'}`;
 
-/** A reverb's level against time: the impulse, the gap, the reflections, and two tails. */
+function description({ reflections, low, high, bass, ducking }: Decay): string {
+  const firstSeconds = Math.min(low.onsetSeconds, ...reflections.map(({ seconds }) => seconds));
+  const lengths = [...(bass ? [bass] : []), low, high].map(lengthText).join(', ');
+  const ducked = ducking?.depthDb ? ` Ducked by ${Number(ducking.depthDb.toFixed(1))} dB.` : '';
+  return `Decay: first sound after ${timeText(firstSeconds)}. ${lengths}.${ducked}`;
+}
+
+/** A reverb's level against time: the impulse, the gap, the reflections, and the tails. */
 class DecayPlot extends Plot {
   @property({ attribute: false }) decay?: Decay;
 
@@ -66,23 +85,45 @@ class DecayPlot extends Plot {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    this.xAxis = this.widthPx < NARROW_PX ? narrowAxis : wideAxis;
-    if (!this.decay || !(changed.has('decay') || changed.has('yAxis'))) return;
-    const { reflections, low, high } = this.decay;
-    const foot = this.yAxis.min;
-    this.curves = [
-      { data: this.stems([{ seconds: 0, levelDb: 0 }]), color: 'var(--muted)', name: 'Input' },
-      ...this.reflectionCurves(reflections),
-      { data: this.outline(low), fillTo: foot, name: lengthText(low) },
-      { data: this.outline(high), fillTo: foot, name: lengthText(high), look: 'dashed' },
-    ];
-    const firstSeconds = Math.min(low.onsetSeconds, ...reflections.map(({ seconds }) => seconds));
-    this.label = `Decay: first sound after ${timeText(firstSeconds)}. ${lengthText(low)}, ${lengthText(high)}.`;
+    const xAxis = this.widthPx < NARROW_PX ? narrowAxis : wideAxis;
+    const stale = changed.has('decay') || changed.has('yAxis') || xAxis !== this.xAxis;
+    this.xAxis = xAxis;
+    if (!this.decay || !stale) return;
+    this.curves = [...this.stemCurves(this.decay), ...this.tailCurves(this.decay)];
+    this.label = description(this.decay);
   }
 
-  private reflectionCurves(reflections: readonly Reflection[]): Curve[] {
-    if (reflections.length === 0) return [];
-    return [{ data: this.stems(reflections), color: 'var(--text)', name: 'Reflections' }];
+  private stemCurves({ reflections, bass, ducking }: Decay): Curve[] {
+    // The tails have first call on the legend's one line.
+    const named = this.xAxis === wideAxis && !(bass && ducking?.depthDb);
+    const curve = (stems: readonly Reflection[], color: string, name: string): Curve[] =>
+      stems.length > 0 ? [{ data: this.stems(stems), color, name: named ? name : undefined }] : [];
+    return [
+      ...curve([{ seconds: 0, levelDb: 0 }], 'var(--muted)', 'Input'),
+      ...curve(reflections, 'var(--text)', 'Reflections'),
+    ];
+  }
+
+  private tailCurves({ low, high, bass, ducking }: Decay): Curve[] {
+    const curveOf = (tail: Tail): Curve => ({ data: this.outline(tail), name: lengthText(tail) });
+    const fillTo = this.yAxis.min;
+    const curves: Curve[] = [
+      ...(bass ? [{ ...curveOf(bass), color: BASS_COLOR }] : []),
+      { ...curveOf(low), fillTo },
+      { ...curveOf(high), fillTo, look: 'dashed' },
+    ];
+    if (ducking?.depthDb) {
+      const name = this.xAxis === narrowAxis && bass ? undefined : 'Ducked';
+      curves.push({ data: this.ducked(low, ducking), color: 'var(--text)', look: 'dashed', name });
+    }
+    return curves;
+  }
+
+  private ducked(tail: Tail, { depthDb, releaseSeconds }: Ducking): Point[] {
+    return this.outline(tail).map(([x, levelDb]) => [
+      x,
+      levelDb - depthDb * Math.exp((SHIFT_SECONDS - x) / releaseSeconds),
+    ]);
   }
 
   /** Upright lines, joined out of sight below the plot. */

@@ -1,17 +1,14 @@
-import { bypass, number, type Parameter } from '../../shared-dsp/src/declaration/parameter.ts';
-import { freeze, reverbMix, width } from '../../shared-dsp/src/declaration/reverb-parameters.ts';
+import { bypass, number } from '../../shared-dsp/src/declaration/parameter.ts';
+import {
+  freeze,
+  lowCut,
+  offAt,
+  reverbMix,
+  width,
+} from '../../shared-dsp/src/declaration/reverb-parameters.ts';
 
 const coefficient = { min: 0, max: 0.9, decimals: 3 };
 const lowPass = { min: 500, max: 20000, unit: 'Hz', taper: 'log' } as const;
-
-/** A filter that reads "Off" at the end of its range where it is. */
-function offAt(end: 'min' | 'max', filter: Parameter): Parameter {
-  return {
-    ...filter,
-    format: (hz) => (hz === filter[end] ? 'Off' : filter.format(hz)),
-    parse: (text) => (text.trim().toLowerCase() === 'off' ? filter[end] : filter.parse(text)),
-  };
-}
 
 export const parameters = {
   mix: reverbMix(25),
@@ -61,18 +58,7 @@ export const parameters = {
       defaultValue: 10000,
     }),
   ),
-  lowCut: offAt(
-    'min',
-    number({
-      label: 'Low cut',
-      description: 'A high-pass on the way in; off at its minimum, 20 Hz.',
-      min: 20,
-      max: 1000,
-      defaultValue: 20,
-      unit: 'Hz',
-      taper: 'log',
-    }),
-  ),
+  lowCut,
   inputDiffusion1: number({
     label: 'Input diffusion 1',
     description: 'How much the two short input all-passes smear an attack.',

@@ -1,9 +1,10 @@
 /** What every reverb must do. Each joins with one call of `behavesAsAReverb`. */
 import { expect } from 'chai';
-import { find, findAll, mountPanel, until } from './dom.ts';
+import { find, mountPanel, until } from './dom.ts';
 import { offlineHost, render, stateOf, type Values } from './host.ts';
 import { createProcessor } from './kernel.ts';
 import { energy, highPass, peak, rms, toDb } from './measure.ts';
+import { decaysInTheBass, ducksUnderItsInput, keepsOneLoudness } from './reverb-mixing.ts';
 import { bandDecayTime, onsetFrame, toneProminenceDb } from './reverb.ts';
 import { generate, impulse, noise } from './signals.ts';
 
@@ -16,6 +17,11 @@ export interface Reverb {
   longestDecaySeconds: number;
   /** Settings whose picture is held to their sound, with the bands that its two tails stand for. */
   pictures: { values: Values; lowHz: number; highHz: number }[];
+  /** The control that sets the decay time, and settings at which the bass is held to its ratio. */
+  bass?: { decayId: string; settings: Values[] };
+  ducks?: boolean;
+  /** The group of presets that are all about as loud. */
+  studioGroup?: string;
 }
 
 const RATE = 48000;
@@ -38,6 +44,10 @@ export function behavesAsAReverb(id: string, reverb: Reverb) {
     describe('moving delays', () => movesWithoutCrackle(id, reverb));
     describe('extreme settings', () => survivesExtremes(id, reverb));
     describe('its picture', () => drawsItsDecay(id, reverb));
+    const { bass, ducks, studioGroup } = reverb;
+    if (bass) describe('bass decay', () => decaysInTheBass(id, bass.decayId, bass.settings));
+    if (ducks) describe('ducking', () => ducksUnderItsInput(id));
+    if (studioGroup) describe('studio presets', () => keepsOneLoudness(id, studioGroup));
   });
 }
 
@@ -133,15 +143,14 @@ function survivesExtremes(id: string, { extremes, longestDecaySeconds }: Reverb)
   });
 }
 
-function drawsItsDecay(id: string, { pictures }: Reverb) {
+function drawsItsDecay(id: string, { pictures, bass, ducks }: Reverb) {
   let plugin, panel, plot;
-  const outlines = () => findAll(plot, 'path.stroke').map((path) => path.getAttribute('d'));
 
   /** Sets the plugin, and waits for the picture to change. */
   async function show(values: Values) {
-    const before = outlines().join();
+    const before = plot.curves;
     await plugin.audioNode.setState(stateOf(values));
-    await until(() => outlines().join() !== before);
+    await until(() => plot.curves !== before);
     return plot.decay;
   }
 
@@ -149,7 +158,7 @@ function drawsItsDecay(id: string, { pictures }: Reverb) {
     plugin = await (await offlineHost()).create(id);
     panel = await mountPanel(plugin);
     plot = find(panel, '.picture');
-    await until(() => outlines().length > 0);
+    await until(() => plot.widthPx > 0 && !plot.isUpdatePending && plot.curves.length > 0);
   });
 
   afterEach(() => {
@@ -171,6 +180,30 @@ function drawsItsDecay(id: string, { pictures }: Reverb) {
       expect(bandDecayTime([left, right], highHz) / high.decaySeconds).to.be.closeTo(1, 0.1);
     });
   });
+
+  if (bass) {
+    it('adds the bass tail, within 10%, once it differs from the rest', async () => {
+      expect(plot.decay.bass).to.equal(undefined);
+      const values = { [bass.decayId]: 1.5, bassRatio: 2, bassFrequency: 800 };
+      const drawn = (await show(values)).bass;
+      const input = impulse(3.5 * RATE);
+      const { left, right } = await render(id, { input, values: { ...values, mix: 100 } });
+      expect(bandDecayTime([left, right], 200, RATE, 1) / drawn.decaySeconds).to.be.closeTo(1, 0.1);
+      expect(plot.curves.map(({ name }) => name).join()).to.include(drawn.name);
+    });
+  }
+
+  if (ducks) {
+    it('adds the ducked tail, which starts lower by the depth and rejoins the other', async () => {
+      const before = plot.curves.length;
+      const { low } = await show({ duck: 12, duckRelease: 300 });
+      expect(plot.curves).to.have.length(before + 1);
+      const dataOf = (start) => plot.curves.find(({ name }) => name?.startsWith(start)).data;
+      const [tail, ducked] = [dataOf(low.name), dataOf('Ducked')];
+      expect(tail[1][1] - ducked[1][1]).to.be.closeTo(12 * Math.exp(-low.onsetSeconds / 0.3), 0.01);
+      expect(tail.at(-1)[1] - ducked.at(-1)[1]).to.be.below(1);
+    });
+  }
 
   it('shows tails that do not fall while frozen', async () => {
     const { low, high } = await show({ freeze: 1 });

@@ -26,3 +26,64 @@ export const freeze: Parameter = toggle({
   label: 'Freeze',
   description: 'Closes the input and holds the tail.',
 });
+
+/** A filter that reads "Off" at the end of its range where it is. */
+export function offAt(end: 'min' | 'max', filter: Parameter): Parameter {
+  return {
+    ...filter,
+    format: (hz) => (hz === filter[end] ? 'Off' : filter.format(hz)),
+    parse: (text) => (text.trim().toLowerCase() === 'off' ? filter[end] : filter.parse(text)),
+  };
+}
+
+export const lowCut: Parameter = offAt(
+  'min',
+  number({
+    label: 'Low cut',
+    description: 'A high-pass on the way in; off at its minimum, 20 Hz.',
+    min: 20,
+    max: 1000,
+    defaultValue: 20,
+    unit: 'Hz',
+    taper: 'log',
+  }),
+);
+
+export const bassRatio: Parameter = number({
+  label: 'Bass ratio',
+  description: 'The decay time well below the bass frequency, as a multiple of the decay.',
+  min: 0.25,
+  max: 4,
+  defaultValue: 1,
+  taper: 'log',
+  decimals: 2,
+});
+
+export const bassFrequency: Parameter = number({
+  label: 'Bass frequency',
+  description: "The crossover between the bass's decay time and the rest's.",
+  min: 50,
+  max: 1000,
+  defaultValue: 250,
+  unit: 'Hz',
+  taper: 'log',
+});
+
+export const duck: Parameter = number({
+  label: 'Duck',
+  description: 'Lowers the reverb while the input sounds: from −45 dBFS rms, in full from −25.',
+  min: 0,
+  max: 24,
+  defaultValue: 0,
+  unit: 'dB',
+});
+
+export const duckRelease: Parameter = number({
+  label: 'Duck release',
+  description: 'The time in which a ducked reverb comes about two thirds of the way back.',
+  min: 20,
+  max: 1000,
+  defaultValue: 200,
+  unit: 'ms',
+  taper: 'log',
+});

@@ -8,7 +8,7 @@ import { writeMono } from '../../blocks/weighted-sum';
 import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { lowPassPole } from './coefficients';
-import { LowCut } from './low-cut';
+import { LowCut } from '../../blocks/reverb/low-cut';
 import { INPUT_DIFFUSERS, PAPER_RATE_HZ, scaled, TAP_GAIN } from './paper';
 
 export const MAX_PREDELAY_SECONDS: f64 = 0.5;

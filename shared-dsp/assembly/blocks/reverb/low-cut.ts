@@ -1,7 +1,7 @@
-import { Block } from '../../blocks/block';
-import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
-import { Ramp } from '../../blocks/ramp';
-import { weightedSum } from '../../blocks/weighted-sum';
+import { Block } from '../block';
+import { FirstOrderRecursion } from '../first-order-recursion';
+import { Ramp } from '../ramp';
+import { weightedSum } from '../weighted-sum';
 
 /** Here it is exactly off. */
 const OFF_HZ: f64 = 20;
