@@ -1,18 +1,28 @@
-// Photographs the built panels and the rack: the thumbnails, and the pictures in the docs.
+// Draws the thumbnails, and photographs the built panels and the rack for the docs.
 import { readFileSync } from 'node:fs';
 import type { Page } from 'puppeteer-core';
 import { writeLinkHash } from '../apps/formats/settings/files-and-links.ts';
+import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.ts';
 import { writePages } from './build/pages.ts';
 import { picturePanel } from './lib/panel-picture.ts';
 import { effectIds, inProject, loadDefinition } from './lib/project.ts';
 import { Studio } from './lib/studio.ts';
 
-const thumbnailPath = (id: string): string => inProject('plugins', id, 'thumbnail.png');
+const panelPath = (id: string): string => inProject('.cache/panels', `${id}.png`);
+
+/** A picker shows it about 100 px wide, where a panel is a blur. So it is a colour, a sign and a name. */
+async function pictureFace(page: Page, { id, name, accentColor }: EffectDefinition): Promise<void> {
+  const face = `width:360px;height:230px;box-sizing:border-box;padding:20px 60px 0;border-radius:20px;background:${accentColor};color:#14171c;font:700 66px/1.3 sans-serif;text-align:center`;
+  const emblem = readFileSync(inProject('plugins', id, 'emblem.svg'), 'utf8');
+  await page.setContent(`<main style="${face}"><div style="height:108px">${emblem}</div>${name}`);
+  const path = inProject('plugins', id, 'thumbnail.png');
+  await (await page.$('main'))?.screenshot({ path, omitBackground: true });
+}
 
 async function pictureFamily(page: Page, ids: readonly string[]): Promise<void> {
   const images = ids.map(
     (id) =>
-      `<img width="720" src="data:image/png;base64,${readFileSync(thumbnailPath(id), 'base64')}">`,
+      `<img width="720" src="data:image/png;base64,${readFileSync(panelPath(id), 'base64')}">`,
   );
   const layout =
     'display:grid;grid-template-columns:720px 720px;gap:16px;padding:16px;width:max-content;background:#0d0f12';
@@ -41,8 +51,10 @@ const ids = effectIds();
 const definitions = await Promise.all(ids.map(loadDefinition));
 await Studio.use(async (studio) => {
   for (const { id, picturedPreset } of definitions) {
-    await picturePanel(studio, id, thumbnailPath(id), { preset: picturedPreset, scale: 1 });
+    await picturePanel(studio, id, panelPath(id), { preset: picturedPreset, scale: 1 });
   }
+  for (const definition of definitions)
+    await studio.withPage((page) => pictureFace(page, definition));
   writePages(definitions);
   await studio.withPage((page) => pictureFamily(page, ids));
   await studio.withPage((page) => pictureRack(page, studio.origin));

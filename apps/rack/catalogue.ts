@@ -39,5 +39,10 @@ export class Catalogue {
 }
 
 export function isWebAddress(text: string): boolean {
-  return /^https?:\/\//i.test(text) && URL.canParse(text);
+  // Safari 16.4 has no URL.canParse.
+  try {
+    return /^https?:\/\//i.test(text) && new URL(text).host !== '';
+  } catch {
+    return false;
+  }
 }

@@ -44,7 +44,7 @@ function writePluginFiles(definition: EffectDefinition): object {
   return { ...entry, ...copyThumbnail(id), path: `${id}/index.js`, demoSource };
 }
 
-/** A new effect has none until it is built, since the picture is of its built panel. */
+/** A new effect has none until `npm run pictures` has drawn its emblem. */
 function copyThumbnail(id: string): object {
   const path = inProject('plugins', id, 'thumbnail.png');
   if (!existsSync(path)) {
@@ -61,5 +61,13 @@ export function writePages(definitions: readonly EffectDefinition[]): void {
   // By category, which happens to be the order of a guitarist's chain.
   const sorted = definitions.toSorted((a, b) => a.category.localeCompare(b.category, 'en'));
   writeJson('plugins.json', sorted.map(writePluginFiles));
+  // WAM Studio's pedalboard reads this one instead.
+  writeJson('library.json', {
+    name: 'Outboard',
+    id: 'outboard',
+    version: VERSION.split('.').slice(0, 2).map(Number),
+    plugins: sorted.map(({ id }) => `${id}/index.js`),
+    includes: [],
+  });
   writeFileSync(inProject('dist/index.html'), pageHtml('Outboard rack', '.'));
 }

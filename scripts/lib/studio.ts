@@ -56,8 +56,11 @@ export function call<Result>(
   name: string,
   ...args: unknown[]
 ): Promise<Result> {
-  const expression = `import('/modules/${module}').then((m) => m.${name}(...${JSON.stringify(args)}))`;
-  return page.evaluate(expression) as Promise<Result>;
+  return page.evaluate(callExpression(module, name, ...args)) as Promise<Result>;
+}
+
+export function callExpression(module: string, name: string, ...args: unknown[]): string {
+  return `import('/modules/${module}').then((m) => m.${name}(...${JSON.stringify(args)}))`;
 }
 
 const pageAndModules: Handler = ({ url = '' }, response, next) => {
@@ -73,7 +76,13 @@ const pageAndModules: Handler = ({ url = '' }, response, next) => {
     );
   } else if (/^\/modules\/(scripts|test)\/[\w/-]+\.ts$/.test(url)) {
     const entryPoints = [inProject(url.slice('/modules/'.length))];
-    const { outputFiles } = buildSync({ entryPoints, bundle: true, format: 'esm', write: false });
+    const { outputFiles } = buildSync({
+      entryPoints,
+      bundle: true,
+      format: 'esm',
+      external: ['/dist/*'],
+      write: false,
+    });
     response.writeHead(200, { 'Content-Type': 'text/javascript' }).end(outputFiles[0].text);
   } else next();
 };

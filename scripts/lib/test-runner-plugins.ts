@@ -16,30 +16,46 @@ export function commonJsPackages(names: string[]): TestRunnerPlugin {
 
 type BrowserCommand = (page: Page, payload: never) => Promise<unknown>;
 
+type Touch = [type: 'touchStart' | 'touchMove' | 'touchEnd', seconds: number, point?: number[]];
+
+/** Stamped with a finger's timing, which the machine's load then cannot change. */
+async function touch(page: Page, touches: Touch[]): Promise<void> {
+  const session = await page.createCDPSession();
+  const startSeconds = Date.now() / 1000 - touches[touches.length - 1][1];
+  for (const [type, seconds, point] of touches) {
+    const touchPoints = point ? [{ x: point[0], y: point[1] }] : [];
+    const timestamp = startSeconds + seconds;
+    await session.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp });
+  }
+  await session.detach();
+}
+
 const COMMANDS: Record<string, BrowserCommand> = {
   'start-counting-allocations': startCountingAllocations,
   'stop-counting-allocations': stopCountingAllocations,
   wheel: (page, deltaY: number) => page.mouse.wheel({ deltaY }),
   'double-click': (page, [x, y]: number[]) => page.mouse.click(x, y, { count: 2 }),
-  'double-tap': async (page, [x, y]: number[]) => {
-    // Stamped with a finger's timing: taps under 40 ms apart, or delayed by load, are two single ones.
-    const session = await page.createCDPSession();
-    const startSeconds = Date.now() / 1000 - 0.2;
-    for (const [index, seconds] of [0, 0.04, 0.14, 0.18].entries()) {
-      await session.send('Input.dispatchTouchEvent', {
-        type: index % 2 ? 'touchEnd' : 'touchStart',
-        touchPoints: index % 2 ? [] : [{ x, y }],
-        timestamp: startSeconds + seconds,
-      });
-    }
-    await session.detach();
-  },
+  // Taps under 40 ms apart are two single ones.
+  'double-tap': (page, point: number[]) =>
+    touch(page, [
+      ['touchStart', 0, point],
+      ['touchEnd', 0.04],
+      ['touchStart', 0.14, point],
+      ['touchEnd', 0.18],
+    ]),
+  // It stops before it lifts, so that it is no fling.
+  swipe: (page, { path, restSeconds }: { path: number[][]; restSeconds: number }) =>
+    touch(page, [
+      ['touchStart', 0, path[0]],
+      ...path.slice(1).map((point, i): Touch => ['touchMove', restSeconds + 0.03 * (i + 1), point]),
+      ['touchEnd', restSeconds + 0.3],
+    ]),
   'touch-path': async (page, [first, ...rest]: number[][]) => {
-    const touch = await page.touchscreen.touchStart(first[0], first[1]);
-    for (const [x, y] of rest) await touch.move(x, y);
+    const finger = await page.touchscreen.touchStart(first[0], first[1]);
+    for (const [x, y] of rest) await finger.move(x, y);
     // Lifted in motion it would be a fling, and the next tap would only stop that.
     await new Promise((resolve) => setTimeout(resolve, 150));
-    await touch.end();
+    await finger.end();
   },
 };
 

@@ -1,6 +1,7 @@
-/** The contract that every plugin keeps; docs/hosts.md lists its ten points. */
+/** The contract that every plugin keeps; docs/hosts.md lists its points. */
 import { parametersOf } from '../support/host.ts';
 import { automationContract } from './automation.ts';
+import { guestContract } from './guest.ts';
 import { hostileInputContract } from './hostile-input.ts';
 import { kernelContract } from './kernel.ts';
 import { lifetimeContract } from './lifetime.ts';
@@ -9,6 +10,7 @@ import { signalContract } from './signal.ts';
 import { smoothnessContract } from './smoothness.ts';
 import { stateContract } from './state.ts';
 import type { Subject } from './subject.ts';
+import { toolsContract } from './tools.ts';
 
 export function keepsTheContract(
   id: string,
@@ -25,6 +27,8 @@ export function keepsTheContract(
     describe('6 and 7. tails and latency', () => signalContract(subject));
     describe('8 and 9. instances and memory', () => lifetimeContract(subject));
     describe('10. panel', () => panelContract(subject));
+    describe("11. hosts' habits", () => guestContract(subject));
+    describe('12. tools', () => toolsContract(subject));
     describe('its kernel', () => kernelContract(subject));
   });
 }

@@ -25,6 +25,17 @@ describe('the built files', () => {
     });
   }
 
+  it("are listed for WAM Studio's pedalboard", () => {
+    const library = JSON.parse(built('library.json').toString());
+    expect(library).to.deep.include({
+      name: 'Outboard',
+      id: 'outboard',
+      version: [0, 1],
+      includes: [],
+    });
+    expect(library.plugins).to.have.members(effectIds().map((id) => `${id}/index.js`));
+  });
+
   it('carry the licences of what they bundle', () => {
     expect(built('licenses.txt').toString())
       .to.match(/^@webaudiomodules\/sdk .*MIT/m)

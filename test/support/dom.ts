@@ -34,3 +34,21 @@ export async function mountPanel(plugin): Promise<any> {
   await until(() => find(panel, '[role=slider]'));
   return panel;
 }
+
+/** The button that is on show and has this name, or whose name starts so. */
+export function buttonOf(panel: Element, name: string) {
+  const isIt = (button) =>
+    button.checkVisibility() && (button.ariaLabel ?? button.textContent).trim().startsWith(name);
+  return findAll(panel, 'button').find(isIt);
+}
+
+/** Presses buttons in turn, each once it is there. */
+export async function press(panel: Element, ...names: string[]) {
+  for (const name of names) {
+    (await until(() => buttonOf(panel, name))).click();
+    await pause(0);
+  }
+}
+
+/** What the panel's frame is telling the user. */
+export const messageOf = (panel: Element): string => find(panel, '.message').textContent.trim();

@@ -24,8 +24,9 @@ export async function valuesOf(node): Promise<Values> {
 }
 
 /** An offline context that is ready for plugins. */
-export async function offlineHost(frames = 128, sampleRate = 48000, channels = 2) {
-  const context = new OfflineAudioContext(channels, frames, sampleRate);
+export async function offlineHost(frames = 128, sampleRate = 48000, channels = 2, renderSizeHint?) {
+  const options = { numberOfChannels: channels, length: frames, sampleRate, renderSizeHint };
+  const context = new OfflineAudioContext(options);
   const [groupId, groupKey] = await initializeWamHost(context);
   const create = async (id: string, state?: unknown) =>
     (await loadPlugin(id)).createInstance(groupId, context, state);

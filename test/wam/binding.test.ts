@@ -1,7 +1,7 @@
 /** What hosts rely on beyond the contract. The binding is the same for all, so one plugin stands in. */
 import { expect } from 'chai';
 import { refusal } from '../contract/subject.ts';
-import { until } from '../support/dom.ts';
+import { mountPanel, press, until } from '../support/dom.ts';
 import {
   automation,
   dataOf,
@@ -9,6 +9,7 @@ import {
   offlineHost,
   play,
   render,
+  stateOf,
   valuesOf,
 } from '../support/host.ts';
 import { firstDifference, nullDb, peak } from '../support/measure.ts';
@@ -150,6 +151,35 @@ describe('the WAM binding', () => {
         expect(errorDb, `${count} channels`).to.be.below(-120);
       }
     }
+  });
+
+  it('starts with the calibration, and the pedal’s input and oversampling, locked', async () => {
+    const host = await offlineHost();
+    for (const [id, values] of [
+      ['codec', { reference: -20, balance: 2 }],
+      ['ts808', { input: -7, oversampling: 0 }],
+    ] as const) {
+      const plugin = await host.create(id, stateOf(values));
+      const panel = await mountPanel(plugin);
+      await press(panel, 'Next preset', 'Next preset');
+      expect(await valuesOf(plugin.audioNode)).to.include(values);
+      panel.remove();
+    }
+  });
+
+  it('opens the locks and controllers of format 1, and refuses damaged ones', async () => {
+    const saved = await (await fetch('/test/fixtures/states/assignments-v1.json')).json();
+    const { audioNode } = await (await offlineHost()).create(ID, saved);
+    expect(await audioNode.getState()).to.deep.include({ locks: saved.locks, midi: saved.midi });
+    for (const damage of [
+      { locks: [] },
+      { locks: { drive: 1 } },
+      { midi: { tone: { channel: 0 } } },
+    ]) {
+      const state = { ...stateOf({ drive: 1 }), ...damage };
+      expect((await refusal(audioNode.setState(state))).message).to.match(/its (locks|midi)/);
+    }
+    expect(await valuesOf(audioNode)).to.include({ drive: 7 });
   });
 
   it('says so when the host has made no group', async () => {

@@ -20,7 +20,7 @@ import {
   type Report,
 } from '../protocol.ts';
 import type { PluginNode, PluginState } from '../public-types.ts';
-import { userPresetsOf } from '../presets/user-presets.ts';
+import { type UserPresets, userPresetsOf } from '../presets/user-presets.ts';
 import { readAssignments, readState, writeState } from '../state.ts';
 import { Assignments } from './assignments.ts';
 import { Channel } from './channel.ts';
@@ -37,6 +37,9 @@ export const ASSIGNMENTS_CHANGED = 'outboard-assignments';
 /** Fired on the node when the host has set a state. */
 export const STATE_OPENED = 'outboard-state';
 
+/** Fired on the node, for hosts, when the user has changed anything that a state holds. */
+export const USER_CHANGED = 'outboard-change';
+
 const DESTROY_PATIENCE_MS = 1000;
 
 const NO_HOST =
@@ -47,6 +50,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
   /** The values as last known on this thread, in the table's order. */
   readonly values: Float64Array;
   readonly assignments: Assignments;
+  readonly userPresets: UserPresets;
   readonly dspModule: WebAssembly.Module;
   private readonly releaseRendering: () => void;
   private readonly channel: Channel;
@@ -110,6 +114,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     });
     Object.assign(this, { module });
     this.values = start.initialValues;
+    this.userPresets = userPresetsOf(definition);
     this.dspModule = start.dspModule;
     this.batch = new EventBatch(table);
     this.channel = new Channel(this.port, audioContext, this.batch);
@@ -149,13 +154,13 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
 
   override async getState(): Promise<PluginState> {
     const state = writeState(this.table, await this.fetchValues());
-    return { ...state, ...this.assignments.saved, ...userPresetsOf(this.definition).unstored };
+    return { ...state, ...this.assignments.saved, ...this.userPresets.unstored };
   }
 
   override async setState(state: unknown): Promise<void> {
     const changes = readState(this.table, state);
     const assignments = readAssignments(this.table, state, changes);
-    userPresetsOf(this.definition).adopt((state as PluginState).userPresets);
+    this.userPresets.adopt((state as PluginState).userPresets);
     this.assignments.restore(assignments);
     this.dispatchEvent(new Event(STATE_OPENED));
     await this.write(changes);
@@ -230,6 +235,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
       const data = { id: this.table.ids[index], value, normalized: false };
       this.announce({ type: 'wam-automation', time, data });
     }
+    this.dispatchEvent(new Event(USER_CHANGED));
   }
 
   /** Sets the kernel's `audition` control, which no state holds. */

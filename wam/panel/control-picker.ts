@@ -1,6 +1,6 @@
 import type { Picking } from '../../gui/controls/control.ts';
 import { type Controller, readControlChange } from '../controllers.ts';
-import type { EffectNode } from '../main-thread/node.ts';
+import { type EffectNode, USER_CHANGED } from '../main-thread/node.ts';
 
 export const controllerName = (learned: Controller | undefined): string =>
   learned ? `CC ${learned.controller}` : '';
@@ -35,8 +35,13 @@ export class ControlPicker {
 
   pick(id: string): void {
     const { assignments, definition } = this.node;
-    if (this.mode === 'lock') return assignments.toggleLock(id);
-    const { label } = definition.parameters[id];
+    if (this.mode === 'lock') assignments.toggleLock(id);
+    else this.listenFor(id, definition.parameters[id].label);
+    this.node.dispatchEvent(new Event(USER_CHANGED));
+  }
+
+  private listenFor(id: string, label: string): void {
+    const { assignments } = this.node;
     const isFree = id !== this.listeningId && !assignments.controllerOf(id);
     this.listeningId = isFree ? id : undefined;
     assignments.assign(id, undefined);
@@ -48,6 +53,7 @@ export class ControlPicker {
     if (!id || !change) return;
     this.listeningId = undefined;
     this.node.assignments.assign(id, change);
+    this.node.dispatchEvent(new Event(USER_CHANGED));
     const { label } = this.node.definition.parameters[id];
     this.say(`${label} follows ${controllerName(change)} on channel ${change.channel}.`);
   };

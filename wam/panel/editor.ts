@@ -1,6 +1,5 @@
 import { accept } from '../../shared-dsp/src/declaration/range.ts';
 import { type EffectNode, STATE_OPENED } from '../main-thread/node.ts';
-import { userPresetsOf } from '../presets/user-presets.ts';
 import { History, type Moment, type Values } from './history.ts';
 import { type PresetEntry, PresetList, withoutBypass } from './preset-list.ts';
 
@@ -47,8 +46,8 @@ export class Editor extends EventTarget {
   }
 
   get presets(): PresetList {
-    const { definition } = this.node;
-    const own = userPresetsOf(definition).all;
+    const { definition, userPresets } = this.node;
+    const own = userPresets.all;
     if (this.list?.own !== own) this.list = new PresetList(definition, own);
     return this.list;
   }

@@ -11,7 +11,6 @@ import { PANEL_HEIGHT_PX, PANEL_WIDTH_PX, panelLayout } from '../../gui/panel/pa
 import type { IdOf, ParameterSet, ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
 import { ASSIGNMENTS_CHANGED, VALUES_CHANGED } from '../main-thread/node.ts';
-import { userPresetsOf } from '../presets/user-presets.ts';
 import { controllerName } from './control-picker.ts';
 import type { Editor } from './editor.ts';
 import { FrameController } from './frame-controller.ts';
@@ -74,7 +73,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
     editor.node.addEventListener(VALUES_CHANGED, this.readValues, { signal });
     editor.node.addEventListener(ASSIGNMENTS_CHANGED, redraw, { signal });
     editor.addEventListener('change', redraw, { signal });
-    userPresetsOf(editor.node.definition).addEventListener('change', redraw, { signal });
+    editor.node.userPresets.addEventListener('change', redraw, { signal });
     this.monitor.watch(this.showActivity);
     this.readValues();
     redraw();

@@ -3,7 +3,6 @@ import { decodeText } from '../../gui/decode-text.ts';
 import { download } from '../../gui/download.ts';
 import { isRecord } from '../parameter-data.ts';
 import { readPresets, tidyName, type UserPreset, writePresets } from '../presets/preset-file.ts';
-import { userPresetsOf } from '../presets/user-presets.ts';
 import type { Editor } from './editor.ts';
 import { ownKey, withoutBypass } from './preset-list.ts';
 
@@ -13,13 +12,13 @@ const NO_STORAGE =
 
 export function savePreset(editor: Editor, typedName: string): string {
   const preset = { name: tidyName(typedName), values: withoutBypass(editor.values) };
-  const isStored = userPresetsOf(editor.node.definition).save(preset);
+  const isStored = editor.node.userPresets.save(preset);
   editor.follow(ownKey(preset.name));
   return `Saved “${preset.name}”.${isStored ? '' : NO_STORAGE}`;
 }
 
 export function renamePreset(editor: Editor, oldName: string, typedName: string): string {
-  const library = userPresetsOf(editor.node.definition);
+  const library = editor.node.userPresets;
   const [preset, name] = [library.find(oldName), tidyName(typedName)];
   if (!preset) throw new Error(`“${oldName}” has been deleted.`);
   if (library.find(name)) throw new Error(`You have a preset called “${name}” already.`);
@@ -30,7 +29,7 @@ export function renamePreset(editor: Editor, oldName: string, typedName: string)
 }
 
 export function deletePreset(editor: Editor, name: string): string {
-  userPresetsOf(editor.node.definition).delete(name);
+  editor.node.userPresets.delete(name);
   return `Deleted “${name}”. The controls keep their settings, which you can save again.`;
 }
 
@@ -47,9 +46,8 @@ export function exportPresets(editor: Editor, all: boolean): string {
 
 /** A file of one preset is also chosen. */
 export async function importPresets(editor: Editor, file: File): Promise<string> {
-  const { definition } = editor.node;
   try {
-    const names = userPresetsOf(definition).import(presetsIn(editor, await readJson(file)));
+    const names = editor.node.userPresets.import(presetsIn(editor, await readJson(file)));
     if (names.length > 1) return `Imported ${names.length} presets.`;
     editor.choosePreset(editor.presets.entries.find(({ key }) => key === ownKey(names[0]))!);
     return `Imported “${names[0]}”.`;

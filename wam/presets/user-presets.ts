@@ -18,7 +18,7 @@ export function userPresetsOf(definition: EffectDefinition): UserPresets {
  *
  * @fires change
  */
-class UserPresets extends EventTarget {
+export class UserPresets extends EventTarget {
   private readonly prefix: string;
   private readonly held = new Map<string, UserPreset>();
   private sorted: readonly UserPreset[] | undefined;

@@ -1,0 +1,119 @@
+/** Point 13 of the contract, which takes real keys, wheels and fingers. */
+import { executeServerCommand, resetMouse, sendKeys, sendMouse } from '@web/test-runner-commands';
+import { expect } from 'chai';
+import { buttonOf, centreOf, find, findAll, mountPanel, pause } from '../support/dom.ts';
+import { offlineHost, valuesOf } from '../support/host.ts';
+
+const KEY_EVENTS = ['keydown', 'keypress', 'keyup'];
+const click = (element) => sendMouse({ type: 'click', position: centreOf(element) });
+
+async function withControl(press: string) {
+  await sendKeys({ down: 'Control' });
+  await sendKeys({ press });
+  await sendKeys({ up: 'Control' });
+}
+
+for (const { path } of await (await fetch('/dist/plugins.json')).json()) {
+  const [id] = path.split('/');
+
+  describe(`${id} keeps the contract: 13. input`, () => {
+    let node, panel, knob, dial, start;
+    let seen: string[];
+    const note = ({ type, key }: any) => key !== 'Control' && seen.push(`${type} ${key}`);
+    const visible = (selector) => findAll(panel, selector).filter((each) => each.checkVisibility());
+    const position = () => knob.spec.toPosition(knob.value);
+
+    beforeEach(async () => {
+      const plugin = await (await offlineHost()).create(id);
+      node = plugin.audioNode;
+      panel = await mountPanel(plugin);
+      knob = visible('[data-parameter][size]').find(
+        ({ spec, value }) => Math.abs(spec.toPosition(value) - 0.5) < 0.35,
+      );
+      dial = find(knob, '[role=slider]');
+      start = await valuesOf(node);
+      seen = [];
+      for (const type of KEY_EVENTS) document.addEventListener(type, note);
+    });
+
+    afterEach(async () => {
+      for (const type of KEY_EVENTS) document.removeEventListener(type, note);
+      panel.remove();
+      node.destroy();
+      document.body.style.height = '';
+      scrollTo(0, 0);
+      await resetMouse();
+    });
+
+    it('keeps from the host the keys of its menus, switches, knobs and fields', async () => {
+      const bypass = buttonOf(panel, 'Bypass');
+      for (const control of [visible('select')[0], bypass]) {
+        control.focus();
+        for (const press of ['Backspace', 'ArrowDown', 'x']) await sendKeys({ press });
+      }
+      await sendKeys({ press: 'Space' });
+      expect((await valuesOf(node)).bypass).to.equal(1);
+      dial.focus();
+      for (const press of ['ArrowUp', 'Backspace', 'Enter', '1', 'Space', 'Backspace', 'Enter'])
+        await sendKeys({ press });
+      expect(seen).to.be.empty;
+      await sendKeys({ press: 'Space' });
+      expect(seen).to.eql(KEY_EVENTS.map((type) => `${type}  `));
+    });
+
+    it('leaves Space to the host after a click, and still takes the keys for undo', async () => {
+      await click(buttonOf(panel, 'Bypass'));
+      await sendKeys({ press: 'Space' });
+      expect((await valuesOf(node)).bypass).to.equal(1);
+      expect(seen.splice(0)).to.have.length(3);
+      await withControl('z');
+      expect((await valuesOf(node)).bypass).to.equal(0);
+      await withControl('y');
+      expect((await valuesOf(node)).bypass).to.equal(1);
+      expect(seen).to.be.empty;
+    });
+
+    it('takes a drag as one step of undo', async () => {
+      const [x, y] = centreOf(dial);
+      await sendMouse({ type: 'move', position: [x, y] });
+      await sendMouse({ type: 'down' });
+      for (const up of [5, 12, 20]) await sendMouse({ type: 'move', position: [x, y - up] });
+      await sendMouse({ type: 'up' });
+      expect(await valuesOf(node)).not.to.eql(start);
+      await withControl('z');
+      expect(await valuesOf(node)).to.eql(start);
+    });
+
+    it('turns a notch for 100 px of a trackpad, and not at all for a sideways scroll', async () => {
+      const before = position();
+      dial.focus();
+      const scroll = (deltaX, deltaY) =>
+        dial.dispatchEvent(
+          new WheelEvent('wheel', { deltaX, deltaY, cancelable: true, composed: true }),
+        );
+      for (let i = 0; i < 50; i++) scroll(30, -2);
+      expect(position()).to.equal(before);
+      for (let i = 0; i < 50; i++) scroll(0, -2);
+      expect(position() - before).to.be.closeTo(0.01, 1e-4);
+      await withControl('z');
+      expect(await valuesOf(node)).to.eql(start);
+    });
+
+    it('lets a swipe scroll the page, and turns for a finger that rests or goes sideways', async () => {
+      document.body.style.height = '3000px';
+      const before = position();
+      const path = (dx, dy) => {
+        const [x, y] = centreOf(dial);
+        return [0, 0.5, 1].map((share) => [x + share * dx, y + share * dy]);
+      };
+      await executeServerCommand('swipe', { path: path(0, -120), restSeconds: 0 });
+      await pause(50);
+      expect([position(), scrollY > 0]).to.eql([before, true]);
+      const scrolled = scrollY;
+      await executeServerCommand('swipe', { path: path(0, -20), restSeconds: 0.3 });
+      await executeServerCommand('swipe', { path: path(-40, 0), restSeconds: 0 });
+      expect(position() - before).to.be.closeTo(0.1 - 0.2, 0.001);
+      expect(scrollY).to.equal(scrolled);
+    });
+  });
+}
