@@ -156,7 +156,9 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
   private get picture(): Picture {
     const { mode, model } = this.values;
     if (this.lastPicture?.mode !== mode || this.lastPicture.model !== model) {
-      this.lastPicture = new Picture(mode, model, this.sampleRateHz);
+      this.lastPicture = new Picture(mode, model, this.sampleRateHz, (values) =>
+        this.kernelAt(values),
+      );
     }
     return this.lastPicture;
   }

@@ -2,16 +2,11 @@
 import type { Note } from '../../gui/plot/annotated-plot.ts';
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
-import {
-  type CompanderResponse,
-  shelfResponse,
-  slidingBandResponse,
-  toneGainDb,
-  trimGainDb,
-} from '../../shared-dsp/src/responses/codec.ts';
 import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
+import type { Ask } from '../../shared-dsp/src/inspector.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
 import { type CodecValues, MODE, MODEL } from './parameters.ts';
+import { CompanderResponse, trebleGainDb } from './response.ts';
 
 /** The levels of the family, each named at a frequency where its curve stands clear. */
 const FAMILY = [
@@ -52,19 +47,20 @@ export class Picture {
   constructor(
     readonly mode: number,
     readonly model: number,
-    private readonly sampleRateHz: number,
+    sampleRateHz: number,
+    private readonly kernelAt: (values: Partial<CodecValues>) => Ask,
   ) {
     const { subject, directions, yAxis } = VIEWS[mode];
     this.label = `${subject} gain by frequency now, over the curves for tones from 40 dB below the reference level up to it`;
     this.yAxis = yAxis;
     this.directions = directions;
-    this.response = (model === MODEL.shelf ? shelfResponse : slidingBandResponse)(sampleRateHz);
+    this.response = new CompanderResponse(kernelAt({ model }));
     this.frequenciesHz = Array.from({ length: POINT_COUNT }, (_, index) =>
       valueAt(frequencyAxis, index / (POINT_COUNT - 1)),
     ).filter((hz) => hz < 0.46 * sampleRateHz);
     this.family = directions.flatMap(({ sign }, index) =>
       FAMILY.map(({ levelDb }): Curve => ({
-        data: this.trace((hz) => sign * toneGainDb(this.response, hz, levelDb)),
+        data: this.trace((hz) => sign * this.response.toneGainDb(hz, levelDb)),
         look: 'faint',
         color: 'var(--muted)',
         name: index === 0 && levelDb === 0 ? 'Tones, dB re reference' : undefined,
@@ -72,7 +68,7 @@ export class Picture {
     );
     this.notes = FAMILY.map(({ levelDb, noteHz }) => {
       const hz = Math.min(noteHz, 0.4 * sampleRateHz);
-      const gainDb = directions[0].sign * toneGainDb(this.response, hz, levelDb);
+      const gainDb = directions[0].sign * this.response.toneGainDb(hz, levelDb);
       return { at: [hz, gainDb], text: formatQuantity(levelDb, '', 0) };
     });
   }
@@ -103,11 +99,12 @@ export class Picture {
 
   private trims({ trimLeft, trimRight, trimFrequency }: CodecValues): Curve[] {
     if (this.mode === MODE.encode || (trimLeft === 0 && trimRight === 0)) return [];
-    const shelf = (trimDb: number): Point[] =>
-      this.trace((hz) => trimGainDb(hz, trimDb, trimFrequency, this.sampleRateHz));
+    const ask = this.kernelAt({ trimLeft, trimRight, trimFrequency });
+    const shelf = (side: 'left' | 'right'): Point[] =>
+      this.trace((hz) => trebleGainDb(ask, hz, side));
     return [
-      { data: shelf(trimRight), look: 'dashed', color: RIGHT_COLOR },
-      { data: shelf(trimLeft), look: 'dashed', name: 'Trim' },
+      { data: shelf('right'), look: 'dashed', color: RIGHT_COLOR },
+      { data: shelf('left'), look: 'dashed', name: 'Trim' },
     ];
   }
 

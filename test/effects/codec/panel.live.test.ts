@@ -1,9 +1,10 @@
 import { sendKeys } from '@web/test-runner-commands';
 import { initializeWamHost } from '@webaudiomodules/sdk';
 import { expect } from 'chai';
-import { slidingBandResponse } from '../../../shared-dsp/src/responses/codec.ts';
+import { CompanderResponse } from '../../../plugins/codec/response.ts';
 import { find, findAll, mountPanel, pause, until } from '../../support/dom.ts';
 import { loadPlugin, play, stateOf, valuesOf } from '../../support/host.ts';
+import { askKernel } from '../../support/kernel.ts';
 import { fromDb } from '../../support/measure.ts';
 import { sine } from '../../support/signals.ts';
 
@@ -126,7 +127,7 @@ describe("the codec's panel, with audio running", () => {
       return data.findLast(([hz]) => hz < 10000)[1];
     };
     // At the reference level the band has slid far above the tone, and leaves little cut at 10 kHz.
-    const band = slidingBandResponse(RATE);
+    const band = new CompanderResponse(await askKernel('codec', {}, RATE));
     const settledDb = -band.gainDb(10000, band.settingFor(3000, 0));
     await until(() => Math.abs(trebleDb('Left') - settledDb) < 0.3);
     expect(trebleDb('Right')).to.be.closeTo(-10.7, 0.3);

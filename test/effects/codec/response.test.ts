@@ -1,10 +1,6 @@
 import { expect } from 'chai';
-import {
-  shelfResponse,
-  slidingBandResponse,
-  toneGainDb,
-  trimGainDb,
-} from '../../../shared-dsp/src/responses/codec.ts';
+import { CompanderResponse, trebleGainDb } from '../../../plugins/codec/response.ts';
+import { askKernel } from '../../support/kernel.ts';
 import { magnitudeAt, toDb } from '../../support/measure.ts';
 import { generate } from '../../support/signals.ts';
 import {
@@ -18,15 +14,18 @@ import {
 } from './support.ts';
 
 describe("the codec panel's curves", () => {
-  for (const [prefix, model, responseAt] of [
-    ['band', SLIDING_BAND, slidingBandResponse],
-    ['shelf', SHELF, shelfResponse],
+  for (const [prefix, model] of [
+    ['band', SLIDING_BAND],
+    ['shelf', SHELF],
   ] as const) {
+    const drawing = async () => new CompanderResponse(await askKernel('codec', { model }));
+
     it(`give the ${prefix} encoder's gain for steady tones within 0.2 dB`, async () => {
       const tones = everyTone([100, 410, 1010, 3010, 7010, 15010], [-40, -30, -20, -10, 0]);
       const gains = await toneGainsDb({ mode: ENCODE, model }, tones);
+      const response = await drawing();
       tones.forEach(({ hz, levelDb }, i) => {
-        const drawn = toneGainDb(responseAt(48000), hz, levelDb);
+        const drawn = response.toneGainDb(hz, levelDb);
         expect(drawn, `${hz} Hz at ${levelDb} dB`).to.be.closeTo(gains[i], 0.2);
       });
     });
@@ -46,7 +45,7 @@ describe("the codec panel's curves", () => {
           ['Right', right],
         ] as const) {
           const measured = toDb(magnitudeAt(output.subarray(-4800), 6000) / (2400 * 1e-4));
-          const drawn = sign * responseAt(48000).gainDb(6000, readings[prefix + stage + side]);
+          const drawn = sign * (await drawing()).gainDb(6000, readings[prefix + stage + side]);
           expect(drawn, stage + side).to.be.closeTo(measured, 0.2);
         }
       }
@@ -61,8 +60,9 @@ describe("the codec panel's curves", () => {
     ]) {
       const values = { trimLeft: trimDb, trimRight: trimDb, trimFrequency, reduction: 0 };
       const gains = await toneGainsDb(values, tones, sampleRate, 0.2);
+      const ask = await askKernel('codec', values, sampleRate);
       tones.forEach(({ hz }, i) => {
-        expect(trimGainDb(hz, trimDb, trimFrequency, sampleRate)).to.be.closeTo(gains[i], 0.01);
+        expect(trebleGainDb(ask, hz, 'left')).to.be.closeTo(gains[i], 0.01);
       });
     }
   });

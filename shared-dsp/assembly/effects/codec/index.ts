@@ -4,7 +4,7 @@ import { StereoF64Block } from './stereo-f64';
 import { TapeHiss } from './tape-hiss';
 import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain } from '../../blocks/units';
-import { Control, Reading } from '../../frame/kernel-control';
+import { Control, Question, Reading } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Playback } from './playback';
@@ -54,6 +54,11 @@ class Codec extends Effect {
   private readonly iterations: Reading;
   private readonly worstIterations: Reading;
 
+  private readonly encoderPower: Question;
+  private readonly rectifierPower: Question;
+  private readonly treblePower: Question;
+  private readonly settingAt: Question;
+
   constructor(setup: Setup) {
     super(setup);
     const rateHz = setup.sampleRateHz;
@@ -92,6 +97,11 @@ class Codec extends Effect {
     this.playback = new Playback(setup);
     this.iterations = setup.reading('shelfDecoderIterations');
     this.worstIterations = setup.reading('shelfDecoderWorstIterations');
+    this.encoderPower = setup.question('encoderPower');
+    this.rectifierPower = setup.question('rectifierPower');
+    this.treblePower = setup.question('treblePower');
+    this.settingAt = setup.question('settingAt');
+    setup.question('attackOverRelease');
   }
 
   reset(): void {
@@ -138,6 +148,24 @@ class Codec extends Effect {
     for (let i = 0; i < this.stages.length; i++) this.stages[i].updateReadings();
     this.iterations.value = this.solver.iterations;
     this.worstIterations.value = this.solver.worstIterations;
+  }
+
+  /**
+   * Of the chosen model:
+   * - `encoderPower` and `rectifierPower`: power gains at x hertz, while the setting is held at y.
+   * - `treblePower`: that of the treble shelves at x hertz, on the right side if y is 1.
+   * - `settingAt`: the setting for an envelope of x.
+   * - `attackOverRelease`: how many times faster its rectifier rises than falls.
+   */
+  answer(question: Question, x: f64, y: f64): f64 {
+    const model = (this.model.value == Model.Shelf ? this.shelfEncoder : this.bandEncoder)
+      .compander;
+    if (question == this.settingAt) return model.settingAt(x);
+    const tangent = Math.tan((Math.PI * x) / this.sampleRateHz);
+    if (question == this.treblePower) return this.playback.treblePowerAt(tangent, y == 1);
+    const toRectifier = question == this.rectifierPower;
+    if (toRectifier || question == this.encoderPower) return model.powerAt(tangent, y, toRectifier);
+    return model.attack / model.release;
   }
 
   /** Gives each part of the chain the share that the controls call for. */

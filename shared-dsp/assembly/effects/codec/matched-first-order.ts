@@ -1,5 +1,5 @@
 /**
- * The coefficients of (b0 + b1·z⁻¹) / (1 − pole·z⁻¹), the minimum-phase section that has a given
+ * The coefficients of (b0 + b1·z⁻¹) / (1 − pole·z⁻¹), the minimum-phase filter that has a given
  * power gain at 0 Hz and at two more frequencies. It carries a response to any sample rate.
  */
 @final
@@ -30,6 +30,21 @@ export class MatchedFirstOrder {
     this.b1 = (Math.sqrt(dc) - top) / (1 + bottom);
     this.pole = (bottom - 1) / (bottom + 1);
   }
+
+  /** The power gain at tan(π·f / rate). */
+  powerAt(tangent: f64): f64 {
+    return powerOfRatio(
+      this.b0 + this.b1,
+      (this.b0 - this.b1) * tangent,
+      1 - this.pole,
+      (1 + this.pole) * tangent,
+    );
+  }
+}
+
+/** |(a + j·b) / (c + j·d)|² */
+export function powerOfRatio(a: f64, b: f64, c: f64, d: f64): f64 {
+  return (a * a + b * b) / (c * c + d * d);
 }
 
 export function halfSineSquared(hz: f64, sampleRateHz: f64): f64 {

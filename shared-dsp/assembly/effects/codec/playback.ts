@@ -11,6 +11,7 @@ import {
   subtract,
   times,
 } from './stereo-f64';
+import { powerOfRatio } from './matched-first-order';
 import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain } from '../../blocks/units';
 import { Control } from '../../frame/kernel-control';
@@ -75,6 +76,12 @@ export class Playback {
 
   residue(): f64 {
     return peakOf(this.lowState);
+  }
+
+  /** The power gain of a side's shelf at tan(π·f / rate). */
+  treblePowerAt(tangent: f64, isRight: bool): f64 {
+    const root = (isRight ? this.rightRoot : this.leftRoot).target;
+    return powerOfRatio(this.tangent.target, tangent * root, this.tangent.target, tangent / root);
   }
 
   @inline private get trims(): bool {

@@ -1,4 +1,4 @@
-import { halfSineSquared, MatchedFirstOrder } from './matched-first-order';
+import { halfSineSquared, MatchedFirstOrder, powerOfRatio } from './matched-first-order';
 import {
   add,
   addProduct,
@@ -11,6 +11,7 @@ import {
   inBoth,
   isAtMost,
   isBelow,
+  leftOf,
   lesser,
   magnitude,
   or,
@@ -68,22 +69,18 @@ export class Shelf extends Compander {
   /** The direct coefficient of the low band H1; that of the high band H2 is 1 minus it. */
   private readonly lowShare: f64;
   private readonly sideChain: MatchedFirstOrder;
-  private readonly attack: f64;
-  private readonly release: f64;
 
   private lowState: StereoF64 = both(0);
   private sideChainState: StereoF64 = both(0);
   private envelope: StereoF64 = both(0);
 
   constructor(decodes: bool, rateHz: f64) {
-    super(decodes);
     const paperFrames = PAPER_RATE_HZ / rateHz;
+    super(decodes, 1 - Math.pow(B_UP, paperFrames), 1 - Math.pow(B_DOWN, paperFrames));
     const crossover = ((1 - ALPHA) / (1 + ALPHA)) * paperFrames;
     const highHz = min(0.35 * rateHz, 14000);
     this.lowShare = crossover / (1 + crossover);
     this.sideChain = new MatchedFirstOrder(sideChainPower, highHz / 4, highHz, rateHz);
-    this.attack = 1 - Math.pow(B_UP, paperFrames);
-    this.release = 1 - Math.pow(B_DOWN, paperFrames);
   }
 
   process(source: StereoF64Block, target: StereoF64Block, frames: i32): void {
@@ -200,6 +197,26 @@ export class Shelf extends Compander {
   }
 
   setting(): StereoF64 {
-    return shelfGain(this.envelope);
+    return gainOutsideLoop(this.envelope);
   }
+
+  settingAt(envelope: f64): f64 {
+    return leftOf(gainOutsideLoop(both(envelope)));
+  }
+
+  powerAt(tangent: f64, gain: f64, toRectifier: bool): f64 {
+    const low = this.lowShare;
+    const high = (1 - low) * tangent;
+    return toRectifier
+      ? powerOfRatio(low, gain * high, low, high) *
+          this.sideChain.powerAt(tangent) *
+          PAPER_REFERENCE *
+          PAPER_REFERENCE
+      : powerOfRatio(low, 0.5 * (1 + gain) * high, low, high);
+  }
+}
+
+/** One copy of the gain map for all that is not in a hurry. */
+function gainOutsideLoop(envelope: StereoF64): StereoF64 {
+  return shelfGain(envelope);
 }

@@ -1,4 +1,4 @@
-import { MatchedFirstOrder } from './matched-first-order';
+import { MatchedFirstOrder, powerOfRatio } from './matched-first-order';
 import {
   add,
   addProduct,
@@ -6,6 +6,7 @@ import {
   divide,
   flushed,
   greater,
+  leftOf,
   lesser,
   magnitude,
   StereoF64,
@@ -73,8 +74,6 @@ export class SlidingBand extends Compander {
   private readonly fixedCorner: f64;
   private readonly restingCorner: f64;
   private readonly weighting: MatchedFirstOrder;
-  private readonly attack: f64;
-  private readonly release: f64;
   private readonly slow: f64;
   private readonly fast: f64;
 
@@ -88,12 +87,10 @@ export class SlidingBand extends Compander {
   private slide: StereoF64 = both(0);
 
   constructor(decodes: bool, rateHz: f64) {
-    super(decodes);
+    super(decodes, shareOfStep(ATTACK_SECONDS, rateHz), shareOfStep(RELEASE_SECONDS, rateHz));
     this.fixedCorner = (Math.PI * FIXED_HZ) / rateHz;
     this.restingCorner = (Math.PI * RESTING_HZ) / rateHz;
     this.weighting = new MatchedFirstOrder(weightingPower, 0.1 * rateHz, 0.33 * rateHz, rateHz);
-    this.attack = shareOfStep(ATTACK_SECONDS, rateHz);
-    this.release = shareOfStep(RELEASE_SECONDS, rateHz);
     this.slow = shareOfStep(SLOW_SECONDS, rateHz);
     this.fast = shareOfStep(FAST_SECONDS, rateHz);
   }
@@ -184,6 +181,22 @@ export class SlidingBand extends Compander {
 
   setting(): StereoF64 {
     return this.slide;
+  }
+
+  settingAt(envelope: f64): f64 {
+    return leftOf(CONTROL_LAW.at(both(envelope * PIECES_PER_UNIT), LAST_PIECE));
+  }
+
+  powerAt(tangent: f64, slide: f64, toRectifier: bool): f64 {
+    const slidingCorner = this.restingCorner * (1 + slide);
+    // The side path is (a + j·b) / (c + j·d).
+    const a = -SIDE_GAIN * tangent * tangent;
+    const b = SIDE_GAIN * this.restingCorner * tangent;
+    const c = this.fixedCorner * slidingCorner - tangent * tangent;
+    const d = (this.fixedCorner + slidingCorner) * tangent;
+    return toRectifier
+      ? powerOfRatio(a, b, c, d) * this.weighting.powerAt(tangent)
+      : powerOfRatio(a + c, b + d, c, d);
   }
 }
 

@@ -20,13 +20,13 @@ export function stereoOf(left: f64, right: f64): StereoF64 {
 }
 
 // @inline
-export function leftOf(pair: StereoF64): f64 {
-  return f64x2.extract_lane(pair, 0);
+export function leftOf(sides: StereoF64): f64 {
+  return f64x2.extract_lane(sides, 0);
 }
 
 // @inline
-export function rightOf(pair: StereoF64): f64 {
-  return f64x2.extract_lane(pair, 1);
+export function rightOf(sides: StereoF64): f64 {
+  return f64x2.extract_lane(sides, 1);
 }
 
 // @inline
@@ -66,8 +66,8 @@ export function greater(a: StereoF64, b: StereoF64): StereoF64 {
 }
 
 // @inline
-export function magnitude(pair: StereoF64): StereoF64 {
-  return f64x2.abs(pair);
+export function magnitude(sides: StereoF64): StereoF64 {
+  return f64x2.abs(sides);
 }
 
 /** `value`, negated where `sign` is negative. */
@@ -108,14 +108,14 @@ export function choose(mask: Mask, ifSet: StereoF64, otherwise: StereoF64): Ster
 
 /** Zeroes a lane that is on its way to becoming denormal. */
 // @inline
-export function flushed(pair: StereoF64): StereoF64 {
-  return and(pair, isBelow(both(TRACE), magnitude(pair)));
+export function flushed(sides: StereoF64): StereoF64 {
+  return and(sides, isBelow(both(TRACE), magnitude(sides)));
 }
 
 /** The larger magnitude of the two. */
 // @inline
-export function peakOf(pair: StereoF64): f64 {
-  return max(abs(leftOf(pair)), abs(rightOf(pair)));
+export function peakOf(sides: StereoF64): f64 {
+  return max(abs(leftOf(sides)), abs(rightOf(sides)));
 }
 
 /** A block of stereo frames. */

@@ -8,9 +8,9 @@ const SOURCE_RMS = 2147483648.0 / Math.sqrt(3);
 /** Long enough for the low-pass to have rung out at any rate. */
 const RESPONSE_FRAMES = 256;
 
-/** One of the two sections of a fourth-order Butterworth low-pass, without its gain factor. */
+/** Half of a fourth-order Butterworth low-pass, without its gain factor. It has f64 lanes for the sides, which no shared block has. */
 @final
-class Section {
+class LowPassBiquad {
   private readonly a1: StereoF64;
   private readonly a2: StereoF64;
   private first: StereoF64 = both(0);
@@ -39,15 +39,15 @@ class Section {
 /** Seeded noise of unit rms that is white up to a bandwidth, and unrelated between the sides. */
 @final
 export class TapeHiss {
-  private readonly broad: Section;
-  private readonly sharp: Section;
+  private readonly broad: LowPassBiquad;
+  private readonly sharp: LowPassBiquad;
   private scale: f64 = 1;
   private bits: v128 = i32x4.splat(0);
 
   constructor(bandwidthHz: f64, sampleRateHz: f64) {
     const tangent = Math.tan(Math.PI * min(bandwidthHz / sampleRateHz, 0.45));
-    this.broad = new Section(tangent, 2 * Math.cos(Math.PI / 8));
-    this.sharp = new Section(tangent, 2 * Math.sin(Math.PI / 8));
+    this.broad = new LowPassBiquad(tangent, 2 * Math.cos(Math.PI / 8));
+    this.sharp = new LowPassBiquad(tangent, 2 * Math.sin(Math.PI / 8));
     let energy = 0.0;
     for (let i = 0; i < RESPONSE_FRAMES; i++) {
       const sample = f64x2.extract_lane(this.lowPass(both(i == 0 ? 1 : 0)), 0);
