@@ -12,7 +12,7 @@ export const definition: EffectDefinition<typeof parameters> = {
   category: 'Utility',
   accentColor: '#4fd6d0',
   demoSource: 'guitar',
-  lockedAtFirst: ['reference', 'balance'],
+  lockedAtFirst: ['azimuth', 'reference', 'balance'],
   parameters,
   presets,
 };

@@ -6,6 +6,7 @@ import {
   toggle,
   type ValuesOf,
 } from '../../shared-dsp/src/declaration/parameter.ts';
+import { RANGES } from '../../shared-dsp/src/tape/ranges.ts';
 
 export const MODE = { encode: 0, decode: 1, tape: 2 } as const;
 export const MODEL = { slidingBand: 0, shelf: 1 } as const;
@@ -37,8 +38,7 @@ export const parameters = {
   reference: number({
     label: 'Reference',
     description: 'The peak level of the 400 Hz calibration tone, which sets where the codec works.',
-    min: -36,
-    max: 0,
+    ...RANGES.reference,
     defaultValue: -12,
     unit: 'dBFS',
   }),
@@ -46,8 +46,7 @@ export const parameters = {
     label: 'Balance',
     description:
       'Raises the right side by half of this before the decoder, and lowers the left as much.',
-    min: -6,
-    max: 6,
+    ...RANGES.balance,
     defaultValue: 0,
     unit: 'dB',
   }),
@@ -84,6 +83,33 @@ export const parameters = {
     unit: 'dB',
   }),
   bypass,
+  azimuth: number({
+    label: 'Azimuth',
+    description: 'How late the right side came off the tape. The other side is delayed to match.',
+    ...RANGES.azimuth,
+    defaultValue: 0,
+    unit: 'µs',
+    decimals: 1,
+  }),
+  repair: number({
+    label: 'Treble repair',
+    description: 'More treble shelf for both sides before the decoder, added to the trims.',
+    min: 0,
+    max: 12,
+    defaultValue: 0,
+    unit: 'dB',
+  }),
+  tapeType: choice({
+    label: 'Tape type',
+    description:
+      'Undoes playback with the wrong time constant: 120 µs is for ferric tape, 70 µs for chrome and metal.',
+    choices: ['Matched', '70 µs read as 120', '120 µs read as 70'],
+    defaultChoice: 'Matched',
+  }),
+  ultrasonicFilter: toggle({
+    label: 'Ultrasonic filter',
+    description: 'Removes sound above 22 kHz, such as bias, which would mislead the decoder.',
+  }),
 };
 
 export type CodecValues = Readonly<ValuesOf<typeof parameters>>;

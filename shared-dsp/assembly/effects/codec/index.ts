@@ -30,7 +30,7 @@ const FORGOTTEN = 1e-9;
 
 const signal = StereoF64Block.create();
 
-/** encoder → hiss → balance and trim → decoder. The mode takes parts of that chain out. */
+/** encoder → hiss → playback adjustments → decoder. The mode takes parts of that chain out. */
 @final
 class Codec extends Effect {
   private readonly mode: Control;

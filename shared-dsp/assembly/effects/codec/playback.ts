@@ -1,91 +1,125 @@
-import {
-  add,
-  addProduct,
-  both,
-  divide,
-  flushed,
-  StereoF64,
-  StereoF64Block,
-  stereoOf,
-  peakOf,
-  subtract,
-  times,
-} from './stereo-f64';
-import { powerOfRatio } from './matched-first-order';
 import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain } from '../../blocks/units';
 import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
+import { Azimuth } from './azimuth';
+import { MatchedFirstOrder, powerOfRatio } from './matched-first-order';
+import { both, StereoF64Block, stereoOf, times } from './stereo-f64';
+import { TrebleShelf } from './treble-shelf';
+import { UltrasonicFilter } from './ultrasonic-filter';
+
+enum TapeType {
+  Matched,
+  Read70As120,
+  Read120As70,
+}
 
 /** The highest corner, as a share of the sample rate. */
 const HIGHEST_CORNER = 0.45;
 
-/**
- * The adjustments of a playback amplifier: balance, and a treble shelf for each side. The shelf has
- * half its gain at the corner, so that a boost exactly undoes the same cut.
- */
+/** What is put right between the tape and the decoder. Each part costs nothing at its default. */
 @final
 export class Playback {
   private readonly balance: Control;
   private readonly trimLeft: Control;
   private readonly trimRight: Control;
   private readonly trimFrequency: Control;
+  private readonly azimuthUs: Control;
+  private readonly repair: Control;
+  private readonly tapeType: Control;
+  private readonly removesUltrasound: Control;
+
+  private readonly ultrasonicFilter: UltrasonicFilter;
+  private readonly azimuth: Azimuth;
   private readonly rightGain: Ramp;
-  /** The square roots of the shelves' gains. */
-  private readonly leftRoot: Ramp;
-  private readonly rightRoot: Ramp;
-  private readonly tangent: Ramp;
+  private readonly timeConstant: TrebleShelf;
+  private readonly trim: TrebleShelf;
+  /** The root of the gain that turns playback at 120 µs into 70. */
+  private readonly rootTo70: f64;
   private readonly sampleRateHz: f64;
-  private lowState: StereoF64 = both(0);
 
   constructor(setup: Setup) {
+    const rateHz = setup.sampleRateHz;
     const glideFrames = setup.framesIn(GLIDE_SECONDS);
     this.balance = setup.control('balance', rootOfGain);
     this.trimLeft = setup.control('trimLeft', rootOfGain);
     this.trimRight = setup.control('trimRight', rootOfGain);
     this.trimFrequency = setup.control('trimFrequency');
+    this.azimuthUs = setup.control('azimuth');
+    this.repair = setup.control('repair', rootOfGain);
+    this.tapeType = setup.control('tapeType');
+    this.removesUltrasound = setup.control('ultrasonicFilter');
+    this.ultrasonicFilter = new UltrasonicFilter(setup);
+    this.azimuth = new Azimuth(setup);
     this.rightGain = new Ramp(glideFrames);
-    this.leftRoot = new Ramp(glideFrames);
-    this.rightRoot = new Ramp(glideFrames);
-    this.tangent = new Ramp(glideFrames);
-    this.sampleRateHz = setup.sampleRateHz;
+    this.trim = new TrebleShelf(glideFrames);
+    this.sampleRateHz = rateHz;
+
+    // As a shelf, the matched filter can glide to no effect at all, and on to its own inverse.
+    const highHz = min(0.35 * rateHz, 10000);
+    const to70 = new MatchedFirstOrder(powerFrom120To70, highHz / 4, highHz, rateHz);
+    const root = Math.sqrt((to70.b0 - to70.b1) / (1 + to70.pole));
+    const timeConstant = new TrebleShelf(glideFrames);
+    timeConstant.corner.jumpTo((1 - to70.pole) / ((1 + to70.pole) * root));
+    this.timeConstant = timeConstant;
+    this.rootTo70 = root;
   }
 
-  /** Sends its ramps to the controls' values, or to no effect at all. */
+  /** Sends its parts to the controls' values, or to no effect at all. */
   aim(inUse: bool, move: (ramp: Ramp, target: f64) => void): void {
+    const filters = inUse && this.ultrasonicFilter.isNeeded;
+    move(this.ultrasonicFilter.share, filters ? this.removesUltrasound.value : 0);
+    this.azimuth.wantedFrames = inUse ? 1e-6 * this.azimuthUs.value * this.sampleRateHz : 0;
+    this.azimuth.follow();
     move(this.rightGain, inUse ? this.balance.target : 1);
-    move(this.leftRoot, inUse ? this.trimLeft.target : 1);
-    move(this.rightRoot, inUse ? this.trimRight.target : 1);
+
+    const type = inUse ? i32(this.tapeType.value) : TapeType.Matched;
+    const typeRoot =
+      type == TapeType.Matched
+        ? 1
+        : type == TapeType.Read70As120
+          ? this.rootTo70
+          : 1 / this.rootTo70;
+    move(this.timeConstant.leftRoot, typeRoot);
+    move(this.timeConstant.rightRoot, typeRoot);
+
+    move(this.trim.leftRoot, inUse ? this.trimLeft.target * this.repair.target : 1);
+    move(this.trim.rightRoot, inUse ? this.trimRight.target * this.repair.target : 1);
     const corner = min(this.trimFrequency.value / this.sampleRateHz, HIGHEST_CORNER);
-    move(this.tangent, Math.tan(Math.PI * corner));
+    move(this.trim.corner, Math.tan(Math.PI * corner));
   }
 
   process(block: StereoF64Block, frames: i32): void {
+    this.ultrasonicFilter.process(block, frames);
+    this.azimuth.process(block, frames);
     if (!this.rightGain.restsAt(1)) this.applyBalance(block, frames);
-    if (this.trims) this.applyTrim(block, frames);
-    this.tangent.advance(frames);
+    this.timeConstant.process(block, frames);
+    this.trim.process(block, frames);
   }
 
   clear(): void {
-    this.lowState = both(0);
+    this.ultrasonicFilter.clear();
+    this.azimuth.clear();
+    this.timeConstant.clear();
+    this.trim.clear();
   }
 
   tidy(): void {
-    this.lowState = flushed(this.lowState);
+    this.ultrasonicFilter.tidy();
+    // A change that had to wait starts here, at a frame that no split of the blocks can move.
+    this.azimuth.follow();
+    this.timeConstant.tidy();
+    this.trim.tidy();
   }
 
+  /** The azimuth's delay is left out, since it is shorter than the silence before this is asked. */
   residue(): f64 {
-    return peakOf(this.lowState);
+    return this.ultrasonicFilter.residue() + this.timeConstant.residue() + this.trim.residue();
   }
 
-  /** The power gain of a side's shelf at tan(π·f / rate). */
+  /** The power gain of a side's shelves at tan(π·f / rate). */
   treblePowerAt(tangent: f64, isRight: bool): f64 {
-    const root = (isRight ? this.rightRoot : this.leftRoot).target;
-    return powerOfRatio(this.tangent.target, tangent * root, this.tangent.target, tangent / root);
-  }
-
-  @inline private get trims(): bool {
-    return !(this.leftRoot.restsAt(1) && this.rightRoot.restsAt(1));
+    return this.timeConstant.powerAt(tangent, isRight) * this.trim.powerAt(tangent, isRight);
   }
 
   private applyBalance(block: StereoF64Block, frames: i32): void {
@@ -98,32 +132,13 @@ export class Playback {
     }
     rightGain.advance(frames);
   }
-
-  private applyTrim(block: StereoF64Block, frames: i32): void {
-    const moving = this.leftRoot.moving || this.rightRoot.moving || this.tangent.moving;
-    let lowState = this.lowState;
-    let lowShare = both(0);
-    let boost = both(0);
-    for (let i = 0; i < frames; i++) {
-      if (moving || i == 0) {
-        const root = stereoOf(this.leftRoot.at(i), this.rightRoot.at(i));
-        const pole = times(root, both(this.tangent.at(i)));
-        lowShare = divide(pole, add(pole, both(1)));
-        boost = addProduct(both(-1), root, root);
-      }
-      const input = block.at(i);
-      const ahead = subtract(input, lowState);
-      const lowStep = times(lowShare, ahead);
-      lowState = add(lowState, add(lowStep, lowStep));
-      block.set(i, addProduct(input, boost, subtract(ahead, lowStep)));
-    }
-    this.lowState = lowState;
-    this.leftRoot.advance(frames);
-    this.rightRoot.advance(frames);
-    if (!this.trims) this.clear();
-  }
 }
 
 function rootOfGain(decibels: f64): f64 {
   return decibelsToGain(decibels / 2);
+}
+
+/** (1 + s · 70 µs) / (1 + s · 120 µs) */
+function powerFrom120To70(hz: f64, _sampleRateHz: f64): f64 {
+  return powerOfRatio(1, 2 * Math.PI * 70e-6 * hz, 1, 2 * Math.PI * 120e-6 * hz);
 }

@@ -1,5 +1,6 @@
 import { Ramp } from '../../blocks/ramp';
-import { add, addProduct, both, StereoF64, StereoF64Block, subtract, times } from './stereo-f64';
+import { LowPassBiquad } from './low-pass-biquad';
+import { addProduct, both, StereoF64, StereoF64Block } from './stereo-f64';
 
 const LEFT_SEED = 0x2f6b1a35;
 const RIGHT_SEED = 0x71c4e9d3;
@@ -7,34 +8,6 @@ const RIGHT_SEED = 0x71c4e9d3;
 const SOURCE_RMS = 2147483648.0 / Math.sqrt(3);
 /** Long enough for the low-pass to have rung out at any rate. */
 const RESPONSE_FRAMES = 256;
-
-/** Half of a fourth-order Butterworth low-pass, without its gain factor. It has f64 lanes for the sides, which no shared block has. */
-@final
-class LowPassBiquad {
-  private readonly a1: StereoF64;
-  private readonly a2: StereoF64;
-  private first: StereoF64 = both(0);
-  private second: StereoF64 = both(0);
-
-  constructor(tangent: f64, damping: f64) {
-    const square = tangent * tangent;
-    const a0 = 1 + damping * tangent + square;
-    this.a1 = both((2 * (square - 1)) / a0);
-    this.a2 = both((1 - damping * tangent + square) / a0);
-  }
-
-  @inline next(input: StereoF64): StereoF64 {
-    const output = add(input, this.first);
-    this.first = subtract(add(add(input, input), this.second), times(this.a1, output));
-    this.second = subtract(input, times(this.a2, output));
-    return output;
-  }
-
-  clear(): void {
-    this.first = both(0);
-    this.second = both(0);
-  }
-}
 
 /** Seeded noise of unit rms that is white up to a bandwidth, and unrelated between the sides. */
 @final
@@ -46,8 +19,9 @@ export class TapeHiss {
 
   constructor(bandwidthHz: f64, sampleRateHz: f64) {
     const tangent = Math.tan(Math.PI * min(bandwidthHz / sampleRateHz, 0.45));
-    this.broad = new LowPassBiquad(tangent, 2 * Math.cos(Math.PI / 8));
-    this.sharp = new LowPassBiquad(tangent, 2 * Math.sin(Math.PI / 8));
+    // A fourth-order Butterworth low-pass.
+    this.broad = new LowPassBiquad(tangent, 2 * Math.cos(Math.PI / 8), Infinity);
+    this.sharp = new LowPassBiquad(tangent, 2 * Math.sin(Math.PI / 8), Infinity);
     let energy = 0.0;
     for (let i = 0; i < RESPONSE_FRAMES; i++) {
       const sample = f64x2.extract_lane(this.lowPass(both(i == 0 ? 1 : 0)), 0);

@@ -1,0 +1,6 @@
+/** The ranges of the codec's controls that can be measured, in dBFS, dB and µs. */
+export const RANGES = {
+  reference: { min: -36, max: 0 },
+  balance: { min: -6, max: 6 },
+  azimuth: { min: -200, max: 200 },
+} as const;
