@@ -9,7 +9,8 @@ import type { Activity } from '../../wam/panel/monitor.ts';
 import { Calibrator } from './calibrator.ts';
 import { MODE, parameters } from './parameters.ts';
 import { Picture } from './picture.ts';
-import type { Calibration } from './reference-tone.ts';
+import type { Fault } from '../../shared-dsp/src/tape/faults.ts';
+import type { Calibration } from '../../shared-dsp/src/tape/reference-tone.ts';
 
 const INVITATION = {
   text: 'Play the tape’s 400 Hz tone, then calibrate to set Reference and Balance.',
@@ -170,7 +171,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
     this.status = LISTENING;
   };
 
-  private finishCalibration(calibration: Calibration): void {
+  private finishCalibration(calibration: Calibration | Fault): void {
     this.calibrator = undefined;
     if ('fault' in calibration) {
       this.status = { text: calibration.fault, isFault: true };

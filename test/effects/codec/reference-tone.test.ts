@@ -1,7 +1,8 @@
 import { expect } from 'chai';
-import { calibrate, glanceAt, glanceFrames } from '../../../plugins/codec/reference-tone.ts';
+import { calibrate, glanceAt } from '../../../shared-dsp/src/tape/reference-tone.ts';
+import { StereoSpectrum } from '../../../shared-dsp/src/tape/stereo-spectrum.ts';
 import { fromDb } from '../../support/measure.ts';
-import { seededRandom } from '../../support/signals.ts';
+import { generate, seededRandom } from '../../support/signals.ts';
 
 const tone =
   (levelDb, hz = 400) =>
@@ -10,15 +11,14 @@ const tone =
 const silence = () => 0;
 
 function calibrationOf(left, right = left, sampleRate = 48000): any {
-  const size = glanceFrames(sampleRate);
-  const glances = (signalAt) =>
-    Array.from({ length: 10 }, (_, glance) => {
-      const samples = new Float32Array(size).map((_, i) =>
-        signalAt((glance * size + i) / sampleRate),
-      );
-      return glanceAt(samples, sampleRate);
-    });
-  return calibrate(glances(left), glances(right));
+  const spectrum = new StereoSpectrum(sampleRate);
+  const { frames } = spectrum;
+  const glances = Array.from({ length: 10 }, (_, glance) => {
+    const moment = (signalAt) =>
+      generate(frames, (i) => signalAt((glance * frames + i) / sampleRate));
+    return glanceAt(spectrum.take(moment(left), moment(right)));
+  });
+  return calibrate(glances);
 }
 
 describe('measuring a reference tone', () => {
