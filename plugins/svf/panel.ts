@@ -5,8 +5,8 @@ import '../../gui/plot/handle-plot.ts';
 import type { Handle, HandleMove, HandleTurn } from '../../gui/plot/handle-plot.ts';
 import { LiveSpectrum } from '../../gui/plot/live-spectrum.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
+import type { Ask } from '../../shared-dsp/src/inspector.ts';
 import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
-import { heldCutoffHz, svfResponse, type SvfSettings } from '../../shared-dsp/src/responses/svf.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
 import { parameters, SYNC_LENGTHS } from './parameters.ts';
@@ -18,10 +18,10 @@ const Q_PER_WHEEL_NOTCH = 2 ** (1 / 6);
 const SWEEP_STEPS_PER_OCTAVE = 200;
 
 /** The cutoff itself is among the points, or a moving peak or notch would flicker between two. */
-function responsePoints(settings: SvfSettings, sampleRateHz: number): Point[] {
-  const gainDbAt = svfResponse(settings, sampleRateHz);
-  const frequencies = [...CURVE_HZ, heldCutoffHz(settings, sampleRateHz)].sort((a, b) => a - b);
-  return frequencies.map((hz) => [hz, gainDbAt(hz)]);
+function responsePoints(ask: Ask, cutoffHz: number): Point[] {
+  const frequencies = [...CURVE_HZ, ask('heldCutoffHz', cutoffHz)].sort((a, b) => a - b);
+  // Further digits would be the rounding of the kernel's f32 coefficients.
+  return frequencies.map((hz) => [hz, Math.round(1000 * toDb(ask('gain', hz, cutoffHz))) / 1000]);
 }
 
 export class SvfPanel extends EffectPanel<typeof parameters> {
@@ -120,16 +120,17 @@ export class SvfPanel extends EffectPanel<typeof parameters> {
 
   /** The response now, and while it is swept, the one at rest that the handle belongs to. */
   private drawResponses(): Curve[] {
-    const { values, sampleRateHz } = this;
-    const now = { ...values, cutoff: values.cutoff * 2 ** this.sweepOctaves };
-    const cutoffHz = heldCutoffHz(now, sampleRateHz);
+    const { values } = this;
+    const ask = this.kernelAt();
+    const sweptHz = values.cutoff * 2 ** this.sweepOctaves;
+    const cutoffHz = ask('heldCutoffHz', sweptHz);
     const live: Curve = {
-      data: responsePoints(now, sampleRateHz),
+      data: responsePoints(ask, sweptHz),
       fillTo: GAIN_AXIS.min,
-      name: `${cutoffHz === now.cutoff ? 'Cutoff' : 'Held at'} ${parameters.cutoff.format(cutoffHz)}`,
+      name: `${cutoffHz === sweptHz ? 'Cutoff' : 'Held at'} ${parameters.cutoff.format(cutoffHz)}`,
     };
     if (values.lfoDepth === 0 && values.envDepth === 0) return [live];
-    return [{ data: responsePoints(values, sampleRateHz), look: 'faint' }, live];
+    return [{ data: responsePoints(ask, values.cutoff), look: 'faint' }, live];
   }
 
   /** It stands on the resonance, whose height is Q above the input level. */

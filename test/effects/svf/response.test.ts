@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { heldCutoffHz, svfResponse } from '../../../shared-dsp/src/responses/svf.ts';
 import { chamberlinLowPass, tuningFor } from '../../reference/svf/equations.ts';
 import { filter } from '../../reference/svf/filter.ts';
 import { render } from '../../support/host.ts';
+import { askKernel } from '../../support/kernel.ts';
 import {
   energy,
   firstDifference,
@@ -113,10 +113,11 @@ describe('svf response', () => {
     }
   });
 
-  it('gives the held Chamberlin cutoff as a sixth of the rate at a Q of 1', () => {
-    const settings = { ...DEFAULTS, cutoff: 20000, q: 1 };
-    expect(heldCutoffHz({ ...settings, model: CHAMBERLIN }, 44100)).to.be.closeTo(7350, 1e-6);
-    expect(heldCutoffHz({ ...settings, model: WIDE_RANGE }, 44100)).to.equal(20000);
+  it('gives the held Chamberlin cutoff as a sixth of the rate at a Q of 1', async () => {
+    const heldHz = async (model) =>
+      (await askKernel('svf', { model, q: 1 }, 44100))('heldCutoffHz', 20000);
+    expect(await heldHz(CHAMBERLIN)).to.be.closeTo(7350, 1e-6);
+    expect(await heldHz(WIDE_RANGE)).to.equal(20000);
   });
 
   it('sets the level into the filter with Input, and leaves the dry signal alone', async () => {
@@ -148,9 +149,10 @@ describe('svf response', () => {
     const property = fc.asyncProperty(settings, rates, async ({ type, ...rest }, sampleRate) => {
       const values = { ...type, ...rest };
       const measured = await impulseResponse(values, sampleRate);
-      const drawn = svfResponse(values, sampleRate);
+      const ask = await askKernel('svf', values, sampleRate);
       for (let hz = 20; hz < sampleRate / 2; hz *= 1.6) {
-        const [gain, drawnGain] = [magnitudeAt(measured, hz, sampleRate), fromDb(drawn(hz))];
+        const gain = magnitudeAt(measured, hz, sampleRate);
+        const drawnGain = ask('gain', hz, values.cutoff);
         const tolerance = (fromDb(0.01) - 1) * Math.max(gain, fromDb(-50));
         expect(drawnGain, `${hz} Hz`).to.be.closeTo(gain, tolerance);
       }

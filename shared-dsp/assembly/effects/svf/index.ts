@@ -1,16 +1,17 @@
 import { Block, Stereo } from '../../blocks/block';
 import { applyGain, crossfade } from '../../blocks/gain';
-import { hasArrived, Refresh, scaleWithin, writeRamp } from './control-signal';
+import { fill, hasArrived, Refresh, scaleWithin, writeRamp } from './control-signal';
 import { decibelsToGain, percentToFraction, unchanged } from '../../blocks/units';
-import { Control, Reading } from '../../frame/kernel-control';
+import { Control, Question, Reading } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
 import { SlopedFilter } from './sloped-filter';
-import { DampingAndOutput } from './damping-and-output';
-import { Sweep } from './sweep';
+import { Voicing } from './voicing';
+import { CutoffModulation } from './cutoff-modulation';
+import { Complex, highestChamberlinCutoff } from './loop-coefficients';
 
-const LOWEST_CUTOFF_HZ = 20;
-const HIGHEST_CUTOFF_HZ = 20000;
+const LOWEST_CUTOFF_HZ: f64 = 20;
+const HIGHEST_CUTOFF_HZ: f64 = 20000;
 const HIGHEST_CUTOFF_SHARE = 0.49;
 /**
  * A rising cutoff carries its ringing with it. This long a glide, in hertz and not in octaves, gives
@@ -19,8 +20,9 @@ const HIGHEST_CUTOFF_SHARE = 0.49;
 const CUTOFF_GLIDE_SECONDS = 0.045;
 
 const cutoff = Block.create();
-const driven = new Stereo();
+const amplified = new Stereo();
 const fromChamberlin = new Stereo();
+const response = new Complex();
 
 /** The state-variable filter of Dattorro 1997, section 3, beside its trapezoidal counterpart. */
 @final
@@ -31,8 +33,10 @@ class StateVariableFilter extends Effect {
   private readonly model: Control;
   private readonly mix: Control;
   private readonly sweepOctaves: Reading;
-  private readonly sweep: Sweep;
-  private readonly shape: DampingAndOutput;
+  /** Where the filter is tuned when it is asked for a cutoff of `x` Hz. */
+  private readonly heldCutoffHz: Question;
+  private readonly modulation: CutoffModulation;
+  private readonly voicing: Voicing;
   private readonly wideRange: SlopedFilter;
   private readonly chamberlin: SlopedFilter;
   private readonly refresh: Refresh = new Refresh();
@@ -44,68 +48,97 @@ class StateVariableFilter extends Effect {
     this.model = setup.control('model');
     this.mix = setup.control('mix', percentToFraction);
     this.sweepOctaves = setup.reading('sweepOctaves');
-    this.sweep = new Sweep(setup);
-    const shape = new DampingAndOutput(setup);
-    this.shape = shape;
-    this.wideRange = new SlopedFilter(shape, false);
-    this.chamberlin = new SlopedFilter(shape, true);
+    this.heldCutoffHz = setup.question('heldCutoffHz');
+    // The gain at `x` Hz with a cutoff of `y` Hz, with Input and Mix.
+    setup.question('gain');
+    this.modulation = new CutoffModulation(setup);
+    const voicing = new Voicing(setup);
+    this.voicing = voicing;
+    this.wideRange = new SlopedFilter(voicing, false);
+    this.chamberlin = new SlopedFilter(voicing, true);
   }
 
   reset(): void {
-    this.sweep.reset();
-    this.shape.reset();
+    this.modulation.reset();
+    this.voicing.reset();
     this.wideRange.clear();
     this.chamberlin.clear();
     this.refresh.invalidate();
   }
 
   process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void {
-    const source = this.drive(input, frames);
+    const source = this.amplify(input, frames);
     const moving =
-      this.sweep.active || this.cutoffHz.moving || this.shape.moving || this.model.moving;
-    this.shape.update(frames);
+      this.modulation.active || this.cutoffHz.moving || this.voicing.moving || this.model.moving;
+    this.voicing.update(frames);
     const due = this.refresh.framesDue(moving, frames);
-    if (due > 0) this.tune(source, due);
+    if (due > 0) {
+      writeRamp(this.cutoffHz, cutoff, due);
+      if (this.modulation.active) this.modulation.move(cutoff, source, this.clockFrames, due);
+      this.tune(due);
+    }
     this.filter(source, output, frames);
     crossfade(dry.left, output.left, output.left, this.mix, frames);
     crossfade(dry.right, output.right, output.right, this.mix, frames);
   }
 
   hasTail(_silentFrames: i32): bool {
-    return this.wideRange.ringing || this.chamberlin.ringing || this.sweep.releasing;
+    return this.wideRange.ringing || this.chamberlin.ringing || this.modulation.releasing;
   }
 
   onChange(control: Control): void {
-    this.sweep.onChange(control);
+    this.modulation.onChange(control);
   }
 
   keepTime(): void {
-    this.sweep.keepTime(this.transport, this.clockFrames);
+    this.modulation.keepTime(this.transport, this.clockFrames);
   }
 
   tidy(): void {
     this.wideRange.flush();
     this.chamberlin.flush();
-    this.sweep.flush();
+    this.modulation.flush();
   }
 
   updateReadings(): void {
-    this.sweepOctaves.value = this.sweep.octavesAt(this.clockFrames);
+    this.sweepOctaves.value = this.modulation.octavesAt(this.clockFrames);
   }
 
-  private drive(input: Stereo, frames: i32): Stereo {
+  answer(question: Question, x: f64, y: f64): f64 {
+    this.voicing.update(1);
+    return question == this.heldCutoffHz ? this.held(x) : this.gainAt(x, y);
+  }
+
+  private held(cutoffHz: f64): f64 {
+    const damping = this.voicing.firstDamping.at(0);
+    const share = this.model.restsAt(1) ? highestChamberlinCutoff(damping) : HIGHEST_CUTOFF_SHARE;
+    return min(max(cutoffHz, LOWEST_CUTOFF_HZ), min(HIGHEST_CUTOFF_HZ, share * this.sampleRateHz));
+  }
+
+  private gainAt(hz: f64, cutoffHz: f64): f64 {
+    if (2 * hz >= this.sampleRateHz) return 0;
+    fill(cutoff, f32(cutoffHz), 1);
+    this.tune(1);
+    const filter = this.model.restsAt(1) ? this.chamberlin : this.wideRange;
+    // Rounded as the cutoff is, so that a notch is found at its full depth.
+    filter.responseAt(f32(hz) * f32(1 / this.sampleRateHz), response);
+    const wet = this.mix.target * this.inputGain.target;
+    const real = 1 - this.mix.target + wet * response.real;
+    const imaginary = wet * response.imaginary;
+    return Math.sqrt(real * real + imaginary * imaginary);
+  }
+
+  private amplify(input: Stereo, frames: i32): Stereo {
     if (this.inputGain.restsAt(1)) return input;
-    applyGain(input.left, driven.left, this.inputGain, frames);
-    applyGain(input.right, driven.right, this.inputGain, frames);
-    return driven;
+    applyGain(input.left, amplified.left, this.inputGain, frames);
+    applyGain(input.right, amplified.right, this.inputGain, frames);
+    return amplified;
   }
 
-  private tune(source: Stereo, frames: i32): void {
+  private tune(frames: i32): void {
     const sampleRateHz = this.sampleRateHz;
     const lowest = f32(LOWEST_CUTOFF_HZ / sampleRateHz);
     const highest = f32(min(HIGHEST_CUTOFF_HZ / sampleRateHz, HIGHEST_CUTOFF_SHARE));
-    writeRamp(this.cutoffHz, cutoff, frames);
-    if (this.sweep.active) this.sweep.move(cutoff, source, this.clockFrames, frames);
     scaleWithin(cutoff, f32(1 / sampleRateHz), lowest, highest, frames);
     if (!this.model.restsAt(1)) this.wideRange.tune(cutoff, frames);
     if (!this.model.restsAt(0)) this.chamberlin.tune(cutoff, frames);

@@ -1,34 +1,35 @@
 import { Block, Stereo } from '../../blocks/block';
-import { Section, Tuning } from './state-variable';
+import { IntegratorLoop } from './integrator-loop';
+import { Complex, LoopCoefficients } from './loop-coefficients';
 import { crossfade } from '../../blocks/gain';
 import { hasArrived } from './control-signal';
-import { DampingAndOutput } from './damping-and-output';
+import { Voicing } from './voicing';
 
 const steeper = new Stereo();
 
-/** One model's filter: a section, and a second one after it for the steeper slope. */
+/** One model's filter: a loop, and a second one after it for the steeper slope. */
 @final
 export class SlopedFilter {
-  private readonly first: Section = new Section();
-  private readonly second: Section = new Section();
-  private readonly firstTuning: Tuning = new Tuning();
-  /** Needed only while the slope changes: at 24 dB the sections are alike. */
-  private readonly secondTuning: Tuning = new Tuning();
+  private readonly first: IntegratorLoop = new IntegratorLoop();
+  private readonly second: IntegratorLoop = new IntegratorLoop();
+  private readonly firstTuning: LoopCoefficients = new LoopCoefficients();
+  /** Needed only while the slope changes: at 24 dB the loops are alike. */
+  private readonly secondTuning: LoopCoefficients = new LoopCoefficients();
 
   constructor(
-    private readonly shape: DampingAndOutput,
+    private readonly voicing: Voicing,
     private readonly isChamberlin: bool,
   ) {}
 
   tune(cutoff: Block, frames: i32): void {
-    const shape = this.shape;
-    this.tuneSection(this.firstTuning, cutoff, shape.firstDamping, frames);
-    if (shape.slope.moving)
-      this.tuneSection(this.secondTuning, cutoff, shape.secondDamping, frames);
+    const voicing = this.voicing;
+    this.tuneLoop(this.firstTuning, cutoff, voicing.firstDamping, frames);
+    if (voicing.slope.moving)
+      this.tuneLoop(this.secondTuning, cutoff, voicing.secondDamping, frames);
   }
 
   process(input: Stereo, output: Stereo, frames: i32): void {
-    const slope = this.shape.slope;
+    const slope = this.voicing.slope;
     if (slope.restsAt(1)) {
       this.first.processInto(this.second, input, output, this.firstTuning, frames);
       return;
@@ -39,6 +40,12 @@ export class SlopedFilter {
     crossfade(output.left, steeper.left, output.left, slope, frames);
     crossfade(output.right, steeper.right, output.right, slope, frames);
     if (slope.target == 0 && hasArrived(slope, frames)) this.second.clear();
+  }
+
+  /** Writes the transfer function as it is tuned, at `share` of the sample rate, to `gain`. */
+  responseAt(share: f32, gain: Complex): void {
+    this.firstTuning.responseAt(share, gain);
+    if (this.voicing.slope.restsAt(1)) gain.multiply(gain.real, gain.imaginary);
   }
 
   get ringing(): bool {
@@ -60,8 +67,8 @@ export class SlopedFilter {
     this.second.clear();
   }
 
-  private tuneSection(tuning: Tuning, cutoff: Block, damping: Block, frames: i32): void {
-    if (this.isChamberlin) tuning.setChamberlin(cutoff, damping, this.shape.shares, frames);
-    else tuning.setTrapezoidal(cutoff, damping, this.shape.shares, frames);
+  private tuneLoop(tuning: LoopCoefficients, cutoff: Block, damping: Block, frames: i32): void {
+    if (this.isChamberlin) tuning.setChamberlin(cutoff, damping, this.voicing.shares, frames);
+    else tuning.setTrapezoidal(cutoff, damping, this.voicing.shares, frames);
   }
 }

@@ -7,10 +7,10 @@
 //   band  += coupling · error − bandLoss · band
 //   low   += coupling · band + lowFeed · error      (from the old band)
 //
-// The states move by increments, so f32 keeps the tuning even for 20 Hz at 192 kHz.
-import { Block, MAX_FRAMES, Stereo } from '../../blocks/block';
+// The states move by increments, so f32 keeps the tuning even for 20 Hz at 192 kHz. No other
+// effect's second-order filter can be retuned on every frame.
+import { Block, MAX_FRAMES } from '../../blocks/block';
 import { sinPi, tanPi } from '../../blocks/fast-math';
-import { withoutTraces } from '../../blocks/vector-f32';
 
 // Each coefficient has a row of one block, so that a loop reaches all six from one pointer.
 const ROW_BYTES = 4 * MAX_FRAMES;
@@ -22,8 +22,6 @@ const BAND_OUT = 4 * ROW_BYTES;
 const LOW_OUT = 5 * ROW_BYTES;
 const TABLE_SIZE = 6 * MAX_FRAMES;
 
-const INAUDIBLE: f32 = 1e-9;
-
 /** How much of each node the output takes, frame by frame. A notch takes low and high. */
 @final
 export class NodeShares {
@@ -34,12 +32,17 @@ export class NodeShares {
 
 /** The coefficients for a block. `cutoff` is a share of the sample rate, and `damping` is 1/Q. */
 @final
-export class Tuning {
-  readonly table: Block = Block.create(TABLE_SIZE);
+export class LoopCoefficients {
+  private readonly table: Block = Block.create(TABLE_SIZE);
+
+  /** Where the first frame's coefficients are. Each later frame's are four bytes on. */
+  @inline get address(): usize {
+    return this.table.address(0, TABLE_SIZE);
+  }
 
   /** lp += Fc · bp, then hp = x − lp − Qc · bp, then bp += Fc · hp (Fig. 18). */
   setChamberlin(cutoff: Block, damping: Block, shares: NodeShares, frames: i32): void {
-    const rows = this.table.address(0, TABLE_SIZE);
+    const rows = this.address;
     for (let i = 0; i < frames; i += 4) {
       const qc = damping.vectorAt(i);
       const halfFc = sinPi(cutoff.vectorAt(i));
@@ -61,7 +64,7 @@ export class Tuning {
 
   /** hp = (error − (g + Qc) · band) / (1 + g(g + Qc)), bp = band + g · hp, lp = low + g · bp. */
   setTrapezoidal(cutoff: Block, damping: Block, shares: NodeShares, frames: i32): void {
-    const rows = this.table.address(0, TABLE_SIZE);
+    const rows = this.address;
     const one = f32x4.splat(1);
     for (let i = 0; i < frames; i += 4) {
       const g = tanPi(cutoff.vectorAt(i));
@@ -80,6 +83,52 @@ export class Tuning {
       v128.store(at, low, LOW_OUT);
     }
   }
+
+  /** Writes the first frame's transfer function, at `share` of the sample rate, to `gain`. */
+  responseAt(share: f32, gain: Complex): void {
+    const at = this.address;
+    const coupling = f64(load<f32>(at, COUPLING));
+    const bandLoss = f64(load<f32>(at, BAND_LOSS));
+    const lowFeed = f64(load<f32>(at, LOW_FEED));
+    const errorOut = f64(load<f32>(at, ERROR_OUT));
+    const lowOut = f64(load<f32>(at, LOW_OUT));
+    const atDc = coupling * coupling + lowFeed * bandLoss;
+    const middle = errorOut * bandLoss + load<f32>(at, BAND_OUT) * coupling + lowOut * lowFeed;
+    const tangent = f64(f32x4.extract_lane(tanPi(f32x4.splat(share)), 0));
+    evaluateQuadratic(1, bandLoss + lowFeed, atDc, tangent, gain);
+    const power = gain.real * gain.real + gain.imaginary * gain.imaginary;
+    const real = gain.real / power;
+    const imaginary = -gain.imaginary / power;
+    evaluateQuadratic(errorOut, middle, lowOut * atDc, tangent, gain);
+    gain.multiply(real, imaginary);
+  }
+}
+
+@final
+export class Complex {
+  real: f64 = 0;
+  imaginary: f64 = 0;
+
+  multiply(real: f64, imaginary: f64): void {
+    const product = this.real * real - this.imaginary * imaginary;
+    this.imaginary = this.real * imaginary + this.imaginary * real;
+    this.real = product;
+  }
+}
+
+/** a(z − 1)² + b(z − 1) + c at tan(ω/2), but for a factor that all such quadratics share. */
+function evaluateQuadratic(a: f64, b: f64, c: f64, tangent: f64, value: Complex): void {
+  value.real = c - tangent * tangent * (4 * a - 2 * b + c);
+  value.imaginary = 2 * tangent * (b - c);
+}
+
+/** The highest cutoff of Fig. 18 at this damping, as a share of the sample rate. */
+export function highestChamberlinCutoff(damping: f32): f64 {
+  const sine = 0.5 * f32x4.extract_lane(highestFc(f32x4.splat(damping)), 0);
+  // Eq. 29 backwards. Each round gains half a digit or more, in far less code than Math.asin.
+  let angle: f64 = sine;
+  for (let round = 0; round < 24; round++) angle += sine - Math.sin(angle);
+  return angle / Math.PI;
 }
 
 /**
@@ -92,84 +141,8 @@ function highestFc(qc: v128): v128 {
   return f32x4.mul(f32x4.splat(0.5), f32x4.sub(root, qc));
 }
 
-/** A stereo two-pole section. Left and right are the first two lanes of its states. */
-@final
-export class Section {
-  private band: v128 = f32x4.splat(0);
-  private low: v128 = f32x4.splat(0);
-
-  /** `output` may be `input`. */
-  process(input: Stereo, output: Stereo, tuning: Tuning, frames: i32): void {
-    this.run(this, false, input, output, tuning, frames);
-  }
-
-  /** Runs this section into `next`. In one loop, each works while the other waits for its state. */
-  processInto(next: Section, input: Stereo, output: Stereo, tuning: Tuning, frames: i32): void {
-    this.run(next, true, input, output, tuning, frames);
-  }
-
-  get ringing(): bool {
-    const size = f32x4.add(f32x4.abs(this.band), f32x4.abs(this.low));
-    return v128.any_true(f32x4.gt(size, f32x4.splat(INAUDIBLE)));
-  }
-
-  copyFrom(other: Section): void {
-    this.band = other.band;
-    this.low = other.low;
-  }
-
-  flush(): void {
-    this.band = withoutTraces(this.band);
-    this.low = withoutTraces(this.low);
-  }
-
-  clear(): void {
-    this.band = f32x4.splat(0);
-    this.low = f32x4.splat(0);
-  }
-
-  @inline private run(
-    next: Section,
-    cascaded: bool,
-    input: Stereo,
-    output: Stereo,
-    tuning: Tuning,
-    frames: i32,
-  ): void {
-    const rows = tuning.table.address(0, TABLE_SIZE);
-    const leftIn = input.left.address(0, frames);
-    const rightIn = input.right.address(0, frames);
-    const leftOut = output.left.address(0, frames);
-    const rightOut = output.right.address(0, frames);
-    let band = this.band;
-    let low = this.low;
-    let nextBand = next.band;
-    let nextLow = next.low;
-    for (let offset: usize = 0, end = usize(frames) << 2; offset < end; offset += 4) {
-      const at = rows + offset;
-      let signal = v128.load32_lane(rightIn + offset, v128.load32_zero(leftIn + offset), 1);
-      let error = f32x4.sub(signal, low);
-      signal = outputOf(at, error, band, low);
-      low = stepLow(at, error, band, low);
-      band = stepBand(at, error, band);
-      if (cascaded) {
-        error = f32x4.sub(signal, nextLow);
-        signal = outputOf(at, error, nextBand, nextLow);
-        nextLow = stepLow(at, error, nextBand, nextLow);
-        nextBand = stepBand(at, error, nextBand);
-      }
-      v128.store32_lane(leftOut + offset, signal, 0);
-      v128.store32_lane(rightOut + offset, signal, 1);
-    }
-    next.band = nextBand;
-    next.low = nextLow;
-    this.band = band;
-    this.low = low;
-  }
-}
-
 // @inline
-function outputOf(at: usize, error: v128, band: v128, low: v128): v128 {
+export function outputOf(at: usize, error: v128, band: v128, low: v128): v128 {
   const fromStates = f32x4.add(
     f32x4.mul(v128.load32_splat(at, BAND_OUT), band),
     f32x4.mul(v128.load32_splat(at, LOW_OUT), low),
@@ -178,7 +151,7 @@ function outputOf(at: usize, error: v128, band: v128, low: v128): v128 {
 }
 
 // @inline
-function stepLow(at: usize, error: v128, band: v128, low: v128): v128 {
+export function stepLow(at: usize, error: v128, band: v128, low: v128): v128 {
   return f32x4.add(
     f32x4.add(low, f32x4.mul(v128.load32_splat(at, COUPLING), band)),
     f32x4.mul(v128.load32_splat(at, LOW_FEED), error),
@@ -186,7 +159,7 @@ function stepLow(at: usize, error: v128, band: v128, low: v128): v128 {
 }
 
 // @inline
-function stepBand(at: usize, error: v128, band: v128): v128 {
+export function stepBand(at: usize, error: v128, band: v128): v128 {
   return f32x4.add(
     f32x4.sub(band, f32x4.mul(v128.load32_splat(at, BAND_LOSS), band)),
     f32x4.mul(v128.load32_splat(at, COUPLING), error),

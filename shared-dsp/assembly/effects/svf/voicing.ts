@@ -1,5 +1,5 @@
 import { Block } from '../../blocks/block';
-import { NodeShares } from './state-variable';
+import { NodeShares } from './loop-coefficients';
 import { crossfade } from '../../blocks/gain';
 import { addRamp, Refresh, squareRoot, writeRamp } from './control-signal';
 import { Ramp } from '../../blocks/ramp';
@@ -11,10 +11,10 @@ const BAND_PASS = 1;
 const HIGH_PASS = 2;
 const NOTCH = 3;
 
-/** What the sections are tuned from, apart from the cutoff: their damping and their output node. */
+/** What the loops are tuned from, apart from the cutoff: their damping and their output node. */
 @final
-export class DampingAndOutput {
-  /** 0 at 12 dB per octave and 1 at 24: how much of the second section is heard. */
+export class Voicing {
+  /** 0 at 12 dB per octave and 1 at 24: how much of the second loop is heard. */
   readonly slope: Ramp;
   readonly firstDamping: Block = Block.create();
   readonly secondDamping: Block = Block.create();
@@ -44,7 +44,7 @@ export class DampingAndOutput {
     this.updateShares(due);
   }
 
-  /** Two sections have a Q of √Q each, so that the gain at cutoff is Q at either slope. */
+  /** Two loops have a Q of √Q each, so that the gain at cutoff is Q at either slope. */
   private updateDamping(frames: i32): void {
     const first = this.firstDamping;
     const second = this.secondDamping;

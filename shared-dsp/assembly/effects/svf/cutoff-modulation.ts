@@ -18,7 +18,7 @@ const octaves = Block.create();
 
 /** What moves the cutoff away from its control: the LFO and the envelope follower, in octaves. */
 @final
-export class Sweep {
+export class CutoffModulation {
   private readonly lfoRateHz: Control;
   private readonly lfoSync: Control;
   private readonly lfoDepth: Control;
