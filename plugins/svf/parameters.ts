@@ -3,6 +3,7 @@ import { bypass, choice, number } from '../../shared-dsp/src/declaration/paramet
 export const RESPONSES = ['Low pass', 'Band pass', 'High pass', 'Notch'] as const;
 export const SLOPES = ['12 dB', '24 dB'] as const;
 export const MODELS = ['Wide range', 'Chamberlin'] as const;
+export const SHAPES = ['Sine', 'Triangle', 'Saw up', 'Saw down', 'Square', 'Random'] as const;
 /** From slow to fast, so that automating the choice speeds the LFO up step by step. */
 export const SYNC_LENGTHS = [
   'Off',
@@ -43,7 +44,7 @@ export const parameters = {
   }),
   cutoff: number({
     label: 'Cutoff',
-    description: 'The frequency of the resonance, before the LFO and the envelope move it.',
+    description: 'The frequency of the resonance, before Sweep, the LFO and the envelope move it.',
     min: 20,
     max: 20000,
     defaultValue: 1000,
@@ -130,4 +131,44 @@ export const parameters = {
     unit: '%',
   }),
   bypass,
+  sweep: number({
+    label: 'Sweep',
+    description:
+      "Added to the cutoff. Automate this one: some hosts' lanes cannot go above 128 Hz.",
+    min: -5,
+    max: 5,
+    defaultValue: 0,
+    unit: 'oct',
+  }),
+  drive: number({
+    label: 'Drive',
+    description:
+      'Saturates the input and holds the resonance. Quiet signals keep their gain, and 0 is clean.',
+    min: 0,
+    max: 24,
+    defaultValue: 0,
+    unit: 'dB',
+  }),
+  output: number({
+    label: 'Output',
+    description: 'The level after Mix. Raise it to make up for Drive.',
+    min: -24,
+    max: 24,
+    defaultValue: 0,
+    unit: 'dB',
+  }),
+  lfoShape: choice({
+    label: 'LFO shape',
+    description: 'The wave that moves the cutoff. Random holds a new level for each cycle.',
+    choices: SHAPES,
+    defaultChoice: 'Sine',
+  }),
+  lfoSpread: number({
+    label: 'LFO spread',
+    description: "How far the right side's LFO leads the left's.",
+    min: 0,
+    max: 180,
+    defaultValue: 0,
+    unit: '°',
+  }),
 };

@@ -1,5 +1,5 @@
 import { keepsTheContract } from '../../contract/index.ts';
-import { BAND_PASS, CHAMBERLIN, HIGH_PASS, sync } from './support.ts';
+import { BAND_PASS, CHAMBERLIN, HIGH_PASS, shape, sync } from './support.ts';
 
 keepsTheContract('svf', {
   scenes: [
@@ -16,5 +16,14 @@ keepsTheContract('svf', {
     },
     // Whatever disturbs this one rings where the test for clicks listens.
     { response: HIGH_PASS, cutoff: 7000, q: 16 },
+    {
+      drive: 12,
+      q: 8,
+      slope: 1,
+      lfoDepth: 2,
+      lfoRate: 6,
+      lfoShape: shape('Square'),
+      lfoSpread: 70,
+    },
   ],
 });

@@ -10,6 +10,7 @@ export const DEFAULTS = defaultValues(parameters);
 export const [LOW_PASS, BAND_PASS, HIGH_PASS, NOTCH] = [0, 1, 2, 3];
 export const [WIDE_RANGE, CHAMBERLIN] = [0, 1];
 export const sync = (length: string) => parameters.lfoSync.choices.indexOf(length);
+export const shape = (name: string) => parameters.lfoShape.choices.indexOf(name);
 
 /** Every model, slope and response. */
 export const TYPES = [WIDE_RANGE, CHAMBERLIN].flatMap((model) =>
@@ -17,6 +18,32 @@ export const TYPES = [WIDE_RANGE, CHAMBERLIN].flatMap((model) =>
     [LOW_PASS, BAND_PASS, HIGH_PASS, NOTCH].map((response) => ({ model, slope, response })),
   ),
 );
+
+/** A host's report, at `time`, that it is `quarters` quarter notes into bar `bar`. */
+export function transport(
+  time: number,
+  { tempo = 120, bar = 0, quarters = 0, metre = [4, 4], playing = true },
+) {
+  const [timeSigNumerator, timeSigDenominator] = metre;
+  const currentBarStarted = time - (60 * quarters) / tempo;
+  const data = {
+    tempo,
+    currentBar: bar,
+    currentBarStarted,
+    timeSigNumerator,
+    timeSigDenominator,
+    playing,
+  };
+  return { type: 'wam-transport', time, data };
+}
+
+/** Through a new instance of the built kernel, for more cases than there is time to bounce. */
+export async function runKernel(values: Values, left: Float32Array, right = left) {
+  const processor = (await createProcessor('svf')).set(values);
+  const sides = processor.process(left, right);
+  processor.destroy();
+  return sides;
+}
 
 /** From the built kernel, and long enough for the ringing to fall by 120 dB. */
 export async function impulseResponse(values: Values, sampleRate = RATE) {

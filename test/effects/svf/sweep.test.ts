@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { presets } from '../../../plugins/svf/presets.ts';
 import { envelope } from '../../reference/svf/filter.ts';
-import { automation, render } from '../../support/host.ts';
+import { automation, render, renderMany } from '../../support/host.ts';
 import { createProcessor } from '../../support/kernel.ts';
 import { fromDb, highPass, magnitudeAt, nullDb, peak, toDb } from '../../support/measure.ts';
 import { generate, noise, sine } from '../../support/signals.ts';
@@ -63,6 +63,38 @@ describe('svf automation', () => {
     const values = { cutoff: 3000, q: 16 };
     const { left } = await render('svf', { input: sine(3000, 0.02, 0.3 * RATE), values, events });
     expect(toDb(peak(left) / 0.32)).to.be.within(-0.2, 1);
+  });
+});
+
+describe('svf Sweep', () => {
+  it('adds its octaves to those of the LFO, before the cutoff is held to its range', async () => {
+    const input = noise(0.2, 0.25 * RATE);
+    const takes = [
+      { cutoff: 1000, sweep: 1.5, lfoDepth: 0 },
+      { cutoff: 1000, sweep: -2.25, lfoDepth: 1 },
+      { cutoff: 8000, sweep: 3, lfoDepth: 4 },
+      { cutoff: 8000, sweep: 5, lfoDepth: 0 },
+      { cutoff: 100, sweep: -4, lfoDepth: 4 },
+    ].map((values) => ({ values: { ...values, lfoRate: 5 } }));
+    const outputs = await renderMany('svf', input, takes);
+    takes.forEach(({ values }, index) => {
+      const octavesAt = (frame) =>
+        values.sweep + values.lfoDepth * Math.sin((2 * Math.PI * 5 * frame) / RATE);
+      const expected = expectedSweep(input, values, octavesAt);
+      expect(nullDb(outputs[index][0], expected), JSON.stringify(values)).to.be.below(-90);
+    });
+  });
+
+  it('jumps its ten octaves at Q 16 with no chirp above −50 dB, from any cutoff', async () => {
+    const takes = [200, 640, 2000, 8000].flatMap((cutoff) =>
+      [0.2, 0.2012, 0.2023, 0.2035].map((time) => ({
+        values: { cutoff, q: 16, sweep: -5 },
+        events: [automation('sweep', 5, time)],
+      })),
+    );
+    for (const [left] of await renderMany('svf', lowSine(0.3 * RATE), takes)) {
+      expect(toDb(peak(highPass(left, 6000)) / 0.1)).to.be.below(-50);
+    }
   });
 });
 

@@ -4,29 +4,11 @@ import { automation, render } from '../../support/host.ts';
 import { createProcessor } from '../../support/kernel.ts';
 import { highPass, nullDb, peak, toDb } from '../../support/measure.ts';
 import { noise } from '../../support/signals.ts';
-import { expectedSweep, lowSine, RATE, sync } from './support.ts';
+import { expectedSweep, lowSine, RATE, sync, transport } from './support.ts';
 
 const INPUT = noise(0.2, RATE);
 /** The 60 ms in which the LFO rejoins the song, and time for the filter to forget them. */
 const SETTLED_SECONDS = 0.08;
-
-/** A host's report, at `time`, that it is `quarters` quarter notes into bar `bar`. */
-function transport(
-  time: number,
-  { tempo = 120, bar = 0, quarters = 0, metre = [4, 4], playing = true },
-) {
-  const [timeSigNumerator, timeSigDenominator] = metre;
-  const currentBarStarted = time - (60 * quarters) / tempo;
-  const data = {
-    tempo,
-    currentBar: bar,
-    currentBarStarted,
-    timeSigNumerator,
-    timeSigDenominator,
-    playing,
-  };
-  return { type: 'wam-transport', time, data };
-}
 
 /** Holds the plugin, from a time on, to the reference filter under a sine with the given phase. */
 async function expectLfo(

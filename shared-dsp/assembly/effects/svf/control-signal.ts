@@ -3,6 +3,11 @@ import { Block, MAX_FRAMES } from '../../blocks/block';
 import { exp2 } from '../../blocks/fast-math';
 import { Ramp } from '../../blocks/ramp';
 
+export const enum Side {
+  Left,
+  Right,
+}
+
 export function fill(target: Block, value: f32, frames: i32): void {
   const values = f32x4.splat(value);
   for (let i = 0; i < frames; i += 4) target.setVector(i, values);
@@ -29,9 +34,14 @@ export function addRamp(ramp: Ramp, target: Block, frames: i32): void {
     target.setVector(i, f32x4.add(target.vectorAt(i), ramp.vectorAt(i)));
 }
 
-export function transpose(frequency: Block, octaves: Block, frames: i32): void {
+/** Moves by `octaves` a frequency that is held `excess` times lower than it should be. */
+export function transpose(frequency: Block, excess: Ramp, octaves: Block, frames: i32): void {
+  const isHeld = !excess.restsAt(1);
   for (let i = 0; i < frames; i += 4) {
-    frequency.setVector(i, f32x4.mul(frequency.vectorAt(i), exp2(octaves.vectorAt(i))));
+    let ratio = exp2(octaves.vectorAt(i));
+    if (isHeld)
+      ratio = f32x4.pmax(ratio, f32x4.pmin(f32x4.mul(ratio, excess.vectorAt(i)), f32x4.splat(1)));
+    frequency.setVector(i, f32x4.mul(frequency.vectorAt(i), ratio));
   }
 }
 

@@ -1,23 +1,18 @@
 import { Block, Stereo } from '../../blocks/block';
 import { applyGain, crossfade } from '../../blocks/gain';
-import { fill, hasArrived, Refresh, scaleWithin, writeRamp } from './control-signal';
-import { decibelsToGain, percentToFraction, unchanged } from '../../blocks/units';
+import { fill, hasArrived, Refresh, scaleWithin, Side, writeRamp } from './control-signal';
+import { decibelsToGain, percentToFraction } from '../../blocks/units';
 import { Control, Question, Reading } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
+import { Drive } from './drive';
+import { HIGHEST_CUTOFF_HZ, LOWEST_CUTOFF_HZ, RestingCutoff } from './resting-cutoff';
 import { SlopedFilter } from './sloped-filter';
 import { Voicing } from './voicing';
 import { CutoffModulation } from './cutoff-modulation';
 import { Complex, highestChamberlinCutoff } from './loop-coefficients';
 
-const LOWEST_CUTOFF_HZ: f64 = 20;
-const HIGHEST_CUTOFF_HZ: f64 = 20000;
 const HIGHEST_CUTOFF_SHARE = 0.49;
-/**
- * A rising cutoff carries its ringing with it. This long a glide, in hertz and not in octaves, gives
- * the ringing enough cycles to die before it is heard as a chirp.
- */
-const CUTOFF_GLIDE_SECONDS = 0.045;
 
 const cutoff = Block.create();
 const amplified = new Stereo();
@@ -28,13 +23,18 @@ const response = new Complex();
 @final
 class StateVariableFilter extends Effect {
   private readonly inputGain: Control;
-  private readonly cutoffHz: Control;
+  private readonly outputGain: Control;
   /** 0 for Wide range and 1 for Chamberlin. Both run only while it is between. */
   private readonly model: Control;
   private readonly mix: Control;
-  private readonly sweepOctaves: Reading;
+  /** How far the LFO and the envelope have moved each side's cutoff. */
+  private readonly leftOctaves: Reading;
+  private readonly rightOctaves: Reading;
+  private readonly hasTransport: Reading;
   /** Where the filter is tuned when it is asked for a cutoff of `x` Hz. */
   private readonly heldCutoffHz: Question;
+  private readonly drive: Drive;
+  private readonly resting: RestingCutoff;
   private readonly modulation: CutoffModulation;
   private readonly voicing: Voicing;
   private readonly wideRange: SlopedFilter;
@@ -44,21 +44,27 @@ class StateVariableFilter extends Effect {
   constructor(setup: Setup) {
     super(setup);
     this.inputGain = setup.control('input', decibelsToGain);
-    this.cutoffHz = setup.control('cutoff', unchanged, CUTOFF_GLIDE_SECONDS);
+    this.outputGain = setup.control('output', decibelsToGain);
     this.model = setup.control('model');
     this.mix = setup.control('mix', percentToFraction);
-    this.sweepOctaves = setup.reading('sweepOctaves');
+    this.leftOctaves = setup.reading('sweepOctaves');
+    this.rightOctaves = setup.reading('rightSweepOctaves');
+    this.hasTransport = setup.reading('hasTransport');
     this.heldCutoffHz = setup.question('heldCutoffHz');
-    // The gain at `x` Hz with a cutoff of `y` Hz, with Input and Mix.
+    // The gain for a quiet signal at `x` Hz with a cutoff of `y` Hz, up to Output.
     setup.question('gain');
-    this.modulation = new CutoffModulation(setup);
+    const drive = new Drive(setup);
     const voicing = new Voicing(setup);
+    this.drive = drive;
     this.voicing = voicing;
-    this.wideRange = new SlopedFilter(voicing, false);
-    this.chamberlin = new SlopedFilter(voicing, true);
+    this.resting = new RestingCutoff(setup);
+    this.modulation = new CutoffModulation(setup, voicing.damping);
+    this.wideRange = new SlopedFilter(voicing, drive, false);
+    this.chamberlin = new SlopedFilter(voicing, drive, true);
   }
 
   reset(): void {
+    this.resting.reset();
     this.modulation.reset();
     this.voicing.reset();
     this.wideRange.clear();
@@ -68,18 +74,13 @@ class StateVariableFilter extends Effect {
 
   process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void {
     const source = this.amplify(input, frames);
-    const moving =
-      this.modulation.active || this.cutoffHz.moving || this.voicing.moving || this.model.moving;
-    this.voicing.update(frames);
-    const due = this.refresh.framesDue(moving, frames);
-    if (due > 0) {
-      writeRamp(this.cutoffHz, cutoff, due);
-      if (this.modulation.active) this.modulation.move(cutoff, source, this.clockFrames, due);
-      this.tune(due);
-    }
-    this.filter(source, output, frames);
+    this.retune(source, frames);
+    this.filter(this.drive.saturate(source, frames), output, frames);
     crossfade(dry.left, output.left, output.left, this.mix, frames);
     crossfade(dry.right, output.right, output.right, this.mix, frames);
+    if (this.outputGain.restsAt(1)) return;
+    applyGain(output.left, output.left, this.outputGain, frames);
+    applyGain(output.right, output.right, this.outputGain, frames);
   }
 
   hasTail(_silentFrames: i32): bool {
@@ -87,6 +88,7 @@ class StateVariableFilter extends Effect {
   }
 
   onChange(control: Control): void {
+    this.resting.onChange(control);
     this.modulation.onChange(control);
   }
 
@@ -101,7 +103,9 @@ class StateVariableFilter extends Effect {
   }
 
   updateReadings(): void {
-    this.sweepOctaves.value = this.modulation.octavesAt(this.clockFrames);
+    this.leftOctaves.value = this.modulation.octavesAt(Side.Left, this.clockFrames);
+    this.rightOctaves.value = this.modulation.octavesAt(Side.Right, this.clockFrames);
+    this.hasTransport.value = this.transport.isKnown ? 1 : 0;
   }
 
   answer(question: Question, x: f64, y: f64): f64 {
@@ -118,7 +122,7 @@ class StateVariableFilter extends Effect {
   private gainAt(hz: f64, cutoffHz: f64): f64 {
     if (2 * hz >= this.sampleRateHz) return 0;
     fill(cutoff, f32(cutoffHz), 1);
-    this.tune(1);
+    this.tune(Side.Left, 1);
     const filter = this.model.restsAt(1) ? this.chamberlin : this.wideRange;
     // Rounded as the cutoff is, so that a notch is found at its full depth.
     filter.responseAt(f32(hz) * f32(1 / this.sampleRateHz), response);
@@ -135,13 +139,34 @@ class StateVariableFilter extends Effect {
     return amplified;
   }
 
-  private tune(frames: i32): void {
+  /** Computes the coefficients for a block, if anything has moved them. */
+  private retune(source: Stereo, frames: i32): void {
+    const resting = this.resting;
+    const modulation = this.modulation;
+    const modulated = modulation.active;
+    const moving = modulated || resting.hz.moving || this.voicing.moving || this.model.moving;
+    this.voicing.update(frames);
+    const due = this.refresh.framesDue(moving, frames);
+    if (due > 0) {
+      if (modulated) modulation.listen(source, due);
+      const lastSide = modulation.sidesDiffer(this.clockFrames) ? Side.Right : Side.Left;
+      for (let side = Side.Left; side <= lastSide; side++) {
+        writeRamp(resting.hz, cutoff, due);
+        if (modulated) modulation.move(side, cutoff, resting.excess, this.clockFrames, due);
+        this.tune(side, due);
+      }
+    }
+    resting.advance(frames);
+  }
+
+  /** Tunes a side to the hertz in `cutoff`. */
+  private tune(side: Side, frames: i32): void {
     const sampleRateHz = this.sampleRateHz;
     const lowest = f32(LOWEST_CUTOFF_HZ / sampleRateHz);
     const highest = f32(min(HIGHEST_CUTOFF_HZ / sampleRateHz, HIGHEST_CUTOFF_SHARE));
     scaleWithin(cutoff, f32(1 / sampleRateHz), lowest, highest, frames);
-    if (!this.model.restsAt(1)) this.wideRange.tune(cutoff, frames);
-    if (!this.model.restsAt(0)) this.chamberlin.tune(cutoff, frames);
+    if (!this.model.restsAt(1)) this.wideRange.tune(side, cutoff, frames);
+    if (!this.model.restsAt(0)) this.chamberlin.tune(side, cutoff, frames);
   }
 
   private filter(source: Stereo, output: Stereo, frames: i32): void {

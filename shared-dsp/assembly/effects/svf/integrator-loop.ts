@@ -1,8 +1,22 @@
 import { Stereo } from '../../blocks/block';
-import { withoutTraces } from '../../blocks/vector-f32';
-import { LoopCoefficients, outputOf, stepBand, stepLow } from './loop-coefficients';
+import { mixed, multiplyAdd, withoutTraces } from '../../blocks/vector-f32';
+import { Drive, restraint } from './drive';
+import {
+  BAND_LOSS,
+  BAND_OUT,
+  COUPLING,
+  ERROR_OUT,
+  LOW_FEED,
+  LOW_OUT,
+  StereoCoefficients,
+} from './loop-coefficients';
 
 const INAUDIBLE: f32 = 1e-9;
+/**
+ * Near its highest tuning Fc, every output of Fig. 18 but the low pass boosts the top octave. Drive
+ * holds those harder, by this much of Fc² · errorOut.
+ */
+const CHAMBERLIN_FIRMNESS: f32 = 1.25;
 
 /** Two integrators in a loop: two poles. Left and right are the first two lanes of its states. */
 @final
@@ -10,20 +24,27 @@ export class IntegratorLoop {
   private band: v128 = f32x4.splat(0);
   private low: v128 = f32x4.splat(0);
 
-  /** `output` may be `input`. */
-  process(input: Stereo, output: Stereo, tuning: LoopCoefficients, frames: i32): void {
-    this.run(this, false, input, output, tuning, frames);
-  }
+  constructor(
+    private readonly drive: Drive,
+    private readonly isChamberlin: bool,
+  ) {}
 
-  /** Runs this loop into `next`. In one pass, each works while the other waits for its state. */
-  processInto(
-    next: IntegratorLoop,
+  /**
+   * Runs this loop, and then `next` if there is one: in one pass, each works while the other waits
+   * for its state. `output` may be `input`.
+   */
+  process(
+    next: IntegratorLoop | null,
     input: Stereo,
     output: Stereo,
-    tuning: LoopCoefficients,
+    tuning: StereoCoefficients,
     frames: i32,
   ): void {
-    this.run(next, true, input, output, tuning, frames);
+    const isPlain = tuning.left == tuning.right && !this.drive.active;
+    // Three copies of `run`, so that the two plain ones test nothing as they go.
+    if (!isPlain) this.run(next ? next : this, next != null, false, input, output, tuning, frames);
+    else if (next) this.run(next, true, true, input, output, tuning, frames);
+    else this.run(this, false, true, input, output, tuning, frames);
   }
 
   get ringing(): bool {
@@ -49,12 +70,17 @@ export class IntegratorLoop {
   @inline private run(
     next: IntegratorLoop,
     cascaded: bool,
+    isPlain: bool,
     input: Stereo,
     output: Stereo,
-    tuning: LoopCoefficients,
+    tuning: StereoCoefficients,
     frames: i32,
   ): void {
-    const rows = tuning.address;
+    const leftRows = tuning.left.address;
+    const rightRows = tuning.right.address;
+    const driven = !isPlain && this.drive.active;
+    const strengths = this.drive.strength.address(0, frames);
+    const firmness = f32x4.splat(this.isChamberlin ? CHAMBERLIN_FIRMNESS : 0);
     const leftIn = input.left.address(0, frames);
     const rightIn = input.right.address(0, frames);
     const leftOut = output.left.address(0, frames);
@@ -64,17 +90,42 @@ export class IntegratorLoop {
     let nextBand = next.band;
     let nextLow = next.low;
     for (let offset: usize = 0, end = usize(frames) << 2; offset < end; offset += 4) {
-      const at = rows + offset;
+      const left = leftRows + offset;
+      let coupling = v128.load32_splat(left, COUPLING);
+      let bandLoss = v128.load32_splat(left, BAND_LOSS);
+      let lowFeed = v128.load32_splat(left, LOW_FEED);
+      let errorOut = v128.load32_splat(left, ERROR_OUT);
+      let bandOut = v128.load32_splat(left, BAND_OUT);
+      let lowOut = v128.load32_splat(left, LOW_OUT);
+      if (!isPlain) {
+        const right = rightRows + offset;
+        coupling = v128.load32_lane(right, coupling, 1, COUPLING);
+        bandLoss = v128.load32_lane(right, bandLoss, 1, BAND_LOSS);
+        lowFeed = v128.load32_lane(right, lowFeed, 1, LOW_FEED);
+        errorOut = v128.load32_lane(right, errorOut, 1, ERROR_OUT);
+        bandOut = v128.load32_lane(right, bandOut, 1, BAND_OUT);
+        lowOut = v128.load32_lane(right, lowOut, 1, LOW_OUT);
+      }
       let signal = v128.load32_lane(rightIn + offset, v128.load32_zero(leftIn + offset), 1);
       let error = f32x4.sub(signal, low);
-      signal = outputOf(at, error, band, low);
-      low = stepLow(at, error, band, low);
-      band = stepBand(at, error, band);
+      let strength = f32x4.splat(0);
+      if (driven) {
+        const treble = f32x4.mul(f32x4.mul(coupling, coupling), errorOut);
+        strength = f32x4.mul(
+          v128.load32_splat(strengths + offset),
+          multiplyAdd(treble, firmness, f32x4.splat(1)),
+        );
+        error = restrained(error, band, coupling, bandLoss, strength);
+      }
+      signal = multiplyAdd(errorOut, error, mixed(band, bandOut, low, lowOut));
+      low = multiplyAdd(lowFeed, error, multiplyAdd(coupling, band, low));
+      band = multiplyAdd(coupling, error, afterLoss(band, bandLoss));
       if (cascaded) {
         error = f32x4.sub(signal, nextLow);
-        signal = outputOf(at, error, nextBand, nextLow);
-        nextLow = stepLow(at, error, nextBand, nextLow);
-        nextBand = stepBand(at, error, nextBand);
+        if (driven) error = restrained(error, nextBand, coupling, bandLoss, strength);
+        signal = multiplyAdd(errorOut, error, mixed(nextBand, bandOut, nextLow, lowOut));
+        nextLow = multiplyAdd(lowFeed, error, multiplyAdd(coupling, nextBand, nextLow));
+        nextBand = multiplyAdd(coupling, error, afterLoss(nextBand, bandLoss));
       }
       v128.store32_lane(leftOut + offset, signal, 0);
       v128.store32_lane(rightOut + offset, signal, 1);
@@ -84,4 +135,15 @@ export class IntegratorLoop {
     this.band = band;
     this.low = low;
   }
+}
+
+// @inline
+function afterLoss(band: v128, bandLoss: v128): v128 {
+  return f32x4.sub(band, f32x4.mul(bandLoss, band));
+}
+
+// @inline
+function restrained(error: v128, band: v128, coupling: v128, bandLoss: v128, strength: v128): v128 {
+  const swing = multiplyAdd(coupling, error, f32x4.add(band, afterLoss(band, bandLoss)));
+  return f32x4.sub(error, restraint(swing, coupling, strength));
 }

@@ -1,36 +1,57 @@
 import { Block, MAX_FRAMES } from '../../blocks/block';
-import { sinTurns } from '../../blocks/fast-math';
+import { Ramp } from '../../blocks/ramp';
+import { Side } from './control-signal';
+import { hasEdges, Shape, waveAt, WIDEST_EDGE_TURNS } from './lfo-wave';
+
+const oneFrame = Block.create(1);
 
 /**
- * A sine whose phase is a function of the clock, so that it neither drifts nor has to run through
- * silence. When its phase is moved, its value carries on and joins the new course smoothly.
+ * A wave whose phase is a function of the clock, so that it neither drifts nor has to run through
+ * silence. When its phase or shape is changed, its value carries on and joins the new course smoothly.
  */
 @final
 export class LockableLfo {
   private originFrame: i64 = 0;
   private originTurns: f64 = 0;
   private turnsPerFrame: f64 = 0;
-  /** How far the value was from the new course at the last jump. */
-  private gap: f64 = 0;
+  private shape: Shape = Shape.Sine;
+  private edgeFrames: f64 = 0;
+  /** How far each side's value was from the new course at the last change. */
+  private leftGap: f32 = 0;
+  private rightGap: f32 = 0;
   private gapClosesAtFrame: i64 = 0;
 
-  constructor(private readonly joinFrames: i32) {}
+  constructor(
+    private readonly rightLeadTurns: Ramp,
+    private readonly joinFrames: i32,
+  ) {}
 
   /** Carries on from `frame` at this speed. */
   runFree(frame: i64, turnsPerFrame: f64): void {
     if (turnsPerFrame == this.turnsPerFrame) return;
-    this.setCourse(frame, this.turnsAt(frame), turnsPerFrame);
+    // An edge keeps its time, so its share of the cycle changes with the speed.
+    if (hasEdges(this.shape)) this.lock(frame, frame, this.turnsAt(frame), turnsPerFrame);
+    else this.setCourse(frame, this.turnsAt(frame), turnsPerFrame);
   }
 
   /** From `frame` on, follows the course that has the phase `originTurns` at `originFrame`. */
   lock(frame: i64, originFrame: i64, originTurns: f64, turnsPerFrame: f64): void {
     const sameOrigin = originFrame == this.originFrame && originTurns == this.originTurns;
     if (sameOrigin && turnsPerFrame == this.turnsPerFrame) return;
-    const value = this.valueAt(frame);
+    const left = this.valueAt(Side.Left, frame);
+    const right = this.valueAt(Side.Right, frame);
     this.setCourse(originFrame, originTurns, turnsPerFrame);
-    this.closeGap();
-    this.gap = value - this.valueAt(frame);
-    this.gapClosesAtFrame = frame + this.joinFrames;
+    this.joinFrom(frame, left, right);
+  }
+
+  /** From `frame` on, has this shape, and takes `edgeFrames` over each of its jumps. */
+  reshape(frame: i64, shape: Shape, edgeFrames: f64): void {
+    if (shape == this.shape && (edgeFrames == this.edgeFrames || !hasEdges(shape))) return;
+    const left = this.valueAt(Side.Left, frame);
+    const right = this.valueAt(Side.Right, frame);
+    this.shape = shape;
+    this.edgeFrames = edgeFrames;
+    this.joinFrom(frame, left, right);
   }
 
   /** Puts the value on its course at once. */
@@ -38,26 +59,38 @@ export class LockableLfo {
     this.gapClosesAtFrame = 0;
   }
 
-  valueAt(frame: i64): f64 {
-    const sine = sinTurns(f32x4.splat(f32(this.turnsAt(frame))));
-    const gap = this.gapVector(this.gapFramesLeft(frame));
-    return f32x4.extract_lane(f32x4.add(sine, gap), 0);
+  sidesDiffer(frame: i64): bool {
+    const gapsDiffer = frame < this.gapClosesAtFrame && this.leftGap != this.rightGap;
+    return gapsDiffer || !this.rightLeadTurns.restsAt(0);
+  }
+
+  valueAt(side: Side, frame: i64): f32 {
+    this.render(side, oneFrame, frame, 1);
+    return oneFrame.at(0);
   }
 
   /** Writes the block that starts at `frame`, and does not cross a multiple of 128. */
-  render(target: Block, frame: i64, frames: i32): void {
+  render(side: Side, target: Block, frame: i64, frames: i32): void {
     // Counting from the grid makes the rounding the same however the block is split.
     const pastGrid = i32(frame) & (MAX_FRAMES - 1);
-    const gridTurns = f32x4.splat(f32(this.turnsAt(frame - pastGrid)));
+    const gridTurns = this.turnsAt(frame - pastGrid);
+    const cycle = nearest(gridTurns);
+    const start = f32x4.splat(f32(gridTurns - cycle));
     const step = f32x4.splat(f32(this.turnsPerFrame));
+    const shape = this.shape;
+    const edgeTurns = hasEdges(shape) ? this.edgeFrames * this.turnsPerFrame : WIDEST_EDGE_TURNS;
+    const edgesPerTurn = f32x4.splat(f32(1 / min(edgeTurns, WIDEST_EDGE_TURNS)));
     let counts = f32x4.add(f32x4.splat(f32(pastGrid)), f32x4(0, 1, 2, 3));
     for (let i = 0; i < frames; i += 4) {
-      target.setVector(i, sinTurns(f32x4.add(gridTurns, f32x4.mul(counts, step))));
+      let turns = f32x4.add(start, f32x4.mul(counts, step));
+      if (side == Side.Right) turns = f32x4.add(turns, this.rightLeadTurns.vectorAt(i));
+      target.setVector(i, waveAt(shape, i32(i64(cycle)), turns, edgesPerTurn));
       counts = f32x4.add(counts, f32x4.splat(4));
     }
-    const framesLeft = this.gapFramesLeft(frame);
+    const gap = side == Side.Left ? this.leftGap : this.rightGap;
+    const framesLeft = i32(max(this.gapClosesAtFrame - frame, 0));
     for (let i = 0; i < min(frames, framesLeft); i += 4) {
-      target.setVector(i, f32x4.add(target.vectorAt(i), this.gapVector(framesLeft - i)));
+      target.setVector(i, f32x4.add(target.vectorAt(i), this.remainsOf(gap, framesLeft - i)));
     }
   }
 
@@ -67,22 +100,24 @@ export class LockableLfo {
     this.turnsPerFrame = turnsPerFrame;
   }
 
-  private turnsAt(frame: i64): f64 {
-    const turns = this.originTurns + f64(frame - this.originFrame) * this.turnsPerFrame;
-    return turns - Math.floor(turns);
+  private joinFrom(frame: i64, left: f32, right: f32): void {
+    this.closeGap();
+    this.leftGap = left - this.valueAt(Side.Left, frame);
+    this.rightGap = right - this.valueAt(Side.Right, frame);
+    this.gapClosesAtFrame = frame + this.joinFrames;
   }
 
-  private gapFramesLeft(frame: i64): i32 {
-    return i32(max(this.gapClosesAtFrame - frame, 0));
+  private turnsAt(frame: i64): f64 {
+    return this.originTurns + f64(frame - this.originFrame) * this.turnsPerFrame;
   }
 
   /**
    * The gap closes fastest at first. One that eased in would hardly close under a host that
    * restates its position every block.
    */
-  private gapVector(framesLeft: i32): v128 {
+  private remainsOf(gap: f32, framesLeft: i32): v128 {
     const counts = f32x4.sub(f32x4.splat(f32(framesLeft)), f32x4(0, 1, 2, 3));
     const left = f32x4.div(f32x4.pmax(counts, f32x4.splat(0)), f32x4.splat(f32(this.joinFrames)));
-    return f32x4.mul(f32x4.mul(f32x4.splat(f32(this.gap)), left), f32x4.mul(left, left));
+    return f32x4.mul(f32x4.mul(f32x4.splat(gap), left), f32x4.mul(left, left));
   }
 }

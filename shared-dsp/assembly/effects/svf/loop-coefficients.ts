@@ -11,15 +11,16 @@
 // effect's second-order filter can be retuned on every frame.
 import { Block, MAX_FRAMES } from '../../blocks/block';
 import { sinPi, tanPi } from '../../blocks/fast-math';
+import { Side } from './control-signal';
 
 // Each coefficient has a row of one block, so that a loop reaches all six from one pointer.
 const ROW_BYTES = 4 * MAX_FRAMES;
-const COUPLING = 0 * ROW_BYTES;
-const BAND_LOSS = 1 * ROW_BYTES;
-const LOW_FEED = 2 * ROW_BYTES;
-const ERROR_OUT = 3 * ROW_BYTES;
-const BAND_OUT = 4 * ROW_BYTES;
-const LOW_OUT = 5 * ROW_BYTES;
+export const COUPLING = 0 * ROW_BYTES;
+export const BAND_LOSS = 1 * ROW_BYTES;
+export const LOW_FEED = 2 * ROW_BYTES;
+export const ERROR_OUT = 3 * ROW_BYTES;
+export const BAND_OUT = 4 * ROW_BYTES;
+export const LOW_OUT = 5 * ROW_BYTES;
 const TABLE_SIZE = 6 * MAX_FRAMES;
 
 /** How much of each node the output takes, frame by frame. A notch takes low and high. */
@@ -104,6 +105,20 @@ export class LoopCoefficients {
   }
 }
 
+/** The coefficients of both sides. The right has its own only while the sides differ. */
+@final
+export class StereoCoefficients {
+  readonly left: LoopCoefficients = new LoopCoefficients();
+  private readonly ownRight: LoopCoefficients = new LoopCoefficients();
+  right: LoopCoefficients = this.left;
+
+  /** Those to set for a side. The left's hold for both sides, until the right's are set. */
+  toSet(side: Side): LoopCoefficients {
+    this.right = side == Side.Left ? this.left : this.ownRight;
+    return this.right;
+  }
+}
+
 @final
 export class Complex {
   real: f64 = 0;
@@ -139,29 +154,4 @@ export function highestChamberlinCutoff(damping: f32): f64 {
 function highestFc(qc: v128): v128 {
   const root = f32x4.sqrt(f32x4.add(f32x4.splat(8), f32x4.mul(qc, qc)));
   return f32x4.mul(f32x4.splat(0.5), f32x4.sub(root, qc));
-}
-
-// @inline
-export function outputOf(at: usize, error: v128, band: v128, low: v128): v128 {
-  const fromStates = f32x4.add(
-    f32x4.mul(v128.load32_splat(at, BAND_OUT), band),
-    f32x4.mul(v128.load32_splat(at, LOW_OUT), low),
-  );
-  return f32x4.add(fromStates, f32x4.mul(v128.load32_splat(at, ERROR_OUT), error));
-}
-
-// @inline
-export function stepLow(at: usize, error: v128, band: v128, low: v128): v128 {
-  return f32x4.add(
-    f32x4.add(low, f32x4.mul(v128.load32_splat(at, COUPLING), band)),
-    f32x4.mul(v128.load32_splat(at, LOW_FEED), error),
-  );
-}
-
-// @inline
-export function stepBand(at: usize, error: v128, band: v128): v128 {
-  return f32x4.add(
-    f32x4.sub(band, f32x4.mul(v128.load32_splat(at, BAND_LOSS), band)),
-    f32x4.mul(v128.load32_splat(at, COUPLING), error),
-  );
 }

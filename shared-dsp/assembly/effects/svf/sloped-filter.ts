@@ -1,8 +1,9 @@
 import { Block, Stereo } from '../../blocks/block';
 import { IntegratorLoop } from './integrator-loop';
-import { Complex, LoopCoefficients } from './loop-coefficients';
+import { Complex, LoopCoefficients, StereoCoefficients } from './loop-coefficients';
 import { crossfade } from '../../blocks/gain';
-import { hasArrived } from './control-signal';
+import { hasArrived, Side } from './control-signal';
+import { Drive } from './drive';
 import { Voicing } from './voicing';
 
 const steeper = new Stereo();
@@ -10,33 +11,40 @@ const steeper = new Stereo();
 /** One model's filter: a loop, and a second one after it for the steeper slope. */
 @final
 export class SlopedFilter {
-  private readonly first: IntegratorLoop = new IntegratorLoop();
-  private readonly second: IntegratorLoop = new IntegratorLoop();
-  private readonly firstTuning: LoopCoefficients = new LoopCoefficients();
+  private readonly first: IntegratorLoop;
+  private readonly second: IntegratorLoop;
+  private readonly firstTuning: StereoCoefficients = new StereoCoefficients();
   /** Needed only while the slope changes: at 24 dB the loops are alike. */
-  private readonly secondTuning: LoopCoefficients = new LoopCoefficients();
+  private readonly secondTuning: StereoCoefficients = new StereoCoefficients();
 
   constructor(
     private readonly voicing: Voicing,
+    drive: Drive,
     private readonly isChamberlin: bool,
-  ) {}
+  ) {
+    this.first = new IntegratorLoop(drive, isChamberlin);
+    this.second = new IntegratorLoop(drive, isChamberlin);
+  }
 
-  tune(cutoff: Block, frames: i32): void {
+  /** Tuning the left side tunes both, until the right is tuned. */
+  tune(side: Side, cutoff: Block, frames: i32): void {
     const voicing = this.voicing;
-    this.tuneLoop(this.firstTuning, cutoff, voicing.firstDamping, frames);
+    this.tuneLoop(this.firstTuning.toSet(side), cutoff, voicing.firstDamping, frames);
     if (voicing.slope.moving)
-      this.tuneLoop(this.secondTuning, cutoff, voicing.secondDamping, frames);
+      this.tuneLoop(this.secondTuning.toSet(side), cutoff, voicing.secondDamping, frames);
   }
 
   process(input: Stereo, output: Stereo, frames: i32): void {
     const slope = this.voicing.slope;
-    if (slope.restsAt(1)) {
-      this.first.processInto(this.second, input, output, this.firstTuning, frames);
-      return;
-    }
-    this.first.process(input, output, this.firstTuning, frames);
+    this.first.process(
+      slope.restsAt(1) ? this.second : null,
+      input,
+      output,
+      this.firstTuning,
+      frames,
+    );
     if (!slope.moving) return;
-    this.second.process(output, steeper, this.secondTuning, frames);
+    this.second.process(null, output, steeper, this.secondTuning, frames);
     crossfade(output.left, steeper.left, output.left, slope, frames);
     crossfade(output.right, steeper.right, output.right, slope, frames);
     if (slope.target == 0 && hasArrived(slope, frames)) this.second.clear();
@@ -44,7 +52,7 @@ export class SlopedFilter {
 
   /** Writes the transfer function as it is tuned, at `share` of the sample rate, to `gain`. */
   responseAt(share: f32, gain: Complex): void {
-    this.firstTuning.responseAt(share, gain);
+    this.firstTuning.left.responseAt(share, gain);
     if (this.voicing.slope.restsAt(1)) gain.multiply(gain.real, gain.imaginary);
   }
 

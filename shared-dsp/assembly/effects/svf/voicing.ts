@@ -19,8 +19,9 @@ export class Voicing {
   readonly firstDamping: Block = Block.create();
   readonly secondDamping: Block = Block.create();
   readonly shares: NodeShares = new NodeShares();
+  /** Its `value` is Q. */
+  readonly damping: Control;
   private readonly response: Choice;
-  private readonly damping: Control;
   private readonly refresh: Refresh = new Refresh();
 
   constructor(setup: Setup) {
