@@ -1,7 +1,7 @@
 import { decibelAxis, frequencyAxis } from '../../gui/plot/axis.ts';
 import { MODELS, RESPONSES, SLOPES, SYNC_LENGTHS } from '../../plugins/svf/parameters.ts';
-import { magnitudeAt, toDb } from '../support/measure.ts';
-import { impulse, noise } from '../support/signals.ts';
+import { magnitudeAt, rms, toDb } from '../support/measure.ts';
+import { generate, impulse, noise } from '../support/signals.ts';
 import type { Series } from './canvas/chart.ts';
 import type { Figures } from './canvas/figure.ts';
 import type { Values } from '../../scripts/in-browser/host.ts';
@@ -9,6 +9,30 @@ import type { Values } from '../../scripts/in-browser/host.ts';
 const RATE = 48000;
 /** 120 to a decade, and one of them on the notch at 1 kHz. */
 const FREQUENCIES_HZ = Array.from({ length: 361 }, (_, step) => 1000 * 10 ** ((step - 204) / 120));
+
+/** The level that comes out, as a sine glides over the plot's three decades. */
+async function drawDrive(figures: Figures): Promise<void> {
+  const [frames, windowFrames, height] = [30 * RATE, RATE / 10, 0.25];
+  const hzAt = (frame: number) => 20 * 1000 ** (frame / frames);
+  const turnsAt = (frame: number) => (hzAt(frame) * frames) / (RATE * Math.log(1000));
+  const input = generate(frames, (frame) => height * Math.sin(2 * Math.PI * turnsAt(frame)));
+  const series: Series[] = [];
+  for (const drive of [0, 6, 12, 18, 24]) {
+    const { left } = await figures.render({ input, values: { q: 16, drive } });
+    const points = Array.from({ length: frames / windowFrames }, (_, step): [number, number] => {
+      const window = [step * windowFrames, (step + 1) * windowFrames];
+      const gain = rms(left.subarray(...window)) / rms(input.subarray(...window));
+      return [hzAt((step + 0.5) * windowFrames), toDb(gain)];
+    });
+    series.push({ name: `${drive} dB`, points });
+  }
+  figures.chart('drive', {
+    title: 'The gain for a sine of 0.25, at a Q of 16 and five settings of Drive',
+    x: frequencyAxis,
+    y: decibelAxis(-36, 30, 12),
+    series,
+  });
+}
 
 export async function draw(figures: Figures): Promise<void> {
   const measure = async (values: Values): Promise<Series['points']> => {
@@ -51,6 +75,8 @@ export async function draw(figures: Figures): Promise<void> {
     y: decibelAxis(-48, 18, 12),
     series: models,
   });
+
+  await drawDrive(figures);
 
   const playFrom = (time: number, tempo: number, currentBar: number) =>
     ({
