@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { drums } from '../../../apps/rack/sources/synthesis.ts';
-import { drivenFilter } from '../../reference/svf/drive.ts';
+import { drivenFilter } from '../../reference/svf/driven-filter.ts';
 import { filter } from '../../reference/svf/filter.ts';
 import { automation, render, renderMany } from '../../support/host.ts';
 import { firstDifference, fromDb, magnitudeAt, nullDb, peak, toDb } from '../../support/measure.ts';
