@@ -5,7 +5,6 @@ import { type Axis, decibelAxis } from '../../gui/plot/axis.ts';
 import '../../gui/plot/plot.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
 import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
-import { clippingCurve, smallSignalGain, toneGain } from '../../shared-dsp/src/responses/ts808.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
 import type { parameters } from './parameters.ts';
@@ -80,8 +79,9 @@ export class Ts808Panel extends EffectPanel<typeof parameters> {
   }
 
   private clippingCurves(): Curve[] {
-    const { input, drive } = this.values;
-    const outputDb = (db: number): number => toDb(clippingCurve(10 ** ((db + input) / 20), drive));
+    const { input } = this.values;
+    const ask = this.kernelAt();
+    const outputDb = (db: number): number => toDb(ask('clipping', 10 ** ((db + input) / 20)));
     const steps = 2 * (this.peakDb - FLOOR_DB);
     const reached = Array.from({ length: steps > 0 ? steps + 1 : 0 }, (_, step): Point => {
       const db = FLOOR_DB + step / 2;
@@ -95,10 +95,10 @@ export class Ts808Panel extends EffectPanel<typeof parameters> {
   }
 
   private responseCurves(): Curve[] {
-    const { drive, tone } = this.values;
+    const ask = this.kernelAt();
     return [
-      { data: (hz) => toDb(toneGain(hz, tone)), look: 'dashed', name: 'Tone' },
-      { data: (hz) => toDb(smallSignalGain(hz, drive, tone)), fillTo: 0, name: 'Drive and tone' },
+      { data: (hz) => toDb(ask('toneGain', hz)), look: 'dashed', name: 'Tone' },
+      { data: (hz) => toDb(ask('quietGain', hz)), fillTo: 0, name: 'Drive and tone' },
     ];
   }
 }

@@ -1,9 +1,5 @@
 import { expect } from 'chai';
-import {
-  clippingCurve,
-  smallSignalGain,
-  toneGain,
-} from '../../../shared-dsp/src/responses/ts808.ts';
+import { askKernel } from '../../support/kernel.ts';
 import { magnitudeAt, toDb } from '../../support/measure.ts';
 import { impulse, sine } from '../../support/signals.ts';
 import { pedal } from './measure.ts';
@@ -18,14 +14,15 @@ describe('the curves on the ts808 panel', () => {
       [10, 8],
     ]) {
       const response = await pedal(impulse(48000, 1e-4, 64), { drive, tone });
+      const ask = await askKernel('ts808', { drive, tone });
       for (const hz of [30, 100, 720, 2000, 5000, 12000]) {
-        const expected = toDb(smallSignalGain(hz, drive, tone));
+        const expected = toDb(ask('quietGain', hz));
         expect(toDb(magnitudeAt(response, hz) / 1e-4), `${hz} Hz`).to.be.closeTo(expected, 0.1);
       }
     }
   });
 
-  it('give the tone stage’s gain as an AC analysis of the netlist does', () => {
+  it('give the tone stage’s gain as an AC analysis of the netlist does', async () => {
     const levelPotDb = toDb(100 / 101);
     const analysis = {
       0: [-1.12, -9.64, -19.97],
@@ -33,8 +30,9 @@ describe('the curves on the ts808 panel', () => {
       10: [-0.78, 0.52, -3.52],
     };
     for (const [tone, gainsDb] of Object.entries(analysis)) {
+      const ask = await askKernel('ts808', { tone: Number(tone) });
       [100, 1000, 5000].forEach((hz, i) =>
-        expect(toDb(toneGain(hz, Number(tone)))).to.be.closeTo(gainsDb[i] + levelPotDb, 0.01),
+        expect(toDb(ask('toneGain', hz))).to.be.closeTo(gainsDb[i] + levelPotDb, 0.01),
       );
     }
   });
@@ -42,9 +40,10 @@ describe('the curves on the ts808 panel', () => {
   it('give the fundamental of a clipped 2 kHz sine within 1 dB, from −72 dB to the rails', async () => {
     const fundamental = (samples) => magnitudeAt(samples.subarray(-2400), 2000);
     for (const drive of [0, 5]) {
+      const ask = await askKernel('ts808', { drive });
       for (const height of [2.5e-4, 0.003, 0.03, 0.3, 2]) {
         const input = sine(2000, height, 9600);
-        const expected = fundamental(input.map((x) => clippingCurve(x, drive))) * toneGain(2000, 5);
+        const expected = fundamental(input.map((x) => ask('clipping', x))) * ask('toneGain', 2000);
         const measured = fundamental((await pedal(input, { drive })).subarray(0, -48));
         expect(toDb(measured / expected), `${height} at drive ${drive}`).to.be.closeTo(0, 1);
       }

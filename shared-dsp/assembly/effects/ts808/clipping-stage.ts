@@ -1,5 +1,6 @@
 import { DiodeClipper } from './diodes/diode-clipper';
 import { MAX_STEPS, MeanTerms, REGION, workspace } from './diodes/diode-steps';
+import { sizeOf } from './filters/two-sample-high-pass';
 import { cubicSpline } from './oversampling/fir-design';
 import { Decimator, Interpolator } from './oversampling/polyphase';
 import { RoundTrip } from './oversampling/round-trip';
@@ -11,6 +12,8 @@ import {
   DRIVE_POT_OHMS,
   FEEDBACK_FARADS,
   FEEDBACK_OHMS,
+  LEG_FARADS,
+  LEG_OHMS,
   OUTPUT_SWING,
   SWING_KNEE_VOLTS,
 } from './parts';
@@ -32,6 +35,24 @@ const inputSteps = Stream.create(REGION);
 /** The feedback resistance, as a conductance, for a fraction of the drive pot. */
 export function feedbackSiemens(drive: f64): f64 {
   return 1 / (FEEDBACK_OHMS + DRIVE_POT_OHMS * drive);
+}
+
+/** The stage's gain for a signal too small to open the diodes: 1 + Zf/Zg. */
+export function quietGain(siemens: f64, radiansPerSecond: f64): f64 {
+  const loopReal = siemens + DIODES.restingSiemens;
+  const loopImaginary = radiansPerSecond * FEEDBACK_FARADS;
+  const legSiemens = radiansPerSecond * LEG_FARADS;
+  // Over the common denominator (G + s·Cf)(1 + s·Rg·Cg).
+  const real = loopReal - loopImaginary * legSiemens * LEG_OHMS;
+  const imaginary = loopImaginary + loopReal * legSiemens * LEG_OHMS;
+  return sizeOf(real, imaginary + legSiemens) / sizeOf(real, imaginary);
+}
+
+/** Its output, in the band where the leg's capacitor is a short and the feedback's is open. */
+export function clippedVolts(siemens: f64, inputVolts: f64): f64 {
+  const amps = abs(inputVolts) / LEG_OHMS;
+  const feedbackVolts = DIODES.voltsAt(amps, siemens, min<f64>(amps / siemens, DIODE_VOLTS));
+  return OUTPUT_SWING.of(inputVolts + copysign(feedbackVolts, inputVolts));
 }
 
 /**

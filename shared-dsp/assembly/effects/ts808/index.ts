@@ -2,11 +2,12 @@ import { Stereo } from '../../blocks/block';
 import { applyGain, crossfade } from '../../blocks/gain';
 import { Decimator, Interpolator } from './oversampling/polyphase';
 import { decibelsToGain, percentToFraction } from '../../blocks/units';
-import { Choice, Control } from '../../frame/kernel-control';
+import { Choice, Control, Question } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
-import { ClippingStage, feedbackSiemens } from './clipping-stage';
+import { clippedVolts, ClippingStage, feedbackSiemens, quietGain } from './clipping-stage';
 import { InputStage } from './input-stage';
+import { FULL_SCALE_VOLTS } from './parts';
 import { middleStream, Rates, ratesFor } from './rates';
 import { ToneStage } from './tone-stage';
 
@@ -34,9 +35,14 @@ function toneToFraction(dial: f64): f64 {
 /** The TS808 overdrive: input coupling, gain leg, clipping stage, tone stage and output coupling. */
 class Ts808 extends Effect {
   private readonly inputGain: Control;
+  private readonly drive: Control;
   private readonly level: Control;
   private readonly mix: Control;
   private readonly oversampling: Choice;
+  /** The clipping stage's output for the input sample x. */
+  private readonly clipping: Question;
+  /** The gain at x hertz, from the clipping stage's output on. */
+  private readonly toneGain: Question;
 
   private readonly samplesPerFrame: i32;
   private readonly up: Interpolator;
@@ -52,14 +58,17 @@ class Ts808 extends Effect {
     this.level = setup.control('level', decibelsToGain);
     this.mix = setup.control('mix', percentToFraction);
     this.oversampling = setup.choice('oversampling', OVERSAMPLINGS);
+    this.clipping = setup.question('clipping');
+    this.toneGain = setup.question('toneGain');
+    setup.question('quietGain');
     this.samplesPerFrame = rates.samplesPerFrame;
     this.up = new Interpolator(rates.samplesPerFrame, rates.upResponse);
     this.inputStage = new InputStage(rates.middleHz);
     this.toneStage = new ToneStage(rates, setup.control('tone', toneToFraction));
     this.down = new Decimator(rates.samplesPerFrame, rates.downResponse);
-    const drive = setup.control('drive', driveToSiemens);
+    this.drive = setup.control('drive', driveToSiemens);
     for (let i = 0; i < OVERSAMPLINGS; i++) {
-      this.clippingStages.push(new ClippingStage(rates, i, drive));
+      this.clippingStages.push(new ClippingStage(rates, i, this.drive));
     }
   }
 
@@ -103,6 +112,18 @@ class Ts808 extends Effect {
   tidy(): void {
     this.inputStage.filter.flushDenormals();
     this.toneStage.filter.flushDenormals();
+  }
+
+  /** `quietGain` is the whole circuit's at x hertz, for a signal too small to open the diodes. */
+  answer(question: Question, x: f64, _y: f64): f64 {
+    const siemens = this.drive.target;
+    if (question == this.clipping)
+      return clippedVolts(siemens, x * FULL_SCALE_VOLTS) / FULL_SCALE_VOLTS;
+    const radiansPerSecond = 2 * Math.PI * x;
+    const perVolt = this.toneStage.gainAt(radiansPerSecond);
+    if (question == this.toneGain) return FULL_SCALE_VOLTS * perVolt;
+    const volts = this.inputStage.filter.first.gainAt(radiansPerSecond);
+    return volts * quietGain(siemens, radiansPerSecond) * perVolt;
   }
 
   /** How many of the frames every sounding clipping stage can take at once. */

@@ -1,5 +1,5 @@
 // The parts of the circuit, in ohms, farads and volts. test/effects/ts808/tools/ts808.cir is its netlist.
-import { DiodePair } from './diodes/diode-table';
+import { OpposedDiodes } from './diodes/diode-table';
 import { SoftLimit } from './filters/soft-limit';
 
 export const FULL_SCALE_VOLTS = 3.88;
@@ -13,7 +13,7 @@ export const FEEDBACK_OHMS = 51e3;
 export const DRIVE_POT_OHMS = 500e3;
 export const FEEDBACK_FARADS = 51e-12;
 /** 1N4148 at 27 °C, with an emission coefficient of 1.752. */
-export const DIODES = new DiodePair(2.52e-9, 45.3153e-3, 0.568);
+export const DIODES = new OpposedDiodes(2.52e-9, 45.3153e-3, 0.568);
 /** On 9 V, the op-amp's output stops short of each rail. The netlist's is ideal, and does not. */
 export const SWING_KNEE_VOLTS: f32 = 3.25;
 export const OUTPUT_SWING = new SoftLimit(SWING_KNEE_VOLTS, 3.75);

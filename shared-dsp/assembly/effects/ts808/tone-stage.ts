@@ -1,6 +1,6 @@
 import { MAX_FRAMES } from '../../blocks/block';
 import { ToneShelves } from './filters/tone-shelves';
-import { HighPass } from './filters/two-sample-high-pass';
+import { HighPass, sizeOf } from './filters/two-sample-high-pass';
 import { Stream } from './oversampling/stream';
 import { Ramp } from '../../blocks/ramp';
 import {
@@ -35,6 +35,10 @@ export class ToneStage {
   private readonly samplesPerFrame: i32;
   /** T²/12. */
   private readonly warp: f64;
+  // The network's time constants, as last tuned.
+  private zeroSeconds: f64 = 0;
+  private slowSeconds: f64 = 0;
+  private fastSeconds: f64 = 0;
 
   constructor(
     rates: Rates,
@@ -50,8 +54,20 @@ export class ToneStage {
   /** One run at the middle rate, in place, for `frames` from `start` of the block. */
   process(stream: Stream, start: i32, frames: i32): void {
     const rows = this.tone.moving ? frames : 1;
-    for (let row = 0; row < rows; row++) this.tune(row, this.tone.at(start + row));
+    this.tuneRows(start, rows);
     this.filter.process(stream, rows, (frames / rows) * this.samplesPerFrame);
+  }
+
+  gainAt(radiansPerSecond: f64): f64 {
+    this.tuneRows(0, 1);
+    const zero = sizeOf(1, radiansPerSecond * this.zeroSeconds);
+    const slow = sizeOf(1, radiansPerSecond * this.slowSeconds);
+    const fast = sizeOf(1, radiansPerSecond * this.fastSeconds);
+    return (this.filter.highPass.gainAt(radiansPerSecond) * zero) / (slow * fast);
+  }
+
+  private tuneRows(start: i32, rows: i32): void {
+    for (let row = 0; row < rows; row++) this.tune(row, this.tone.at(start + row));
   }
 
   @inline private tune(row: i32, tone: f64): void {
@@ -63,6 +79,9 @@ export class ToneStage {
     const spread = Math.sqrt(halfSum * halfSum - product);
     const slow = halfSum + spread;
     const fast = halfSum - spread;
+    this.zeroSeconds = zero;
+    this.slowSeconds = slow;
+    this.fastSeconds = fast;
 
     const perProduct = this.warp / (product * zero);
     const zeroShift = perProduct * product;

@@ -11,7 +11,7 @@ import {
   workspace,
   writeMeans,
 } from './diode-steps';
-import { DiodePair, DiodeTable, SEGMENT_AMPS, SEGMENTS_EACH_WAY, suits } from './diode-table';
+import { OpposedDiodes, DiodeTable, SEGMENT_AMPS, SEGMENTS_EACH_WAY, suits } from './diode-table';
 
 /** The θ that tables are chosen for. A third is third-order accurate; edges want a little more. */
 const IDEAL_THETA = 0.36;
@@ -55,7 +55,7 @@ export class DiodeClipper {
 
   /** `siemens` must stay between the lowest and the highest. */
   constructor(
-    private readonly diodes: DiodePair,
+    private readonly diodes: OpposedDiodes,
     farads: f64,
     rateHz: f64,
     private readonly stepsPerFrame: i32,

@@ -17,7 +17,7 @@ export class DiodeTable {
   readonly segments: StaticArray<f32> = new StaticArray<f32>(2 * (2 * SEGMENTS_EACH_WAY + 1));
 
   constructor(
-    diodes: DiodePair,
+    diodes: OpposedDiodes,
     readonly siemens: f64,
   ) {
     const segments = this.segments;
@@ -45,7 +45,7 @@ export class DiodeTable {
 
 /** Two opposed Shockley diodes, and their tables for a ladder of conductances. */
 @final
-export class DiodePair {
+export class OpposedDiodes {
   private readonly tables: StaticArray<DiodeTable | null> = new StaticArray<DiodeTable | null>(
     RUNG_COUNT,
   );
@@ -74,7 +74,12 @@ export class DiodePair {
     return this.tables[rung]!;
   }
 
-  /** Solves for the voltage by Newton's method, from a guess within a few millivolts. */
+  /** Their conductance for a signal too small to open them. */
+  get restingSiemens(): f64 {
+    return (2 * this.saturationAmps) / this.thermalVolts;
+  }
+
+  /** Solves for the voltage by Newton's method, from a guess that is close or too high. */
   voltsAt(amps: f64, siemens: f64, guessVolts: f64): f64 {
     let volts = guessVolts;
     for (let step = 1.0; abs(step) > 1e-5; volts += step) {

@@ -12,7 +12,7 @@ export class LimitedHighPasses {
   private outputs: v128 = f32x4.splat(0);
 
   constructor(
-    private readonly first: HighPass,
+    readonly first: HighPass,
     private readonly limit: SoftLimit,
     private readonly second: HighPass,
   ) {}

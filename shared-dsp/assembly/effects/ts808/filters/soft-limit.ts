@@ -26,6 +26,11 @@ export class SoftLimit {
     this.curvatures = f32x4.splat(0.25 / (ceiling - knee));
   }
 
+  of(value: f64): f64 {
+    const values = f32x4.splat(f32(value));
+    return f32x4.extract_lane(bent(values, this.knees, this.bendEnds, this.curvatures), 0);
+  }
+
   /** Limits the sum of two streams, by taking all of its excess from the first. */
   limitSum(stream: Stream, other: Stream, count: i32): void {
     let at = stream.address(0, count + 1);

@@ -10,6 +10,7 @@ const SHELF_BYTES = 16;
 /**
  * Two first-order shelves and then a fixed high-pass, on a stream. They share one loop, where their
  * recursions overlap. The shelves' coefficients come in rows, so that each frame can have its own.
+ * The other effects' shelves work on separate channels, at the host's rate.
  */
 @final
 export class ToneShelves {
@@ -23,7 +24,7 @@ export class ToneShelves {
   constructor(
     private readonly rateHz: f64,
     rowCount: i32,
-    private readonly highPass: HighPass,
+    readonly highPass: HighPass,
   ) {
     this.rows = Block.create(ROW_LENGTH * rowCount);
   }

@@ -1,6 +1,7 @@
-// First-order sections on a stream, by the bilinear transform. Each is multiplied above and below by
-// (1 + p·z⁻¹), so that y[n] follows from y[n−2] and a vector's two samples do not wait for each other.
-// Both take the same steps, so the result does not depend on the split.
+// First-order filters on a stream, by the bilinear transform. Unlike `FirstOrderRecursion`, they take
+// interleaved stereo and can share a loop. Each is multiplied above and below by (1 + p·z⁻¹), so that
+// y[n] follows from y[n−2] and a vector's two samples do not wait for each other. Both take the same
+// steps, so the result does not depend on the split.
 import { multiplyAdd, withoutTraces } from '../../../blocks/vector-f32';
 
 /** zeroSeconds · s / (1 + poleSeconds · s). */
@@ -9,11 +10,24 @@ export class HighPass {
   readonly gain: f32;
   readonly pole: f32;
 
-  constructor(rateHz: f64, zeroSeconds: f64, poleSeconds: f64) {
+  constructor(
+    rateHz: f64,
+    private readonly zeroSeconds: f64,
+    private readonly poleSeconds: f64,
+  ) {
     const scale = 1 / (1 + 2 * rateHz * poleSeconds);
     this.gain = f32(2 * rateHz * zeroSeconds * scale);
     this.pole = f32(1 - 2 * scale);
   }
+
+  gainAt(radiansPerSecond: f64): f64 {
+    return (radiansPerSecond * this.zeroSeconds) / sizeOf(1, radiansPerSecond * this.poleSeconds);
+  }
+}
+
+/** The magnitude of a complex number. */
+export function sizeOf(real: f64, imaginary: f64): f64 {
+  return Math.sqrt(real * real + imaginary * imaginary);
 }
 
 /** It works on differences, so that no rounding lets DC through. */
