@@ -41,4 +41,28 @@ export const parameters = {
     defaultChoice: '8×',
   }),
   bypass,
+  circuit: choice({
+    label: 'Circuit',
+    description:
+      'Pedal adds the two buffers and the real drive pot’s taper to Core, the clipping and tone stages.',
+    choices: ['Core', 'Pedal'],
+    defaultChoice: 'Core',
+  }),
+  diodes: choice({
+    label: 'Diodes',
+    description:
+      'What clips. Each choice is louder and more open than the last, and Asymmetric adds even harmonics.',
+    choices: ['Silicon', 'Asymmetric', 'LED', 'None'],
+    defaultChoice: 'Silicon',
+  }),
+  bass: number({
+    label: 'Bass',
+    description:
+      'The gain leg’s capacitor. The full gain starts at 720 Hz with 47 nF, and at 154 Hz with 220.',
+    min: 47,
+    max: 220,
+    defaultValue: 47,
+    unit: 'nF',
+    decimals: 0,
+  }),
 };

@@ -1,11 +1,14 @@
 import type { Case } from './case.ts';
 
+const peer = { name: 'TS9 Overdrive WAM', url: '/community/wimmics/TS9_Overdrive/index.js' };
+
 export const cases: Case[] = [
+  { name: 'ts808', id: 'ts808', values: {}, peer, target: 0.8 },
   {
-    name: 'ts808',
+    name: 'ts808, Pedal, asymmetric',
     id: 'ts808',
-    values: {},
-    peer: { name: 'TS9 Overdrive WAM', url: '/community/wimmics/TS9_Overdrive/index.js' },
+    values: { circuit: 1, diodes: 1 },
+    peer,
     target: 0.8,
   },
 ];

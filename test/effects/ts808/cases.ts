@@ -1,32 +1,40 @@
-/** A folder of ngspice renders: cases.json, and an input and an output for each case. */
+/** A folder of ngspice renders: a list such as cases.json, and an input and an output for each case. */
+import { readPcm } from '../../../apps/formats/audio/pcm.ts';
 import { readWavLayout } from '../../../apps/formats/audio/wav-layout.ts';
-import type { Pots } from '../../reference/ts808/circuit.ts';
+import type { Build } from '../../reference/ts808/circuit.ts';
 
-/** An entry of cases.json, with the names of its files. */
-export interface CaseEntry extends Pots {
+/** An entry of a list, with the names of its files. */
+export interface CaseEntry extends Build {
   readonly name: string;
   readonly input: string;
   readonly output: string;
 }
 
-export interface Case extends Pots {
+export interface Case extends Build {
   readonly name: string;
   readonly input: Float32Array;
   readonly output: Float32Array;
 }
 
-export async function readSamples(file: Blob, name: string): Promise<Float32Array> {
+export async function readMono(file: Blob, name: string) {
   const layout = await readWavLayout(file).catch(() => undefined);
-  const isFloat = layout?.encoding === 'float' && layout.bytesPerSample === 4;
-  if (!isFloat || layout.channels !== 1 || layout.sampleRateHz !== 48000) {
-    throw new Error(`${name} must be a mono WAV file of 32-bit floats at 48 kHz.`);
-  }
-  const { startByte, frames } = layout;
-  return new Float32Array(await file.slice(startByte, startByte + 4 * frames).arrayBuffer());
+  if (layout?.channels !== 1) throw new Error(`${name} must be an uncompressed mono WAV file.`);
+  const samples = new Float32Array(layout.frames);
+  await readPcm(file, layout, () => ({ getChannelData: () => samples }));
+  return { samples, sampleRateHz: layout.sampleRateHz };
 }
 
-export async function readCases(open: (name: string) => Promise<Blob>): Promise<Case[]> {
-  const entries: CaseEntry[] = JSON.parse(await (await open('cases.json')).text());
+export async function readSamples(file: Blob, name: string): Promise<Float32Array> {
+  const { samples, sampleRateHz } = await readMono(file, name);
+  if (sampleRateHz !== 48000) throw new Error(`${name} must be at 48 kHz.`);
+  return samples;
+}
+
+export async function readCases(
+  open: (name: string) => Promise<Blob>,
+  list = 'cases.json',
+): Promise<Case[]> {
+  const entries: CaseEntry[] = JSON.parse(await (await open(list)).text());
   const read = async (name: string): Promise<Float32Array> => readSamples(await open(name), name);
   return Promise.all(
     entries.map(async (entry) => ({
@@ -38,5 +46,5 @@ export async function readCases(open: (name: string) => Promise<Blob>): Promise<
 }
 
 /** The project's own cases, in the browser. */
-export const fixtures = (): Promise<Case[]> =>
-  readCases(async (name) => (await fetch(`/test/fixtures/ts808/${name}`)).blob());
+export const fixtures = (list?: string): Promise<Case[]> =>
+  readCases(async (name) => (await fetch(`/test/fixtures/ts808/${name}`)).blob(), list);

@@ -3,9 +3,8 @@ import fc from 'fast-check';
 import { circuit } from '../../reference/ts808/circuit.ts';
 import { resample } from '../../reference/ts808/sinc.ts';
 import { render } from '../../support/host.ts';
-import { generate } from '../../support/signals.ts';
 import { fixtures } from './cases.ts';
-import { audibleNullDb, dialsFor, levelErrorDb, pedal } from './measure.ts';
+import { audibleNullDb, dialsFor, levelErrorDb, note, pedal } from './measure.ts';
 
 const everyCase = await fixtures();
 /** White noise is the one case that the default oversampling cannot bring to −60 dB. */
@@ -57,17 +56,6 @@ describe('ts808 against ngspice', () => {
 describe('ts808 against the circuit equations', () => {
   const between = (min, max) =>
     fc.integer({ min: 0, max: 1000 }).map((n) => min + ((max - min) * n) / 1000);
-  /** A note with five harmonics, under a raised cosine. */
-  const note = (hz, peak, sampleRate = 48000) =>
-    generate(sampleRate / 40, (frame) => {
-      const wave = [1, 2, 3, 4, 5].reduce(
-        (sum, k) => sum + Math.sin((2 * Math.PI * k * hz * frame) / sampleRate) / k,
-        0,
-      );
-      const envelope =
-        Math.sin(Math.PI * Math.min(Math.max((50 * frame) / sampleRate - 0.1, 0), 1)) ** 2;
-      return (peak * envelope * wave) / 1.6;
-    });
 
   it('is within −60 dB for any note, level, drive and tone', async () => {
     const property = fc.asyncProperty(

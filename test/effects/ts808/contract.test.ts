@@ -1,3 +1,3 @@
 import { keepsTheContract } from '../../contract/index.ts';
 
-keepsTheContract('ts808');
+keepsTheContract('ts808', { scenes: [{ circuit: 1, diodes: 1 }, {}] });

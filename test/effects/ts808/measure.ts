@@ -1,5 +1,5 @@
 /** The measurements that the tests, the plots and test/effects/ts808/tools/report.ts share. */
-import type { Pots } from '../../reference/ts808/circuit.ts';
+import type { Build } from '../../reference/ts808/circuit.ts';
 import { createProcessor } from '../../support/kernel.ts';
 import { powerSpectrum, rms, toDb } from '../../support/measure.ts';
 import { generate, sine } from '../../support/signals.ts';
@@ -8,10 +8,23 @@ type Samples = ArrayLike<number>;
 
 const AUDIBLE_HZ = 20000;
 
-/** The dial positions that give these pot fractions. */
-export const dialsFor = ({ drive, tone }: Pots): { drive: number; tone: number } => ({
-  drive: 10 * Math.sqrt(drive),
+export const CIRCUITS = ['Core', 'Pedal'];
+export const DIODES = ['Silicon', 'Asymmetric', 'LED', 'None'];
+/** The kernel's op-amp is linear up to here. */
+export const RAIL_VOLTS = 3.25;
+
+function driveDial(fraction: number, circuit: number): number {
+  if (circuit === 0) return 10 * Math.sqrt(fraction);
+  return fraction < 0.15 ? (5 * fraction) / 0.15 : 5 + (5 * (fraction - 0.15)) / 0.85;
+}
+
+/** The parameter values that give this build of the netlist. */
+export const dialsFor = ({ drive, tone, circuit = 0, diodes = 0, legNanofarads = 47 }: Build) => ({
+  drive: driveDial(drive, circuit),
   tone: (20 / Math.PI) * Math.asin(Math.sqrt(tone)),
+  circuit,
+  diodes,
+  bass: legNanofarads,
 });
 
 /** The built kernel's output, moved back by exactly the latency that it reports. */
@@ -73,3 +86,15 @@ export function aliasDb(output: Samples, hz: number, sampleRate = 48000): number
 /** From 1 to 5.6 kHz, but not 1000 Hz itself, whose aliases all hide under its harmonics. */
 export const scanHz = (count: number): number[] =>
   Array.from({ length: count }, (_, i) => 1010 + (4590 * i) / (count - 1));
+
+/** A note with five harmonics, under a raised cosine. */
+export const note = (hz: number, peak: number, sampleRate = 48000): Float32Array =>
+  generate(sampleRate / 40, (frame) => {
+    const wave = [1, 2, 3, 4, 5].reduce(
+      (sum, k) => sum + Math.sin((2 * Math.PI * k * hz * frame) / sampleRate) / k,
+      0,
+    );
+    const envelope =
+      Math.sin(Math.PI * Math.min(Math.max((50 * frame) / sampleRate - 0.1, 0), 1)) ** 2;
+    return (peak * envelope * wave) / 1.6;
+  });

@@ -22,6 +22,21 @@ describe('the curves on the ts808 panel', () => {
     }
   });
 
+  it('give that gain for the modifications too, from 20 Hz', async () => {
+    for (const diodes of [0, 1, 2, 3]) {
+      const values = { circuit: 1, diodes, bass: 220 - 50 * diodes, drive: 10 - 2 * diodes };
+      const up = await pedal(impulse(48000, 1e-4, 64), values);
+      const down = await pedal(impulse(48000, -1e-4, 64), values);
+      // Asymmetric diodes rectify a little even of this, which the difference cancels.
+      const response = up.map((x, i) => (x - down[i]) / 2);
+      const ask = await askKernel('ts808', values);
+      for (const hz of [20, 100, 720, 5000]) {
+        const errorDb = toDb(magnitudeAt(response, hz) / 1e-4 / ask('quietGain', hz));
+        expect(errorDb, `${hz} Hz with diodes ${diodes}`).to.be.closeTo(0, 0.1);
+      }
+    }
+  });
+
   it('give the tone stage’s gain as an AC analysis of the netlist does', async () => {
     const levelPotDb = toDb(100 / 101);
     const analysis = {

@@ -1,10 +1,19 @@
-/** The equations of test/effects/ts808/tools/ts808.cir, solved in small steps. Its op-amps have no rails. */
+/** The equations of test/effects/ts808/tools/pedal.cir, solved in small steps. Its op-amps have no rails. */
 import { resample } from './sinc.ts';
 
 /** Pot fractions, from 0 to 1. */
 export interface Pots {
   readonly drive: number;
   readonly tone: number;
+}
+
+/** The netlist's parameters. Those left out are the stock core's. */
+export interface Build extends Pots {
+  /** 0 Core, 1 Pedal. */
+  readonly circuit?: number;
+  /** 0 silicon, 1 asymmetric, 2 LED, 3 none. */
+  readonly diodes?: number;
+  readonly legNanofarads?: number;
 }
 
 export const FULL_SCALE_VOLTS = 3.88;
@@ -17,6 +26,29 @@ export const feedbackOhms = (drive: number): number => 51e3 + 500e3 * drive;
 export const IS = 2.52e-9;
 export const NVT = 45.3153e-3;
 export const RS = 0.568;
+
+/** With the number in series that pass the positive half. One passes the negative. */
+const DIODES = [
+  { is: IS, nvt: NVT, rs: RS, inSeries: 1 },
+  { is: IS, nvt: NVT, rs: RS, inSeries: 2 },
+  { is: 93.2e-12, nvt: (NVT * 3.73) / 1.752, rs: 0.042, inSeries: 1 },
+];
+
+/** Solves A·Δ + Id(Δ) = c, by Newton's method on the voltage of the junctions that conduct. */
+function solveStep(siemens: number, amps: number, diodes: number): number {
+  if (diodes === 3) return amps / siemens;
+  const { is, nvt, rs, inSeries } = DIODES[diodes];
+  const [forward, reverse] = amps > 0 ? [inSeries, 1] : [1, inSeries];
+  const scale = 1 + siemens * forward * rs;
+  const c = Math.abs(amps);
+  let w = Math.min(c / siemens, forward * nvt * Math.log1p(c / (is * scale)));
+  for (let step = 1; Math.abs(step) > 1e-7; w -= step) {
+    const [on, off] = [is * Math.exp(w / (forward * nvt)), is * Math.exp(-w / (reverse * nvt))];
+    const excess = siemens * w + scale * (on - off) - c;
+    step = excess / (siemens + (scale * (on / forward + off / reverse)) / nvt);
+  }
+  return Math.sign(amps) * (w + (forward * rs * (c - siemens * w)) / scale);
+}
 
 /** (b0 + b1·s) / (1 + a1·s + a2·s²) by the bilinear transform, for a rate far above its corners. */
 export function analogFilter(
@@ -38,28 +70,21 @@ export function analogFilter(
 
 /**
  * Solves Cf·dΔ/dt = i − Δ/Rf − Id(Δ) with the backward difference ∇ + ∇²/2 + θ∇³. Each step is
- * A·Δ + Id(Δ) = c, by Newton's method on the junction's voltage. Returns Δ, c and A.
+ * A·Δ + Id(Δ) = c. Returns Δ, c and A.
  */
 export function solveFeedback(
   amps: Float64Array,
   rateHz: number,
-  drive: number,
+  { drive, diodes = 0 }: Omit<Build, 'tone'>,
   theta = 1 / 3,
 ): { volts: Float64Array; sums: Float64Array; siemens: number } {
   const k = CF * rateHz;
   const siemens = (1.5 + theta) * k + 1 / feedbackOhms(drive);
-  const diodeScale = 2 * IS * (1 + siemens * RS);
   const sums = new Float64Array(amps.length);
   let [v1, v2, v3] = [0, 0, 0];
   const volts = amps.map((current, n) => {
     sums[n] = current + k * ((2 + 3 * theta) * v1 - (0.5 + 3 * theta) * v2 + theta * v3);
-    const c = Math.abs(sums[n]);
-    let w = Math.min(c / siemens, NVT * Math.asinh(c / diodeScale));
-    for (let step = 1; Math.abs(step) > 1e-7; w -= step) {
-      const excess = siemens * w + diodeScale * Math.sinh(w / NVT) - c;
-      step = excess / (siemens + (diodeScale * Math.cosh(w / NVT)) / NVT);
-    }
-    [v3, v2, v1] = [v2, v1, Math.sign(sums[n]) * (w + RS * 2 * IS * Math.sinh(w / NVT))];
+    [v3, v2, v1] = [v2, v1, solveStep(siemens, sums[n], diodes)];
     return v1;
   });
   return { volts, sums, siemens };
@@ -75,18 +100,36 @@ export function toneStage(tone: number): [number[], number[]] {
   ];
 }
 
-/** The whole pedal at 32 times the rate, with no delay. */
+/** The voltage at the first op-amp's output and at the jack, at 32 times the rate. */
+function solveNodes(input: ArrayLike<number>, build: Build, sampleRateHz: number) {
+  const rateHz = 32 * sampleRateHz;
+  const coupled = (x: Float64Array, seconds: number) =>
+    analogFilter(x, rateHz, [0, seconds], [seconds]);
+  const buffered = (x: Float64Array, seconds: number) => (build.circuit ? coupled(x, seconds) : x);
+  const cg = 1e-9 * (build.legNanofarads ?? 47);
+  const source = resample(input, sampleRateHz, rateHz).map((x) => x * FULL_SCALE_VOLTS);
+  const u = coupled(buffered(source, 476e3 * 20e-9), 10e3 * 1e-6);
+  const { volts } = solveFeedback(analogFilter(u, rateHz, [0, cg], [RG * cg]), rateHz, build);
+  const clipped = u.map((x, n) => x + volts[n]);
+  const toned = analogFilter(clipped, rateHz, ...toneStage(build.tone));
+  const level = analogFilter(toned, rateHz, [0, 100e3 * 1e-6], [101e3 * 1e-6]);
+  return { rateHz, clipped, jack: buffered(buffered(level, 482e3 * 100e-9), 10e3 * 10e-6) };
+}
+
+/** The circuit's output, with no delay. */
 export function circuit(
   input: ArrayLike<number>,
-  { drive, tone }: Pots,
+  build: Build,
   sampleRateHz = 48000,
 ): Float64Array {
-  const rateHz = 32 * sampleRateHz;
-  const source = resample(input, sampleRateHz, rateHz).map((x) => x * FULL_SCALE_VOLTS);
-  const u = analogFilter(source, rateHz, [0, 10e3 * 1e-6], [10e3 * 1e-6]);
-  const { volts } = solveFeedback(analogFilter(u, rateHz, [0, CG], [RG * CG]), rateHz, drive);
-  const clipped = u.map((x, n) => x + volts[n]);
-  const toned = analogFilter(clipped, rateHz, ...toneStage(tone));
-  const output = analogFilter(toned, rateHz, [0, 100e3 * 1e-6], [101e3 * 1e-6]);
-  return resample(output, rateHz, sampleRateHz).map((x) => x / FULL_SCALE_VOLTS);
+  const { rateHz, jack } = solveNodes(input, build, sampleRateHz);
+  return resample(jack, rateHz, sampleRateHz).map((x) => x / FULL_SCALE_VOLTS);
+}
+
+/** How far the first op-amp would swing, to compare with the rails that the netlist lacks. */
+export function swingVolts(input: ArrayLike<number>, build: Build): number {
+  return solveNodes(input, build, 48000).clipped.reduce(
+    (most, x) => Math.max(most, Math.abs(x)),
+    0,
+  );
 }

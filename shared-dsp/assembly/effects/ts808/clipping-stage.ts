@@ -1,33 +1,26 @@
+import { Ramp } from '../../blocks/ramp';
 import { DiodeClipper } from './diodes/diode-clipper';
-import { MAX_STEPS, MeanTerms, REGION, workspace } from './diodes/diode-steps';
+import { MAX_STEPS, REGION, VOLTAGES, workspace } from './diodes/diode-steps';
+import { OpposedDiodes, UNIT_AMPS } from './diodes/diode-table';
 import { sizeOf } from './filters/two-sample-high-pass';
+import { legLagSamples } from './input-stage';
 import { cubicSpline } from './oversampling/fir-design';
 import { Decimator, Interpolator } from './oversampling/polyphase';
 import { RoundTrip } from './oversampling/round-trip';
 import { Stream } from './oversampling/stream';
-import { Ramp } from '../../blocks/ramp';
-import { legLagSeconds } from './input-stage';
 import {
   DIODES,
   DRIVE_POT_OHMS,
   FEEDBACK_FARADS,
   FEEDBACK_OHMS,
-  LEG_FARADS,
   LEG_OHMS,
   OUTPUT_SWING,
   SWING_KNEE_VOLTS,
 } from './parts';
 import { Rates } from './rates';
 
-/** More than the diodes ever hold. */
-const DIODE_VOLTS: f32 = 0.75;
-
-/** For 4×, 8× and 16×, as test/effects/ts808/tools/fit.ts prints them. */
-const MEAN_TERMS: StaticArray<MeanTerms> = [
-  new MeanTerms(-0.157, 8.32, 5.6), // 4×
-  new MeanTerms(-0.139, 6.57, 4.0), // 8×
-  new MeanTerms(-0.11, 3.61, 3.04), // 16×
-];
+/** 4×, 8× and 16×. */
+export const OVERSAMPLINGS = 3;
 
 /** The input at the clipper's rate. */
 const inputSteps = Stream.create(REGION);
@@ -37,31 +30,14 @@ export function feedbackSiemens(drive: f64): f64 {
   return 1 / (FEEDBACK_OHMS + DRIVE_POT_OHMS * drive);
 }
 
-/** The stage's gain for a signal too small to open the diodes: 1 + Zf/Zg. */
-export function quietGain(siemens: f64, radiansPerSecond: f64): f64 {
-  const loopReal = siemens + DIODES.restingSiemens;
-  const loopImaginary = radiansPerSecond * FEEDBACK_FARADS;
-  const legSiemens = radiansPerSecond * LEG_FARADS;
-  // Over the common denominator (G + s·Cf)(1 + s·Rg·Cg).
-  const real = loopReal - loopImaginary * legSiemens * LEG_OHMS;
-  const imaginary = loopImaginary + loopReal * legSiemens * LEG_OHMS;
-  return sizeOf(real, imaginary + legSiemens) / sizeOf(real, imaginary);
-}
-
-/** Its output, in the band where the leg's capacitor is a short and the feedback's is open. */
-export function clippedVolts(siemens: f64, inputVolts: f64): f64 {
-  const amps = abs(inputVolts) / LEG_OHMS;
-  const feedbackVolts = DIODES.voltsAt(amps, siemens, min<f64>(amps / siemens, DIODE_VOLTS));
-  return OUTPUT_SWING.of(inputVolts + copysign(feedbackVolts, inputVolts));
-}
-
 /**
- * The first op-amp at one oversampling. The gain leg's current flows through the feedback network,
+ * The first op-amp with one kind of diodes, at one oversampling. The gain leg's current flows through the feedback network,
  * and the output is the input plus the voltage across that network. The input's share is linear, and
  * so it stays at the middle rate unless the sum nears the rails.
  */
 @final
 export class ClippingStage {
+  private readonly diodes: OpposedDiodes;
   private readonly samplesPerFrame: i32;
   private readonly stepsPerSample: i32;
   private readonly inputUp: Interpolator;
@@ -70,11 +46,18 @@ export class ClippingStage {
   private readonly down: Decimator;
   private readonly inputThrough: RoundTrip;
 
-  /** `choice` is 0, 1 or 2, for 4×, 8× or 16×. */
-  constructor(rates: Rates, choice: i32, siemens: Ramp) {
-    const steps = rates.stepsPerSample(4 << choice);
+  /** `kind` and `oversampling` are the indices of those choices. */
+  constructor(
+    rates: Rates,
+    kind: i32,
+    oversampling: i32,
+    private readonly siemens: Ramp,
+  ) {
+    const diodes = DIODES[kind];
+    const steps = rates.stepsPerSample(4 << oversampling);
     const step = 1 / f64(steps);
-    const legLag = legLagSeconds(rates.middleHz) * rates.middleHz;
+    const legLag = legLagSamples(rates);
+    const segmentsPerUnit = UNIT_AMPS / diodes.segmentAmps;
     const input = new StaticArray<f64>(4 * steps);
     const current = new StaticArray<f64>(4 * steps);
     const down = new StaticArray<f64>(4 * steps);
@@ -83,26 +66,27 @@ export class ClippingStage {
       const middle = (f64(i) + 0.5) * step - 2;
       // The input is averaged over each step, as the feedback voltage is.
       input[i] = (cubicSpline(middle - step / 2) + cubicSpline(middle + step / 2)) / 2;
-      current[i] = cubicSpline(middle + step / 2 + legLag);
+      current[i] = segmentsPerUnit * cubicSpline(middle + step / 2 + legLag);
       // A little sharpening undoes the droop of that average, so that all oversamplings agree.
       down[i] = 10 * cubicSpline(middle) - cubicSpline(middle - step) - cubicSpline(middle + step);
       downSum += down[i];
     }
     for (let i = 0; i < 4 * steps; i++) down[i] /= downSum;
 
+    this.diodes = diodes;
     this.samplesPerFrame = rates.samplesPerFrame;
     this.stepsPerSample = steps;
     this.inputUp = new Interpolator(steps, input);
     this.currentUp = new Interpolator(steps, current);
     this.feedback = new DiodeClipper(
-      DIODES,
+      diodes,
       FEEDBACK_FARADS,
       rates.middleHz * steps,
       steps * rates.samplesPerFrame,
       siemens,
       feedbackSiemens(1),
       feedbackSiemens(0),
-      MEAN_TERMS[choice],
+      kind * OVERSAMPLINGS + oversampling,
     );
     this.down = new Decimator(steps, down);
     this.inputThrough = new RoundTrip(steps, input, down);
@@ -127,12 +111,45 @@ export class ClippingStage {
     this.currentUp.process(legCurrent, workspace, samples);
     this.feedback.solve(start, frames);
     this.inputThrough.restore(inputVolts);
-    // A spline never overshoots the four samples that it is drawn through.
-    if (inputVolts.peak(-4, samples + 4) > SWING_KNEE_VOLTS - DIODE_VOLTS) {
-      this.inputUp.interpolate(inputVolts, inputSteps, samples);
-      OUTPUT_SWING.limitSum(workspace, inputSteps, samples * this.stepsPerSample);
-    }
+    this.holdWithinRails(inputVolts, samples);
     this.down.process(workspace, output, samples);
     this.inputThrough.addTo(output, inputVolts, samples);
+  }
+
+  /** The gain for a signal too small to open the diodes: 1 + Zf/Zg. The corner is the gain leg's. */
+  quietGainAt(radiansPerSecond: f64, legCorner: f64): f64 {
+    this.diodes.voltsAt(0, this.siemens.target, 0);
+    const loopReal = this.siemens.target + this.diodes.latestSiemens;
+    const loopImaginary = radiansPerSecond * FEEDBACK_FARADS;
+    const leg = radiansPerSecond / legCorner;
+    // Over the common denominator (G + s·Cf)(1 + s·Rg·Cg).
+    const real = loopReal - loopImaginary * leg;
+    const imaginary = loopImaginary + loopReal * leg;
+    return sizeOf(real, imaginary + leg / LEG_OHMS) / sizeOf(real, imaginary);
+  }
+
+  /** The output, in the band where the leg's capacitor is a short and the feedback's is open. */
+  clippedVolts(inputVolts: f64): f64 {
+    const siemens = this.siemens.target;
+    const amps = inputVolts / LEG_OHMS;
+    const tooLarge = copysign(min(abs(amps) / siemens, this.diodes.mostVolts), amps);
+    return OUTPUT_SWING.of(inputVolts + this.diodes.voltsAt(amps, siemens, tooLarge));
+  }
+
+  @inline private holdWithinRails(inputVolts: Stream, samples: i32): void {
+    const roomVolts = SWING_KNEE_VOLTS - f32(this.diodes.mostVolts);
+    // A spline never overshoots the four samples that it is drawn through.
+    if (inputVolts.peak(-4, samples + 4) <= roomVolts) return;
+    const steps = samples * this.stepsPerSample;
+    this.inputUp.interpolate(inputVolts, inputSteps, samples);
+    // Diodes leave it to the input to reach the rails, slowly. Without them, the whole gain does.
+    if (roomVolts > 0) OUTPUT_SWING.limitSum(workspace, inputSteps, steps);
+    else
+      OUTPUT_SWING.limitSteepSum(
+        workspace,
+        inputSteps,
+        workspace.address(VOLTAGES - 1, steps + 2),
+        steps,
+      );
   }
 }

@@ -1,30 +1,35 @@
 import { Stereo } from '../../blocks/block';
 import { applyGain, crossfade } from '../../blocks/gain';
-import { Decimator, Interpolator } from './oversampling/polyphase';
+import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain, percentToFraction } from '../../blocks/units';
-import { Choice, Control, Question } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
+import { Choice, Control, Question } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
-import { clippedVolts, ClippingStage, feedbackSiemens, quietGain } from './clipping-stage';
-import { InputStage } from './input-stage';
-import { FULL_SCALE_VOLTS } from './parts';
+import { Buffer, Circuit } from './buffer';
+import { feedbackSiemens, OVERSAMPLINGS } from './clipping-stage';
+import { HighPass } from './filters/two-sample-high-pass';
+import { InputStage, legCorner } from './input-stage';
+import { Decimator, Interpolator } from './oversampling/polyphase';
+import { BASE_SECONDS, DIODES, FULL_SCALE_VOLTS, JACK_IN_SECONDS, JACK_OUT_SECONDS } from './parts';
 import { middleStream, Rates, ratesFor } from './rates';
+import { StageSwitch } from './stage-switch';
 import { ToneStage } from './tone-stage';
 
-/** 4×, 8× and 16×. */
-const OVERSAMPLINGS = 3;
 const SILENT_LEVEL: f32 = 1e-8;
+/** Four periods of a guitar's lowest note, so that the fade can tell that note from an offset. */
+const DIODES_FADE_SECONDS = 0.05;
+/** The fraction of the real drive pot at noon, where its two straight slopes meet. */
+const NOON_FRACTION = 0.15;
 
 const boosted = new Stereo();
 const atHostRate = middleStream();
 const inputVolts = middleStream();
 const legCurrent = middleStream();
 const clipped = middleStream();
-const fading = middleStream();
 
-/** Near the pedal's audio taper. */
-function driveToSiemens(dial: f64): f64 {
-  return feedbackSiemens((dial * dial) / 100);
+function driveToFraction(dial: f64, circuit: Circuit): f64 {
+  if (circuit == Circuit.Core) return (dial * dial) / 100;
+  return max(NOON_FRACTION * (dial / 5), 1 - (1 - NOON_FRACTION) * (2 - dial / 5));
 }
 
 /** sin²(π · dial / 20), which spreads the pot's busy ends. */
@@ -32,69 +37,96 @@ function toneToFraction(dial: f64): f64 {
   return (1 - Math.cos((Math.PI * dial) / 10)) / 2;
 }
 
-/** The TS808 overdrive: input coupling, gain leg, clipping stage, tone stage and output coupling. */
+function coupling(rates: Rates, seconds: f64): HighPass {
+  return new HighPass(rates.hostHz, seconds, seconds);
+}
+
+/** The TS808 overdrive: gain leg, clipping stage and tone stage, between the pedal's two buffers. */
 class Ts808 extends Effect {
   private readonly inputGain: Control;
   private readonly drive: Control;
   private readonly level: Control;
   private readonly mix: Control;
   private readonly oversampling: Choice;
+  private readonly circuit: Choice;
+  private readonly diodes: Choice;
+  private readonly legCorner: Control;
+  /** Of the feedback resistors. It follows both the drive and the circuit, whose pots differ. */
+  private readonly siemens: Ramp;
   /** The clipping stage's output for the input sample x. */
   private readonly clipping: Question;
   /** The gain at x hertz, from the clipping stage's output on. */
   private readonly toneGain: Question;
 
-  private readonly samplesPerFrame: i32;
+  private readonly inputBuffer: Buffer;
   private readonly up: Interpolator;
   private readonly inputStage: InputStage;
-  /** One for each oversampling, so that a change can crossfade. */
-  private readonly clippingStages: ClippingStage[] = [];
+  private readonly clippingStages: StageSwitch;
   private readonly toneStage: ToneStage;
   private readonly down: Decimator;
+  private readonly outputBuffer: Buffer;
 
   constructor(setup: Setup, rates: Rates) {
     super(setup, rates.latencyFrames);
+    const drive = setup.control('drive');
+    const circuit = setup.choice('circuit', 2);
+    const oversampling = setup.choice('oversampling', OVERSAMPLINGS);
+    const diodes = new Choice('diodes', DIODES.length, setup.framesIn(DIODES_FADE_SECONDS));
+    setup.controls.push(diodes);
+    const corner = setup.control('bass', legCorner);
+    const siemens = new Ramp(drive.glideFrames);
     this.inputGain = setup.control('input', decibelsToGain);
+    this.drive = drive;
     this.level = setup.control('level', decibelsToGain);
     this.mix = setup.control('mix', percentToFraction);
-    this.oversampling = setup.choice('oversampling', OVERSAMPLINGS);
+    this.oversampling = oversampling;
+    this.circuit = circuit;
+    this.diodes = diodes;
+    this.legCorner = corner;
+    this.siemens = siemens;
     this.clipping = setup.question('clipping');
     this.toneGain = setup.question('toneGain');
     setup.question('quietGain');
-    this.samplesPerFrame = rates.samplesPerFrame;
+
+    this.inputBuffer = new Buffer(circuit, coupling(rates, JACK_IN_SECONDS), null);
     this.up = new Interpolator(rates.samplesPerFrame, rates.upResponse);
-    this.inputStage = new InputStage(rates.middleHz);
+    this.inputStage = new InputStage(rates, corner);
+    this.clippingStages = new StageSwitch(rates, diodes, oversampling, siemens);
     this.toneStage = new ToneStage(rates, setup.control('tone', toneToFraction));
     this.down = new Decimator(rates.samplesPerFrame, rates.downResponse);
-    this.drive = setup.control('drive', driveToSiemens);
-    for (let i = 0; i < OVERSAMPLINGS; i++) {
-      this.clippingStages.push(new ClippingStage(rates, i, this.drive));
-    }
+    this.outputBuffer = new Buffer(
+      circuit,
+      coupling(rates, BASE_SECONDS),
+      coupling(rates, JACK_OUT_SECONDS),
+    );
   }
 
   reset(): void {
+    this.siemens.jumpTo(this.wantedSiemens());
+    this.inputBuffer.clear();
     this.up.clear();
     this.inputStage.filter.clear();
-    this.clippingStages[this.oversampling.index].reset();
+    this.clippingStages.reset();
     this.toneStage.filter.clear();
     this.down.clear();
+    this.outputBuffer.clear();
   }
 
   onChange(control: Control): void {
-    if (control != this.oversampling) return;
-    // A stage forgets its start within a dozen frames, long before it has faded in.
-    const index = this.oversampling.index;
-    if (this.oversampling.weight(index).at(-1) == 0) this.clippingStages[index].reset();
+    if (control == this.drive || control == this.circuit)
+      this.siemens.glideTo(this.wantedSiemens());
+    if (control == this.diodes || control == this.oversampling) this.clippingStages.startFade();
   }
 
   process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void {
     applyGain(input.left, boosted.left, this.inputGain, frames);
     applyGain(input.right, boosted.right, this.inputGain, frames);
     for (let start = 0; start < frames;) {
-      const count = this.beginRun(start, frames - start);
+      const count = this.clippingStages.beginRun(start, frames - start);
       this.run(output, start, count);
       start += count;
     }
+    this.siemens.advance(frames);
     applyGain(output.left, output.left, this.level, frames);
     applyGain(output.right, output.right, this.level, frames);
     crossfade(dry.left, output.left, output.left, this.mix, frames);
@@ -104,65 +136,47 @@ class Ts808 extends Effect {
   hasTail(silentFrames: i32): bool {
     return (
       silentFrames <= 2 * this.latencyFrames ||
+      this.inputBuffer.charged ||
       this.inputStage.filter.holdsMoreThan(SILENT_LEVEL) ||
-      this.toneStage.filter.holdsMoreThan(SILENT_LEVEL)
+      this.toneStage.filter.holdsMoreThan(SILENT_LEVEL) ||
+      this.outputBuffer.charged
     );
   }
 
   tidy(): void {
+    this.inputBuffer.tidy(SILENT_LEVEL);
     this.inputStage.filter.flushDenormals();
+    this.toneStage.filter.raisePast(this.clippingStages.takeOffsets());
     this.toneStage.filter.flushDenormals();
+    this.outputBuffer.tidy(SILENT_LEVEL);
   }
 
   /** `quietGain` is the whole circuit's at x hertz, for a signal too small to open the diodes. */
   answer(question: Question, x: f64, _y: f64): f64 {
-    const siemens = this.drive.target;
+    const stage = this.clippingStages.chosen;
     if (question == this.clipping)
-      return clippedVolts(siemens, x * FULL_SCALE_VOLTS) / FULL_SCALE_VOLTS;
-    const radiansPerSecond = 2 * Math.PI * x;
-    const perVolt = this.toneStage.gainAt(radiansPerSecond);
+      return stage.clippedVolts(x * FULL_SCALE_VOLTS) / FULL_SCALE_VOLTS;
+    const radians = 2 * Math.PI * x;
+    const perVolt = this.toneStage.gainAt(radians) * this.outputBuffer.gainAt(radians);
     if (question == this.toneGain) return FULL_SCALE_VOLTS * perVolt;
-    const volts = this.inputStage.filter.first.gainAt(radiansPerSecond);
-    return volts * quietGain(siemens, radiansPerSecond) * perVolt;
+    const volts = this.inputBuffer.gainAt(radians) * this.inputStage.filter.first.gainAt(radians);
+    return volts * stage.quietGainAt(radians, this.legCorner.target) * perVolt;
   }
 
-  /** How many of the frames every sounding clipping stage can take at once. */
-  private beginRun(start: i32, frames: i32): i32 {
-    for (let i = 0; i < OVERSAMPLINGS; i++) {
-      if (this.oversampling.weight(i).restsAt(0)) continue;
-      frames = this.clippingStages[i].beginRun(start, frames);
-    }
-    return frames;
+  private wantedSiemens(): f64 {
+    return feedbackSiemens(driveToFraction(this.drive.value, this.circuit.index));
   }
 
   private run(output: Stereo, start: i32, frames: i32): void {
     atHostRate.interleave(boosted, start, frames);
+    this.inputBuffer.process(atHostRate, start, frames);
     this.up.process(atHostRate, legCurrent, frames);
-    this.inputStage.process(legCurrent, inputVolts, frames * this.samplesPerFrame);
-    this.clip(start, frames);
+    this.inputStage.process(legCurrent, inputVolts, start, frames);
+    this.clippingStages.process(inputVolts, legCurrent, clipped, start, frames);
     this.toneStage.process(clipped, start, frames);
     this.down.process(clipped, atHostRate, frames);
+    this.outputBuffer.process(atHostRate, start, frames);
     atHostRate.deinterleave(output, start, frames);
-  }
-
-  private clip(start: i32, frames: i32): void {
-    const oversampling = this.oversampling;
-    if (!oversampling.moving) {
-      this.clippingStages[oversampling.index].process(
-        inputVolts,
-        legCurrent,
-        clipped,
-        start,
-        frames,
-      );
-      return;
-    }
-    clipped.clear(0, frames * this.samplesPerFrame);
-    for (let i = 0; i < OVERSAMPLINGS; i++) {
-      if (oversampling.weight(i).restsAt(0)) continue;
-      this.clippingStages[i].process(inputVolts, legCurrent, fading, start, frames);
-      clipped.add(fading, oversampling.weight(i), start, frames, this.samplesPerFrame);
-    }
   }
 }
 

@@ -1,9 +1,10 @@
-// Fits the terms of `writeMeans` (shared-dsp/assembly/effects/ts808/diodes/diode-steps.ts) for each oversampling.
-// They minimise the summed error against a solution at 64×, over periodic signals of many levels.
-// No ngspice case takes part, so those remain a fair test.
+// Fits the terms of `writeMeans` (shared-dsp/assembly/effects/ts808/diodes/step-means.ts), for each
+// kind of diode and each oversampling. They minimise the summed error against a solution at 64×,
+// over periodic signals of many levels. No ngspice case takes part, so those remain a fair test.
 import FFT from 'fft.js';
 import { CG, FULL_SCALE_VOLTS, RG, solveFeedback } from '../../../reference/ts808/circuit.ts';
 import { seededRandom } from '../../../support/signals.ts';
+import { DIODES } from '../measure.ts';
 
 /** `IDEAL_THETA` of the kernel, and how far a table's θ strays from it at 8×. */
 const THETAS = [0.28, 0.36, 0.44];
@@ -18,11 +19,12 @@ interface Trial {
   /** The input's partials. */
   readonly partials: readonly { bin: number; volts: number; phase: number }[];
   readonly drive: number;
+  readonly diodes: number;
   /** Only the error between its harmonics counts. */
   readonly forAliasing?: boolean;
 }
 
-function trials(): Trial[] {
+function trials(diodes: number): Trial[] {
   const random = seededRandom(1);
   const tones = (peak: number, ...bins: number[]): Trial['partials'] =>
     bins.map((bin) => ({ bin, volts: (peak * FULL_SCALE_VOLTS) / bins.length, phase: 0 }));
@@ -38,10 +40,11 @@ function trials(): Trial[] {
     noise(peak),
   ]);
   return [
-    ...[0, 0.25, 1].flatMap((drive) => inputs.map((partials) => ({ partials, drive }))),
+    ...[0, 0.25, 1].flatMap((drive) => inputs.map((partials) => ({ partials, drive, diodes }))),
     ...[85, 97, 107, 113, 115, 117, 119].map((bin) => ({
       partials: tones(0.1, bin),
       drive: 1,
+      diodes,
       forAliasing: true,
     })),
   ];
@@ -49,7 +52,7 @@ function trials(): Trial[] {
 
 /** One settled period of the feedback network, with the step before it at index 0. */
 function settle(
-  { partials, drive }: Trial,
+  { partials, ...build }: Trial,
   factor: number,
   theta?: number,
 ): ReturnType<typeof solveFeedback> {
@@ -66,7 +69,7 @@ function settle(
     { length: lead + size },
     (_, n) => wave[2 * ((n + size - lead) % size)],
   );
-  const { volts, sums, siemens } = solveFeedback(amps, 48000 * factor, drive, theta);
+  const { volts, sums, siemens } = solveFeedback(amps, 48000 * factor, build, theta);
   return { volts: volts.subarray(lead - 1), sums: sums.subarray(lead - 1), siemens };
 }
 
@@ -92,22 +95,24 @@ function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return sum;
 }
 
-/** The inner products of the three terms and the midpoint's error, relative to the output's power. */
+/** The inner products of the terms and the midpoint's error, relative to the output's power. */
 function products(trial: Trial, truth: Float64Array, factor: number, theta: number): number[][] {
   const { volts, sums, siemens } = settle(trial, factor, theta);
   const steps = Array.from(volts.subarray(1), (after, n) => {
     const [rise, middle] = [after - volts[n], (after + volts[n]) / 2];
     const share = Math.min(Math.max((siemens * rise) / (sums[n + 1] - sums[n]) || 0, 0), 1);
     const lag = (1 - share) * rise;
-    return [lag, lag * share * middle * rise, lag * share * middle * middle, middle];
+    const terms = [lag, lag * share * middle * rise, lag * share * middle * middle];
+    if (DIODES[trial.diodes] !== 'Asymmetric') return [...terms, middle];
+    return middle > 0 ? [0, 0, 0, ...terms, middle] : [...terms, 0, 0, 0, middle];
   });
-  const spectra = [0, 1, 2, 3].map((k) =>
+  const spectra = steps[0].map((_, k) =>
     audible(
       Float64Array.from(steps, (step) => step[k]),
       true,
     ),
   );
-  spectra[3] = spectra[3].map((value, i) => value - truth[i]);
+  spectra.push(spectra.pop()!.map((value, i) => value - truth[i]));
   const counted = spectra.map((spectrum) =>
     spectrum.map((value, i) =>
       !trial.forAliasing ? value : (i >> 1) % trial.partials[0].bin ? ALIAS_WEIGHT * value : 0,
@@ -120,32 +125,37 @@ function products(trial: Trial, truth: Float64Array, factor: number, theta: numb
 
 /** Minimises the sum of RMS errors, by reweighted least squares and coordinate descent. */
 function fit(matrices: number[][][]): number[] {
-  const terms = [0, 0, 0, 1];
+  const count = matrices[0].length - 1;
+  const terms = [...new Array<number>(count).fill(0), 1];
   const slopeOf = (row: number[]): number => dot(row, terms);
   for (let round = 0; round < 300; round++) {
     const weights = matrices.map(
       (matrix) => (dot(terms, matrix.map(slopeOf)) + ERROR_FLOOR) ** -0.5,
     );
-    for (let k = 0; k < 3; k++) {
+    for (let k = 0; k < count; k++) {
       const slopes = matrices.map((matrix) => slopeOf(matrix[k]));
       const curvatures = matrices.map((matrix) => matrix[k][k]);
       terms[k] -= dot(weights, slopes) / dot(weights, curvatures);
     }
   }
-  return terms.slice(0, 3);
+  return terms.slice(0, count);
 }
 
-const solved = trials().map((trial) => ({
-  trial,
-  truth: audible(settle(trial, 64).volts.subarray(1), false),
-}));
-for (const factor of [4, 8, 16]) {
-  const terms = fit(
-    solved.flatMap(({ trial, truth }) =>
-      THETAS.map((theta) => products(trial, truth, factor, theta)),
-    ),
-  );
-  console.log(
-    `new MeanTerms(${terms.map((term) => term.toPrecision(3)).join(', ')}), // ${factor}×`,
-  );
-}
+// With none, the circuit is linear and the midpoint serves.
+DIODES.slice(0, -1).forEach((name, diodes) => {
+  const solved = trials(diodes).map((trial) => ({
+    trial,
+    truth: audible(settle(trial, 64).volts.subarray(1), false),
+  }));
+  for (const factor of [4, 8, 16]) {
+    const terms = fit(
+      solved.flatMap(({ trial, truth }) =>
+        THETAS.map((theta) => products(trial, truth, factor, theta)),
+      ),
+    );
+    const bothSides = [...terms.slice(0, 3), ...terms.slice(-3)];
+    console.log(
+      `  ${bothSides.map((term) => term.toPrecision(3)).join(', ')}, // ${name}, ${factor}×`,
+    );
+  }
+});

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { FULL_SCALE_VOLTS, type Pots } from '../../../reference/ts808/circuit.ts';
+import { FULL_SCALE_VOLTS, type Build } from '../../../reference/ts808/circuit.ts';
 import { resample } from '../../../reference/ts808/sinc.ts';
 import { inProject } from '../../../../scripts/lib/project.ts';
 
@@ -11,9 +11,12 @@ const FINE_HZ = 64 * RATE_HZ;
 /** Silence at each end, where the resampler's edges fall. */
 const MARGIN_FRAMES = 64;
 
-const deck = ({ drive, tone }: Pots, seconds: number): string => `TS808
-.param drive=${drive} tone=${tone}
-${readFileSync(inProject('test/effects/ts808/tools/ts808.cir'), 'utf8')}
+const deck = (
+  { drive, tone, circuit = 0, diodes = 0, legNanofarads = 47 }: Build,
+  seconds: number,
+): string => `TS808
+.param drive=${drive} tone=${tone} buffers=${circuit} diodes=${diodes} legcap=${legNanofarads}n
+${readFileSync(inProject('test/effects/ts808/tools/pedal.cir'), 'utf8')}
 Asource %v([in]) samples
 .model samples filesource(file="input.txt" amploffset=[0] amplscale=[1])
 .options method=trap reltol=1e-6 vntol=1e-7 abstol=1e-11 gmin=1e-15 itl4=100
@@ -47,7 +50,7 @@ function simulate(text: string, volts: Float64Array): Float64Array {
 }
 
 /** The netlist's answer to samples at 48 kHz, aligned with them. */
-export function renderWithNgspice(input: Float32Array, pots: Pots): Float32Array {
+export function renderWithNgspice(input: Float32Array, build: Build): Float32Array {
   const padded = new Float64Array(input.length + 2 * MARGIN_FRAMES);
   padded.set(input, MARGIN_FRAMES);
   // ngspice joins the points with straight lines, whose droop the second difference undoes.
@@ -55,7 +58,7 @@ export function renderWithNgspice(input: Float32Array, pots: Pots): Float32Array
     (x, n, all) => FULL_SCALE_VOLTS * (x - ((all[n - 1] ?? 0) - 2 * x + (all[n + 1] ?? 0)) / 12),
   );
   const seconds = (volts.length - 2) / FINE_HZ;
-  const points = simulate(deck(pots, seconds), volts);
+  const points = simulate(deck(build, seconds), volts);
   if (!(points[points.length - 2] > seconds - 1 / FINE_HZ))
     throw new Error('ngspice stopped early.');
 

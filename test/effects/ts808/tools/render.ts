@@ -1,20 +1,28 @@
 // Renders through the netlist with ngspice.
-//   npx tsx test/effects/ts808/tools/render.ts                           makes test/fixtures/ts808/ again
-//   npx tsx test/effects/ts808/tools/render.ts IN.wav OUT.wav DRIVE TONE   one file, at pot fractions from 0 to 1
+//   npx tsx test/effects/ts808/tools/render.ts
+//     makes test/fixtures/ts808/ again
+//   npx tsx test/effects/ts808/tools/render.ts IN.wav OUT.wav DRIVE TONE [CIRCUIT DIODES NANOFARADS]
+//     renders one file. The pots are fractions from 0 to 1, and the choices are numbered from 0.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { writeWav } from '../../../../apps/formats/audio/wav-writer.ts';
 import { type CaseEntry, readSamples } from '../cases.ts';
+import { CIRCUITS, DIODES } from '../measure.ts';
 import { inProject } from '../../../../scripts/lib/project.ts';
 import { renderWithNgspice } from './ngspice.ts';
-import { SIGNALS } from './signals.ts';
+import { MODIFICATIONS, SIGNALS } from './case-inputs.ts';
 
 async function save(path: string, samples: Float32Array): Promise<void> {
   const wav = await writeWav([samples], 48000, 'float');
   writeFileSync(path, new Uint8Array(await wav.arrayBuffer()));
 }
 
-async function renderFixtures(): Promise<void> {
-  const inFixtures = (name: string): string => inProject('test/fixtures/ts808', name);
+const inFixtures = (name: string): string => inProject('test/fixtures/ts808', name);
+
+function saveList(name: string, entries: CaseEntry[]): void {
+  writeFileSync(inFixtures(name), `${JSON.stringify(entries, null, 2)}\n`);
+}
+
+async function renderStock(): Promise<void> {
   const entries: CaseEntry[] = [];
   for (const { name, samples, drive, tone } of SIGNALS) {
     const entry = { name, input: `${name}.in.wav`, output: `${name}.out.wav`, drive, tone };
@@ -22,16 +30,32 @@ async function renderFixtures(): Promise<void> {
     await save(inFixtures(entry.output), renderWithNgspice(samples, entry));
     entries.push(entry);
   }
-  writeFileSync(inFixtures('cases.json'), `${JSON.stringify(entries, null, 2)}\n`);
+  saveList('cases.json', entries);
 }
 
-async function renderFile([inPath, outPath, ...fractions]: string[]): Promise<void> {
-  const [drive, tone] = fractions.map(Number);
-  if (fractions.length !== 2 || ![drive, tone].every((pot) => pot >= 0 && pot <= 1)) {
-    throw new Error('Give IN.wav OUT.wav DRIVE TONE, with both pots from 0 to 1.');
+async function renderModifications(): Promise<void> {
+  const entries: CaseEntry[] = [];
+  for (const { signal, ...build } of MODIFICATIONS) {
+    const name = `${CIRCUITS[build.circuit!]}-${DIODES[build.diodes!]}`.toLowerCase();
+    const entry = { name, input: `${signal}.in.wav`, output: `${name}.out.wav`, ...build };
+    const { samples } = SIGNALS.find((one) => one.name === signal)!;
+    await save(inFixtures(entry.output), renderWithNgspice(samples, build));
+    entries.push(entry);
+  }
+  saveList('modifications.json', entries);
+}
+
+async function renderFile([inPath, outPath, ...numbers]: string[]): Promise<void> {
+  const [drive, tone, circuit = 0, diodes = 0, legNanofarads = 47] = numbers.map(Number);
+  const potsFit = [drive, tone].every((pot) => pot >= 0 && pot <= 1);
+  if (!potsFit || !CIRCUITS[circuit] || !DIODES[diodes] || !(legNanofarads > 0)) {
+    throw new Error(
+      'Give IN.wav OUT.wav DRIVE TONE, with both pots from 0 to 1, and perhaps CIRCUIT (0 or 1), DIODES (0 to 3) and NANOFARADS.',
+    );
   }
   const input = await readSamples(new Blob([readFileSync(inPath)]), inPath);
-  await save(outPath, renderWithNgspice(input, { drive, tone }));
+  await save(outPath, renderWithNgspice(input, { drive, tone, circuit, diodes, legNanofarads }));
 }
 
-await (process.argv.length > 2 ? renderFile(process.argv.slice(2)) : renderFixtures());
+if (process.argv.length > 2) await renderFile(process.argv.slice(2));
+else await renderStock().then(renderModifications);

@@ -1,22 +1,12 @@
 import { Block } from '../../../blocks/block';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 import { Ramp } from '../../../blocks/ramp';
-import {
-  MeanTerms,
-  STRETCHES,
-  SUMS,
-  sweep,
-  THETAS,
-  VOLTAGES,
-  workspace,
-  writeMeans,
-} from './diode-steps';
-import { OpposedDiodes, DiodeTable, SEGMENT_AMPS, SEGMENTS_EACH_WAY, suits } from './diode-table';
+import { STRETCHES, SUMS, sweep, THETAS, VOLTAGES, workspace } from './diode-steps';
+import { DiodeTable, MOST_UNITS, OpposedDiodes, suits } from './diode-table';
+import { writeMeans } from './step-means';
 
 /** The θ that tables are chosen for. A third is third-order accurate; edges want a little more. */
 const IDEAL_THETA = 0.36;
-/** With the capacitor's share added, a current of this size stays inside the table. */
-const CURRENT_LIMIT: f32 = 0.75 * f32(SEGMENTS_EACH_WAY);
 /** Far below hearing, but it keeps the voltage from decaying into denormals. */
 const CURRENT_BIAS: f32 = 1e-25;
 
@@ -24,10 +14,10 @@ const CURRENT_BIAS: f32 = 1e-25;
 const STEPS_PER_CHECK = 8;
 const earlierStates = Block.create(8 * STRETCHES);
 
-/** Readies currents, in units of `SEGMENT_AMPS`, for a clipper. Do it before interpolating them. */
+/** Readies currents, in units of `UNIT_AMPS`, for a clipper. Do it before interpolating them. */
 export function limitCurrents(currents: Stream, count: i32): void {
-  const limit = f32x4.splat(CURRENT_LIMIT);
-  const negativeLimit = f32x4.splat(-CURRENT_LIMIT);
+  const limit = f32x4.splat(MOST_UNITS);
+  const negativeLimit = f32x4.splat(-MOST_UNITS);
   const bias = f32x4.splat(CURRENT_BIAS);
   let at = currents.address(0, count + 1);
   for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {
@@ -36,7 +26,7 @@ export function limitCurrents(currents: Stream, count: i32): void {
 }
 
 /**
- * A capacitor, a conductance and two opposed diodes in parallel, fed with a current:
+ * A capacitor, a conductance and opposed diodes in parallel, fed with a current:
  *
  *     C·dv/dt = i − G·v − Id(v)
  *
@@ -49,6 +39,8 @@ export function limitCurrents(currents: Stream, count: i32): void {
 export class DiodeClipper {
   /** C/h. */
   private readonly stepSiemens: f64;
+  /** From amperes to the tables' unit, which the currents must be in. */
+  private readonly segmentsPerAmp: f64;
   private table: DiodeTable;
   /** The last four voltages and two sums. */
   private readonly state: Block = Block.create(12);
@@ -62,12 +54,13 @@ export class DiodeClipper {
     private readonly siemens: Ramp,
     lowestSiemens: f64,
     highestSiemens: f64,
-    private readonly meanTerms: MeanTerms,
+    private readonly meanTermsRow: i32,
   ) {
     const stepSiemens = farads * rateHz;
     const ideal = (1.5 + IDEAL_THETA) * stepSiemens;
     diodes.prepare(ideal + lowestSiemens, ideal + highestSiemens);
     this.stepSiemens = stepSiemens;
+    this.segmentsPerAmp = 1 / diodes.segmentAmps;
     this.table = diodes.tableFor(ideal + lowestSiemens);
   }
 
@@ -97,7 +90,7 @@ export class DiodeClipper {
   solve(start: i32, frames: i32): void {
     const count = frames * this.stepsPerFrame;
     const stretch = ((count - 1) / (STRETCHES * STEPS_PER_CHECK) + 1) * STEPS_PER_CHECK;
-    const unit = f32(this.stepSiemens / SEGMENT_AMPS);
+    const unit = f32(this.stepSiemens * this.segmentsPerAmp);
     const moves = this.siemens.moving;
     const state = this.state;
     // The last stretch may run past the end.
@@ -125,7 +118,7 @@ export class DiodeClipper {
     state.setVector(0, v128.load(last));
     state.setVector(4, v128.load(last, 16));
     state.setVector(8, v128.load(workspace.address(SUMS + count - 2, 2)));
-    writeMeans(count, f32(this.table.siemens / SEGMENT_AMPS), this.meanTerms);
+    writeMeans(count, f32(this.table.siemens * this.segmentsPerAmp), this.meanTermsRow);
   }
 
   @inline private idealSiemens(frame: i32): f64 {
@@ -135,7 +128,7 @@ export class DiodeClipper {
   private changeTable(siemens: f64): void {
     const table = this.diodes.tableFor(siemens);
     // The last sums become those that give the last voltages in the new table.
-    const change = f32x4.splat(f32((table.siemens - this.table.siemens) / SEGMENT_AMPS));
+    const change = f32x4.splat(f32((table.siemens - this.table.siemens) * this.segmentsPerAmp));
     this.state.setVector(
       8,
       f32x4.add(this.state.vectorAt(8), f32x4.mul(change, this.state.vectorAt(4))),
@@ -148,7 +141,7 @@ export class DiodeClipper {
     const perFrame = this.stepsPerFrame;
     for (let frame = 0, i = 0; i < count; frame++, i += perFrame) {
       const siemens = this.siemens.at(start + min(frame, frames - 1));
-      const theta = f32x4.splat(f32((spareSiemens - siemens) * (1 / SEGMENT_AMPS)));
+      const theta = f32x4.splat(f32((spareSiemens - siemens) * this.segmentsPerAmp));
       for (let j = 0; j < perFrame; j += 2) v128.store(workspace.address(THETAS + i + j, 2), theta);
     }
   }

@@ -1,7 +1,7 @@
 // The inner loops of `DiodeClipper`, and the memory that they work in.
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 import { multiplyAdd } from '../../../blocks/vector-f32';
-import { DiodeTable, SEGMENTS_EACH_WAY } from './diode-table';
+import { DiodeTable } from './diode-table';
 
 /** How many parts of a run are solved side by side. */
 export const STRETCHES = 8;
@@ -22,9 +22,8 @@ const THREE_BACK_BYTES = (VOLTAGES - 3) * SAMPLE_BYTES;
 
 /** Adding this rounds to a whole number, and leaves it in the low bits of the lane. */
 const ROUNDER: f32 = 0xc00000;
-const TO_SEGMENT: f32 = ROUNDER + f32(SEGMENTS_EACH_WAY);
 
-/** The pairs of values at two addresses. */
+/** The left and right values at two addresses. */
 // @inline
 function gather(early: usize, late: usize): v128 {
   return v128.load64_lane(late, v128.load64_zero(early), 1);
@@ -47,10 +46,9 @@ function threeStepsBefore(early: usize, late: usize): v128 {
   return v128.load64_lane(late, v128.load64_zero(early, THREE_BACK_BYTES), 1, THREE_BACK_BYTES);
 }
 
-/** The segments for two lanes of `TO_SEGMENT` plus a sum. `origin` takes away its bits. */
+/** The segments for two lanes of `ROUNDER` plus a sum. `origin` takes away its bits. */
 // @inline
 function segmentsFor(lanes: u64, origin: usize): v128 {
-  if (!ASC_NO_ASSERT) assert(i32(max(u16(lanes), u16(lanes >> 32))) <= 2 * SEGMENTS_EACH_WAY);
   return gather(origin + (usize(lanes) << 3), origin + (usize(lanes >> 32) << 3));
 }
 
@@ -71,7 +69,7 @@ function step(
   const late = early + apart;
   const oldest = multiplyAdd(w3, threeStepsBefore(early, late), gather(early, late));
   const sum = multiplyAdd(w1, v1, multiplyAdd(w2, twoStepsBefore(early, late), oldest));
-  const numbers = f32x4.add(sum, f32x4.splat(TO_SEGMENT));
+  const numbers = f32x4.add(sum, f32x4.splat(ROUNDER));
   const first = segmentsFor(i64x2.extract_lane(numbers, 0), origin);
   const second = segmentsFor(i64x2.extract_lane(numbers, 1), origin);
   const intercepts = v128.shuffle<f32>(first, second, 0, 2, 4, 6);
@@ -122,7 +120,7 @@ export function sweep(
   to: i32,
   stretch: i32,
 ): void {
-  const origin = changetype<usize>(table.segments) - (reinterpret<u32>(ROUNDER) << 3);
+  const origin = table.centre - (reinterpret<u32>(ROUNDER) << 3);
   const units = f32x4.splat(unit);
   const one = usize(stretch * SAMPLE_BYTES);
   const two = one << 1;
@@ -141,66 +139,19 @@ export function sweep(
       c = movingStep(at + two, four, c, units, origin);
       d = movingStep(at + two + one, four, d, units, origin);
     }
-    return;
+  } else {
+    const w3 = v128.load32_splat(workspace.address(THETAS, 1));
+    const w2 = secondWeight(w3, units);
+    const w1 = firstWeight(w3, units);
+    for (; at < end; at += SAMPLE_BYTES) {
+      a = step(at, four, a, w1, w2, w3, origin);
+      b = step(at + one, four, b, w1, w2, w3, origin);
+      c = step(at + two, four, c, w1, w2, w3, origin);
+      d = step(at + two + one, four, d, w1, w2, w3, origin);
+    }
   }
-  const w3 = v128.load32_splat(workspace.address(THETAS, 1));
-  const w2 = secondWeight(w3, units);
-  const w1 = firstWeight(w3, units);
-  for (; at < end; at += SAMPLE_BYTES) {
-    a = step(at, four, a, w1, w2, w3, origin);
-    b = step(at + one, four, b, w1, w2, w3, origin);
-    c = step(at + two, four, c, w1, w2, w3, origin);
-    d = step(at + two + one, four, d, w1, w2, w3, origin);
-  }
-}
-
-/** The three fitted terms of `writeMeans`, for one step size. */
-@final
-export class MeanTerms {
-  constructor(
-    readonly lag: f32,
-    readonly bulge: f32,
-    readonly lead: f32,
-  ) {}
-}
-
-/**
- * Writes the mean voltage over each step in the currents' place. `conductance` is the table's, in its
- * own units.
- *
- * Where the diodes switch within a step, the midpoint m of its two ends misplaces the edge, and that
- * is what aliases. With the rise δ, and the share r = A·δ/δc of the sum's change that did not go to
- * the diodes, the circuit's true mean is close to
- *
- *     m + (1 − r) · δ · (lag + r · m · (bulge · δ + lead · m))
- *
- * The term in `bulge` does the work of antiderivative antialiasing. The other two undo the backward
- * difference's own error at an edge.
- */
-export function writeMeans(count: i32, conductance: f32, terms: MeanTerms): void {
-  const scale = f32x4.splat(conductance);
-  const lag = f32x4.splat(terms.lag);
-  const bulge = f32x4.splat(terms.bulge);
-  const lead = f32x4.splat(terms.lead);
-  const zero = f32x4.splat(0);
-  const half = f32x4.splat(0.5);
-  const one = f32x4.splat(1);
-  let at = workspace.address(0, SUMS + count + 1);
-  for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {
-    const before = v128.load(at, (VOLTAGES - 1) * SAMPLE_BYTES);
-    const after = v128.load(at, VOLTAGES * SAMPLE_BYTES);
-    const rise = f32x4.sub(after, before);
-    const middle = f32x4.mul(f32x4.add(before, after), half);
-    const sumRise = f32x4.sub(
-      v128.load(at, SUMS * SAMPLE_BYTES),
-      v128.load(at, (SUMS - 1) * SAMPLE_BYTES),
-    );
-    // Compared as integers, which leaves the adders free and disposes of 0/0.
-    const share = i32x4.max_s(i32x4.min_s(one, f32x4.div(f32x4.mul(scale, rise), sumRise)), zero);
-    // A nanovolt more, so that its square is never a denormal.
-    const coarse = f32x4.add(middle, f32x4.splat(1e-9));
-    const knee = f32x4.mul(coarse, f32x4.add(f32x4.mul(bulge, rise), f32x4.mul(lead, coarse)));
-    const shift = f32x4.mul(f32x4.sub(one, share), f32x4.add(lag, f32x4.mul(share, knee)));
-    v128.store(at, multiplyAdd(rise, shift, middle));
+  if (ASC_NO_ASSERT) return;
+  for (let i = 0; i < STRETCHES; i++) {
+    assert(workspace.peak(SUMS + i * stretch + from, to - from) <= f32(table.reach));
   }
 }

@@ -1,60 +1,81 @@
-/** A table's unit of current, and the width of each of its straight segments. */
-export const SEGMENT_AMPS = 240e-9;
-/** The segments on each side of the one that is centred on zero. */
-export const SEGMENTS_EACH_WAY = 4096;
+/** The unit of the currents that reach a clipping stage. */
+export const UNIT_AMPS = 240e-9;
+/** The largest of those currents, in that unit: 3.5 V across the gain leg. */
+export const MOST_UNITS: f32 = 3072;
+/** The three past voltages of a step weigh no more than this, as a multiple of its table's conductance. */
+const MOST_HISTORY = 3.2;
 
 const LOWEST_RUNG_SIEMENS = 1e-5;
 const RUNG_RATIO = 1.1;
 const RUNG_COUNT = 36;
 
+/** One line serves while the diodes' current changes by this share. It errs by a microvolt or two. */
+const STRAIGHT_SHARE = 1.0 / 64;
+
 /**
- * The voltage across a conductance and a pair of opposed diodes, all in parallel, against the
- * current that they share.
+ * The voltage across a conductance and opposed diodes, all in parallel, against the current that they
+ * share. It is made of tangents, one for each whole number of the diodes' `segmentAmps`.
  */
 @final
 export class DiodeTable {
+  /** The segments on each side of the one that is centred on zero. */
+  readonly reach: i32;
   /** An intercept and a slope for each segment, from the most negative. */
-  readonly segments: StaticArray<f32> = new StaticArray<f32>(2 * (2 * SEGMENTS_EACH_WAY + 1));
+  private readonly segments: StaticArray<f32>;
 
   constructor(
     diodes: OpposedDiodes,
     readonly siemens: f64,
   ) {
-    const segments = this.segments;
-    // The corners lie at ½, 1½, 2½ … units.
-    let here = diodes.voltsAt(0.5 * SEGMENT_AMPS, siemens, 0);
-    let before = -here;
-    let start = 0.0;
-    for (let i = 0; i <= SEGMENTS_EACH_WAY; i++) {
-      const after = diodes.voltsAt((f64(i) + 1.5) * SEGMENT_AMPS, siemens, 2 * here - before);
-      // Chords all lie on one side of a curve. This shift makes their mean error zero.
-      const end = here - (before - 2 * here + after) / 12;
-      const slope = i == 0 ? 2 * end : end - start;
-      const intercept = f32(end - slope * (f64(i) + 0.5));
-      const above = 2 * (SEGMENTS_EACH_WAY + i);
-      const below = 2 * (SEGMENTS_EACH_WAY - i);
-      segments[below] = -intercept;
-      segments[above] = intercept;
-      segments[above + 1] = segments[below + 1] = f32(slope);
-      start = end;
-      before = here;
-      here = after;
+    const unit = diodes.segmentAmps;
+    const reach =
+      i32((MOST_UNITS * UNIT_AMPS + MOST_HISTORY * siemens * diodes.mostVolts) / unit) + 1;
+    const segments = new StaticArray<f32>(2 * (2 * reach + 1));
+    for (let side = -1; side <= 1; side += 2) {
+      let intercept = 0.0;
+      let slope = 0.0;
+      for (let i = 0, count = 1; i <= reach;) {
+        const middle = f64(side) * (f64(i) + f64(count - 1) / 2);
+        const volts = diodes.voltsAt(middle * unit, siemens, intercept + slope * middle);
+        slope = unit / (siemens + diodes.latestSiemens);
+        intercept = volts - slope * middle;
+        for (const end = min(i + count, reach + 1); i < end; i++) {
+          segments[2 * (reach + side * i)] = f32(intercept);
+          segments[2 * (reach + side * i) + 1] = f32(slope);
+        }
+        count = 1 + i32(STRAIGHT_SHARE * abs(middle - (siemens * volts) / unit));
+      }
     }
+    this.reach = reach;
+    this.segments = segments;
+  }
+
+  /** The address of the segment that is centred on zero. */
+  @inline get centre(): usize {
+    return changetype<usize>(this.segments) + (usize(this.reach) << 3);
   }
 }
 
-/** Two opposed Shockley diodes, and their tables for a ladder of conductances. */
+/** Shockley diodes that conduct each way, and their tables for a ladder of conductances. */
 @final
 export class OpposedDiodes {
+  /** Their conductance for a small change, at the voltage that `voltsAt` last gave. */
+  latestSiemens: f64 = 0;
   private readonly tables: StaticArray<DiodeTable | null> = new StaticArray<DiodeTable | null>(
     RUNG_COUNT,
   );
 
-  /** `thermalVolts` includes the emission coefficient. */
+  /**
+   * `thermalVolts` includes the emission coefficient. `inSeries` of them pass a positive current, and
+   * one a negative. `mostVolts` is more than they ever hold. Softer knees allow wider segments.
+   */
   constructor(
     private readonly saturationAmps: f64,
     private readonly thermalVolts: f64,
     private readonly seriesOhms: f64,
+    private readonly inSeries: f64,
+    readonly mostVolts: f64,
+    readonly segmentAmps: f64,
   ) {}
 
   /** Makes any tables that a range of conductances still lacks. It allocates. */
@@ -74,22 +95,22 @@ export class OpposedDiodes {
     return this.tables[rung]!;
   }
 
-  /** Their conductance for a signal too small to open them. */
-  get restingSiemens(): f64 {
-    return (2 * this.saturationAmps) / this.thermalVolts;
-  }
-
-  /** Solves for the voltage by Newton's method, from a guess that is close or too high. */
+  /** Solves for the voltage by Newton's method, from a guess that is close or too large. */
   voltsAt(amps: f64, siemens: f64, guessVolts: f64): f64 {
+    const perUpVolt = 1 / (this.inSeries * this.thermalVolts);
+    const perDownVolt = 1 / this.thermalVolts;
+    const ohms = this.seriesOhms * (amps > 0 ? this.inSeries : 1);
     let volts = guessVolts;
+    let junctionSiemens = 0.0;
     for (let step = 1.0; abs(step) > 1e-5; volts += step) {
       const diodeAmps = amps - siemens * volts;
-      const growth = Math.exp((volts - this.seriesOhms * diodeAmps) / this.thermalVolts);
-      const forwardAmps = this.saturationAmps * growth;
-      const reverseAmps = this.saturationAmps / growth;
-      const slope = siemens + (forwardAmps + reverseAmps) / this.thermalVolts;
-      step = (diodeAmps - forwardAmps + reverseAmps) / slope;
+      const junctionVolts = volts - ohms * diodeAmps;
+      const upAmps = this.saturationAmps * Math.exp(junctionVolts * perUpVolt);
+      const downAmps = this.saturationAmps * Math.exp(-junctionVolts * perDownVolt);
+      junctionSiemens = upAmps * perUpVolt + downAmps * perDownVolt;
+      step = (diodeAmps - upAmps + downAmps) / (siemens + junctionSiemens);
     }
+    this.latestSiemens = junctionSiemens / (1 + ohms * junctionSiemens);
     return volts;
   }
 }

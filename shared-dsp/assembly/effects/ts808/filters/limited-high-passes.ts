@@ -1,9 +1,17 @@
+import { Block, MAX_FRAMES } from '../../../blocks/block';
 import { bent, SoftLimit } from './soft-limit';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 import { exceeds } from '../../../blocks/vector-f32';
 import { flushed, HighPass, highPassed, oneEarlier } from './two-sample-high-pass';
 
-/** Two fixed high-passes in series on a stream, with a limit between them. */
+const ROW_LENGTH = 4;
+/** Filled just before each use, and so shared. */
+const rows = Block.create(ROW_LENGTH * MAX_FRAMES);
+
+/**
+ * Two high-passes in series on a stream, with a limit between them. The first is fixed. The second's
+ * coefficients come in rows, so that each frame can have its own.
+ */
 @final
 export class LimitedHighPasses {
   // The last two samples of each.
@@ -14,15 +22,20 @@ export class LimitedHighPasses {
   constructor(
     readonly first: HighPass,
     private readonly limit: SoftLimit,
-    private readonly second: HighPass,
   ) {}
 
-  /** Works in place. The first one's output, before the limit, also goes to `tap`. */
-  process(stream: Stream, tap: Stream, count: i32): void {
-    const firstGain = f32x4.splat(this.first.gain);
-    const firstPole = f32x4.splat(this.first.pole);
-    const secondGain = f32x4.splat(this.second.gain);
-    const secondPole = f32x4.splat(this.second.pole);
+  /** Gives the second the weights that `highPassed` takes, for the next `process`. */
+  @inline tune(row: i32, now: f64, before: f64, feedback: f64): void {
+    rows.set(ROW_LENGTH * row, f32(now));
+    rows.set(ROW_LENGTH * row + 1, f32(before));
+    rows.set(ROW_LENGTH * row + 2, f32(feedback));
+  }
+
+  /** Works in place, `perRow` samples to a row. The first one's output, unlimited, also goes to `tap`. */
+  process(stream: Stream, tap: Stream, rowCount: i32, perRow: i32): void {
+    const firstNow = f32x4.splat(this.first.now);
+    const firstBefore = f32x4.splat(this.first.before);
+    const firstFeedback = f32x4.splat(this.first.feedback);
     const knees = this.limit.knees;
     const bendEnds = this.limit.bendEnds;
     const curvatures = this.limit.curvatures;
@@ -30,25 +43,33 @@ export class LimitedHighPasses {
     let middles = this.middles;
     let outputs = this.outputs;
     let limits = bent(middles, knees, bendEnds, curvatures);
-    let at = stream.address(0, count + 1);
-    const toTap = tap.address(0, count + 1) - at;
-    for (const end = at + count * SAMPLE_BYTES; at < end; at += 2 * SAMPLE_BYTES) {
-      const input = v128.load(at);
-      const middle = highPassed(input, inputs, middles, firstGain, firstPole);
-      const limited = bent(middle, knees, bendEnds, curvatures);
-      const output = highPassed(limited, limits, outputs, secondGain, secondPole);
-      v128.store(at + toTap, middle);
-      v128.store(at, output);
-      if (at + SAMPLE_BYTES == end) {
-        inputs = oneEarlier(inputs, input);
-        middles = oneEarlier(middles, middle);
-        outputs = oneEarlier(outputs, output);
-        break;
+    let at = stream.address(0, rowCount * perRow + 1);
+    const toTap = tap.address(0, rowCount * perRow + 1) - at;
+    for (let row = 0; row < rowCount; row++) {
+      const now = f32x4.splat(rows.at(ROW_LENGTH * row));
+      const before = f32x4.splat(rows.at(ROW_LENGTH * row + 1));
+      const feedback = f32x4.splat(rows.at(ROW_LENGTH * row + 2));
+      for (const end = at + perRow * SAMPLE_BYTES; at < end; at += 2 * SAMPLE_BYTES) {
+        const input = v128.load(at);
+        const middle = highPassed(input, inputs, middles, firstNow, firstBefore, firstFeedback);
+        const limited = bent(middle, knees, bendEnds, curvatures);
+        const output = highPassed(limited, limits, outputs, now, before, feedback);
+        v128.store(at + toTap, middle);
+        if (at + SAMPLE_BYTES == end) {
+          v128.store64_lane(at, output, 0);
+          inputs = oneEarlier(inputs, input);
+          middles = oneEarlier(middles, middle);
+          limits = oneEarlier(limits, limited);
+          outputs = oneEarlier(outputs, output);
+          at = end;
+          break;
+        }
+        v128.store(at, output);
+        inputs = input;
+        middles = middle;
+        limits = limited;
+        outputs = output;
       }
-      inputs = input;
-      middles = middle;
-      limits = limited;
-      outputs = output;
     }
     this.inputs = inputs;
     this.middles = middles;

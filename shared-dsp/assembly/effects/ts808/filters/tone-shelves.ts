@@ -45,8 +45,9 @@ export class ToneShelves {
 
   /** Works in place. Each row serves `perRow` samples. */
   process(stream: Stream, rowCount: i32, perRow: i32): void {
-    const gain = f32x4.splat(this.highPass.gain);
-    const pole = f32x4.splat(this.highPass.pole);
+    const now = f32x4.splat(this.highPass.now);
+    const before = f32x4.splat(this.highPass.before);
+    const feedback = f32x4.splat(this.highPass.feedback);
     let inputs = this.inputs;
     let firsts = this.firsts;
     let seconds = this.seconds;
@@ -58,7 +59,7 @@ export class ToneShelves {
         const input = v128.load(at);
         const first = shelved(row, input, inputs, firsts);
         const second = shelved(row + SHELF_BYTES, first, firsts, seconds);
-        const output = highPassed(second, seconds, outputs, gain, pole);
+        const output = highPassed(second, seconds, outputs, now, before, feedback);
         if (at + SAMPLE_BYTES == end) {
           v128.store64_lane(at, output, 0);
           inputs = oneEarlier(inputs, input);
@@ -78,6 +79,13 @@ export class ToneShelves {
     this.firsts = firsts;
     this.seconds = seconds;
     this.outputs = outputs;
+  }
+
+  /** Takes all input so far to have been higher by a constant, which the high-pass would have blocked. */
+  raisePast(offsets: v128): void {
+    this.inputs = f32x4.add(this.inputs, offsets);
+    this.firsts = f32x4.add(this.firsts, offsets);
+    this.seconds = f32x4.add(this.seconds, offsets);
   }
 
   /** Whether the shelves' output or the high-pass's is still larger than `level`. */

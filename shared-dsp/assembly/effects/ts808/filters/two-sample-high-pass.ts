@@ -2,13 +2,15 @@
 // interleaved stereo and can share a loop. Each is multiplied above and below by (1 + p·z⁻¹), so that
 // y[n] follows from y[n−2] and a vector's two samples do not wait for each other. Both take the same
 // steps, so the result does not depend on the split.
-import { multiplyAdd, withoutTraces } from '../../../blocks/vector-f32';
+import { mixed, multiplyAdd, withoutTraces } from '../../../blocks/vector-f32';
 
 /** zeroSeconds · s / (1 + poleSeconds · s). */
 @final
 export class HighPass {
-  readonly gain: f32;
-  readonly pole: f32;
+  // What `highPassed` takes.
+  readonly now: f32;
+  readonly before: f32;
+  readonly feedback: f32;
 
   constructor(
     rateHz: f64,
@@ -16,8 +18,11 @@ export class HighPass {
     private readonly poleSeconds: f64,
   ) {
     const scale = 1 / (1 + 2 * rateHz * poleSeconds);
-    this.gain = f32(2 * rateHz * zeroSeconds * scale);
-    this.pole = f32(1 - 2 * scale);
+    const gain = 2 * rateHz * zeroSeconds * scale;
+    const pole = 1 - 2 * scale;
+    this.now = f32(gain);
+    this.before = f32(gain * pole);
+    this.feedback = f32(pole * pole);
   }
 
   gainAt(radiansPerSecond: f64): f64 {
@@ -30,18 +35,19 @@ export function sizeOf(real: f64, imaginary: f64): f64 {
   return Math.sqrt(real * real + imaginary * imaginary);
 }
 
-/** It works on differences, so that no rounding lets DC through. */
+/** Weighs the input's latest rise, the one before, and y[n−2]. With rises, no rounding lets DC through. */
 // @inline
 export function highPassed(
   input: v128,
   lastInput: v128,
   lastOutput: v128,
-  gain: v128,
-  pole: v128,
+  now: v128,
+  before: v128,
+  feedback: v128,
 ): v128 {
   const between = oneEarlier(lastInput, input);
-  const rises = multiplyAdd(pole, f32x4.sub(between, lastInput), f32x4.sub(input, between));
-  return multiplyAdd(f32x4.mul(pole, pole), lastOutput, f32x4.mul(gain, rises));
+  const rises = mixed(before, f32x4.sub(between, lastInput), now, f32x4.sub(input, between));
+  return multiplyAdd(feedback, lastOutput, rises);
 }
 
 // @inline

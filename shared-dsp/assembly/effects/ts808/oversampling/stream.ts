@@ -49,16 +49,27 @@ export class Stream {
     return max(f32x4.extract_lane(peaks, 0), f32x4.extract_lane(peaks, 1));
   }
 
-  /** Adds `source` times `gain`, whose frames from `start` each span `perFrame` samples. */
-  add(source: Stream, gain: Ramp, start: i32, frames: i32, perFrame: i32): void {
-    for (let frame = 0, i = 0; frame < frames; frame++) {
-      const share = f32x4.splat(f32(gain.at(start + frame)));
-      for (const end = i + perFrame; i < end; i++) {
-        const to = this.address(i, 1);
-        const part = f32x4.mul(v128.load64_zero(source.address(i, 1)), share);
-        v128.store64_lane(to, f32x4.add(v128.load64_zero(to), part), 0);
-      }
+  /** Takes a share of each sample away, and writes it to `target`. Both are at the host's rate. */
+  moveShare(target: Stream, share: Ramp, start: i32, frames: i32): void {
+    for (let i = 0; i < frames; i++) {
+      const sample = this.at(i);
+      const part = f32x4.mul(sample, f32x4.splat(f32(share.at(start + i))));
+      target.set(i, part);
+      this.set(i, f32x4.sub(sample, part));
     }
+  }
+
+  add(source: Stream, count: i32): void {
+    for (let i = 0; i < count; i++) this.set(i, f32x4.add(this.at(i), source.at(i)));
+  }
+
+  /** One sample, in both halves of a vector. */
+  @inline at(index: i32): v128 {
+    return v128.load64_splat(this.address(index, 1));
+  }
+
+  @inline set(index: i32, sample: v128): void {
+    v128.store64_lane(this.address(index, 1), sample, 0);
   }
 }
 

@@ -1,5 +1,5 @@
 /** The inputs of the project's ngspice cases, at 48 kHz. */
-import type { Pots } from '../../../reference/ts808/circuit.ts';
+import type { Build, Pots } from '../../../reference/ts808/circuit.ts';
 import { kaiserLowpass, polyphase } from '../../../reference/ts808/sinc.ts';
 import { peak } from '../../../support/measure.ts';
 import { generate, seededRandom } from '../../../support/signals.ts';
@@ -63,4 +63,16 @@ export const SIGNALS: readonly (Pots & { name: string; samples: Float32Array })[
   { name: 'clean-sweep', samples: shaped(sweep(100, 15000), 0.03), drive: 0, tone: 0 },
   { name: 'two-tones', samples: shaped(tones(1900, 3100), 0.15), drive: 0.1, tone: 0.75 },
   { name: 'hiss', samples: shaped(hiss(1), 0.02), drive: 0.45, tone: 0.2 },
+];
+
+/** Each kind of diodes in each circuit, on the inputs above. All stay within the rails. */
+export const MODIFICATIONS: readonly (Build & { signal: string })[] = [
+  { signal: 'hot-chord', circuit: 0, diodes: 0, legNanofarads: 220, drive: 0.3, tone: 0.6 },
+  { signal: 'two-tones', circuit: 0, diodes: 1, legNanofarads: 100, drive: 0.15, tone: 0.9 },
+  { signal: 'high-chord', circuit: 0, diodes: 2, legNanofarads: 47, drive: 1, tone: 0.5 },
+  { signal: 'faint-note', circuit: 0, diodes: 3, legNanofarads: 150, drive: 1, tone: 0.1 },
+  { signal: 'power-chord', circuit: 1, diodes: 0, legNanofarads: 47, drive: 0.15, tone: 0.5 },
+  { signal: 'power-chord', circuit: 1, diodes: 1, legNanofarads: 68, drive: 0.8, tone: 0.3 },
+  { signal: 'loud-sweep', circuit: 1, diodes: 2, legNanofarads: 220, drive: 0.5, tone: 0.8 },
+  { signal: 'clean-sweep', circuit: 1, diodes: 3, legNanofarads: 220, drive: 0.05, tone: 1 },
 ];
