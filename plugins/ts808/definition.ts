@@ -11,6 +11,8 @@ export const definition: EffectDefinition<typeof parameters> = {
   category: 'Distortion',
   accentColor: '#5fd38d',
   demoSource: 'guitar',
+  openingPreset: 'Stock pedal',
+  picturedPreset: 'Asymmetric crunch',
   lockedAtFirst: ['input', 'oversampling'],
   levelControl: 'level',
   parameters,

@@ -1,15 +1,15 @@
 import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
-import { state } from 'lit/decorators.js';
+import { query } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { type Axis, decibelAxis } from '../../gui/plot/axis.ts';
 import '../../gui/plot/plot.ts';
-import type { Curve, Point } from '../../gui/plot/plot.ts';
+import type { Curve, Plot } from '../../gui/plot/plot.ts';
 import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
+import { ClippingPicture, FLOOR_DB, POINTS_PER_DB, responseCurves } from './curves.ts';
 import type { parameters } from './parameters.ts';
 
-const FLOOR_DB = -72;
 const FALL_DB_PER_UPDATE = 1.5;
 
 const inputAxis: Axis = {
@@ -36,36 +36,64 @@ export class Ts808Panel extends EffectPanel<typeof parameters> {
       .group-controls {
         align-items: center;
       }
+      .page {
+        flex: 0 0 232px;
+      }
+      @container (width < 700px) {
+        .page {
+          flex-grow: 1;
+        }
+      }
+      @container (width < 480px) {
+        .response {
+          display: none;
+        }
+        .pedal {
+          order: -1;
+          width: 100%;
+        }
+        /* Beside Input, and as tall as the fuller page. */
+        .page {
+          flex-basis: 160px;
+          min-height: 150px;
+        }
+      }
     `,
   ];
 
+  @query('.clipping') private clippingPlot!: Plot | null;
+  private clipping: ClippingPicture | undefined;
   /** The input's recent peak. */
-  @state() private peakDb = FLOOR_DB;
+  private peakDb = FLOOR_DB;
 
   protected override onActivity({ input }: Activity): void {
     const fallenDb = this.peakDb - FALL_DB_PER_UPDATE;
-    const peakDb = Math.max(toDb(Math.max(...input.peaks)), fallenDb, FLOOR_DB);
-    this.peakDb = Math.round(2 * Math.min(peakDb, 0)) / 2;
+    const latestDb = Math.max(toDb(Math.max(...input.peaks)), fallenDb, FLOOR_DB);
+    const peakDb = Math.round(POINTS_PER_DB * Math.min(latestDb, 0)) / POINTS_PER_DB;
+    if (peakDb === this.peakDb) return;
+    this.peakDb = peakDb;
+    // Straight to the plot, so that the controls are not rendered again.
+    if (this.clippingPlot && this.clipping) this.clippingPlot.curves = this.clipping.at(peakDb);
   }
 
   protected renderBody(): TemplateResult {
-    const { input, drive, tone } = this.values;
+    const { input, drive, tone, circuit, diodes, bass } = this.values;
     const large = { size: 'large' } as const;
     const small = { size: 'small' } as const;
     return html`
       <div class="row pictures">
         <ob-plot
-          class="picture"
+          class="picture clipping"
           label="The clipping stage's output level against the input level"
           .xAxis=${inputAxis}
           .yAxis=${outputAxis}
-          .curves=${guard([input, drive, this.peakDb], () => this.clippingCurves())}
+          .curves=${guard([input, drive, circuit, diodes], () => this.redrawClipping())}
         ></ob-plot>
         <ob-plot
           class="picture response"
           label="Gain against frequency, for quiet signals and of the tone stage alone"
           .yAxis=${gainAxis}
-          .curves=${guard([drive, tone], () => this.responseCurves())}
+          .curves=${guard([drive, tone, circuit, diodes, bass], () => responseCurves(this.kernelAt()))}
         ></ob-plot>
       </div>
       <div class="row">
@@ -73,32 +101,20 @@ export class Ts808Panel extends EffectPanel<typeof parameters> {
         <div class="pedal">
           ${this.group('Pedal', this.control('drive', large), this.control('tone', large), this.control('level', large))}
         </div>
-        ${this.group('Out', this.control('mix', small), this.control('oversampling'))}
+        ${this.pages(this.group('Build', this.control('circuit'), this.control('diodes')), () =>
+          this.group(
+            'More',
+            this.control('bass', small),
+            this.control('mix', small),
+            this.control('oversampling'),
+          ),
+        )}
       </div>
     `;
   }
 
-  private clippingCurves(): Curve[] {
-    const { input } = this.values;
-    const ask = this.kernelAt();
-    const outputDb = (db: number): number => toDb(ask('clipping', 10 ** ((db + input) / 20)));
-    const steps = 2 * (this.peakDb - FLOOR_DB);
-    const reached = Array.from({ length: steps > 0 ? steps + 1 : 0 }, (_, step): Point => {
-      const db = FLOOR_DB + step / 2;
-      return [db, outputDb(db)];
-    });
-    return [
-      { data: (db) => db, look: 'dashed', color: 'var(--muted)', name: 'Clean' },
-      { data: reached, look: 'area' },
-      { data: outputDb, name: 'Clipping' },
-    ];
-  }
-
-  private responseCurves(): Curve[] {
-    const ask = this.kernelAt();
-    return [
-      { data: (hz) => toDb(ask('toneGain', hz)), look: 'dashed', name: 'Tone' },
-      { data: (hz) => toDb(ask('quietGain', hz)), fillTo: 0, name: 'Drive and tone' },
-    ];
+  private redrawClipping(): Curve[] {
+    this.clipping = new ClippingPicture(this.kernelAt(), this.values.input);
+    return this.clipping.at(this.peakDb);
   }
 }
