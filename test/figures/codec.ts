@@ -6,7 +6,7 @@ import { ArrayProcessor } from '../../shared-dsp/src/array-processor.ts';
 import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import { Engine } from '../../shared-dsp/src/engine.ts';
 import { compileModule } from '../../shared-dsp/src/module.ts';
-import { DATASHEET_POINTS } from '../fixtures/codec/datasheet.ts';
+import { INDEPENDENT_POINTS } from '../fixtures/codec/datasheet.ts';
 import { fromDb, rms, toDb } from '../support/measure.ts';
 import { sine } from '../support/signals.ts';
 import type { Series } from './canvas/chart.ts';
@@ -44,16 +44,16 @@ const family = (...chain: Partial<CodecValues>[]): Series[] =>
 
 export async function draw(figures: Figures): Promise<void> {
   const datasheet = LEVELS_DB.map((level, colorIndex): Series => ({
-    points: DATASHEET_POINTS.filter(({ levelDb }) => levelDb === level).map(({ hz, gainDb }) => [
+    points: INDEPENDENT_POINTS.filter(({ levelDb }) => levelDb === level).map(({ hz, gainDb }) => [
       hz,
       gainDb,
     ]),
     look: 'dots',
     colorIndex,
-  })).filter(({ points }) => points.length > 0);
+  }));
   const encodeAxes = { x: FREQUENCIES, y: decibelAxis(-1, 14, 2) };
   figures.chart('sliding-band', {
-    title: 'Sliding band: encode gain by level, with the datasheet’s points',
+    title: 'Sliding band: encode gain by level, with a datasheet that it was not fitted to',
     ...encodeAxes,
     series: [...family({ mode: MODE.encode }), ...datasheet],
   });

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { DATASHEET_POINTS } from '../../fixtures/codec/datasheet.ts';
+import { DATASHEET_POINTS, INDEPENDENT_POINTS } from '../../fixtures/codec/datasheet.ts';
 import * as analog from '../../reference/codec/sliding-band.ts';
 import { render } from '../../support/host.ts';
 import { fromDb, nullDb, peak, rms, toDb } from '../../support/measure.ts';
@@ -16,6 +16,15 @@ describe('the Sliding band model', () => {
       DATASHEET_POINTS.forEach(({ hz, levelDb, gainDb }, i) => {
         expect(gains[i], `${hz} Hz at ${levelDb} dB`).to.be.closeTo(gainDb, 0.5);
       });
+    });
+  }
+
+  for (const sampleRate of [44100, 96000]) {
+    it(`is within 0.3 dB rms and 0.8 dB at worst of a datasheet that it was not fitted to, at ${sampleRate} Hz`, async () => {
+      const gains = await toneGainsDb(values, INDEPENDENT_POINTS, sampleRate);
+      const errorsDb = INDEPENDENT_POINTS.map(({ gainDb }, i) => gains[i] - gainDb);
+      expect(rms(errorsDb)).to.be.below(0.3);
+      expect(peak(errorsDb)).to.be.below(0.8);
     });
   }
 
