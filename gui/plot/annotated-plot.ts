@@ -25,6 +25,13 @@ class AnnotatedPlot extends Plot {
       .legend {
         flex-direction: row-reverse;
       }
+      /* A small plot has no room to name the family or its members. */
+      @container (width < 480px) {
+        .notes,
+        .legend > :first-child {
+          display: none;
+        }
+      }
     `,
   ];
 

@@ -12,6 +12,7 @@ export const definition: EffectDefinition<typeof parameters> = {
   category: 'Utility',
   accentColor: '#4fd6d0',
   demoSource: 'guitar',
+  openingPreset: 'Restore a cassette',
   lockedAtFirst: ['azimuth', 'reference', 'balance'],
   parameters,
   presets,

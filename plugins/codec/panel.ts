@@ -1,186 +1,174 @@
-import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
-import { queryAll, state } from 'lit/decorators.js';
+import { type CSSResultGroup, html, type TemplateResult } from 'lit';
+import { query, queryAll, state } from 'lit/decorators.js';
 import '../../gui/controls/meter.ts';
 import type { Meter } from '../../gui/controls/meter.ts';
 import '../../gui/plot/annotated-plot.ts';
+import type { Plot } from '../../gui/plot/plot.ts';
 import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
-import { Calibrator } from './calibrator.ts';
-import { MODE, parameters } from './parameters.ts';
+import { azimuthGauge, toneGauge } from './gauges.ts';
+import { type Gauge, Measurement } from './measurement.ts';
+import { type CodecValues, MODE, parameters } from './parameters.ts';
 import { Picture } from './picture.ts';
-import type { Fault } from '../../shared-dsp/src/tape/faults.ts';
-import type { Calibration } from '../../shared-dsp/src/tape/reference-tone.ts';
+import { codecStyles } from './styles.ts';
 
-const INVITATION = {
-  text: 'Play the tape’s 400 Hz tone, then calibrate to set Reference and Balance.',
-  isFault: false,
+interface Status {
+  readonly text: string;
+  readonly isFault?: boolean;
+  /** What a measurement has set. */
+  readonly gave?: Partial<CodecValues>;
+  readonly measured?: 'alignment' | 'calibration';
+}
+
+const INVITATION: Status = {
+  text: 'Play the tape’s music and press Align. Play its 400 Hz tone and press Calibrate.',
 };
-const LISTENING = { text: 'Measuring the tone…', isFault: false };
 
 export class CodecPanel extends EffectPanel<typeof parameters> {
-  static override styles: CSSResultGroup = [
-    EffectPanel.styles,
-    css`
-      .top {
-        min-height: 0;
-      }
-      .top .group {
-        flex: 0 0 200px;
-      }
-      @container (width < 700px) {
-        .top .group {
-          flex-grow: 1;
-        }
-      }
-      .calibration {
-        display: grid;
-        flex: 1;
-        grid-template-columns: 1fr 1fr;
-        align-content: space-between;
-        gap: 2px 0;
-        padding: 0 4px;
-      }
-      .calibration > * {
-        grid-column: 1 / -1;
-      }
-      .calibration > [data-parameter] {
-        grid-column: auto;
-        justify-self: center;
-        width: 80px;
-        margin-bottom: 4px;
-      }
-      .level {
-        --bar-height: 8px;
-        font-family: ui-monospace, monospace;
-      }
-      .calibration button {
-        min-height: 30px;
-      }
-      [role='status'] {
-        min-height: 56px;
-        padding-top: 4px;
-        color: var(--muted);
-        font-size: 11px;
-        text-align: center;
-      }
-      [role='status'].fault {
-        color: var(--warning);
-      }
-      [data-parameter='mode'],
-      [data-parameter='model'],
-      [data-parameter='reduction'] {
-        gap: 13px;
-      }
-    `,
-  ];
+  static override styles: CSSResultGroup = [EffectPanel.styles, codecStyles];
 
-  @state() private readings: Activity['readings'] = {};
   @state() private status = INVITATION;
+  @query('.picture') private plot!: Plot | null;
   @queryAll('.level') private meters!: NodeListOf<Meter>;
-  private calibrated: { reference: number; balance: number } | undefined;
-  private calibrator: Calibrator | undefined;
-  private lastPicture: Picture | undefined;
+  private readings: Activity['readings'] = {};
+  private measurement: Pick<Measurement<unknown>, 'listen' | 'cancel'> | undefined;
+  private picture: Picture | undefined;
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    if (!this.calibrator) return;
-    this.calibrator.cancel();
-    this.calibrator = undefined;
+    if (!this.measurement) return;
+    this.measurement.cancel();
+    this.measurement = undefined;
     this.status = INVITATION;
   }
 
   protected override onActivity({ input, readings }: Activity): void {
-    const shown = (from: Activity['readings']): string => this.picture.settingsIn(from).join();
-    if (shown(readings) !== shown(this.readings)) this.readings = readings;
+    this.readings = readings;
+    this.drawCurves();
     // The meters show what the decoder is given, so a calibrated tone puts both on the mark.
     const rightGain = this.values.mode === MODE.encode ? 1 : 10 ** (this.values.balance / 40);
     this.meters[0]?.showPeaks([input.peaks[0] / rightGain]);
     this.meters[1]?.showPeaks([input.peaks[1] * rightGain]);
-    this.calibrator?.listen(input);
+    this.measurement?.listen(input);
+  }
+
+  protected override updated(): void {
+    this.drawCurves();
   }
 
   protected renderBody(): TemplateResult {
-    const { picture, values } = this;
-    const dimmed = values.mode === MODE.encode;
+    const { values } = this;
+    const picture = this.currentPicture();
     return html`
       <div class="row top">
         <ob-annotated-plot
           class="picture"
           label=${picture.label}
           .yAxis=${picture.yAxis}
-          .curves=${picture.curves(values, this.readings)}
           .notes=${picture.notes}
         ></ob-annotated-plot>
-        ${this.group('Calibration', this.renderCalibration())}
-      </div>
-      <div class="row">
-        ${this.group(
+        ${this.stack(
           'Codec',
-          this.control('mode'),
-          this.control('model', { dimmed: values.reduction === 0 }),
-          this.control('reduction', { caption: 'Reduction' }),
+          [this.control('mode'), this.control('model', { dimmed: values.reduction === 0 })],
+          html`<ob-meter class="level" label="L" .markDb=${values.reference}></ob-meter>
+            <ob-meter class="level" label="R" .markDb=${values.reference}></ob-meter>`,
         )}
-        ${this.group('Tape', this.control('hiss', { dimmed: values.mode !== MODE.tape }))}
-        ${this.group(
-          'Treble trim',
-          this.control('trimLeft', { dimmed, caption: 'Left' }),
-          this.control('trimRight', { dimmed, caption: 'Right' }),
-          this.control('trimFrequency', { dimmed, caption: 'Corner' }),
-        )}
-        ${this.group('Level', this.control('output'))}
       </div>
+      <div role="status" class=${this.status.isFault ? 'fault' : ''}>${this.statusText()}</div>
+      ${this.pages(this.renderSteps(), () => this.renderMore())}
     `;
   }
 
-  private renderCalibration(): TemplateResult {
-    const { reference, mode } = this.values;
-    const text = this.departureFromCalibration() ?? this.status.text;
-    return html`<div class="calibration">
-      <ob-meter class="level" label="L" .markDb=${reference}></ob-meter>
-      <ob-meter class="level" label="R" .markDb=${reference}></ob-meter>
-      ${this.control('reference')} ${this.control('balance', { dimmed: mode === MODE.encode })}
-      <button @click=${this.startCalibration}>Calibrate</button>
-      <span role="status" class=${this.status.isFault ? 'fault' : ''}>${text}</span>
+  private renderSteps(): TemplateResult {
+    const dimmed = this.values.mode === MODE.encode;
+    return html`<div class="row">
+      ${this.stack('1 Align', [this.control('azimuth', { dimmed })], html`<button @click=${this.startAlignment}>Align</button>`)}
+      ${this.stack('2 Calibrate', [this.control('reference'), this.control('balance', { dimmed })], html`<button @click=${this.startCalibration}>Calibrate</button>`)}
+      ${this.stack('3 Repair', [this.control('repair', { dimmed, caption: 'Treble' })], this.control('tapeType', { dimmed }))}
+      ${this.stack('4 Compare', [this.control('output')], this.control('reduction', { caption: 'Reduction' }))}
     </div>`;
   }
 
-  /** A preset or a knob can undo a calibration, and then this is the only record of it. */
-  private departureFromCalibration(): string | undefined {
-    if (!this.calibrated) return undefined;
-    const { reference, balance } = this.calibrated;
-    if (reference === this.values.reference && balance === this.values.balance) return undefined;
-    const gave = `${parameters.reference.format(reference)} and ${parameters.balance.format(balance)}`;
-    return `Changed since calibration, which gave ${gave}.`;
+  private stack(title: string, head: TemplateResult[], foot: TemplateResult): TemplateResult {
+    return this.group(
+      title,
+      html`<div class="stack">
+        <div class="head">${head}</div>
+        <div class="foot">${foot}</div>
+      </div>`,
+    );
   }
 
-  private get picture(): Picture {
-    const { mode, model } = this.values;
-    if (this.lastPicture?.mode !== mode || this.lastPicture.model !== model) {
-      this.lastPicture = new Picture(mode, model, this.sampleRateHz, (values) =>
-        this.kernelAt(values),
+  private renderMore(): TemplateResult {
+    const { mode } = this.values;
+    const dimmed = mode === MODE.encode;
+    return html`<div class="row">
+      ${this.group(
+        'Treble trim',
+        this.control('trimLeft', { dimmed, caption: 'Left' }),
+        this.control('trimRight', { dimmed, caption: 'Right' }),
+        this.control('trimFrequency', { dimmed, caption: 'Corner' }),
+      )}
+      ${this.group('Transfer', this.control('ultrasonicFilter', { dimmed }))}
+      ${this.group('Tape', this.control('hiss', { dimmed: mode !== MODE.tape }))}
+    </div>`;
+  }
+
+  /** A preset or a knob can undo a measurement, and then this is the only record of it. */
+  private statusText(): string {
+    const { text, gave = {}, measured } = this.status;
+    const entries = Object.entries(gave) as [keyof CodecValues, number][];
+    if (entries.every(([id, value]) => value === this.values[id])) return text;
+    const texts = entries.map(([id, value]) => parameters[id].format(value));
+    return `Changed since ${measured}, which gave ${texts.join(' and ')}.`;
+  }
+
+  private currentPicture(): Picture {
+    const { values } = this;
+    if (this.picture?.mode !== values.mode || this.picture.model !== values.model) {
+      this.picture = new Picture(values.mode, values.model, this.sampleRateHz, (asked) =>
+        this.kernelAt(asked),
       );
     }
-    return this.lastPicture;
+    this.picture.follow(values);
+    return this.picture;
   }
 
-  private readonly startCalibration = (): void => {
-    this.calibrator?.cancel();
-    this.calibrator = new Calibrator((calibration) => this.finishCalibration(calibration));
-    this.calibrated = undefined;
-    this.status = LISTENING;
-  };
+  /** The curves go straight to the plot, so that the controls are not rendered again as they move. */
+  private drawCurves(): void {
+    if (this.plot && this.picture) this.plot.curves = this.picture.curvesFor(this.readings);
+  }
 
-  private finishCalibration(calibration: Calibration | Fault): void {
-    this.calibrator = undefined;
-    if ('fault' in calibration) {
-      this.status = { text: calibration.fault, isFault: true };
-      return;
-    }
-    const { reference, balance, hz } = calibration;
-    this.setValues({ reference, balance });
-    this.calibrated = { reference: this.values.reference, balance: this.values.balance };
-    const tone = `${formatQuantity(hz, 'Hz')} at ${parameters.reference.format(reference)}`;
-    this.status = { text: `Calibrated to ${tone}.`, isFault: false };
+  private readonly startAlignment = (): void =>
+    this.measure('the azimuth', azimuthGauge(), ({ azimuth }) => {
+      const skew = parameters.azimuth.format(Math.abs(azimuth));
+      const late = `the ${azimuth > 0 ? 'right' : 'left'} side came ${skew} late`;
+      const text = `Aligned: ${azimuth === 0 ? 'the sides came together' : late}.`;
+      return { text, gave: { azimuth }, measured: 'alignment' };
+    });
+
+  private readonly startCalibration = (): void =>
+    this.measure('the tone', toneGauge(), ({ reference, balance, hz }) => {
+      const tone = `${formatQuantity(hz, 'Hz')} at ${parameters.reference.format(reference)}`;
+      return {
+        text: `Calibrated to ${tone}.`,
+        gave: { reference, balance },
+        measured: 'calibration',
+      };
+    });
+
+  private measure<Outcome extends object>(
+    subject: string,
+    gauge: Gauge<Outcome>,
+    statusOf: (outcome: Outcome) => Status,
+  ): void {
+    this.measurement?.cancel();
+    this.status = { text: `Measuring ${subject}…` };
+    this.measurement = new Measurement(gauge, (outcome) => {
+      this.measurement = undefined;
+      this.status = 'fault' in outcome ? { text: outcome.fault, isFault: true } : statusOf(outcome);
+      if (this.status.gave) this.setValues(this.status.gave);
+    });
   }
 }

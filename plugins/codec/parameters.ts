@@ -10,6 +10,7 @@ import { RANGES } from '../../shared-dsp/src/tape/ranges.ts';
 
 export const MODE = { encode: 0, decode: 1, tape: 2 } as const;
 export const MODEL = { slidingBand: 0, shelf: 1 } as const;
+export const TAPE_TYPE = { matched: 0, read70As120: 1, read120As70: 2 } as const;
 
 const trim = (side: string): Parameter =>
   number({

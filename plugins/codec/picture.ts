@@ -1,11 +1,11 @@
-/** What the panel's plot shows: the curves by level, the trims, and the response of this moment. */
+/** What the panel's plot shows: the curves by level, the treble's repair, and the response of this moment. */
 import type { Note } from '../../gui/plot/annotated-plot.ts';
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
 import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
-import { type CodecValues, MODE, MODEL } from './parameters.ts';
+import { type CodecValues, MODEL } from './parameters.ts';
 import { CompanderResponse, trebleGainDb } from './response.ts';
 
 /** The levels of the family, each named at a frequency where its curve stands clear. */
@@ -34,15 +34,26 @@ const VIEWS: readonly { subject: string; directions: Direction[]; yAxis: Axis }[
   { subject: 'Encode and decode', directions: [ENCODER, DECODER], yAxis: decibelAxis(-16, 16, 6) },
 ];
 
-/** For one mode and model. The family of curves is computed once. */
+/** The controls that shape the treble before the decoder. */
+const TREBLE_IDS = ['trimLeft', 'trimRight', 'trimFrequency', 'repair', 'tapeType'] as const;
+/** The axis grows in these steps when the treble's curve would come this near to its top. */
+const AXIS_STEP_DB = 6;
+const HEADROOM_DB = 2.5;
+
+/** For one mode and model. A curve is computed again only when it changes. */
 export class Picture {
   readonly label: string;
-  readonly yAxis: Axis;
+  yAxis: Axis;
   readonly notes: readonly Note[];
   private readonly directions: readonly Direction[];
   private readonly response: CompanderResponse;
   private readonly frequenciesHz: readonly number[];
   private readonly family: readonly Curve[];
+  private values: CodecValues | undefined;
+  private treble: readonly Curve[] = [];
+  private curves: readonly Curve[] = [];
+  /** What `curves` was drawn from. */
+  private drawnSettings = '';
 
   constructor(
     readonly mode: number,
@@ -73,20 +84,38 @@ export class Picture {
     });
   }
 
-  /** Each direction's left and right setting, rounded to what the plot can show. */
-  settingsIn(readings: Activity['readings']): number[][] {
-    const model = this.model === MODEL.shelf ? 'shelf' : 'band';
-    return this.directions.map(({ name }) =>
-      ['Left', 'Right'].map((side) => {
-        const setting = readings[model + name + side] ?? this.response.restingSetting;
-        return Math.round(100 * setting) / 100;
-      }),
+  /** Call it before `curvesFor`, and whenever the values change. */
+  follow(values: CodecValues): void {
+    const last = this.values;
+    this.values = values;
+    if (last?.reduction !== values.reduction) this.drawnSettings = '';
+    if (TREBLE_IDS.every((id) => last?.[id] === values[id])) return;
+    this.drawnSettings = '';
+
+    const ask = this.kernelAt(values);
+    const [left, right] = (['left', 'right'] as const).map((side) =>
+      this.trace((hz) => trebleGainDb(ask, hz, side)),
     );
+    const gainsDb = [...left, ...right].map(([, gainDb]) => gainDb);
+    const isFlat = gainsDb.every((gainDb) => gainDb === 0);
+    this.treble = isFlat
+      ? []
+      : [
+          { data: right, look: 'dashed', color: RIGHT_COLOR },
+          { data: left, look: 'dashed', name: 'Repair' },
+        ];
+    const { yAxis } = VIEWS[this.mode];
+    const topDb = AXIS_STEP_DB * Math.ceil((Math.max(...gainsDb) + HEADROOM_DB) / AXIS_STEP_DB);
+    this.yAxis = topDb > yAxis.max ? decibelAxis(yAxis.min, topDb, AXIS_STEP_DB) : yAxis;
   }
 
-  curves(values: CodecValues, readings: Activity['readings']): Curve[] {
-    const live = this.settingsIn(readings).flatMap(([left, right], index): Curve[] => {
-      const sign = this.directions[index].sign * values.reduction;
+  /** The same array, for as long as it would look the same. */
+  curvesFor(readings: Activity['readings']): readonly Curve[] {
+    const settings = this.settingsIn(readings);
+    if (settings.join() === this.drawnSettings) return this.curves;
+    this.drawnSettings = settings.join();
+    const live = settings.flatMap(([left, right], index): Curve[] => {
+      const sign = this.values?.reduction ? this.directions[index].sign : 0;
       const held = (setting: number): Point[] =>
         this.trace((hz) => sign * this.response.gainDb(hz, setting));
       return [
@@ -94,18 +123,19 @@ export class Picture {
         { data: held(left), fillTo: 0, name: index === 0 ? 'Left' : undefined },
       ];
     });
-    return [...this.family, ...this.trims(values), ...live];
+    this.curves = [...this.family, ...this.treble, ...live];
+    return this.curves;
   }
 
-  private trims({ trimLeft, trimRight, trimFrequency }: CodecValues): Curve[] {
-    if (this.mode === MODE.encode || (trimLeft === 0 && trimRight === 0)) return [];
-    const ask = this.kernelAt({ trimLeft, trimRight, trimFrequency });
-    const shelf = (side: 'left' | 'right'): Point[] =>
-      this.trace((hz) => trebleGainDb(ask, hz, side));
-    return [
-      { data: shelf('right'), look: 'dashed', color: RIGHT_COLOR },
-      { data: shelf('left'), look: 'dashed', name: 'Trim' },
-    ];
+  /** Each direction's left and right setting, rounded to what the plot can show. */
+  private settingsIn(readings: Activity['readings']): number[][] {
+    const model = this.model === MODEL.shelf ? 'shelf' : 'band';
+    return this.directions.map(({ name }) =>
+      ['Left', 'Right'].map((side) => {
+        const setting = readings[model + name + side] ?? this.response.restingSetting;
+        return Math.round(100 * setting) / 100;
+      }),
+    );
   }
 
   private trace(gainDbAt: (hz: number) => number): Point[] {

@@ -15,11 +15,11 @@ const LEAST_MOMENTS = 12;
 const CHANCE_MARGIN = 2;
 /** One steady tone spreads over fewer bins, and its phase says nothing of their slope. */
 const LEAST_BINS = 40;
-const LEAST_AGREEMENT = 0.7;
-const MOST_RIVAL = 0.6;
-const MOST_ERROR_US = 1.2;
+const LEAST_AGREEMENT = 0.65;
+const MOST_RIVAL = 0.5;
+const MOST_ERROR_US = 1.5;
 
-const ADVICE = 'Try a passage with a voice or drums in the centre.';
+const ADVICE = 'Try a passage with a centred voice or drums.';
 const UNRELATED = `The sides have too little in common, as in very wide stereo. ${ADVICE}`;
 const AMBIGUOUS = `More than one delay fits, as with spaced microphones or held notes. ${ADVICE}`;
 const DULL = `There is too little treble to tell the azimuth. ${ADVICE}`;

@@ -8,5 +8,25 @@ export const cases: Case[] = [
     peer: ZITA,
     target: 1,
   },
+  {
+    name: 'codec, azimuth and repair',
+    id: 'codec',
+    values: { mode: 1, model: 0, azimuth: 57, repair: 4 },
+    peer: ZITA,
+    target: 1,
+  },
+  {
+    name: 'codec, every repair',
+    id: 'codec',
+    values: {
+      mode: 1,
+      model: 0,
+      azimuth: 57,
+      repair: 4,
+      balance: 1,
+      tapeType: 1,
+      ultrasonicFilter: 1,
+    },
+  },
   { name: 'codec, shelf', id: 'codec', values: { mode: 1, model: 1 } },
 ];

@@ -5,8 +5,9 @@ import { CompanderResponse } from '../../../plugins/codec/response.ts';
 import { find, findAll, mountPanel, pause, until } from '../../support/dom.ts';
 import { loadPlugin, play, stateOf, valuesOf } from '../../support/host.ts';
 import { askKernel } from '../../support/kernel.ts';
-import { fromDb } from '../../support/measure.ts';
+import { fromDb, toDb } from '../../support/measure.ts';
 import { sine } from '../../support/signals.ts';
+import { band, skewed } from './transfer.ts';
 
 const RATE = 48000;
 const tone = (levelDb, hz = 400) => sine(hz, fromDb(levelDb), RATE);
@@ -29,6 +30,8 @@ describe("the codec's panel, with audio running", () => {
       panel,
       status,
       button: findAll(panel, 'button').find(({ textContent }) => textContent === 'Calibrate'),
+      align: findAll(panel, 'button').find(({ textContent }) => textContent === 'Align'),
+      undo: () => find(panel, 'button[aria-label=Undo]').click(),
       meters: () =>
         findAll(panel, '.level')
           .map((meter) => find(meter, '[role=meter]').ariaValueNow)
@@ -62,6 +65,45 @@ describe("the codec's panel, with audio running", () => {
       reference,
       reference,
     ]);
+  });
+
+  it('aligns to the music that is playing, in one step of undo', async () => {
+    const [left, right] = skewed(band(2), -64);
+    const { audioNode, align, outcome, status, undo } = await deck(left, right);
+    align.focus();
+    await sendKeys({ press: 'Enter' });
+    expect(await outcome()).to.match(/^Aligned: the left side came 6[34]\.\d µs late\.$/);
+    expect((await valuesOf(audioNode)).azimuth).to.be.closeTo(-64, 1);
+    undo();
+    await until(() => /^Changed since alignment, which gave −6[34]\.\d µs\.$/.test(status()));
+    expect((await valuesOf(audioNode)).azimuth).to.equal(0);
+  });
+
+  it('undoes a calibration in one step', async () => {
+    const { audioNode, button, outcome, status, undo } = await deck(tone(-16), tone(-20));
+    button.click();
+    await outcome();
+    undo();
+    await until(() => status().startsWith('Changed'));
+    expect(await valuesOf(audioNode)).to.include({ reference: -12, balance: 0 });
+  });
+
+  it('keeps what was measured when a preset is chosen', async () => {
+    const { audioNode, panel } = await deck(SILENCE);
+    const measured = { azimuth: 40, reference: -20, balance: 1 };
+    await audioNode.setState(stateOf(measured));
+    const menu = find(panel, 'select[aria-label=Preset]');
+    menu.selectedIndex = [...menu.options].findIndex(({ text }) => text === 'Restore a worn tape');
+    menu.dispatchEvent(new Event('change'));
+    expect(await valuesOf(audioNode)).to.include({ ...measured, repair: 7 });
+  });
+
+  it('says why it could not align, and changes nothing', async () => {
+    const { audioNode, align, outcome } = await deck(SILENCE);
+    await audioNode.setState(stateOf({ azimuth: 40 }));
+    align.click();
+    expect(await outcome()).to.match(/silent/);
+    expect((await valuesOf(audioNode)).azimuth).to.equal(40);
   });
 
   it('says when a calibration has been undone, and what it gave', async () => {
@@ -127,11 +169,28 @@ describe("the codec's panel, with audio running", () => {
       return data.findLast(([hz]) => hz < 10000)[1];
     };
     // At the reference level the band has slid far above the tone, and leaves little cut at 10 kHz.
-    const band = new CompanderResponse(await askKernel('codec', {}, RATE));
-    const settledDb = -band.gainDb(10000, band.settingFor(3000, 0));
+    const response = new CompanderResponse(await askKernel('codec', {}, RATE));
+    const settledDb = -response.gainDb(10000, response.settingFor(3000, 0));
     await until(() => Math.abs(trebleDb('Left') - settledDb) < 0.3);
     expect(trebleDb('Right')).to.be.closeTo(-10.7, 0.3);
     await audioNode.setState(stateOf({ mode: 0, model: 1 }));
     await until(() => trebleDb('Right') > 12.5 && trebleDb('Left') < 1);
+  });
+
+  it('draws the repair, on an axis that grows to hold it, and keeps the curves that stay', async () => {
+    const { audioNode, panel } = await deck(SILENCE);
+    const plot = find(panel, '.picture');
+    const repair = () => plot.curves.find(({ name }) => name === 'Repair');
+    const [family] = plot.curves;
+    expect(repair()).to.be.undefined;
+    await audioNode.setState(stateOf({ repair: 12, tapeType: 2 }));
+    const drawn = await until(repair);
+    expect(drawn.data.at(-1)[1])
+      .to.be.within(16, 12 + toDb(120 / 70))
+      .and.below(plot.yAxis.max);
+    await audioNode.setState(stateOf({ reduction: 0 }));
+    await until(() => plot.curves.at(-1).data.every(([, gainDb]) => gainDb === 0));
+    expect(repair()).to.equal(drawn);
+    expect(plot.curves[0]).to.equal(family);
   });
 });

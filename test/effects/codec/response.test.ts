@@ -52,6 +52,16 @@ describe("the codec panel's curves", () => {
     });
   }
 
+  it("give each side's trim, repair and tape type together within 0.01 dB", async () => {
+    const values = { trimLeft: -5, trimRight: 2, repair: 9, tapeType: 2, reduction: 0 };
+    const ask = await askKernel('codec', values);
+    for (const hz of [500, 3000, 14000]) {
+      const [left, right] = await toneGainsDb(values, everyTone([hz, hz], [-20]), 48000, 0.2);
+      expect(trebleGainDb(ask, hz, 'left')).to.be.closeTo(left, 0.01);
+      expect(trebleGainDb(ask, hz, 'right')).to.be.closeTo(right, 0.01);
+    }
+  });
+
   it('give the trim within 0.01 dB, even with its corner held below Nyquist', async () => {
     const tones = everyTone([200, 2000, 6000, 9000], [0]);
     for (const [trimDb, trimFrequency, sampleRate] of [

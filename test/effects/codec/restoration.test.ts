@@ -153,6 +153,24 @@ describe('the ultrasonic filter', () => {
     expect(off).to.be.above(8);
     expect(on).to.be.closeTo(0, 0.01);
   });
+
+  it('leaves a pilot that the encoder heard, without which the decode is far too dull', async () => {
+    const toneAt = (hz, levelDb) => sine(hz, REFERENCE * fromDb(levelDb), 48000, 96000);
+    const levelOf = (samples) => gainDb(samples.subarray(-9600), 5000, 96000);
+    const [music, pilot] = [toneAt(5000, -40), toneAt(19000, -25)];
+    const input = music.map((sample, i) => sample + pilot[i]);
+    const [[tape]] = await renderMany('codec', input, [{ values: { mode: ENCODE } }], 96000);
+    const withoutPilot = toneAt(5000, -40 + levelOf(tape) - levelOf(music));
+    const [decoded] = await renderMany(
+      'codec',
+      [tape, withoutPilot],
+      [{ values: { ultrasonicFilter: 1 } }],
+      96000,
+    );
+    const [keptDb, removedDb] = decoded.map((side) => levelOf(side) - levelOf(music));
+    expect(keptDb).to.be.closeTo(0, 0.1);
+    expect(removedDb).to.be.below(-10);
+  });
 });
 
 describe('the repairs together', () => {

@@ -1,28 +1,28 @@
 import type { SignalHistory } from '../../gui/signal/signal-history.ts';
 import type { Fault } from '../../shared-dsp/src/tape/faults.ts';
-import {
-  calibrate,
-  type Calibration,
-  glanceAt,
-  type StereoGlance,
-} from '../../shared-dsp/src/tape/reference-tone.ts';
 import { StereoSpectrum } from '../../shared-dsp/src/tape/stereo-spectrum.ts';
 
-/** About a second of the tone. */
-const GLANCE_COUNT = 10;
 /** Counted in ticks, so that a page that freezes for a while is not taken for stopped audio. */
 const PATIENCE_TICKS = 15;
 const TICK_MS = 100;
+const NO_AUDIO = 'Audio is not running, or is silent. Start playback in the host, then try again.';
 
-/** One calibration: it listens to the input for a while, and reports once. */
-export class Calibrator {
-  private readonly glances: StereoGlance[] = [];
+/** Is given one moment after another, until it has an outcome. */
+export type Gauge<Outcome> = (spectrum: StereoSpectrum) => Outcome | Fault | undefined;
+
+/** One press of Align or Calibrate: it listens to the input for a while, and reports once. */
+export class Measurement<Outcome> {
   private spectrum: StereoSpectrum | undefined;
   private freshFrames = 0;
   private idleTicks = 0;
-  private readonly timer = setInterval(() => this.tick(), TICK_MS);
+  private readonly timer = setInterval(() => {
+    if (++this.idleTicks === PATIENCE_TICKS) this.finish({ fault: NO_AUDIO });
+  }, TICK_MS);
 
-  constructor(private readonly report: (calibration: Calibration | Fault) => void) {}
+  constructor(
+    private readonly gauge: Gauge<Outcome>,
+    private readonly report: (outcome: Outcome | Fault) => void,
+  ) {}
 
   /** Call it after each `append` to the history, until it has reported. */
   listen({ channels, newFrames, sampleRateHz }: SignalHistory): void {
@@ -32,19 +32,16 @@ export class Calibrator {
     this.spectrum ??= new StereoSpectrum(sampleRateHz);
     if (this.freshFrames < this.spectrum.frames) return;
     this.freshFrames = 0;
-    this.glances.push(glanceAt(this.spectrum.take(...channels)));
-    if (this.glances.length < GLANCE_COUNT) return;
-    this.cancel();
-    this.report(calibrate(this.glances));
+    const outcome = this.gauge(this.spectrum.take(...channels));
+    if (outcome) this.finish(outcome);
   }
 
   cancel(): void {
     clearInterval(this.timer);
   }
 
-  private tick(): void {
-    if (++this.idleTicks < PATIENCE_TICKS) return;
+  private finish(outcome: Outcome | Fault): void {
     this.cancel();
-    this.report({ fault: 'Audio is not running. Start playback in the host, then calibrate.' });
+    this.report(outcome);
   }
 }
