@@ -1,4 +1,5 @@
 /** Finds the reference tone among all else on a tape. */
+import { toDb } from '../responses/decibels.ts';
 import type { Fault } from './faults.ts';
 import {
   calibrate,
@@ -19,6 +20,8 @@ const AMPLE_SECONDS = 10;
 const MOST_HIDDEN_GLANCES = 3;
 /** Wow stays inside this share of the pitch, and the next note of a scale does not. */
 const PITCH_SPREAD = 0.02;
+/** A larger step in level starts another tone. */
+const MOST_STEP_DB = 6;
 const LEAST_STEADY_SHARE = 0.7;
 /** A tape's distortion, hum and hiss stay 20 dB below its tone. A voice's harmonics or a band do not. */
 const LEAST_PURITY = 0.99;
@@ -32,6 +35,11 @@ const GAP_DB = 25;
 export interface Sighting {
   readonly startSeconds: number;
   readonly outcome: Calibration | Fault;
+}
+
+/** Its rank goes first by how usable it is, and then by its length. */
+interface RankedSighting extends Sighting {
+  readonly rank: number;
 }
 
 /** Glances in a row that hold one pitch. */
@@ -61,7 +69,7 @@ export class ToneSearch {
     const beforeDb = Math.min(...this.recentDb);
     this.recentDb = [...this.recentDb.slice(-MOST_HIDDEN_GLANCES), louder.levelDb];
     const { stretch } = this;
-    if (stretch && isTone(louder) && Math.abs(louder.hz / stretch.hz - 1) <= PITCH_SPREAD) {
+    if (stretch && continues(stretch, louder)) {
       stretch.hiddenGlances = 0;
       if (stretch.glances.length * this.glanceSeconds < AMPLE_SECONDS) stretch.glances.push(glance);
     } else if (stretch && ++stretch.hiddenGlances > MOST_HIDDEN_GLANCES) {
@@ -93,7 +101,9 @@ export class ToneSearch {
       Math.abs(hz / TONE_HZ - 1) > CLEAR_OF_NOTES &&
       Math.min(stretch.beforeDb, afterDb) > typical('levelDb') - GAP_DB;
     const outcome = calibrate(steady);
-    if (isInMelody || typical('purity') < LEAST_PURITY) return this.best;
+    // Clipping makes a tone impure too, but then the user should hear of it.
+    const isClipped = 'fault' in outcome && toDb(typical('peak')) < typical('levelDb');
+    if (isInMelody || (typical('purity') < LEAST_PURITY && !isClipped)) return this.best;
     const standing = 'fault' in outcome ? Number(isOnPitch(hz)) : 2;
     const rank = standing + seconds / (2 * AMPLE_SECONDS);
     return rank > (this.best?.rank ?? 0)
@@ -102,8 +112,11 @@ export class ToneSearch {
   }
 }
 
-interface RankedSighting extends Sighting {
-  readonly rank: number;
+function continues({ hz, glances }: Stretch, next: Glance): boolean {
+  const stepDb = next.levelDb - louderOf(glances[glances.length - 1]).levelDb;
+  return (
+    isTone(next) && Math.abs(next.hz / hz - 1) <= PITCH_SPREAD && Math.abs(stepDb) <= MOST_STEP_DB
+  );
 }
 
 /** Leaves out a tone's ends and its dropouts, and most of a note that swells or decays. */

@@ -44,6 +44,7 @@ describe('a survey, looking for the reference tone', () => {
     ['with a warble', '0:00', tone(5, 400, undefined, warbling)],
     ['among other test tones', '0:04', tone(4, 1000), tone(2), tone(4, 10000)],
     ['before a quieter one', '0:00', tone(11), gap, tone(14, 400, [-34, -34])],
+    ['that steps down to a quieter one', '0:00', tone(5), tone(4, 400, [-34, -34])],
     ['after a shorter pure note', '0:03', tone(2, 392, [-20, -20]), gap, gap, tone(4)],
   ];
   for (const [where, time, ...parts] of tapes) {
@@ -92,6 +93,8 @@ describe('a survey, looking for the reference tone', () => {
       [/1\.00 kHz, not 400 Hz/, tone(3, 1000)],
       [/right channel is missing/, tone(3, 400, [-12, -200])],
       [/clipped/, tone(3, 400, [-6, -6], clipped)],
+      [/clipped/, tone(3, 400, [0, 0], (phase) => clipped(phase) / 0.85)],
+      [/clipped/, tone(3, 400, [-6, -6], (phase) => Math.tanh(4 * Math.sin(phase)))],
       [/out of range at −40\.0 dBFS/, tone(3, 400, [-40, -40])],
     ] as const) {
       const { values, missed } = surveyOf(spliced(music, gap, unusable));
