@@ -1,19 +1,15 @@
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import '../../gui/plot/decay-plot.ts';
-import type { Decay, Tail } from '../../gui/plot/decay-plot.ts';
-import { plateReflections, plateTail } from '../../shared-dsp/src/responses/plate.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { parameters } from './parameters.ts';
-
-const LOW_HZ = 250;
-const HIGH_HZ = 5000;
+import { plateDecay } from './picture.ts';
 
 export class PlatePanel extends EffectPanel<typeof parameters> {
   protected renderBody(): TemplateResult {
     // A frozen tank takes nothing in, and keeps its lengths and all that it holds.
     const dimmed = this.values.freeze === 1;
-    const decay = guard([this.values], () => this.decay());
+    const decay = guard([this.values], () => plateDecay(this.kernelAt(), this.sampleRateHz));
     return html`<div class="row top">
         <ob-decay-plot class="picture" .decay=${decay}></ob-decay-plot>
         ${this.group('Tail', this.control('decay', { size: 'large', dimmed }))}
@@ -49,18 +45,5 @@ export class PlatePanel extends EffectPanel<typeof parameters> {
         )}
         ${this.group('Output', this.control('width'), this.control('mix'))}
       </div>`;
-  }
-
-  private decay(): Decay {
-    const { values, sampleRateHz } = this;
-    const tailAt = (hz: number): Tail => ({
-      name: hz < 1000 ? `${hz} Hz` : `${hz / 1000} kHz`,
-      ...plateTail(values, hz, sampleRateHz),
-    });
-    return {
-      reflections: plateReflections(values),
-      low: tailAt(LOW_HZ),
-      high: tailAt(Math.min(HIGH_HZ, 1000 * Math.floor((0.4 * sampleRateHz) / 1000))),
-    };
   }
 }

@@ -1,6 +1,8 @@
-import { TABLE_1_DECAY_SECONDS } from '../../shared-dsp/src/responses/plate.ts';
 import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
 import type { parameters } from './parameters.ts';
+
+/** The decay at which the kernel's coefficient is Table 1's 0.5. */
+const TABLE_1_DECAY_SECONDS = 1.9883775452201162;
 
 export const presets: readonly Preset<typeof parameters>[] = [
   { name: 'Studio plate', values: {} },

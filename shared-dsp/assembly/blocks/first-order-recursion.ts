@@ -5,7 +5,7 @@ import { Ramp } from './ramp';
 /**
  * The first-order recursion y[n] = pole[n] · y[n−1] + drive[n], four frames at a time.
  *
- * It is unrolled twice, into y[n] = p⁴·y[n−4] + (1 + p²z⁻²)(1 + p·z⁻¹)·drive[n]. Each frame takes
+ * Put into itself twice, it becomes y[n] = p⁴·y[n−4] + (1 + p²z⁻²)(1 + p·z⁻¹)·drive[n]. Each frame takes
  * the same steps whichever lane it falls in, so the result does not depend on the split.
  */
 @final
@@ -67,7 +67,7 @@ export class FirstOrderRecursion {
       for (let i = 0; i < plain; i += 4)
         target.setVector(i, f32x4.mul(loadVector(source, i), fixedGain));
       const skipped = usize(plain) << 2;
-      this.runSteady(source + skipped, fixedGain, output + skipped, frames - plain);
+      this.runWithFixedPole(source + skipped, fixedGain, output + skipped, frames - plain);
       return;
     }
     for (let i = 0; i < frames; i += 4) {
@@ -79,7 +79,7 @@ export class FirstOrderRecursion {
   }
 
   /** What `run` gives when the pole stays as it was, in half the steps. */
-  private runSteady(source: usize, gain: v128, target: usize, frames: i32): void {
+  private runWithFixedPole(source: usize, gain: v128, target: usize, frames: i32): void {
     const pole = this.poles;
     const pole2 = f32x4.mul(pole, pole);
     const pole4 = f32x4.mul(pole2, pole2);
@@ -123,7 +123,7 @@ function twoEarlier(before: v128, vector: v128): v128 {
   return v128.shuffle<f32>(before, vector, 2, 3, 4, 5);
 }
 
-/** The last four frames, when only `count` (1 to 3) of `vectorAt` belong to the block. */
+/** The last four frames, when only `count` (1 to 3) of `vector` belong to the block. */
 // @inline
 function lastFour(before: v128, vector: v128, count: i32): v128 {
   if (count == 1) return v128.shuffle<f32>(before, vector, 1, 2, 3, 4);

@@ -1,10 +1,13 @@
 import { expect } from 'chai';
 import { defaultValues } from '../../../shared-dsp/src/declaration/parameter.ts';
 import { parameters } from '../../../plugins/plate/parameters.ts';
-import { plateReflections, plateTail } from '../../../shared-dsp/src/responses/plate.ts';
+import { plateDecay } from '../../../plugins/plate/picture.ts';
+import { askKernel } from '../../support/kernel.ts';
 import { magnitudeAt, toDb } from '../../support/measure.ts';
 import { onsetFrame } from '../../support/reverb.ts';
 import { response } from './support.ts';
+
+const pictureOf = async (values) => plateDecay(await askKernel('plate', values), 48000);
 
 describe("the plate's picture", () => {
   // With no diffusion, each tap gives a lone echo.
@@ -19,7 +22,7 @@ describe("the plate's picture", () => {
 
   it('has a reflection at the time and level of each of the first fourteen echoes', async () => {
     const sides = await response(settings, 0.6);
-    const reflections = plateReflections(settings);
+    const { reflections } = await pictureOf(settings);
     expect(reflections).to.have.length(14);
     for (const { seconds, levelDb } of reflections) {
       const frame = Math.round(seconds * 48000);
@@ -36,7 +39,7 @@ describe("the plate's picture", () => {
     for (const id of ['inputDiffusion1', 'inputDiffusion2', 'decayDiffusion']) {
       const values = { ...settings, [id]: 0.5, mix: 100 };
       const firstFrame = Math.min(...(await response(values, 0.2)).map(onsetFrame));
-      expect(plateTail(values, 250, 48000).onsetSeconds * 48000, id).to.be.closeTo(firstFrame, 3);
+      expect((await pictureOf(values)).low.onsetSeconds * 48000, id).to.be.closeTo(firstFrame, 3);
     }
   });
 
@@ -44,11 +47,12 @@ describe("the plate's picture", () => {
     const filtered = { ...settings, size: 200, bandwidth: 2000, lowCut: 400, mix: 20 };
     const [left] = await response(filtered, 0.2);
     const firstEcho = left.subarray(1);
-    for (const hz of [250, 5000]) {
-      expect(toDb(magnitudeAt(firstEcho, hz))).to.be.closeTo(
-        plateTail(filtered, hz, 48000).levelDb,
-        0.05,
-      );
+    const { low, high } = await pictureOf(filtered);
+    for (const [hz, tail] of [
+      [250, low],
+      [5000, high],
+    ] as const) {
+      expect(toDb(magnitudeAt(firstEcho, hz))).to.be.closeTo(tail.levelDb, 0.05);
     }
   });
 });

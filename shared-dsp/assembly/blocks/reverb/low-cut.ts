@@ -53,6 +53,13 @@ export class LowCut {
     this.advance(frames);
   }
 
+  /** At the frequency whose tan(π · f / rate) is `warped`. */
+  powerGain(warped: f64): f64 {
+    if (this.lowsSign.target == 0) return 1;
+    const ratio = (1 - this.pole.target) / ((1 + this.pole.target) * warped);
+    return 1 / (1 + ratio * ratio);
+  }
+
   private advance(frames: i32): void {
     this.pole.advance(frames);
     this.gain.advance(frames);

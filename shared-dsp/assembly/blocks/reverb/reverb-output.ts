@@ -23,6 +23,11 @@ export class ReverbOutput {
     this.crossed.glideTo((wet * (1 - width)) / 2);
   }
 
+  /** The gain that the mix gives the reverb. */
+  get wetGain(): f64 {
+    return this.straight.target + this.crossed.target;
+  }
+
   /** Ends the glide at once. */
   settle(): void {
     this.advance(i32.MAX_VALUE);

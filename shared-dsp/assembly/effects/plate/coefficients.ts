@@ -28,3 +28,9 @@ export function lowPassPole(cornerHz: f64, sampleRateHz: f64): f64 {
   const root = half + Math.sqrt(1 + half * half);
   return 1 / (root * root);
 }
+
+/** That low-pass's power gain at the frequency whose tan(π · f / rate) is `warped`. */
+export function lowPassPowerGain(pole: f64, warped: f64): f64 {
+  const ratio = (warped * (1 + pole)) / (1 - pole);
+  return (1 + warped * warped) / (1 + ratio * ratio);
+}

@@ -1,11 +1,12 @@
 import { Block, Stereo } from '../../blocks/block';
 import { ReverbOutput } from '../../blocks/reverb/reverb-output';
 import { TailWatch } from '../../blocks/reverb/tail-watch';
-import { Control } from '../../frame/kernel-control';
+import { Control, Question } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { MAX_SIZE } from './half';
-import { InputChain, MAX_PREDELAY_SECONDS } from './input';
+import { MAX_SIZE } from './tank-half';
+import { ImpulseSketch } from './impulse-sketch';
+import { InputChain, MAX_PREDELAY_SECONDS } from './input-chain';
 import { LOOP_SECONDS } from './paper';
 import { Tank } from './tank';
 
@@ -19,6 +20,7 @@ class Plate extends Effect {
   private readonly tank: Tank;
   private readonly outputStage: ReverbOutput;
   private readonly tail: TailWatch;
+  private readonly sketch: ImpulseSketch;
   /** However many controls change on one frame, the coefficients are worked out once. */
   private controlsChanged: bool = false;
 
@@ -26,9 +28,13 @@ class Plate extends Effect {
     super(setup);
     this.mixPercent = setup.control('mix');
     this.widthPercent = setup.control('width');
-    this.inputChain = new InputChain(setup);
-    this.tank = new Tank(setup);
-    this.outputStage = new ReverbOutput(setup.framesIn(GLIDE_SECONDS));
+    const inputChain = new InputChain(setup);
+    const tank = new Tank(setup);
+    const outputStage = new ReverbOutput(setup.framesIn(GLIDE_SECONDS));
+    this.inputChain = inputChain;
+    this.tank = tank;
+    this.outputStage = outputStage;
+    this.sketch = new ImpulseSketch(setup, inputChain, tank, outputStage);
     // No sound takes longer to reach the start of a half than the predelay and half a loop.
     this.tail = new TailWatch(setup.framesIn(MAX_PREDELAY_SECONDS + (MAX_SIZE * LOOP_SECONDS) / 2));
     this.tail.watch(this.tank.a.firstDelay.line);
@@ -60,6 +66,10 @@ class Plate extends Effect {
   tidy(): void {
     this.inputChain.tidy();
     this.tank.tidy();
+  }
+
+  answer(question: Question, x: f64, _y: f64): f64 {
+    return this.sketch.answer(question, x);
   }
 
   private retune(): void {

@@ -2,18 +2,21 @@ import { Block } from '../../blocks/block';
 import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 import { Ramp } from '../../blocks/ramp';
 import { sumOfSeven } from '../../blocks/weighted-sum';
-import { Half } from './half';
+import { TankHalf } from './tank-half';
 import { scaled } from './paper';
+
+export const TAPS_PER_SIDE = 7;
+const NEAR_TAPS = 4;
 
 /** One output of Table 2: four taps in one half of the tank, and three in the other. */
 @final
 export class Pickup {
-  private readonly taps: StaticArray<Tap>;
+  readonly taps: StaticArray<Tap>;
 
   constructor(
     private readonly positions: StaticArray<i32>,
-    near: Half,
-    far: Half,
+    private readonly near: TankHalf,
+    private readonly far: TankHalf,
     fader: TapFader,
   ) {
     this.taps = [
@@ -41,6 +44,10 @@ export class Pickup {
       this.tapped(2, frames), this.tapped(5, frames), latticeGain,
       frames,
     );
+  }
+
+  halfOf(row: i32): TankHalf {
+    return row < NEAR_TAPS ? this.near : this.far;
   }
 
   @inline private tapped(row: i32, frames: i32): usize {

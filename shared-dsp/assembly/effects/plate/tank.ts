@@ -3,11 +3,11 @@ import { TapFader } from '../../blocks/delay/delay-tap';
 import { QuadratureOscillator } from './quadrature-oscillator';
 import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { decayCoefficient, lowPassPole } from './coefficients';
-import { TankGains } from './gains';
-import { Half } from './half';
+import { decayCoefficient, lowPassPole, lowPassPowerGain } from './coefficients';
+import { TankGains } from './tank-gains';
+import { TankHalf } from './tank-half';
 import { HALF_A, HALF_B, LEFT_TAPS, MAX_EXCURSION, PAPER_RATE_HZ, RIGHT_TAPS } from './paper';
-import { Pickup } from './pickup';
+import { Pickup, TAPS_PER_SIDE } from './pickup';
 
 /** The figure eight of Fig. 1, its oscillator, and the output taps. */
 @final
@@ -20,8 +20,8 @@ export class Tank {
   private readonly modDepthPercent: Control;
   private readonly freeze: Control;
 
-  readonly a: Half;
-  readonly b: Half;
+  readonly a: TankHalf;
+  readonly b: TankHalf;
   private readonly left: Pickup;
   private readonly right: Pickup;
   private readonly oscillator: QuadratureOscillator = new QuadratureOscillator();
@@ -40,8 +40,8 @@ export class Tank {
     this.freeze = setup.control('freeze');
 
     const fader = new TapFader(setup.sampleRateHz);
-    const a = new Half(HALF_A, setup.sampleRateHz / PAPER_RATE_HZ, fader);
-    const b = new Half(HALF_B, setup.sampleRateHz / PAPER_RATE_HZ, fader);
+    const a = new TankHalf(HALF_A, setup.sampleRateHz / PAPER_RATE_HZ, fader);
+    const b = new TankHalf(HALF_B, setup.sampleRateHz / PAPER_RATE_HZ, fader);
     this.a = a;
     this.b = b;
     this.left = new Pickup(LEFT_TAPS, b, a, fader);
@@ -102,6 +102,34 @@ export class Tank {
     this.oscillator.tidy();
     this.a.tidy();
     this.b.tidy();
+  }
+
+  /** The delay to the first sound, which passes an all-pass at once unless its coefficient is zero. */
+  firstFrames(): i32 {
+    if (this.diffusion.value != 0) return this.left.taps[0].delayFrames;
+    return this.echoFrames(TAPS_PER_SIDE);
+  }
+
+  /** The mean delay to a tap. The left output's are counted first. */
+  echoFrames(tap: i32): i32 {
+    const pickup = tap < TAPS_PER_SIDE ? this.left : this.right;
+    const row = tap % TAPS_PER_SIDE;
+    return pickup.halfOf(row).framesTo(pickup.taps[row]);
+  }
+
+  /** What is left of the input when it first reaches a tap. */
+  echoGain(tap: i32): f64 {
+    const row = tap % TAPS_PER_SIDE;
+    const isDecayed = this.left.taps[row].line != this.left.halfOf(row).firstDelay.line;
+    return isDecayed ? this.gains.decay.target : 1;
+  }
+
+  /** At the frequency whose tan(π · f / rate) is `warped`. A half holds `decay` twice. */
+  decaySecondsAt(warped: f64): f64 {
+    if (this.frozen) return Infinity;
+    const plainLoss = 4 * Math.log(this.gains.decay.target);
+    const dampingLoss = Math.log(lowPassPowerGain(this.gains.damping.target, warped));
+    return (this.decaySeconds.value * plainLoss) / (plainLoss + dampingLoss);
   }
 
   @inline private get frozen(): bool {

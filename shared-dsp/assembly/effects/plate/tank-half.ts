@@ -5,14 +5,14 @@ import { ModulatedAllpass } from './modulated-allpass';
 import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
 import { weightedSum } from '../../blocks/weighted-sum';
-import { TankGains } from './gains';
+import { TankGains } from './tank-gains';
 import { MAX_EXCURSION, scaled, Stage } from './paper';
 
 export const MAX_SIZE: f64 = 2;
 
 /** One half of the figure-eight tank (Fig. 1). Its two delays are longer than any block. */
 @final
-export class Half {
+export class TankHalf {
   readonly modulatedAllpass: ModulatedAllpass;
   readonly firstDelay: Tap;
   readonly allpass: Allpass;
@@ -46,7 +46,7 @@ export class Half {
   }
 
   /** Takes in the input and the end of the other half. Both halves must do so before either runs. */
-  feed(input: Block, other: Half, gains: TankGains, frames: i32): void {
+  feed(input: Block, other: TankHalf, gains: TankGains, frames: i32): void {
     const end = other.secondDelay.beforeWrite(0, frames);
     weightedSum(this.signal, input.address(0, frames), gains.input, end, gains.decay, frames);
   }
@@ -67,6 +67,14 @@ export class Half {
     this.damping.lowPass(delayed, signal, gains.damping, gains.decay, frames);
     this.allpass.processInto(second.headAddress(frames), signal, gains.diffusion2, frames);
     second.commit(frames);
+  }
+
+  /** The mean delay from the start of this half to a tap on one of its lines. */
+  framesTo(tap: Tap): i32 {
+    let frames = this.modulatedAllpass.tap.delayFrames + tap.delayFrames;
+    if (tap.line != this.firstDelay.line) frames += this.firstDelay.delayFrames;
+    if (tap.line == this.secondDelay.line) frames += this.allpass.tap.delayFrames;
+    return frames;
   }
 
   clear(): void {

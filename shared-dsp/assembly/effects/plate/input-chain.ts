@@ -7,7 +7,7 @@ import { Ramp } from '../../blocks/ramp';
 import { writeMono } from '../../blocks/weighted-sum';
 import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { lowPassPole } from './coefficients';
+import { lowPassPole, lowPassPowerGain } from './coefficients';
 import { LowCut } from '../../blocks/reverb/low-cut';
 import { INPUT_DIFFUSERS, PAPER_RATE_HZ, scaled, TAP_GAIN } from './paper';
 
@@ -85,6 +85,27 @@ export class InputChain {
     this.bandwidth.tidy();
     this.lowCut.tidy();
     for (let i = 0; i < 4; i++) this.diffusers[i].line.tidy();
+  }
+
+  /** Some sound passes an all-pass at once, unless its coefficient is zero. */
+  firstFrames(): i32 {
+    let frames = this.predelay.delayFrames;
+    for (let i = 0; i < 4; i++) {
+      const diffusion = i < 2 ? this.diffusion1 : this.diffusion2;
+      if (diffusion.value == 0) frames += this.diffusers[i].tap.delayFrames;
+    }
+    return frames;
+  }
+
+  /** Whatever its coefficient, an all-pass delays energy by its length on average. */
+  meanFrames(): i32 {
+    let frames = this.predelay.delayFrames;
+    for (let i = 0; i < 4; i++) frames += this.diffusers[i].tap.delayFrames;
+    return frames;
+  }
+
+  powerGain(warped: f64): f64 {
+    return lowPassPowerGain(this.bandwidthPole.target, warped) * this.lowCut.powerGain(warped);
   }
 
   private movePredelay(): void {
