@@ -29,6 +29,8 @@ export interface Ducking {
 /** What follows an impulse at time zero. */
 export interface Decay {
   readonly reflections: readonly Reflection[];
+  /** For a source on one side, those on the other. Leave it out while the place makes no difference. */
+  readonly farReflections?: readonly Reflection[];
   /** The tail that the decay control sets. */
   readonly low: Tail;
   readonly high: Tail;
@@ -43,6 +45,9 @@ const SHIFT_SECONDS = 0.004;
 /** Under this width there is room to name only the decades. */
 const NARROW_PX = 480;
 const TAIL_STEPS = 160;
+/** More would run together. */
+const MOST_BOLD_STEMS = 14;
+const FAR_COLOR = '#d08cff';
 const BASS_COLOR = '#f0a860';
 
 const timeText = (seconds: number): string =>
@@ -93,27 +98,36 @@ class DecayPlot extends Plot {
     this.label = description(this.decay);
   }
 
-  private stemCurves({ reflections, bass, ducking }: Decay): Curve[] {
-    // The tails have first call on the legend's one line.
-    const named = this.xAxis === wideAxis && !(bass && ducking?.depthDb);
-    const curve = (stems: readonly Reflection[], color: string, name: string): Curve[] =>
-      stems.length > 0 ? [{ data: this.stems(stems), color, name: named ? name : undefined }] : [];
-    return [
-      ...curve([{ seconds: 0, levelDb: 0 }], 'var(--muted)', 'Input'),
-      ...curve(reflections, 'var(--text)', 'Reflections'),
-    ];
+  private stemCurves({ reflections, farReflections, bass, ducking }: Decay): Curve[] {
+    // The tails have first call on the legend's one line, and then the two sides.
+    const isWide = this.xAxis === wideAxis;
+    const namesAll = isWide && !farReflections && !(bass && ducking?.depthDb);
+    const count = reflections.length + (farReflections?.length ?? 0);
+    const look = count > MOST_BOLD_STEMS ? 'faint' : 'line';
+    const input = this.stems([{ seconds: 0, levelDb: 0 }]);
+    const curves: Curve[] = [{ data: input, color: 'var(--muted)', name: namesAll ? 'Input' : '' }];
+    const add = (stems: readonly Reflection[], color: string, name: string): void => {
+      if (stems.length > 0) curves.push({ data: this.stems(stems), color, look, name });
+    };
+    if (farReflections) {
+      add(farReflections, FAR_COLOR, isWide ? 'Far side' : '');
+      add(reflections, 'var(--text)', isWide ? 'Near side' : '');
+    } else add(reflections, 'var(--text)', namesAll ? 'Reflections' : '');
+    return curves;
   }
 
   private tailCurves({ low, high, bass, ducking }: Decay): Curve[] {
     const curveOf = (tail: Tail): Curve => ({ data: this.outline(tail), name: lengthText(tail) });
     const fillTo = this.yAxis.min;
+    const isWide = this.xAxis === wideAxis;
     const curves: Curve[] = [
-      ...(bass ? [{ ...curveOf(bass), color: BASS_COLOR }] : []),
-      { ...curveOf(low), fillTo },
+      // A narrow legend holds two names, and the decay control shows this one's time.
+      { ...curveOf(low), fillTo, ...(bass && !isWide && { name: '' }) },
       { ...curveOf(high), fillTo, look: 'dashed' },
     ];
+    if (bass) curves.unshift({ ...curveOf(bass), color: BASS_COLOR });
     if (ducking?.depthDb) {
-      const name = this.xAxis === narrowAxis && bass ? undefined : 'Ducked';
+      const name = isWide ? 'Ducked' : '';
       curves.push({ data: this.ducked(low, ducking), color: 'var(--text)', look: 'dashed', name });
     }
     return curves;

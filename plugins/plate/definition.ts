@@ -11,6 +11,8 @@ export const definition: EffectDefinition<typeof parameters> = {
   category: 'Reverb',
   accentColor: '#6cb8ff',
   demoSource: 'drums',
+  picturedPreset: 'Vocal plate',
+  openingPreset: 'Steel plate',
   parameters,
   presets,
 };

@@ -1,4 +1,4 @@
-import { html, type TemplateResult } from 'lit';
+import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import '../../gui/plot/decay-plot.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
@@ -6,20 +6,62 @@ import type { parameters } from './parameters.ts';
 import { plateDecay } from './picture.ts';
 
 export class PlatePanel extends EffectPanel<typeof parameters> {
+  static override styles: CSSResultGroup = [
+    EffectPanel.styles,
+    // Above two rows, a large knob has to be a little less so.
+    css`
+      @container (width >= 700px) {
+        .top ob-knob {
+          --diameter: 76px;
+        }
+      }
+    `,
+  ];
+
   protected renderBody(): TemplateResult {
+    const { values } = this;
     // A frozen tank takes nothing in, and keeps its lengths and all that it holds.
-    const dimmed = this.values.freeze === 1;
-    const decay = guard([this.values], () => plateDecay(this.kernelAt(), this.sampleRateHz));
-    return html`<div class="row top">
+    const dimmed = values.freeze === 1;
+    const decay = guard([values], () => plateDecay(this.kernelAt(), values, this.sampleRateHz));
+    return html`
+      <div class="row top">
         <ob-decay-plot class="picture" .decay=${decay}></ob-decay-plot>
         ${this.group('Tail', this.control('decay', { size: 'large', dimmed }))}
       </div>
+      ${this.pages(this.firstPage(dimmed), () => this.morePage(dimmed))}
+    `;
+  }
+
+  private firstPage(dimmed: boolean): TemplateResult {
+    return html`
+      <div class="row">
+        ${this.group(
+          'Space',
+          this.control('predelay', { dimmed }),
+          this.control('size', { dimmed }),
+          this.control('freeze'),
+        )}
+        ${this.group(
+          'Tone',
+          this.control('bassRatio', { dimmed }),
+          this.control('damping', { dimmed }),
+        )}
+      </div>
+      <div class="row">
+        ${this.group('Input', this.control('lowCut', { dimmed }), this.control('onset', { dimmed }))}
+        ${this.group('Output', this.control('duck'), this.control('width'), this.control('mix'))}
+      </div>
+    `;
+  }
+
+  private morePage(dimmed: boolean): TemplateResult {
+    const { bassRatio, modDepth, duck } = this.values;
+    return html`
       <div class="row">
         ${this.group(
           'Input',
-          this.control('predelay', { dimmed }),
+          this.control('stereoInput', { caption: 'Stereo', dimmed }),
           this.control('bandwidth', { dimmed }),
-          this.control('lowCut', { dimmed }),
         )}
         ${this.group(
           'Diffusion',
@@ -30,20 +72,19 @@ export class PlatePanel extends EffectPanel<typeof parameters> {
       </div>
       <div class="row">
         ${this.group(
-          'Tank',
-          this.control('size', { dimmed }),
-          this.control('damping', { dimmed }),
-          this.control('freeze'),
-        )}
-        ${this.group(
           'Modulation',
-          this.control('modRate', {
-            caption: 'Rate',
-            dimmed: dimmed || this.values.modDepth === 0,
-          }),
+          this.control('modRate', { caption: 'Rate', dimmed: dimmed || modDepth === 0 }),
           this.control('modDepth', { caption: 'Depth', dimmed }),
         )}
-        ${this.group('Output', this.control('width'), this.control('mix'))}
-      </div>`;
+        ${this.group(
+          'Bass',
+          this.control('bassFrequency', {
+            caption: 'Crossover',
+            dimmed: dimmed || bassRatio === 1,
+          }),
+        )}
+        ${this.group('Duck', this.control('duckRelease', { caption: 'Release', dimmed: duck === 0 }))}
+      </div>
+    `;
   }
 }

@@ -1,5 +1,9 @@
 import { bypass, number } from '../../shared-dsp/src/declaration/parameter.ts';
 import {
+  bassFrequency,
+  bassRatio,
+  duck,
+  duckRelease,
   freeze,
   lowCut,
   offAt,
@@ -8,6 +12,7 @@ import {
 } from '../../shared-dsp/src/declaration/reverb-parameters.ts';
 
 const coefficient = { min: 0, max: 0.9, decimals: 3 };
+const share = { min: 0, max: 100, defaultValue: 0, unit: '%' } as const;
 const lowPass = { min: 500, max: 20000, unit: 'Hz', taper: 'log' } as const;
 
 export const parameters = {
@@ -97,4 +102,18 @@ export const parameters = {
   width,
   freeze,
   bypass,
+  bassRatio,
+  bassFrequency,
+  duck,
+  duckRelease,
+  onset: number({
+    label: 'Onset',
+    description: "From the paper's slow, grainy bloom to a steel plate's dense start.",
+    ...share,
+  }),
+  stereoInput: number({
+    label: 'Stereo input',
+    description: "From the paper's mono sum to a start that keeps the source's place.",
+    ...share,
+  }),
 };

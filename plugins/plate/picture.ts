@@ -1,13 +1,21 @@
-import type { Decay, Tail } from '../../gui/plot/decay-plot.ts';
+import type { Decay, Reflection, Tail } from '../../gui/plot/decay-plot.ts';
+import type { ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
 import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
+import type { parameters } from './parameters.ts';
 
-const TAP_COUNT = 14;
+/** Seven in the tank, and seven in the early burst. */
+const TAPS_PER_SIDE = 14;
 const LOW_HZ = 250;
 const HIGH_HZ = 5000;
 
 /** What the plate makes of an impulse, by its kernel's own account. */
-export function plateDecay(ask: Ask, sampleRateHz: number): Decay {
+export function plateDecay(
+  ask: Ask,
+  values: Readonly<ValuesOf<typeof parameters>>,
+  sampleRateHz: number,
+): Decay {
+  const { bassRatio, bassFrequency, stereoInput, duck, duckRelease } = values;
   const onsetSeconds = ask('onsetSeconds');
   const tailAt = (hz: number): Tail => ({
     name: hz < 1000 ? `${hz} Hz` : `${hz / 1000} kHz`,
@@ -15,12 +23,22 @@ export function plateDecay(ask: Ask, sampleRateHz: number): Decay {
     levelDb: toDb(ask('tailGain', hz)),
     decaySeconds: ask('tailSeconds', hz),
   });
+  const [near, far] = [0, 1].map((side) =>
+    Array.from({ length: TAPS_PER_SIDE }, (_, tap): Reflection => ({
+      seconds: ask('echoSeconds', tap, side),
+      levelDb: toDb(ask('echoGain', tap, side)),
+    })).filter(({ levelDb }) => levelDb > -Infinity),
+  );
+  // With a bass of its own, the middle tail moves up out of its way.
+  const middleHz = bassFrequency > LOW_HZ ? 2000 : 1000;
   return {
-    reflections: Array.from({ length: TAP_COUNT }, (_, tap) => ({
-      seconds: ask('echoSeconds', tap),
-      levelDb: toDb(ask('echoGain', tap)),
-    })),
-    low: tailAt(LOW_HZ),
+    ...(stereoInput > 0
+      ? { reflections: near, farReflections: far }
+      : { reflections: [...near, ...far] }),
+    ...(bassRatio === 1
+      ? { low: tailAt(LOW_HZ) }
+      : { low: tailAt(middleHz), bass: tailAt(Math.round(bassFrequency / 4)) }),
     high: tailAt(Math.min(HIGH_HZ, 1000 * Math.floor((0.4 * sampleRateHz) / 1000))),
+    ducking: { depthDb: duck, releaseSeconds: duckRelease / 1000 },
   };
 }

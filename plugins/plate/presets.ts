@@ -1,10 +1,12 @@
 import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
 import type { parameters } from './parameters.ts';
+import { studioPresets } from './studio-presets.ts';
 
 /** The decay at which the kernel's coefficient is Table 1's 0.5. */
 const TABLE_1_DECAY_SECONDS = 1.9883775452201162;
 
-export const presets: readonly Preset<typeof parameters>[] = [
+/** The paper's plate, with its slow bloom and mono input. */
+const classic: readonly Preset<typeof parameters>[] = [
   { name: 'Studio plate', values: {} },
   // Its other figures are the defaults.
   { name: 'Dattorro, Table 1', values: { decay: TABLE_1_DECAY_SECONDS, damping: 20000 } },
@@ -100,4 +102,9 @@ export const presets: readonly Preset<typeof parameters>[] = [
       modDepth: 100,
     },
   },
+];
+
+export const presets: readonly Preset<typeof parameters>[] = [
+  ...studioPresets.map((preset) => ({ ...preset, group: 'Studio' })),
+  ...classic.map((preset) => ({ ...preset, group: 'Classic' })),
 ];

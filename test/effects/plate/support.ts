@@ -1,4 +1,4 @@
-import { render, type Values } from '../../support/host.ts';
+import { render, renderMany, type Values } from '../../support/host.ts';
 import { createProcessor } from '../../support/kernel.ts';
 import { impulse, sine } from '../../support/signals.ts';
 
@@ -14,6 +14,15 @@ export async function response(values: Values, seconds: number, sampleRate = 480
   });
   return [left, right];
 }
+
+/** The same for many settings at once. */
+export const responses = (settings: Values[], seconds: number, sampleRate = 48000) =>
+  renderMany(
+    'plate',
+    impulse(seconds * sampleRate),
+    settings.map((values) => ({ values: { mix: 100, ...values } })),
+    sampleRate,
+  );
 
 /** The same from the kernel alone, which is quicker where there are many. */
 export async function kernelResponse(values: Values, seconds: number, sampleRate = 48000) {

@@ -88,7 +88,8 @@ export function turnLattice(
 
 // @inline
 export function cosineOf(sine: v128): v128 {
-  return f32x4.sqrt(f32x4.sub(f32x4.splat(1), f32x4.mul(sine, sine)));
+  // Rounding can take a sine that glides from 1 a little beyond it.
+  return f32x4.sqrt(f32x4.abs(f32x4.sub(f32x4.splat(1), f32x4.mul(sine, sine))));
 }
 
 // @inline
@@ -133,7 +134,8 @@ function turnSixteen(
   v128.store(output, mixed(sine, x, cosine, echo), 48);
 }
 
+/** What the rotation sends into its line. */
 // @inline
-function inward(input: v128, echo: v128, sine: v128, cosine: v128): v128 {
+export function inward(input: v128, echo: v128, sine: v128, cosine: v128): v128 {
   return f32x4.sub(f32x4.mul(cosine, input), f32x4.mul(sine, echo));
 }

@@ -85,7 +85,7 @@ export class Ducker {
 
   private decide(): void {
     this.energies.set(this.oldest, sumOf(this.powers, this.heardFrames));
-    this.oldest = (this.oldest + 1) % this.windowBlocks;
+    this.oldest = this.oldest + 1 < this.windowBlocks ? this.oldest + 1 : 0;
     this.heardFrames = 0;
 
     const samples = f64(2 * MAX_FRAMES * this.windowBlocks);

@@ -26,8 +26,12 @@ export class LowCut {
     this.lowsSign = new Ramp(glideFrames);
   }
 
+  @inline get isOff(): bool {
+    return this.lowsSign.restsAt(0);
+  }
+
   glideTo(cornerHz: f64): void {
-    if (this.lowsSign.restsAt(0)) this.filter.clear();
+    if (this.isOff) this.filter.clear();
     const on = cornerHz > OFF_HZ;
     const warped = Math.tan((Math.PI * cornerHz) / this.sampleRateHz);
     this.pole.glideTo((1 - warped) / (1 + warped));
@@ -46,7 +50,7 @@ export class LowCut {
   }
 
   process(block: Block, frames: i32): void {
-    if (this.lowsSign.restsAt(0)) return;
+    if (this.isOff) return;
     const signal = block.address(0, frames);
     this.filter.lowPass(signal, lows, this.pole, this.gain, frames);
     weightedSum(block, signal, this.gain, lows.address(0, frames), this.lowsSign, frames);

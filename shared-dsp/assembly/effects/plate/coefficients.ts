@@ -34,3 +34,26 @@ export function lowPassPowerGain(pole: f64, warped: f64): f64 {
   const ratio = (warped * (1 + pole)) / (1 - pole);
   return (1 + warped * warped) / (1 + ratio * ratio);
 }
+
+// Two octaves below its middle, a first-order shelf has yet to arrive. So it aims a little beyond the
+// ratio, by this power, and lies a quarter of an octave high.
+const BASS_OVERSHOOT: f64 = 1.08;
+const BASS_SHIFT: f64 = 1.19;
+/** A deeper shelf would reach into the treble, for a bass shorter than the all-passes ring. */
+const DEEPEST_SHELF: f64 = 0.125;
+
+/** What the paper's `decay` becomes at 0 Hz, for a bass that lasts `ratio` times as long. */
+export function bassCoefficient(decay: f64, ratio: f64): f64 {
+  if (ratio == 1) return decay;
+  const lossShare = Math.exp(-BASS_OVERSHOOT * Math.log(ratio));
+  return max(Math.exp(lossShare * Math.log(decay)), DEEPEST_SHELF * decay);
+}
+
+/**
+ * The pole of a shelf with this gain. At its middle, the decay time is the geometric mean of the
+ * bass's and the treble's. `warped` is tan(π · f / rate) at the crossover.
+ */
+export function bassPole(warped: f64, ratio: f64, gain: f64): f64 {
+  const corner = BASS_SHIFT * warped * Math.sqrt(Math.sqrt(ratio) / gain);
+  return (1 - corner) / (1 + corner);
+}

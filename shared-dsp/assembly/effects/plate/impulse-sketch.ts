@@ -1,8 +1,10 @@
+import { ReverbOutput } from '../../blocks/reverb/reverb-output';
 import { Question } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
-import { ReverbOutput } from '../../blocks/reverb/reverb-output';
 import { InputChain } from './input-chain';
+import { Twins } from './input-path';
 import { TAP_GAIN } from './paper';
+import { FIRST_SCALED_TAP, TAPS_PER_SIDE } from './pickup';
 import { Tank } from './tank';
 
 /** Tells the panel what follows an impulse, from the lengths and coefficients that play. */
@@ -10,12 +12,21 @@ import { Tank } from './tank';
 export class ImpulseSketch {
   /** When the first sound comes. */
   private readonly onsetSeconds: Question;
-  /** The middle and the size of the first burst from tap `x`, 0 to 13, before any filter. */
+  /**
+   * The middle and the size of the first sound from a tap, before any filter, for a source on the
+   * left with a mono sum of 1. `x` is the tap: seven in the tank, then seven in the early burst. `y`
+   * is the output: 0 for the left, 1 for the right.
+   */
   private readonly echoSeconds: Question;
   private readonly echoGain: Question;
   /** What the filters leave of one tap at `x` hertz, and the decay time there. */
   private readonly tailGain: Question;
   private readonly tailSeconds: Question;
+
+  // The echo that was last looked for.
+  private foundFrames: i32 = 0;
+  private foundGain: f64 = 0;
+  private isFedFromLeft: bool = false;
 
   constructor(
     private readonly setup: Setup,
@@ -30,17 +41,52 @@ export class ImpulseSketch {
     this.tailSeconds = setup.question('tailSeconds');
   }
 
-  answer(question: Question, x: f64): f64 {
-    const input = this.input;
-    const tank = this.tank;
+  answer(question: Question, x: f64, y: f64): f64 {
     const rateHz = this.setup.sampleRateHz;
+    if (question == this.onsetSeconds) return this.firstFrames() / rateHz;
     const gain = TAP_GAIN * this.output.wetGain;
-    if (question == this.onsetSeconds) return (input.firstFrames() + tank.firstFrames()) / rateHz;
-    if (question == this.echoSeconds)
-      return (input.meanFrames() + tank.echoFrames(i32(x))) / rateHz;
-    if (question == this.echoGain) return gain * tank.echoGain(i32(x));
-    const warped = Math.tan((Math.PI * x) / rateHz);
-    if (question == this.tailGain) return gain * Math.sqrt(input.powerGain(warped));
-    return tank.decaySecondsAt(warped);
+    if (question == this.tailGain || question == this.tailSeconds) {
+      const warped = Math.tan((Math.PI * x) / rateHz);
+      if (question == this.tailSeconds) return this.tank.decaySecondsAt(warped);
+      return gain * Math.sqrt(this.input.powerGain(warped));
+    }
+    const row = i32(x);
+    const isLeft = y == 0;
+    if (row < TAPS_PER_SIDE) this.findInTank(row, isLeft);
+    else this.findInBurst(row - TAPS_PER_SIDE, isLeft);
+    if (question == this.echoSeconds) return this.foundFrames / rateHz;
+    const side = this.input.stereoPercent.value / 100;
+    return gain * this.foundGain * (this.isFedFromLeft ? 1 + side : 1 - side);
+  }
+
+  private firstFrames(): i32 {
+    const tank = this.tank;
+    if (tank.gains.burst.target > 0) {
+      const burstFrames = tank.rightBurst.pickup.taps[0].delayFrames;
+      return this.input.framesBefore(Twins.Long, true) + burstFrames;
+    }
+    // Some sound passes an all-pass at once, unless its coefficient is zero.
+    const isHeld = tank.gains.diffusion1.target == 0;
+    const tankFrames = isHeld ? tank.a.framesTo(tank.right.taps[0]) : tank.left.taps[0].delayFrames;
+    return this.input.framesBefore(Twins.Count, true) + tankFrames;
+  }
+
+  private findInTank(row: i32, isLeft: bool): void {
+    const tank = this.tank;
+    const tap = (isLeft ? tank.left : tank.right).taps[row];
+    const half = tank.b.holds(tap) ? tank.b : tank.a;
+    this.foundFrames = this.input.framesBefore(Twins.Count, false) + half.framesTo(tap);
+    this.foundGain = tap.line == half.firstDelay.line ? 1 : tank.gains.decay.target;
+    this.isFedFromLeft = half == tank.b;
+  }
+
+  private findInBurst(row: i32, isLeft: bool): void {
+    const tank = this.tank;
+    const burst = isLeft ? tank.leftBurst : tank.rightBurst;
+    this.foundFrames =
+      this.input.framesBefore(Twins.Long, false) + burst.pickup.taps[row].delayFrames;
+    this.foundGain =
+      tank.gains.burst.target * (row < FIRST_SCALED_TAP ? 1 : tank.gains.decay.target);
+    this.isFedFromLeft = isLeft;
   }
 }

@@ -1,16 +1,20 @@
-import { Block, Stereo } from '../../blocks/block';
+import { Stereo } from '../../blocks/block';
+import { Ducker } from '../../blocks/reverb/ducker';
 import { ReverbOutput } from '../../blocks/reverb/reverb-output';
 import { TailWatch } from '../../blocks/reverb/tail-watch';
 import { Control, Question } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { MAX_SIZE } from './tank-half';
+import { Feed } from './feed';
 import { ImpulseSketch } from './impulse-sketch';
-import { InputChain, MAX_PREDELAY_SECONDS } from './input-chain';
+import { InputChain } from './input-chain';
+import { MAX_PREDELAY_SECONDS } from './input-path';
 import { LOOP_SECONDS } from './paper';
 import { Tank } from './tank';
+import { MAX_SIZE } from './tank-half';
 
-const diffused = Block.create();
+const early = new Feed();
+const diffused = new Feed();
 
 /** The plate-class reverberator of Dattorro 1997, section 1. */
 class Plate extends Effect {
@@ -18,6 +22,7 @@ class Plate extends Effect {
   private readonly widthPercent: Control;
   private readonly inputChain: InputChain;
   private readonly tank: Tank;
+  private readonly ducker: Ducker;
   private readonly outputStage: ReverbOutput;
   private readonly tail: TailWatch;
   private readonly sketch: ImpulseSketch;
@@ -28,11 +33,17 @@ class Plate extends Effect {
     super(setup);
     this.mixPercent = setup.control('mix');
     this.widthPercent = setup.control('width');
-    const inputChain = new InputChain(setup);
-    const tank = new Tank(setup);
+    const onsetPercent = setup.control('onset');
+    const inputChain = new InputChain(setup, onsetPercent);
+    const tank = new Tank(setup, onsetPercent);
     const outputStage = new ReverbOutput(setup.framesIn(GLIDE_SECONDS));
     this.inputChain = inputChain;
     this.tank = tank;
+    this.ducker = new Ducker(
+      setup.control('duck'),
+      setup.control('duckRelease'),
+      setup.sampleRateHz,
+    );
     this.outputStage = outputStage;
     this.sketch = new ImpulseSketch(setup, inputChain, tank, outputStage);
     // No sound takes longer to reach the start of a half than the predelay and half a loop.
@@ -45,6 +56,7 @@ class Plate extends Effect {
     this.inputChain.reset();
     this.tank.reset();
     this.retune();
+    this.ducker.reset();
     this.outputStage.settle();
   }
 
@@ -54,8 +66,9 @@ class Plate extends Effect {
 
   process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void {
     if (this.controlsChanged) this.retune();
-    this.inputChain.process(input, diffused, frames);
-    this.tank.process(diffused, output, frames);
+    this.inputChain.process(input, early, diffused, frames);
+    this.tank.process(early, diffused, output, frames);
+    this.ducker.process(input, output, frames);
     this.outputStage.process(dry, output, output, frames);
   }
 
@@ -66,10 +79,11 @@ class Plate extends Effect {
   tidy(): void {
     this.inputChain.tidy();
     this.tank.tidy();
+    this.ducker.tidy();
   }
 
-  answer(question: Question, x: f64, _y: f64): f64 {
-    return this.sketch.answer(question, x);
+  answer(question: Question, x: f64, y: f64): f64 {
+    return this.sketch.answer(question, x, y);
   }
 
   private retune(): void {

@@ -1,114 +1,160 @@
-import { Block, Stereo } from '../../blocks/block';
-import { Allpass } from '../../blocks/delay/allpass';
-import { DelayLine } from '../../blocks/delay/delay-line';
-import { Tap, TapFader } from '../../blocks/delay/delay-tap';
-import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
+import { Stereo } from '../../blocks/block';
+import { TapFader } from '../../blocks/delay/delay-tap';
 import { Ramp } from '../../blocks/ramp';
-import { writeMono } from '../../blocks/weighted-sum';
+import { writeWeightedSum } from '../../blocks/weighted-sum';
 import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { lowPassPole, lowPassPowerGain } from './coefficients';
-import { LowCut } from '../../blocks/reverb/low-cut';
-import { INPUT_DIFFUSERS, PAPER_RATE_HZ, scaled, TAP_GAIN } from './paper';
+import { Feed } from './feed';
+import { InputGains, InputPath, Twins } from './input-path';
+import { thickenerCoefficient } from './onset';
+import { TAP_GAIN } from './paper';
 
-export const MAX_PREDELAY_SECONDS: f64 = 0.5;
+/** Half, for a mean. The gain that all the output taps share costs nothing here. */
+const ENTRY_GAIN: f64 = TAP_GAIN / 2;
 
-/** The top row of Fig. 1: mono sum, predelay, bandwidth and four diffusers, with a low cut added. */
+/** The top row of Fig. 1 for the paper's mono sum, and again for as much of the side as is wanted. */
 @final
 export class InputChain {
   private readonly predelayMs: Control;
   private readonly bandwidthHz: Control;
   private readonly lowCutHz: Control;
-  private readonly diffusion1: Control;
-  private readonly diffusion2: Control;
+  readonly stereoPercent: Control;
 
   private readonly fader: TapFader;
-  private readonly predelay: Tap;
-  private readonly bandwidth: FirstOrderRecursion = new FirstOrderRecursion();
-  private readonly bandwidthPole: Ramp;
-  /** The gain that all fourteen output taps share costs nothing here. */
-  private readonly gain: Ramp = new Ramp(1);
-  private readonly lowCut: LowCut;
-  private readonly diffusers: StaticArray<Allpass> = new StaticArray<Allpass>(4);
+  private readonly gains: InputGains;
+  private readonly mid: InputPath;
+  private readonly side: InputPath;
+  /** The root of the side's gain, applied on the way in and out, so that it starts and stops with no step. */
+  private readonly sideRoot: Ramp;
+  private readonly leftToSide: Ramp;
+  private readonly rightToSide: Ramp;
+  private readonly midGain: Ramp = new Ramp(1);
 
-  constructor(private readonly setup: Setup) {
+  constructor(
+    private readonly setup: Setup,
+    private readonly onsetPercent: Control,
+  ) {
     this.predelayMs = setup.control('predelay');
     this.bandwidthHz = setup.control('bandwidth');
     this.lowCutHz = setup.control('lowCut');
-    this.diffusion1 = setup.control('inputDiffusion1');
-    this.diffusion2 = setup.control('inputDiffusion2');
+    this.stereoPercent = setup.control('stereoInput');
 
+    const glideFrames = setup.framesIn(GLIDE_SECONDS);
     const fader = new TapFader(setup.sampleRateHz);
+    const diffusion1 = setup.control('inputDiffusion1');
+    const gains = new InputGains(diffusion1, setup.control('inputDiffusion2'), glideFrames);
     this.fader = fader;
-    this.predelay = new Tap(new DelayLine(setup.framesIn(MAX_PREDELAY_SECONDS)), fader);
-    this.bandwidthPole = new Ramp(setup.framesIn(GLIDE_SECONDS));
-    this.lowCut = new LowCut(setup.sampleRateHz, setup.framesIn(GLIDE_SECONDS));
-    this.gain.jumpTo(TAP_GAIN);
-    const scale = setup.sampleRateHz / PAPER_RATE_HZ;
-    for (let i = 0; i < 4; i++) this.diffusers[i] = new Allpass(scaled(INPUT_DIFFUSERS[i], scale));
+    this.gains = gains;
+    this.mid = new InputPath(gains, fader, setup);
+    this.side = new InputPath(gains, fader, setup);
+    this.sideRoot = new Ramp(glideFrames);
+    this.leftToSide = new Ramp(glideFrames);
+    this.rightToSide = new Ramp(glideFrames);
+    this.midGain.jumpTo(ENTRY_GAIN);
   }
 
   reset(): void {
     this.fader.jumpTo(this.predelayMs.value);
     this.movePredelay();
+    this.sideRoot.jumpTo(0);
     this.retune();
-    this.bandwidthPole.advance(i32.MAX_VALUE);
-    this.predelay.line.clear();
-    this.bandwidth.clear();
-    this.lowCut.reset();
-    for (let i = 0; i < 4; i++) this.diffusers[i].line.clear();
+    this.advance(i32.MAX_VALUE);
+    this.mid.reset();
   }
 
-  /** Starts the filters towards their controls. */
+  /** Starts the coefficients towards their controls. A part that was left out starts from silence. */
   retune(): void {
-    this.bandwidthPole.glideTo(lowPassPole(this.bandwidthHz.value, this.setup.sampleRateHz));
-    this.lowCut.glideTo(this.lowCutHz.value);
+    const gains = this.gains;
+    if (gains.bandwidthPole.restsAt(0)) {
+      this.mid.bandwidth.clear();
+      this.side.bandwidth.clear();
+    }
+    gains.bandwidthPole.glideTo(lowPassPole(this.bandwidthHz.value, this.setup.sampleRateHz));
+    this.mid.lowCut.glideTo(this.lowCutHz.value);
+
+    const onset = this.onsetPercent.value / 100;
+    if (onset > 0 && gains.thickening.restsAt(1)) {
+      this.mid.clearDiffusers(Twins.Short);
+      this.side.clearDiffusers(Twins.Short);
+    }
+    gains.thickening.glideTo(thickenerCoefficient(onset));
+
+    const wasStereo = this.isStereo;
+    this.sideRoot.glideTo(Math.sqrt(this.stereoPercent.value / 100));
+    this.leftToSide.glideTo(ENTRY_GAIN * this.sideRoot.target);
+    this.rightToSide.glideTo(-ENTRY_GAIN * this.sideRoot.target);
+    if (!this.isStereo) return;
+    this.side.lowCut.glideTo(this.lowCutHz.value);
+    if (!wasStereo) this.side.reset();
   }
 
-  process(input: Stereo, output: Block, frames: i32): void {
+  process(input: Stereo, early: Feed, diffused: Feed, frames: i32): void {
     if (this.fader.follow(this.predelayMs.value)) this.movePredelay();
 
-    writeMono(input, this.predelay.line, frames);
-    const delayed = this.predelay.afterWrite(frames);
-    this.bandwidth.lowPass(delayed, output, this.bandwidthPole, this.gain, frames);
-    this.lowCut.process(output, frames);
-    for (let i = 0; i < 4; i++) {
-      this.diffusers[i].process(output, i < 2 ? this.diffusion1 : this.diffusion2, frames);
+    const left = input.left;
+    const right = input.right;
+    writeWeightedSum(this.mid.predelay.line, left, this.midGain, right, this.midGain, frames);
+    this.mid.process(early.mid, diffused.mid, frames);
+    if (this.isStereo) {
+      writeWeightedSum(
+        this.side.predelay.line,
+        left,
+        this.leftToSide,
+        right,
+        this.rightToSide,
+        frames,
+      );
+      this.side.process(early.side, diffused.side, frames);
+      early.takeSide(this.sideRoot, frames);
+      diffused.takeSide(this.sideRoot, frames);
+    } else {
+      early.takeMid();
+      diffused.takeMid();
     }
-
-    this.fader.advance(frames);
-    this.bandwidthPole.advance(frames);
+    this.advance(frames);
   }
 
   tidy(): void {
     this.fader.tidy();
-    this.bandwidth.tidy();
-    this.lowCut.tidy();
-    for (let i = 0; i < 4; i++) this.diffusers[i].line.tidy();
+    this.mid.tidy();
+    if (this.isStereo) this.side.tidy();
   }
 
-  /** Some sound passes an all-pass at once, unless its coefficient is zero. */
-  firstFrames(): i32 {
-    let frames = this.predelay.delayFrames;
-    for (let i = 0; i < 4; i++) {
-      const diffusion = i < 2 ? this.diffusion1 : this.diffusion2;
-      if (diffusion.value == 0) frames += this.diffusers[i].tap.delayFrames;
+  /**
+   * The delay up to a place in the row of diffusers. An all-pass holds energy for its length on average, whatever its
+   * coefficient, but `ofFirstSound` it holds none, unless that coefficient is zero.
+   */
+  framesBefore(place: i32, ofFirstSound: bool): i32 {
+    let frames = this.mid.predelay.delayFrames;
+    for (let i = this.gains.firstTwins; i < place; i++) {
+      const twins = this.mid.diffusers[i];
+      if (!ofFirstSound || twins.gain.target == 0) frames += twins.firstFrames + twins.secondFrames;
     }
     return frames;
   }
 
-  /** Whatever its coefficient, an all-pass delays energy by its length on average. */
-  meanFrames(): i32 {
-    let frames = this.predelay.delayFrames;
-    for (let i = 0; i < 4; i++) frames += this.diffusers[i].tap.delayFrames;
-    return frames;
+  /** At the frequency whose tan(π · f / rate) is `warped`. */
+  powerGain(warped: f64): f64 {
+    const lowPass = lowPassPowerGain(this.gains.bandwidthPole.target, warped);
+    return lowPass * this.mid.lowCut.powerGain(warped);
   }
 
-  powerGain(warped: f64): f64 {
-    return lowPassPowerGain(this.bandwidthPole.target, warped) * this.lowCut.powerGain(warped);
+  @inline private get isStereo(): bool {
+    return !this.sideRoot.restsAt(0);
   }
 
   private movePredelay(): void {
-    this.predelay.moveTo(this.setup.framesIn(this.fader.value / 1000));
+    const frames = this.setup.framesIn(this.fader.value / 1000);
+    this.mid.predelay.moveTo(frames);
+    this.side.predelay.moveTo(frames);
+  }
+
+  private advance(frames: i32): void {
+    this.fader.advance(frames);
+    this.gains.advance(frames);
+    this.sideRoot.advance(frames);
+    this.leftToSide.advance(frames);
+    this.rightToSide.advance(frames);
   }
 }

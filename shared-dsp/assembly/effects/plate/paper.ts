@@ -18,9 +18,12 @@ export const LOOP_SECONDS: f64 = 21589 / PAPER_RATE_HZ;
 
 export const MAX_EXCURSION: f64 = 16;
 
-/** In the order of Table 2. The left output starts in half B, and the right in half A. */
-export const LEFT_TAPS: StaticArray<i32> = [266, 2974, 1913, 1996, 1990, 187, 1066];
-export const RIGHT_TAPS: StaticArray<i32> = [353, 3627, 1228, 2673, 2111, 335, 121];
+/**
+ * Table 2, sorted by sign: its rows 1, 2, 4, then 5, 7, and last 3 and 6, which lie in all-passes.
+ * The left output starts in half B, and the right in half A.
+ */
+export const LEFT_TAPS: StaticArray<i32> = [266, 2974, 1996, 1990, 1066, 1913, 187];
+export const RIGHT_TAPS: StaticArray<i32> = [353, 3627, 2673, 2111, 121, 1228, 335];
 export const TAP_GAIN: f64 = 0.6;
 
 /** `scale` is the sample rate over the paper's, times the size where that applies. */

@@ -1,56 +1,55 @@
 import { Block } from '../../blocks/block';
+import { DelayLine } from '../../blocks/delay/delay-line';
 import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 import { Ramp } from '../../blocks/ramp';
-import { sumOfSeven } from '../../blocks/weighted-sum';
-import { TankHalf } from './tank-half';
+import { loadVector } from '../../blocks/vector-f32';
 import { scaled } from './paper';
 
 export const TAPS_PER_SIDE = 7;
-const NEAR_TAPS = 4;
+/** From this tap on, they have a gain of their own. */
+export const FIRST_SCALED_TAP = 5;
 
-/** One output of Table 2: four taps in one half of the tank, and three in the other. */
+const tapped = new StaticArray<usize>(TAPS_PER_SIDE);
+
+/** Seven taps that make one output: three added, two taken away, and two taken away with a gain. */
 @final
 export class Pickup {
-  readonly taps: StaticArray<Tap>;
+  readonly taps: StaticArray<Tap> = new StaticArray<Tap>(TAPS_PER_SIDE);
 
   constructor(
     private readonly positions: StaticArray<i32>,
-    private readonly near: TankHalf,
-    private readonly far: TankHalf,
+    lines: StaticArray<DelayLine>,
     fader: TapFader,
   ) {
-    this.taps = [
-      new Tap(near.firstDelay.line, fader),
-      new Tap(near.firstDelay.line, fader),
-      new Tap(near.allpass.line, fader),
-      new Tap(near.secondDelay.line, fader),
-      new Tap(far.firstDelay.line, fader),
-      new Tap(far.allpass.line, fader),
-      new Tap(far.secondDelay.line, fader),
-    ];
+    for (let i = 0; i < TAPS_PER_SIDE; i++) this.taps[i] = new Tap(lines[i], fader);
   }
 
   resize(scale: f64): void {
-    for (let i = 0; i < this.taps.length; i++)
-      this.taps[i].moveTo(scaled(this.positions[i], scale));
+    for (let i = 0; i < TAPS_PER_SIDE; i++) this.taps[i].moveTo(scaled(this.positions[i], scale));
   }
 
-  // prettier-ignore
-  read(output: Block, latticeGain: Ramp, frames: i32): void {
-    sumOfSeven(
-      output,
-      this.tapped(0, frames), this.tapped(1, frames), this.tapped(3, frames),
-      this.tapped(4, frames), this.tapped(6, frames),
-      this.tapped(2, frames), this.tapped(5, frames), latticeGain,
-      frames,
-    );
+  /** Writes `base` plus the taps to `output`, which may be the same block. */
+  read(base: Block, output: Block, gain: Ramp, frames: i32): void {
+    for (let i = 0; i < TAPS_PER_SIDE; i++) tapped[i] = this.taps[i].afterWrite(frames);
+    sumTapped(base, output, gain, frames);
   }
+}
 
-  halfOf(row: i32): TankHalf {
-    return row < NEAR_TAPS ? this.near : this.far;
-  }
-
-  @inline private tapped(row: i32, frames: i32): usize {
-    return this.taps[row].afterWrite(frames);
+function sumTapped(base: Block, output: Block, gain: Ramp, frames: i32): void {
+  const a = tapped[0];
+  const b = tapped[1];
+  const c = tapped[2];
+  const d = tapped[3];
+  const e = tapped[4];
+  const f = tapped[5];
+  const g = tapped[6];
+  const moving = gain.moving;
+  let gains = f32x4.splat(f32(gain.target));
+  for (let i = 0; i < frames; i += 4) {
+    if (moving) gains = gain.vectorAt(i);
+    const added = f32x4.add(f32x4.add(loadVector(a, i), loadVector(b, i)), loadVector(c, i));
+    const taken = f32x4.add(loadVector(d, i), loadVector(e, i));
+    const weighed = f32x4.mul(f32x4.add(loadVector(f, i), loadVector(g, i)), gains);
+    output.setVector(i, f32x4.add(base.vectorAt(i), f32x4.sub(f32x4.sub(added, taken), weighed)));
   }
 }

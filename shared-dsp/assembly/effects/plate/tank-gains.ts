@@ -5,6 +5,8 @@ import { decayDiffusion2 } from './paper';
 @final
 export class TankGains {
   readonly input: Ramp;
+  /** Into the early bursts. */
+  readonly burst: Ramp;
   readonly decay: Ramp;
   readonly damping: Ramp;
   readonly diffusion1: Ramp;
@@ -15,6 +17,7 @@ export class TankGains {
 
   constructor(glideFrames: i32) {
     this.input = new Ramp(glideFrames);
+    this.burst = new Ramp(glideFrames);
     this.decay = new Ramp(glideFrames);
     this.damping = new Ramp(glideFrames);
     this.diffusion1 = new Ramp(glideFrames);
@@ -33,6 +36,7 @@ export class TankGains {
 
   advance(frames: i32): void {
     this.input.advance(frames);
+    this.burst.advance(frames);
     this.decay.advance(frames);
     this.damping.advance(frames);
     this.diffusion1.advance(frames);

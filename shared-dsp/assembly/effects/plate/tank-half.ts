@@ -10,6 +10,8 @@ import { MAX_EXCURSION, scaled, Stage } from './paper';
 
 export const MAX_SIZE: f64 = 2;
 
+const signal = Block.create();
+
 /** One half of the figure-eight tank (Fig. 1). Its two delays are longer than any block. */
 @final
 export class TankHalf {
@@ -18,7 +20,9 @@ export class TankHalf {
   readonly allpass: Allpass;
   readonly secondDelay: Tap;
   private readonly damping: FirstOrderRecursion = new FirstOrderRecursion();
-  private readonly signal: Block = Block.create();
+  /** Where this block's outputs of the two delays are. */
+  firstOutput: usize = 0;
+  secondOutput: usize = 0;
 
   /** `rateScale` is the sample rate over the paper's. */
   constructor(
@@ -45,16 +49,24 @@ export class TankHalf {
     this.secondDelay.moveTo(scaled(lengths[Stage.SecondDelay], scale));
   }
 
-  /** Takes in the input and the end of the other half. Both halves must do so before either runs. */
-  feed(input: Block, other: TankHalf, gains: TankGains, frames: i32): void {
-    const end = other.secondDelay.beforeWrite(0, frames);
-    weightedSum(this.signal, input.address(0, frames), gains.input, end, gains.decay, frames);
+  /** Finds what leaves the two delays. Both halves must do so before either runs. */
+  readDelays(frames: i32): void {
+    this.firstOutput = this.firstDelay.beforeWrite(0, frames);
+    this.secondOutput = this.secondDelay.beforeWrite(0, frames);
   }
 
-  process(excursion: Block, gains: TankGains, frames: i32): void {
-    const signal = this.signal;
+  /** Takes in the input and the end of the other half. */
+  process(input: Block, other: TankHalf, excursion: Block, gains: TankGains, frames: i32): void {
     const first = this.firstDelay.line;
     const second = this.secondDelay.line;
+    weightedSum(
+      signal,
+      input.address(0, frames),
+      gains.input,
+      other.secondOutput,
+      gains.decay,
+      frames,
+    );
     this.modulatedAllpass.processInto(
       first.headAddress(frames),
       signal,
@@ -63,10 +75,29 @@ export class TankHalf {
       frames,
     );
     first.commit(frames);
-    const delayed = this.firstDelay.afterWrite(frames);
-    this.damping.lowPass(delayed, signal, gains.damping, gains.decay, frames);
+    this.damping.lowPass(this.firstOutput, signal, gains.damping, gains.decay, frames);
     this.allpass.processInto(second.headAddress(frames), signal, gains.diffusion2, frames);
     second.commit(frames);
+  }
+
+  /** The lines of the output that starts in this half, in the order of its taps. */
+  tappedLines(other: TankHalf): StaticArray<DelayLine> {
+    return [
+      this.firstDelay.line,
+      this.firstDelay.line,
+      this.secondDelay.line,
+      other.firstDelay.line,
+      other.secondDelay.line,
+      this.allpass.line,
+      other.allpass.line,
+    ];
+  }
+
+  holds(tap: Tap): bool {
+    const line = tap.line;
+    return (
+      line == this.firstDelay.line || line == this.allpass.line || line == this.secondDelay.line
+    );
   }
 
   /** The mean delay from the start of this half to a tap on one of its lines. */

@@ -1,15 +1,29 @@
 import { Block, Stereo } from '../../blocks/block';
 import { TapFader } from '../../blocks/delay/delay-tap';
-import { QuadratureOscillator } from './quadrature-oscillator';
 import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
+import { BassShelves } from './bass-shelves';
 import { decayCoefficient, lowPassPole, lowPassPowerGain } from './coefficients';
+import { EarlyBurst } from './early-burst';
+import { Feed } from './feed';
+import { BURST_GAIN, LEFT_BURST_TAPS, LONGEST_BURST_TAP, RIGHT_BURST_TAPS } from './onset';
+import {
+  HALF_A,
+  HALF_B,
+  LEFT_TAPS,
+  MAX_EXCURSION,
+  PAPER_RATE_HZ,
+  RIGHT_TAPS,
+  scaled,
+} from './paper';
+import { Pickup } from './pickup';
+import { QuadratureOscillator } from './quadrature-oscillator';
 import { TankGains } from './tank-gains';
-import { TankHalf } from './tank-half';
-import { HALF_A, HALF_B, LEFT_TAPS, MAX_EXCURSION, PAPER_RATE_HZ, RIGHT_TAPS } from './paper';
-import { Pickup, TAPS_PER_SIDE } from './pickup';
+import { MAX_SIZE, TankHalf } from './tank-half';
 
-/** The figure eight of Fig. 1, its oscillator, and the output taps. */
+const silence = Block.create();
+
+/** The figure eight of Fig. 1, its oscillator, the output taps, and the bursts that come before them. */
 @final
 export class Tank {
   private readonly decaySeconds: Control;
@@ -19,18 +33,26 @@ export class Tank {
   private readonly modRateHz: Control;
   private readonly modDepthPercent: Control;
   private readonly freeze: Control;
+  private readonly bassRatio: Control;
+  private readonly bassHz: Control;
 
   readonly a: TankHalf;
   readonly b: TankHalf;
-  private readonly left: Pickup;
-  private readonly right: Pickup;
+  readonly left: Pickup;
+  readonly right: Pickup;
+  readonly leftBurst: EarlyBurst;
+  readonly rightBurst: EarlyBurst;
+  readonly gains: TankGains;
   private readonly oscillator: QuadratureOscillator = new QuadratureOscillator();
-  private readonly gains: TankGains;
+  private readonly bass: BassShelves;
   /** Holds the size that the tank has now, which can lag its control. */
   private readonly fader: TapFader;
   private readonly sampleRateHz: f64;
 
-  constructor(setup: Setup) {
+  constructor(
+    setup: Setup,
+    private readonly onsetPercent: Control,
+  ) {
     this.decaySeconds = setup.control('decay');
     this.sizePercent = setup.control('size');
     this.dampingHz = setup.control('damping');
@@ -38,15 +60,23 @@ export class Tank {
     this.modRateHz = setup.control('modRate');
     this.modDepthPercent = setup.control('modDepth');
     this.freeze = setup.control('freeze');
+    this.bassRatio = setup.control('bassRatio');
+    this.bassHz = setup.control('bassFrequency');
 
+    const rateScale = setup.sampleRateHz / PAPER_RATE_HZ;
+    const gains = new TankGains(setup.framesIn(GLIDE_SECONDS));
     const fader = new TapFader(setup.sampleRateHz);
-    const a = new TankHalf(HALF_A, setup.sampleRateHz / PAPER_RATE_HZ, fader);
-    const b = new TankHalf(HALF_B, setup.sampleRateHz / PAPER_RATE_HZ, fader);
+    const a = new TankHalf(HALF_A, rateScale, fader);
+    const b = new TankHalf(HALF_B, rateScale, fader);
     this.a = a;
     this.b = b;
-    this.left = new Pickup(LEFT_TAPS, b, a, fader);
-    this.right = new Pickup(RIGHT_TAPS, a, b, fader);
-    this.gains = new TankGains(setup.framesIn(GLIDE_SECONDS));
+    this.left = new Pickup(LEFT_TAPS, b.tappedLines(a), fader);
+    this.right = new Pickup(RIGHT_TAPS, a.tappedLines(b), fader);
+    const burstFrames = scaled(LONGEST_BURST_TAP, rateScale * Math.sqrt(MAX_SIZE));
+    this.leftBurst = new EarlyBurst(LEFT_BURST_TAPS, burstFrames, fader);
+    this.rightBurst = new EarlyBurst(RIGHT_BURST_TAPS, burstFrames, fader);
+    this.gains = gains;
+    this.bass = new BassShelves(gains.decay);
     this.fader = fader;
     this.sampleRateHz = setup.sampleRateHz;
   }
@@ -56,6 +86,9 @@ export class Tank {
     this.resize();
     this.gains.advance(i32.MAX_VALUE);
     this.oscillator.restart();
+    this.bass.reset();
+    this.leftBurst.clear();
+    this.rightBurst.clear();
     this.a.clear();
     this.b.clear();
   }
@@ -66,32 +99,29 @@ export class Tank {
     const diffusion = this.diffusion.value;
     // The figure draws these two lattices with their signs reversed.
     gains.diffusion1.glideTo(-diffusion);
-    if (this.frozen) {
-      this.hold();
-      return;
-    }
-    const depth = this.modDepthPercent.value / 100;
-    gains.input.glideTo(1);
-    gains.glideToDecay(
-      decayCoefficient(this.decaySeconds.value, this.fader.value, diffusion, depth),
-    );
-    gains.damping.glideTo(lowPassPole(this.dampingHz.value, this.sampleRateHz));
-    gains.excursionFrames.glideTo((depth * MAX_EXCURSION * this.sampleRateHz) / PAPER_RATE_HZ);
-    this.oscillator.setRate(this.modRateHz.value / this.sampleRateHz);
+    const frozen = this.frozen;
+    if (frozen) this.hold();
+    else this.ring(diffusion);
+    const crossover = Math.tan((Math.PI * this.bassHz.value) / this.sampleRateHz);
+    this.bass.glideTo(frozen ? 1 : this.bassRatio.value, crossover);
   }
 
-  process(input: Block, output: Stereo, frames: i32): void {
+  /** Each side goes into the half where its output starts. */
+  process(early: Feed, diffused: Feed, output: Stereo, frames: i32): void {
     // Every change of length loses some sound, so a frozen tank keeps its size.
     if (!this.frozen && this.fader.follow(this.sizePercent.value / 100)) this.resize();
 
     const gains = this.gains;
     this.oscillator.process(gains.excursionFrames, frames);
-    this.a.feed(input, this.b, gains, frames);
-    this.b.feed(input, this.a, gains, frames);
-    this.a.process(this.oscillator.sine, gains, frames);
-    this.b.process(this.oscillator.cosine, gains, frames);
-    this.left.read(output.left, gains.latticeTap, frames);
-    this.right.read(output.right, gains.latticeTap, frames);
+    this.a.readDelays(frames);
+    this.b.readDelays(frames);
+    this.bass.process(this.a, this.b, frames);
+    this.a.process(diffused.right, this.b, this.oscillator.sine, gains, frames);
+    this.b.process(diffused.left, this.a, this.oscillator.cosine, gains, frames);
+    this.left.read(silence, output.left, gains.latticeTap, frames);
+    this.right.read(silence, output.right, gains.latticeTap, frames);
+    this.leftBurst.process(early.left, gains.burst, output.left, gains.decay, frames);
+    this.rightBurst.process(early.right, gains.burst, output.right, gains.decay, frames);
 
     gains.advance(frames);
     this.fader.advance(frames);
@@ -100,45 +130,43 @@ export class Tank {
   tidy(): void {
     this.fader.tidy();
     this.oscillator.tidy();
+    this.bass.tidy();
     this.a.tidy();
     this.b.tidy();
   }
 
-  /** The delay to the first sound, which passes an all-pass at once unless its coefficient is zero. */
-  firstFrames(): i32 {
-    if (this.diffusion.value != 0) return this.left.taps[0].delayFrames;
-    return this.echoFrames(TAPS_PER_SIDE);
-  }
-
-  /** The mean delay to a tap. The left output's are counted first. */
-  echoFrames(tap: i32): i32 {
-    const pickup = tap < TAPS_PER_SIDE ? this.left : this.right;
-    const row = tap % TAPS_PER_SIDE;
-    return pickup.halfOf(row).framesTo(pickup.taps[row]);
-  }
-
-  /** What is left of the input when it first reaches a tap. */
-  echoGain(tap: i32): f64 {
-    const row = tap % TAPS_PER_SIDE;
-    const isDecayed = this.left.taps[row].line != this.left.halfOf(row).firstDelay.line;
-    return isDecayed ? this.gains.decay.target : 1;
-  }
-
-  /** At the frequency whose tan(π · f / rate) is `warped`. A half holds `decay` twice. */
+  /** At the frequency whose tan(π · f / rate) is `warped`. A half damps once, and decays twice. */
   decaySecondsAt(warped: f64): f64 {
     if (this.frozen) return Infinity;
     const plainLoss = 4 * Math.log(this.gains.decay.target);
     const dampingLoss = Math.log(lowPassPowerGain(this.gains.damping.target, warped));
-    return (this.decaySeconds.value * plainLoss) / (plainLoss + dampingLoss);
+    const bassLoss = 2 * Math.log(this.bass.powerGain(warped));
+    return (this.decaySeconds.value * plainLoss) / (plainLoss + dampingLoss + bassLoss);
   }
 
   @inline private get frozen(): bool {
     return this.freeze.value != 0;
   }
 
+  private ring(diffusion: f64): void {
+    const gains = this.gains;
+    const depth = this.modDepthPercent.value / 100;
+    gains.input.glideTo(1);
+    // A tank's power falls with its size. The burst's does so half by its spread, and half by this.
+    const burstGain = BURST_GAIN / Math.sqrt(Math.sqrt(this.fader.value));
+    gains.burst.glideTo((burstGain * this.onsetPercent.value) / 100);
+    gains.glideToDecay(
+      decayCoefficient(this.decaySeconds.value, this.fader.value, diffusion, depth),
+    );
+    gains.damping.glideTo(lowPassPole(this.dampingHz.value, this.sampleRateHz));
+    gains.excursionFrames.glideTo((depth * MAX_EXCURSION * this.sampleRateHz) / PAPER_RATE_HZ);
+    this.oscillator.setRate(this.modRateHz.value / this.sampleRateHz);
+  }
+
   /** Makes the loop lossless. Modulation would wear the treble away and blur a held chord. */
   private hold(): void {
     this.gains.input.glideTo(0);
+    this.gains.burst.glideTo(0);
     this.gains.glideToDecay(1);
     this.gains.damping.glideTo(0);
     this.oscillator.setRate(0);
@@ -150,6 +178,9 @@ export class Tank {
     this.b.resize(scale);
     this.left.resize(scale);
     this.right.resize(scale);
+    const burstScale = scale / Math.sqrt(this.fader.value);
+    this.leftBurst.pickup.resize(burstScale);
+    this.rightBurst.pickup.resize(burstScale);
     this.retune();
   }
 }

@@ -1,0 +1,62 @@
+// FirstOrderRecursion's steps, with the poles worked out in the same loop: that work is then done
+// while each output waits for the one before.
+import { lastFour, oneEarlier, twoEarlier } from '../../blocks/first-order-recursion';
+import { loadVector, multiplyAdd, storeVector, withoutTraces } from '../../blocks/vector-f32';
+
+/**
+ * Reads between two frames of a line. With a swing split into whole frames and a fraction f from −½
+ * to ½, it is y[n] = p · y[n−1] + older − p · newer, where p = f / (2 + f). With no swing it is exact.
+ */
+@final
+export class AllpassInterpolator {
+  // The last four frames of each.
+  private poles: v128 = f32x4.splat(0);
+  private drives: v128 = f32x4.splat(0);
+  private outputs: v128 = f32x4.splat(0);
+
+  clear(): void {
+    this.poles = this.drives = this.outputs = f32x4.splat(0);
+  }
+
+  @inline tidy(): void {
+    this.outputs = withoutTraces(this.outputs);
+  }
+
+  /** Stops early where the swing's whole part is no longer `whole`. Returns the frames that it wrote. */
+  run(older: usize, newer: usize, swings: usize, whole: f32, target: usize, frames: i32): i32 {
+    const wholes = f32x4.splat(whole);
+    const two = f32x4.splat(2);
+    let lastPole = this.poles;
+    let lastDrive = this.drives;
+    let lastOutput = this.outputs;
+    let lastPole2 = f32x4.mul(lastPole, oneEarlier(lastPole, lastPole));
+    let lastDrive2 = multiplyAdd(lastPole, oneEarlier(lastDrive, lastDrive), lastDrive);
+    let i = 0;
+    while (true) {
+      const swing = loadVector(swings, i);
+      const fraction = f32x4.sub(swing, wholes);
+      const pole = f32x4.div(fraction, f32x4.add(fraction, two));
+      const drive = f32x4.sub(loadVector(older, i), f32x4.mul(pole, loadVector(newer, i)));
+      const pole2 = f32x4.mul(pole, oneEarlier(lastPole, pole));
+      const drive2 = multiplyAdd(pole, oneEarlier(lastDrive, drive), drive);
+      const pole4 = f32x4.mul(pole2, twoEarlier(lastPole2, pole2));
+      const drive4 = multiplyAdd(pole2, twoEarlier(lastDrive2, drive2), drive2);
+      const output = multiplyAdd(pole4, lastOutput, drive4);
+      storeVector(target, i, output);
+      const strayLanes = i32x4.bitmask(f32x4.ne(f32x4.nearest(swing), wholes));
+      if (strayLanes != 0 || i + 4 >= frames) {
+        const count = min(ctz(strayLanes | 16), frames - i);
+        this.poles = lastFour(lastPole, pole, count);
+        this.drives = lastFour(lastDrive, drive, count);
+        this.outputs = lastFour(lastOutput, output, count);
+        return i + count;
+      }
+      lastPole = pole;
+      lastPole2 = pole2;
+      lastDrive = drive;
+      lastDrive2 = drive2;
+      lastOutput = output;
+      i += 4;
+    }
+  }
+}

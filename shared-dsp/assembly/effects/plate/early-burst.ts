@@ -1,0 +1,48 @@
+import { Block } from '../../blocks/block';
+import { DelayLine } from '../../blocks/delay/delay-line';
+import { TapFader } from '../../blocks/delay/delay-tap';
+import { Ramp } from '../../blocks/ramp';
+import { writeWeightedSum } from '../../blocks/weighted-sum';
+import { Pickup, TAPS_PER_SIDE } from './pickup';
+
+/**
+ * One side's dense start, which does not wait for the tank: seven taps on a line with no feedback, so
+ * it adds no ring and leaves the tail as it was.
+ */
+@final
+export class EarlyBurst {
+  readonly pickup: Pickup;
+  private readonly line: DelayLine;
+  /** Once this runs out the line is empty, and the burst is left out. */
+  private framesToDrain: i32 = 0;
+
+  constructor(
+    positions: StaticArray<i32>,
+    private readonly maxDelayFrames: i32,
+    fader: TapFader,
+  ) {
+    const line = new DelayLine(maxDelayFrames);
+    this.line = line;
+    this.pickup = new Pickup(
+      positions,
+      new StaticArray<DelayLine>(TAPS_PER_SIDE).fill(line),
+      fader,
+    );
+  }
+
+  clear(): void {
+    this.line.clear();
+    this.framesToDrain = 0;
+  }
+
+  /** Adds the burst to `output`. Its last two taps fall by `decay`, with the tail. */
+  process(input: Block, gain: Ramp, output: Block, decay: Ramp, frames: i32): void {
+    if (!gain.restsAt(0)) this.framesToDrain = this.maxDelayFrames + frames;
+    if (this.framesToDrain <= 0) return;
+    this.framesToDrain -= frames;
+    writeWeightedSum(this.line, input, gain, input, none, frames);
+    this.pickup.read(output, output, decay, frames);
+  }
+}
+
+const none = new Ramp(1);

@@ -1,0 +1,40 @@
+// The input chain works on mid and side, since a mono plate then needs only half of it.
+import { Block } from '../../blocks/block';
+import { Ramp } from '../../blocks/ramp';
+
+/** A signal that the input chain hands on. It writes `mid`, and `side` if there is one. */
+@final
+export class Feed {
+  readonly mid: Block = Block.create();
+  readonly side: Block = Block.create();
+  private isMono: bool = true;
+
+  @inline get left(): Block {
+    return this.mid;
+  }
+
+  @inline get right(): Block {
+    return this.isMono ? this.mid : this.side;
+  }
+
+  /** Makes both sides the mid. */
+  @inline takeMid(): void {
+    this.isMono = true;
+  }
+
+  /** Turns mid and side into left and right, in place. */
+  takeSide(gain: Ramp, frames: i32): void {
+    const mids = this.mid;
+    const sides = this.side;
+    const moving = gain.moving;
+    let gains = f32x4.splat(f32(gain.target));
+    for (let i = 0; i < frames; i += 4) {
+      if (moving) gains = gain.vectorAt(i);
+      const mid = mids.vectorAt(i);
+      const side = f32x4.mul(sides.vectorAt(i), gains);
+      mids.setVector(i, f32x4.add(mid, side));
+      sides.setVector(i, f32x4.sub(mid, side));
+    }
+    this.isMono = false;
+  }
+}

@@ -1,0 +1,129 @@
+import { Block } from '../../blocks/block';
+import { DelayLine } from '../../blocks/delay/delay-line';
+import { Tap, TapFader } from '../../blocks/delay/delay-tap';
+import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
+import { Ramp } from '../../blocks/ramp';
+import { LowCut } from '../../blocks/reverb/low-cut';
+import { withoutTraces } from '../../blocks/vector-f32';
+import { GLIDE_SECONDS, Setup } from '../../frame/setup';
+import { thickenerFrames } from './onset';
+import { INPUT_DIFFUSERS, PAPER_RATE_HZ, scaled } from './paper';
+import { TwinDiffusers } from './twin-diffusers';
+
+export const MAX_PREDELAY_SECONDS: f64 = 0.5;
+
+/** Places in the row of twin diffusers: two for Onset, then the paper's short and long ones. */
+export const enum Twins {
+  Short = 2,
+  Long,
+  Count,
+}
+
+/** The gliding coefficients that the mid and the side share. */
+@final
+export class InputGains {
+  readonly bandwidthPole: Ramp;
+  readonly thickening: Ramp;
+  readonly unity: Ramp = new Ramp(1);
+
+  constructor(
+    readonly shortDiffusion: Ramp,
+    readonly longDiffusion: Ramp,
+    glideFrames: i32,
+  ) {
+    this.bandwidthPole = new Ramp(glideFrames);
+    this.thickening = new Ramp(glideFrames);
+    this.unity.jumpTo(1);
+  }
+
+  /** Onset's all-passes are left out while they are wires. */
+  @inline get firstTwins(): i32 {
+    return this.thickening.restsAt(1) ? Twins.Short : 0;
+  }
+
+  advance(frames: i32): void {
+    this.bandwidthPole.advance(frames);
+    this.thickening.advance(frames);
+  }
+}
+
+/** One signal's way along the top row of Fig. 1: predelay, bandwidth, low cut and diffusers. */
+@final
+export class InputPath {
+  readonly predelay: Tap;
+  readonly bandwidth: FirstOrderRecursion = new FirstOrderRecursion();
+  readonly lowCut: LowCut;
+  readonly diffusers: StaticArray<TwinDiffusers> = new StaticArray<TwinDiffusers>(Twins.Count);
+
+  constructor(
+    private readonly gains: InputGains,
+    fader: TapFader,
+    setup: Setup,
+  ) {
+    this.predelay = new Tap(new DelayLine(setup.framesIn(MAX_PREDELAY_SECONDS)), fader);
+    this.lowCut = new LowCut(setup.sampleRateHz, setup.framesIn(GLIDE_SECONDS));
+    const scale = setup.sampleRateHz / PAPER_RATE_HZ;
+    for (let i = 0; i < Twins.Count; i++) {
+      const gain =
+        i < Twins.Short
+          ? gains.thickening
+          : i < Twins.Long
+            ? gains.shortDiffusion
+            : gains.longDiffusion;
+      this.diffusers[i] = new TwinDiffusers(
+        diffuserFrames(2 * i, scale),
+        diffuserFrames(2 * i + 1, scale),
+        gain,
+      );
+    }
+  }
+
+  /** Ends the low cut's glide, and starts from silence. */
+  reset(): void {
+    this.predelay.line.clear();
+    this.bandwidth.clear();
+    this.lowCut.reset();
+    this.clearDiffusers(Twins.Count);
+  }
+
+  clearDiffusers(count: i32): void {
+    for (let i = 0; i < count; i++) this.diffusers[i].clear();
+  }
+
+  /** Takes the block just written to the predelay. `early` has yet to pass the long diffusers. */
+  process(early: Block, diffused: Block, frames: i32): void {
+    const gains = this.gains;
+    let signal = this.predelay.afterWrite(frames);
+    if (!gains.bandwidthPole.restsAt(0) || !this.lowCut.isOff) {
+      this.bandwidth.lowPass(signal, early, gains.bandwidthPole, gains.unity, frames);
+      this.lowCut.process(early, frames);
+      signal = early.address(0, frames);
+    }
+    for (let i = gains.firstTwins; i < Twins.Count; i++) {
+      this.diffusers[i].process(signal, i < Twins.Long ? early : diffused, frames);
+      signal = early.address(0, frames);
+    }
+  }
+
+  tidy(): void {
+    this.bandwidth.tidy();
+    this.lowCut.tidy();
+    if (this.passesSound) return;
+    for (let i = this.gains.firstTwins; i < Twins.Count; i++) this.diffusers[i].tidy();
+  }
+
+  /** Whether the diffusers are being fed. A constant does not count, since the low cut removes it. */
+  @inline private get passesSound(): bool {
+    const predelay = this.predelay;
+    const latest = predelay.line.addressAgo(predelay.delayFrames + 4, 4);
+    const earlier = predelay.line.addressAgo(predelay.delayFrames + 5, 4);
+    return v128.any_true(withoutTraces(f32x4.sub(v128.load(latest), v128.load(earlier))));
+  }
+}
+
+function diffuserFrames(index: i32, rateScale: f64): i32 {
+  const paperIndex = index - 2 * Twins.Short;
+  return paperIndex < 0
+    ? thickenerFrames(index, rateScale)
+    : scaled(INPUT_DIFFUSERS[paperIndex], rateScale);
+}
