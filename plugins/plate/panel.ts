@@ -12,7 +12,7 @@ export class PlatePanel extends EffectPanel<typeof parameters> {
     css`
       @container (width >= 700px) {
         .top ob-knob {
-          --diameter: 76px;
+          --diameter: 72px;
         }
       }
     `,
