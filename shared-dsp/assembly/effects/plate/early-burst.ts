@@ -5,6 +5,8 @@ import { Ramp } from '../../blocks/ramp';
 import { writeWeightedSum } from '../../blocks/weighted-sum';
 import { Pickup, TAPS_PER_SIDE } from './pickup';
 
+const zero = new Ramp(1);
+
 /**
  * One side's dense start, which does not wait for the tank: seven taps on a line with no feedback, so
  * it adds no ring and leaves the tail as it was.
@@ -40,9 +42,7 @@ export class EarlyBurst {
     if (!gain.restsAt(0)) this.framesToDrain = this.maxDelayFrames + frames;
     if (this.framesToDrain <= 0) return;
     this.framesToDrain -= frames;
-    writeWeightedSum(this.line, input, gain, input, none, frames);
+    writeWeightedSum(this.line, input, gain, input, zero, frames);
     this.pickup.read(output, output, decay, frames);
   }
 }
-
-const none = new Ramp(1);

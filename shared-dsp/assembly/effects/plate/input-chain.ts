@@ -25,7 +25,7 @@ export class InputChain {
   private readonly gains: InputGains;
   private readonly mid: InputPath;
   private readonly side: InputPath;
-  /** The root of the side's gain, applied on the way in and out, so that it starts and stops with no step. */
+  /** The side's gain is applied half on the way in and half out, so it starts and stops with no step. */
   private readonly sideRoot: Ramp;
   private readonly leftToSide: Ramp;
   private readonly rightToSide: Ramp;
@@ -122,8 +122,8 @@ export class InputChain {
   }
 
   /**
-   * The delay up to a place in the row of diffusers. An all-pass holds energy for its length on average, whatever its
-   * coefficient, but `ofFirstSound` it holds none, unless that coefficient is zero.
+   * The delay up to a place in the row of diffusers. An all-pass holds energy for its length on
+   * average, whatever its coefficient. The first sound passes at once, unless the coefficient is zero.
    */
   framesBefore(place: i32, ofFirstSound: bool): i32 {
     let frames = this.mid.predelay.delayFrames;

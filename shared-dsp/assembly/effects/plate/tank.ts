@@ -152,7 +152,7 @@ export class Tank {
     const gains = this.gains;
     const depth = this.modDepthPercent.value / 100;
     gains.input.glideTo(1);
-    // A tank's power falls with its size. The burst's does so half by its spread, and half by this.
+    // A larger tank has less power, and the burst keeps in step: half by its spread, half by its gain.
     const burstGain = BURST_GAIN / Math.sqrt(Math.sqrt(this.fader.value));
     gains.burst.glideTo((burstGain * this.onsetPercent.value) / 100);
     gains.glideToDecay(
