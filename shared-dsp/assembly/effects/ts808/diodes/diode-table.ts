@@ -37,8 +37,11 @@ export class DiodeTable {
       for (let i = 0, count = 1; i <= reach;) {
         const middle = f64(side) * (f64(i) + f64(count - 1) / 2);
         const volts = diodes.voltsAt(middle * unit, siemens, intercept + slope * middle);
-        slope = unit / (siemens + diodes.latestSiemens);
-        intercept = volts - slope * middle;
+        const tangent = unit / (siemens + diodes.latestSiemens);
+        // Tangents all lie on one side of a curve. This shift makes their mean error zero.
+        const shift = i == 0 ? 0 : ((tangent - slope) * f64(side * count)) / 24;
+        slope = tangent;
+        intercept = volts + shift - slope * middle;
         for (const end = min(i + count, reach + 1); i < end; i++) {
           segments[2 * (reach + side * i)] = f32(intercept);
           segments[2 * (reach + side * i) + 1] = f32(slope);
