@@ -1,5 +1,5 @@
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
-import { aliasDb, aliasProbe, scanHz } from '../effects/ts808/measure.ts';
+import { aliasDb, aliasProbe, DIODES, scanHz } from '../effects/ts808/measure.ts';
 import { thesis } from '../reference/ts808/thesis.ts';
 import { magnitudeAt, toDb } from '../support/measure.ts';
 import { impulse, sine } from '../support/signals.ts';
@@ -43,22 +43,22 @@ async function drawResponse(figures: Figures): Promise<void> {
 
 async function drawWaves(figures: Figures): Promise<void> {
   const series: Series[] = [];
-  for (const height of [0.3, 0.1, 0.01, 0.001]) {
+  for (const [diodes, name] of DIODES.entries()) {
     const { left, latencyFrames } = await figures.render({
-      input: sine(400, height, 12400),
-      values: { drive: 10, tone: 8 },
+      input: sine(400, 0.03, 48400),
+      values: { circuit: 1, diodes, drive: 10, tone: 8 },
     });
-    const periods = left.subarray(12000 + latencyFrames, 12241 + latencyFrames);
+    const periods = left.subarray(48000 + latencyFrames, 48241 + latencyFrames);
     series.push({
-      name: `Input at ${height}`,
+      name,
       points: Array.from(periods, (y, n) => [n / 48, 3.88 * y] as const),
     });
   }
   const [x, y] = [
     linearAxis(0, 5, [0, 1, 2, 3, 4, 5], 'ms'),
-    linearAxis(-1.8, 1.8, [-1, 0, 1], 'V'),
+    linearAxis(-4.5, 4.5, [-4, -2, 0, 2, 4], 'V'),
   ];
-  figures.chart('waves', { title: 'A 400 Hz sine at drive 10, tone 8', x, y, series });
+  figures.chart('waves', { title: 'A 400 Hz sine of 0.03, at drive 10 and tone 8', x, y, series });
 }
 
 async function drawAliasing(figures: Figures): Promise<void> {
