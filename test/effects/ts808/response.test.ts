@@ -25,13 +25,13 @@ describe('the curves on the ts808 panel', () => {
   it('give that gain for the modifications too, from 20 Hz', async () => {
     for (const diodes of [0, 1, 2, 3]) {
       const values = { circuit: 1, diodes, bass: 220 - 50 * diodes, drive: 10 - 2 * diodes };
-      const up = await pedal(impulse(48000, 1e-4, 64), values);
-      const down = await pedal(impulse(48000, -1e-4, 64), values);
-      // Asymmetric diodes rectify a little even of this, which the difference cancels.
-      const response = up.map((x, i) => (x - down[i]) / 2);
       const ask = await askKernel('ts808', values);
       for (const hz of [20, 100, 720, 5000]) {
-        const errorDb = toDb(magnitudeAt(response, hz) / 1e-4 / ask('quietGain', hz));
+        // A sine, since an impulse with enough 20 Hz in it would begin to open the diodes.
+        const input = sine(hz, 1e-5, 28848);
+        const settled = (samples) => magnitudeAt(samples.subarray(24000, 28800), hz);
+        const gain = settled(await pedal(input, values)) / settled(input);
+        const errorDb = toDb(gain / ask('quietGain', hz));
         expect(errorDb, `${hz} Hz with diodes ${diodes}`).to.be.closeTo(0, 0.1);
       }
     }
