@@ -1,15 +1,14 @@
 import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import '../../gui/plot/decay-plot.ts';
-import type { Decay } from '../../gui/plot/decay-plot.ts';
-import { roomDecay } from '../../shared-dsp/src/responses/room.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
-import { parameters } from './parameters.ts';
+import { roomDecay } from './decay.ts';
+import type { parameters } from './parameters.ts';
 
 export class RoomPanel extends EffectPanel<typeof parameters> {
   protected renderBody(): TemplateResult {
     const dimmed = this.values.freeze === 1;
-    const decay = guard([this.values], () => this.decay());
+    const decay = guard([this.values], () => roomDecay(this.kernelAt()));
     return html`
       <div class="row top">
         <ob-decay-plot class="picture" .decay=${decay}></ob-decay-plot>
@@ -40,11 +39,5 @@ export class RoomPanel extends EffectPanel<typeof parameters> {
         ${this.group('Output', this.control('room'), this.control('width'), this.control('mix'))}
       </div>
     `;
-  }
-
-  private decay(): Decay {
-    const { reflections, low, high, highHz } = roomDecay(this.values, this.sampleRateHz);
-    const highName = parameters.hfReference.format(highHz);
-    return { reflections, low: { ...low, name: 'Low' }, high: { ...high, name: highName } };
   }
 }

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
-import { roomDecay } from '../../../shared-dsp/src/responses/room.ts';
+import { roomDecay } from '../../../plugins/room/decay.ts';
+import { askKernel } from '../../support/kernel.ts';
 import { toDb } from '../../support/measure.ts';
 import { bandPass } from '../../support/reverb.ts';
 import { impulse } from '../../support/signals.ts';
@@ -11,7 +12,7 @@ describe('the picture of room', () => {
   it('has each reflection at its time and level', async () => {
     const values = { ...REST, ...EARLY, room: -4, reflectionsDelay: 20, reverbDelay: 100 };
     const [left] = await response(values, 0.2);
-    const { reflections } = roomDecay(values, 48000);
+    const { reflections } = roomDecay(await askKernel('room', values));
     expect(reflections).to.have.length(6);
     for (const { seconds, levelDb } of reflections) {
       const frame = Math.round(seconds * 48000);
@@ -28,9 +29,9 @@ describe('the picture of room', () => {
       const gainDbAround = (hz: number, octaves: number) =>
         energyDb(bandPass(left, hz, 48000, octaves)) -
         energyDb(bandPass(impulse(9600), hz, 48000, octaves));
-      const { low, high, highHz } = roomDecay(values, 48000);
+      const { low, high } = roomDecay(await askKernel('room', values));
       expect(gainDbAround(300, 2)).to.be.closeTo(low.levelDb, 1.5);
-      expect(gainDbAround(highHz, 1 / 3)).to.be.closeTo(high.levelDb, 1.5);
+      expect(gainDbAround(values.hfReference, 1 / 3)).to.be.closeTo(high.levelDb, 1.5);
     });
   }
 });

@@ -1,5 +1,5 @@
 import { Block } from '../../blocks/block';
-import { OUTPUT_STRIDE_BYTES, ShelfBank } from './shelf-bank';
+import { OUTPUT_STRIDE_BYTES, TrebleShelves } from './treble-shelves';
 import { multiplyAdd, loadVector, storeVector } from '../../blocks/vector-f32';
 import { Ramp } from '../../blocks/ramp';
 import { cosineOf } from '../../blocks/delay/allpass';
@@ -31,7 +31,7 @@ export class AbsorbentChain {
     maxDelayFrames: i32[],
     tapGains: f64[],
     fader: TapFader,
-    private readonly shelves: ShelfBank,
+    private readonly shelves: TrebleShelves,
     readonly firstShelf: i32,
   ) {
     for (let i = 0; i < DELAY_COUNT; i++) {

@@ -1,4 +1,4 @@
-import { ShelfBank } from './shelf-bank';
+import { TrebleShelves } from './treble-shelves';
 
 /**
  * 30 dB, in nepers: the most that one shelf takes from the reference beyond what it takes from DC.
@@ -20,7 +20,7 @@ export class Absorption {
    * Designs the shelf that follows a delay, and returns its gain at DC. The paper has a low-pass,
    * whose gain would pass 1 at Nyquist for ratios from about 1.1.
    */
-  design(shelves: ShelfBank, shelf: i32, delayFrames: i32): f64 {
+  design(shelves: TrebleShelves, shelf: i32, delayFrames: i32): f64 {
     const lowLoss = this.lossPerFrame * f64(delayFrames);
     const lossRatio = min(1 / this.highRatio, 1 + MAX_TREBLE_LOSS / lowLoss);
     const low = Math.exp(-lowLoss);

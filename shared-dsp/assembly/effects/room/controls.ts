@@ -43,9 +43,17 @@ export class Controls {
     return this.freeze.value != 0;
   }
 
-  /** tan(π · reference / rate) */
+  get referenceHz(): f64 {
+    return min(this.hfReference.value, MAX_REFERENCE * this.setup.sampleRateHz);
+  }
+
+  /** tan(π · frequency / rate), which is what a bilinear filter is designed from. */
+  warp(hz: f64): f64 {
+    return Math.tan((Math.PI * hz) / this.setup.sampleRateHz);
+  }
+
   get warpedReference(): f64 {
-    return Math.tan(Math.PI * min(this.hfReference.value / this.setup.sampleRateHz, MAX_REFERENCE));
+    return this.warp(this.referenceHz);
   }
 
   /** Whether the late network's coefficients depend on `control`. */

@@ -1,7 +1,7 @@
 import { Block } from '../../blocks/block';
 import { Allpass } from '../../blocks/delay/allpass';
 import { DelayLine } from '../../blocks/delay/delay-line';
-import { SixTaps } from './six-taps';
+import { ReflectionTaps } from './reflection-taps';
 import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
 import { Ramp } from '../../blocks/ramp';
@@ -23,7 +23,7 @@ export class EarlyPath {
   readonly lateFeed: Tap;
   private readonly firstLowPass: FirstOrderRecursion = new FirstOrderRecursion();
   private readonly secondLowPass: FirstOrderRecursion = new FirstOrderRecursion();
-  private readonly reflections: SixTaps;
+  readonly reflections: ReflectionTaps;
   private readonly allpass: Allpass;
   private readonly unity: Ramp = new Ramp(1);
   private readonly allpassGain: Ramp = new Ramp(1);
@@ -38,7 +38,7 @@ export class EarlyPath {
     const line = new DelayLine(setup.framesIn(MAX_DELAY_SECONDS));
     this.line = line;
     this.lateFeed = new Tap(line, fader);
-    this.reflections = new SixTaps(line, reflectionGains, fader);
+    this.reflections = new ReflectionTaps(line, reflectionGains, fader);
     this.allpass = new Allpass(setup.framesIn(allpassMs / 1000));
     this.unity.jumpTo(1);
     this.allpassGain.jumpTo(REFLECTION_ALLPASS_GAIN);

@@ -1,5 +1,4 @@
 // The lengths and gains that the paper leaves open; docs/effects/room.md says how they were chosen.
-// This file is also plain TypeScript, so that the panel draws the same reflections.
 
 /**
  * At full density: the six all-passes of a chain, then its plain delay. From 3 ms up, a whole block

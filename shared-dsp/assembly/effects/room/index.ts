@@ -6,7 +6,7 @@ import { TapFader } from '../../blocks/delay/delay-tap';
 import { Ramp } from '../../blocks/ramp';
 import { weightedSum } from '../../blocks/weighted-sum';
 import { decibelsToGain } from '../../blocks/units';
-import { Control } from '../../frame/kernel-control';
+import { Control, Question } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Controls } from './controls';
@@ -20,7 +20,8 @@ import {
   RIGHT_REFLECTION_GAINS,
   RIGHT_REFLECTION_TIMES,
 } from './geometry';
-import { treblePole } from './treble';
+import { trebleGain, treblePole } from './input-low-pass';
+import { Questions } from './questions';
 
 /** Longer than any delay of the late network, and than the ringing of the reflections' all-pass. */
 const SETTLING_SECONDS: f64 = 0.1;
@@ -30,6 +31,7 @@ const early = new Stereo();
 /** The absorbent all-pass reverberator of Dahl and Jot 2000, Fig. 5. */
 class Room extends Effect {
   private readonly controls: Controls;
+  private readonly questions: Questions;
   private readonly left: EarlyPath;
   private readonly right: EarlyPath;
   private readonly late: LateNetwork;
@@ -55,6 +57,7 @@ class Room extends Effect {
     const controls = new Controls(setup);
     const fader = new TapFader(setup.sampleRateHz);
     this.controls = controls;
+    this.questions = new Questions(setup);
     this.fader = fader;
     this.left = new EarlyPath(
       LEFT_REFLECTION_TIMES,
@@ -130,6 +133,28 @@ class Room extends Effect {
     this.late.tidy();
     this.fader.tidy();
     this.mayRetuneDecay = true;
+  }
+
+  answer(question: Question, x: f64, _y: f64): f64 {
+    const questions = this.questions;
+    if (question == questions.referenceHz) return this.controls.referenceHz;
+    if (question == questions.decaySeconds) return this.late.decaySecondsAt(x);
+    if (question == questions.lateGain) return this.lateGainAt(x);
+    if (question == questions.onsetSeconds)
+      return f64(this.left.lateFeed.delayFrames) / this.sampleRateHz;
+    const reflections = this.left.reflections;
+    if (!(x >= 0 && x < reflections.taps.length)) return NaN;
+    return question == questions.reflectionGain
+      ? this.earlyGain.target * reflections.gains[i32(x)]
+      : f64(reflections.taps[i32(x)].delayFrames) / this.sampleRateHz;
+  }
+
+  /** The level is normalised at the decay time, and a tail's energy grows with its length. */
+  private lateGainAt(hz: f64): f64 {
+    const controls = this.controls;
+    const length = controls.frozen ? 1.0 : this.late.decaySecondsAt(hz) / controls.decayTime.value;
+    const gain = this.leftLateGain.target * Math.sqrt(this.late.left.tapEnergy * length);
+    return gain * trebleGain(this.lowPassPole.target, controls.warp(hz));
   }
 
   private addReflections(late: Block, lateGain: Ramp, reflections: Block, frames: i32): void {

@@ -1,7 +1,7 @@
 import { Stereo } from '../../blocks/block';
 import { DELAY_COUNT, feedBack } from './absorbent-chain';
 import { TapFader } from '../../blocks/delay/delay-tap';
-import { ShelfBank } from './shelf-bank';
+import { TrebleShelves } from './treble-shelves';
 import { Ramp } from '../../blocks/ramp';
 import { Absorption } from './absorption';
 import { TunedChain } from './tuned-chain';
@@ -26,7 +26,7 @@ import { Primes } from './primes';
 export class LateNetwork {
   readonly left: TunedChain;
   readonly right: TunedChain;
-  private readonly shelves: ShelfBank;
+  private readonly shelves: TrebleShelves;
   private readonly absorption: Absorption = new Absorption();
   private readonly primes: Primes = new Primes(2 * DELAY_COUNT);
   private readonly inputGain: Ramp;
@@ -40,7 +40,7 @@ export class LateNetwork {
     glideFrames: i32,
   ) {
     const fader = new TapFader(sampleRateHz);
-    const shelves = new ShelfBank(glideFrames);
+    const shelves = new TrebleShelves(glideFrames);
     this.left = new TunedChain(LEFT_DELAYS_MS, LEFT_TAP_GAINS, sampleRateHz, fader, shelves, 0);
     this.right = new TunedChain(
       RIGHT_DELAYS_MS,
@@ -113,6 +113,11 @@ export class LateNetwork {
     this.shelves.tidy();
     this.left.filters.tidy();
     this.right.filters.tidy();
+  }
+
+  /** Infinite while frozen. */
+  decaySecondsAt(hz: f64): f64 {
+    return (6 * Math.LN10) / this.left.lossPerFrameAt(this.controls.warp(hz)) / this.sampleRateHz;
   }
 
   private resize(): void {

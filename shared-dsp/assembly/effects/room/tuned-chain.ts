@@ -1,6 +1,6 @@
 import { AbsorbentChain, ALLPASS_COUNT, DELAY_COUNT } from './absorbent-chain';
 import { TapFader } from '../../blocks/delay/delay-tap';
-import { ShelfBank } from './shelf-bank';
+import { TrebleShelves } from './treble-shelves';
 import { Absorption } from './absorption';
 import { MAX_STRAY_FRAMES, Primes } from './primes';
 
@@ -18,7 +18,7 @@ export class TunedChain {
     private readonly tapGains: f64[],
     sampleRateHz: f64,
     fader: TapFader,
-    private readonly shelves: ShelfBank,
+    private readonly shelves: TrebleShelves,
     firstShelf: i32,
   ) {
     const maxFrames: i32[] = [];
@@ -61,6 +61,18 @@ export class TunedChain {
     const delayGain = this.absorb(ALLPASS_COUNT, absorption);
     this.tripEnergy = energy * delayGain * delayGain;
     this.tapEnergy = tapEnergy;
+  }
+
+  /** What the chain's shelves take from the energy in a frame, in nepers, at a warped frequency. */
+  lossPerFrameAt(warped: f64): f64 {
+    const filters = this.filters;
+    let power: f64 = 1;
+    let frames = 0;
+    for (let i = 0; i < DELAY_COUNT; i++) {
+      power *= this.shelves.powerAt(filters.firstShelf + i, warped);
+      frames += filters.delays[i].delayFrames;
+    }
+    return Math.log(1 / power) / f64(frames);
   }
 
   private absorb(index: i32, absorption: Absorption): f64 {

@@ -15,3 +15,9 @@ export function treblePole(gainDb: f64, warpedReference: f64, sampleRateHz: f64)
   const pole = 1 / (1 + excess + Math.sqrt(excess * (excess + 2)));
   return min(pole, 1 - (2 * Math.PI * MIN_CORNER_HZ) / sampleRateHz);
 }
+
+/** The gain of the two together, where tan(π · frequency / rate) is `warped`. */
+export function trebleGain(pole: f64, warped: f64): f64 {
+  const passed = (1 - pole) * (1 - pole);
+  return passed / (passed + 4 * pole * (1 - 1 / (1 + warped * warped)));
+}

@@ -26,13 +26,14 @@ const outputs = Block.create(SHELF_COUNT * MAX_FRAMES);
 const silence = Block.create();
 
 /**
- * Sixteen independent first-order shelves, four to a vector. Each reads samples at an address.
+ * Sixteen independent first-order shelves, four to a vector. Each reads samples at an address. With so
+ * many, that is cheaper than `FirstOrderRecursion`, which fills its lanes with frames.
  *
  * A shelf is a gain plus a bilinear high-pass. Those parts glide in straight lines, so that on the way
  * its gain stays between the gains it has at the two ends, and a loop that holds it stays stable.
  */
 @final
-export class ShelfBank {
+export class TrebleShelves {
   private readonly records: Block = Block.create(BANK_BYTES / 4);
   private framesLeft: i32 = 0;
 
@@ -46,6 +47,15 @@ export class ShelfBank {
     store<f32>(lane, f32(lowGain), LOW);
     store<f32>(lane, f32((highGain - lowGain) / 2), HALF_STEP);
     store<f32>(lane, f32((2 * warpedCorner) / (1 + warpedCorner)), PACE);
+  }
+
+  /** A shelf's power gain as designed, where tan(π · frequency / rate) is `warped`. */
+  powerAt(shelf: i32, warped: f64): f64 {
+    const lane = this.laneOf(shelf) + TO_DESIGN;
+    const low = f64(load<f32>(lane, LOW));
+    const high = low + 2 * f64(load<f32>(lane, HALF_STEP));
+    const x = warped * (2 / f64(load<f32>(lane, PACE)) - 1);
+    return (low * low + high * high * x * x) / (1 + x * x);
   }
 
   /** Starts every shelf towards its design. */

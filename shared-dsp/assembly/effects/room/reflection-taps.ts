@@ -5,12 +5,12 @@ import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 
 /** Six taps on one line, each with a fixed gain, summed in one pass. */
 @final
-export class SixTaps {
+export class ReflectionTaps {
   readonly taps: StaticArray<Tap> = new StaticArray<Tap>(6);
 
   constructor(
     line: DelayLine,
-    private readonly gains: f64[],
+    readonly gains: f64[],
     fader: TapFader,
   ) {
     for (let i = 0; i < 6; i++) this.taps[i] = new Tap(line, fader);
