@@ -1,21 +1,32 @@
 import type { Decay, Reflection, Tail } from '../../gui/plot/decay-plot.ts';
+import { defaultValues, type ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
 import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
 import { parameters } from './parameters.ts';
 
-/** What the kernel says that it makes of a unit impulse, on the left side. */
-export function roomDecay(ask: Ask): Decay {
-  const tailAt = (hz: number, name: string): Tail => ({
+/** With no trailing zeros, so that three tails fit in the legend of a narrow panel. */
+const shortName = (hz: number): string =>
+  hz < 1000 ? `${Math.round(hz)} Hz` : `${Number((hz / 1000).toFixed(1))} kHz`;
+
+/** What the kernel, asked about `values`, says that it makes of a unit impulse on the left side. */
+export function roomDecay(ask: Ask, values: Partial<ValuesOf<typeof parameters>>): Decay {
+  const { bassRatio, bassFrequency, duck, duckRelease } = {
+    ...defaultValues(parameters),
+    ...values,
+  };
+  const tailAt = (hz: number, name = shortName(hz)): Tail => ({
     name,
     onsetSeconds: ask('onsetSeconds'),
     levelDb: toDb(ask('lateGain', hz)),
     decaySeconds: ask('decaySeconds', hz),
   });
-  const highHz = ask('referenceHz');
+  const shapesBass = bassRatio !== 1;
   return {
     reflections: reflectionsOf(ask),
-    low: tailAt(0, 'Low'),
-    high: tailAt(highHz, parameters.hfReference.format(highHz)),
+    low: tailAt(0, shapesBass ? 'Mid' : 'Low'),
+    high: tailAt(ask('referenceHz')),
+    bass: shapesBass ? tailAt(bassFrequency / 4, 'Bass') : undefined,
+    ducking: { depthDb: duck, releaseSeconds: duckRelease / 1000 },
   };
 }
 

@@ -7,12 +7,13 @@ export const definition: EffectDefinition<typeof parameters> = {
   name: 'Room',
   tagline: 'Absorbent all-pass reverb',
   description:
-    "Dahl and Jot's absorbent all-pass reverberator, with the I3DL2 controls and their 30 environments.",
+    "Dahl and Jot's absorbent all-pass reverberator, with studio rooms and halls, and the 30 I3DL2 environments.",
   keywords: ['reverb', 'room', 'hall', 'ambience', 'I3DL2'],
   category: 'Reverb',
   accentColor: '#b79cff',
   demoSource: 'drums',
-  picturedPreset: 'Concert hall',
+  picturedPreset: 'Symphony hall',
+  openingPreset: 'Live room',
   parameters,
   presets,
 };

@@ -1,7 +1,16 @@
 import { bypass, number } from '../../shared-dsp/src/declaration/parameter.ts';
-import { freeze, reverbMix, width } from '../../shared-dsp/src/declaration/reverb-parameters.ts';
+import {
+  bassFrequency,
+  bassRatio,
+  duck,
+  duckRelease,
+  freeze,
+  lowCut,
+  reverbMix,
+  width,
+} from '../../shared-dsp/src/declaration/reverb-parameters.ts';
 
-/** The I3DL2 controls, in dB and ms where the guideline has mB and s. */
+/** The I3DL2 controls, in dB and ms where the guideline has mB and s, then those for a mix. */
 export const parameters = {
   mix: reverbMix(50),
   room: number({
@@ -100,4 +109,27 @@ export const parameters = {
   width,
   freeze,
   bypass,
+  bassRatio,
+  bassFrequency,
+  duck,
+  duckRelease,
+  size: number({
+    label: 'Size',
+    description:
+      'Scales the late network: a larger room rings less, with the same decay and level.',
+    min: 50,
+    max: 400,
+    defaultValue: 100,
+    unit: '%',
+    taper: 'log',
+  }),
+  crossfeed: number({
+    label: 'Crossfeed',
+    description: 'Feeds each input to the other side too; at 100 % any source fills both alike.',
+    min: 0,
+    max: 100,
+    defaultValue: 0,
+    unit: '%',
+  }),
+  lowCut,
 };

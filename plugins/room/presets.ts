@@ -1,22 +1,42 @@
 import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
 import type { parameters } from './parameters.ts';
 
+type Id = keyof typeof parameters;
+type Row = readonly [name: string, ...values: number[]];
+
+// prettier-ignore
+const STUDIO_COLUMNS: readonly Id[] = [
+  'room', 'decayTime', 'size', 'bassRatio', 'decayHFRatio', 'lowCut', 'roomHF',
+  'reflectionsDelay', 'reflections', 'reverbDelay', 'crossfeed', 'duck', 'duckRelease',
+];
+
+/** From small to large. Room brings them to one loudness on the built-in material. */
+// prettier-ignore
+const STUDIO: readonly Row[] = [
+  //                   room  decay  size  bass treble   cut    HF  delay early  late  cross  duck  release
+  //                     dB      s     %                 Hz    dB     ms    dB    ms      %    dB    ms
+  ['Ambience',          -14,  0.45,  120,  0.8,   0.8,  110,   -2,     3,    4,   24,    40,    0,  200],
+  ['Drum room',         -13,  0.75,  170,  0.7,  0.75,   70,   -2,     6,    2,   16,    50,    0,  200],
+  ['Live room',       -11.5,   1.1,  230,    1,  0.65,   80,   -4,    10,   -1,   22,    60,    0,  200],
+  ['Chamber',           -10,   1.6,  290,  1.1,   0.7,   90,   -3,    12,   -5,   14,   100,    0,  200],
+  ['Vocal chamber',    -4.5,   1.9,  330,  0.8,   0.7,  130,   -4,    45,   -8,   18,   100,    4,  180],
+  ['Recital hall',      -12,   1.7,  360, 1.15,   0.7,   50,   -4,    18,   -3,   30,    80,    0,  200],
+  ['Symphony hall',   -10.5,   2.3,  400, 1.25,   0.6,   60,   -5,    24,   -5,   42,    85,    0,  200],
+  ['Blooming hall',      -1,   3.6,  400,  0.8,  0.65,  140,   -4,    50,  -12,   40,   100,    8,  350],
+  ['Church',          -10.5,   4.2,  400,  1.2,   0.5,   60,   -6,    30,   -6,   55,   100,    0,  200],
+  ['Cathedral',         -10,   7.5,  400,  1.3,   0.4,   60,   -8,    42,   -9,   80,   100,    0,  200],
+];
+
 /** All the environments have Room at −10 dB and the HF reference at 5 kHz, which are the defaults. */
-const COLUMNS = [
-  'roomHF',
-  'decayTime',
-  'decayHFRatio',
-  'reflections',
-  'reflectionsDelay',
-  'reverb',
-  'reverbDelay',
-  'diffusion',
-  'density',
-] as const;
+// prettier-ignore
+const ENVIRONMENT_COLUMNS: readonly Id[] = [
+  'roomHF', 'decayTime', 'decayHFRatio', 'reflections', 'reflectionsDelay',
+  'reverb', 'reverbDelay', 'diffusion', 'density',
+];
 
 /** The 30 environments of the I3DL2 guideline (IA-SIG 1999), in its order. */
 // prettier-ignore
-const ENVIRONMENTS: readonly (readonly [name: string, ...values: number[]])[] = [
+const ENVIRONMENTS: readonly Row[] = [
   //                    HF dB  decay s   ratio  early dB    ms  late dB     ms  diff. %  dens. %
   ['Default',               -1,   1.49,   0.83, -26.02,      7,      2,     11,    100,    100],
   ['Generic',               -1,   1.49,   0.83, -26.02,      7,      2,     11,    100,    100],
@@ -50,9 +70,18 @@ const ENVIRONMENTS: readonly (readonly [name: string, ...values: number[]])[] = 
   ['Plate',                 -2,    1.3,    0.9,      0,      2,      0,     10,    100,     75],
 ];
 
-export const presets: readonly Preset<typeof parameters>[] = ENVIRONMENTS.map(
-  ([name, ...values]) => ({
+const presetsOf = (
+  group: string,
+  columns: readonly Id[],
+  rows: readonly Row[],
+): Preset<typeof parameters>[] =>
+  rows.map(([name, ...values]) => ({
     name,
-    values: Object.fromEntries(COLUMNS.map((id, column) => [id, values[column]])),
-  }),
-);
+    group,
+    values: Object.fromEntries(columns.map((id, column) => [id, values[column]])),
+  }));
+
+export const presets: readonly Preset<typeof parameters>[] = [
+  ...presetsOf('Studio', STUDIO_COLUMNS, STUDIO),
+  ...presetsOf('I3DL2 environments', ENVIRONMENT_COLUMNS, ENVIRONMENTS),
+];

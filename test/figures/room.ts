@@ -1,6 +1,6 @@
 import { type Axis, decibelAxis, frequencyAxis } from '../../gui/plot/axis.ts';
 import { energy } from '../support/measure.ts';
-import { bandDecayTime, decayTime, echoDensity } from '../support/reverb.ts';
+import { bandDecayTime, decayTime, echoDensity, flatness } from '../support/reverb.ts';
 import { impulse } from '../support/signals.ts';
 import type { Series } from './canvas/chart.ts';
 import type { Figures } from './canvas/figure.ts';
@@ -80,17 +80,23 @@ async function drawAccuracy(figures: Figures): Promise<void> {
 
 async function drawBands(figures: Figures): Promise<void> {
   const series: Series[] = [];
-  for (const decayHFRatio of [2, 1.3, 0.83, 0.4, 0.1]) {
-    const sides = await response(figures, { decayTime: 2, decayHFRatio }, 5);
-    const points = [125, 250, 500, 1000, 2000, 3150, 5000, 8000, 16000].map((hz): Point => [
+  for (const [bassRatio, decayHFRatio] of [
+    [1, 2],
+    [2, 1.3],
+    [1, 0.83],
+    [0.5, 0.4],
+    [1, 0.1],
+  ]) {
+    const sides = await response(figures, { decayTime: 2, bassRatio, decayHFRatio }, 5);
+    const points = [63, 125, 250, 500, 1000, 2000, 3150, 5000, 8000, 16000].map((hz): Point => [
       hz,
       bandDecayTime(sides, hz),
     ]);
-    series.push({ name: `Ratio ${decayHFRatio}`, points });
+    series.push({ name: `${bassRatio}, ${decayHFRatio}`, points });
   }
   figures.chart('bands', {
-    title: 'T30 in third-octave bands, with Decay time at 2 s and the reference at 5 kHz',
-    x: { ...frequencyAxis, min: 100, ticks: frequencyAxis.ticks.slice(1) },
+    title: 'T30 in third-octave bands at a Decay time of 2 s, by Bass ratio and HF ratio',
+    x: { ...frequencyAxis, min: 45 },
     y: linearAxis(0, 6, [1, 2, 3, 4, 5], 's'),
     series,
   });
@@ -119,8 +125,27 @@ async function drawEchoDensity(figures: Figures): Promise<void> {
   });
 }
 
+async function drawFlatness(figures: Figures): Promise<void> {
+  const series: Series[] = [];
+  for (const seconds of [2, 8]) {
+    const points: Point[] = [];
+    for (const size of [50, 71, 100, 141, 200, 283, 400]) {
+      const sides = await response(figures, { decayTime: seconds, size }, 0.9 * seconds);
+      points.push([size, Math.min(...sides.map((side) => flatness(side, seconds)))]);
+    }
+    series.push({ name: `${seconds} s`, points });
+  }
+  figures.chart('flatness', {
+    title: 'Flatness of the tail against Size, on the worse side, by Decay time',
+    x: { ...linearAxis(50, 400, [50, 100, 200, 400], '%'), log: true },
+    y: linearAxis(0, 1, [0.2, 0.4, 0.6, 0.8]),
+    series,
+  });
+}
+
 export async function draw(figures: Figures): Promise<void> {
   await drawAccuracy(figures);
+  await drawFlatness(figures);
   await drawBands(figures);
   await drawEchoDensity(figures);
   const [left] = await response(figures, { decayTime: 3, decayHFRatio: 0.7 }, 3);

@@ -137,7 +137,7 @@ export function toneProminenceDb(samples: Samples): number {
  * Noise gives 0.92 for a decay of 2 s, and 0.98 for 8 s. Render at least 0.85 of the decay time.
  */
 export function flatness(response: Samples, decaySeconds: number, sampleRate = 48000): number {
-  const size = 16384;
+  const size = 16384 * 2 ** Math.round(Math.log2(sampleRate / 48000));
   const reach = 50;
   const [start, end] = [0.25, 0.85].map((share) => Math.round(share * decaySeconds * sampleRate));
   if (end > response.length || end - start < size) throw new Error('The tail is too short.');

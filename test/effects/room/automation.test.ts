@@ -1,11 +1,13 @@
 import { expect } from 'chai';
-import { createProcessor } from '../../support/kernel.ts';
+import fc from 'fast-check';
+import { askKernel, createProcessor } from '../../support/kernel.ts';
 import { decayTime } from '../../support/reverb.ts';
 import { impulse, noise, seededRandom } from '../../support/signals.ts';
-import { energyDb, LATE } from './responses.ts';
+import { energyDb, LATE, logBetween } from './responses.ts';
 
 const RATE = 8000;
 const LOOP_CONTROLS = ['decayTime', 'decayHFRatio', 'hfReference', 'diffusion', 'density'];
+const BASS_AND_SIZE = ['bassRatio', 'bassFrequency', 'size'];
 
 /** Fills the room, then throws `ids` from end to end at random. Gives the level of each second. */
 async function levelsWhileThrowing(ids: string[], values, seconds: number) {
@@ -34,6 +36,28 @@ describe('room under automation', () => {
     expect(Math.max(...levels) - Math.min(...levels)).to.be.below(1);
   });
 
+  it('holds it too while the bass and the size move', async () => {
+    const levels = await levelsWhileThrowing(BASS_AND_SIZE, { freeze: 1, size: 400 }, 30);
+    expect(Math.max(...levels) - Math.min(...levels)).to.be.below(1);
+  });
+
+  for (const ids of [
+    ['decayTime'],
+    ['freeze'],
+    ['size'],
+    ['bassFrequency', 'hfReference'],
+    [...LOOP_CONTROLS, ...BASS_AND_SIZE, 'freeze'],
+  ]) {
+    it(`never runs away with the longest bass and treble, however ${ids.join(', ')} move`, async () => {
+      for (const decayTime of [0.3, 20]) {
+        const values = { decayTime, size: 400, bassRatio: 4, bassFrequency: 1000, decayHFRatio: 2 };
+        const levels = await levelsWhileThrowing(ids, values, 12);
+        expect(Math.max(...levels.slice(1))).to.be.below(levels[0] + 1);
+        expect(levels[11]).to.be.below(levels[0] - 3);
+      }
+    });
+  }
+
   it('gains no energy from moving shelves and all-passes', async () => {
     const levels = await levelsWhileThrowing(['decayHFRatio', 'hfReference', 'diffusion'], {}, 12);
     // Nothing may decay more slowly than the slowest shelf, which loses about 1 dB a second.
@@ -50,5 +74,29 @@ describe('room under automation', () => {
     }
     processor.destroy();
     expect(decayTime(output, RATE)).to.be.within(1, 2);
+  });
+});
+
+describe('the loop of room', () => {
+  it('loses energy at every frequency, however a long bass and a long treble overlap', async () => {
+    const anyValues = fc.record({
+      decayTime: logBetween(0.1, 20),
+      decayHFRatio: logBetween(1, 2),
+      hfReference: logBetween(20, 20000),
+      bassRatio: logBetween(2, 4),
+      bassFrequency: logBetween(50, 1000),
+      size: logBetween(50, 400),
+    });
+    const property = fc.asyncProperty(
+      anyValues,
+      fc.constantFrom(8000, 48000),
+      async (values, sampleRate) => {
+        const ask = await askKernel('room', values, sampleRate);
+        for (let hz = 5; hz < sampleRate / 2; hz *= 1.1) {
+          expect(ask('decaySeconds', hz) / values.decayTime, `${hz} Hz`).to.be.within(0.5, 4.25);
+        }
+      },
+    );
+    await fc.assert(property, { seed: 11, numRuns: 300, unbiased: true });
   });
 });

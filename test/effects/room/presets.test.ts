@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { presetValues } from '../../../shared-dsp/src/declaration/definition.ts';
 import { defaultValues } from '../../../shared-dsp/src/declaration/parameter.ts';
 import { parameters } from '../../../plugins/room/parameters.ts';
-import { presets } from '../../../plugins/room/presets.ts';
+import { presets as allPresets } from '../../../plugins/room/presets.ts';
 
 /** From the guideline's mB and s. */
 const SCALES = {
@@ -14,7 +14,9 @@ const SCALES = {
   reverbDelay: 1000,
 };
 
-describe('the presets of room', () => {
+describe('the environments of room', () => {
+  const presets = allPresets.filter(({ group }) => group === 'I3DL2 environments');
+
   it('are the 30 I3DL2 environments', async () => {
     const { columns, environments } = await (await fetch('/test/fixtures/room/i3dl2.json')).json();
     const keys = presets.map(({ name }) => name.replace(' ', '').toUpperCase());

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { delayLengths } from '../../reference/room/design.ts';
 import { absorbentAllpass, allpassEnergy, shelf } from '../../reference/room/filters.ts';
-import { reverberate } from '../../reference/room/reverberator.ts';
+import { reverberate, type Settings } from '../../reference/room/reverberator.ts';
 import { render } from '../../support/host.ts';
 import { energy, magnitudeAt, nullDb, toDb } from '../../support/measure.ts';
 import { impulse, noise } from '../../support/signals.ts';
@@ -46,7 +46,7 @@ describe('the reference room', () => {
 });
 
 describe('room against its reference', () => {
-  const anySettings = fc.record({
+  const papersControls = {
     room: between(-20, 0),
     roomHF: between(-40, 0),
     decayTime: logBetween(0.1, 20),
@@ -58,17 +58,34 @@ describe('room against its reference', () => {
     diffusion: between(0, 100),
     density: between(0, 100),
     hfReference: logBetween(500, 20000),
-  });
+  };
+
+  async function expectNull(settings: Settings, sampleRate: number) {
+    const input = [1, 2].map((seed) => noise(0.1, 0.5 * sampleRate, seed));
+    const values = { ...settings, mix: 100 };
+    const { left, right } = await render('room', { input, values, sampleRate });
+    const expected = reverberate(input, settings, sampleRate);
+    expect(nullDb(left, expected[0])).to.be.below(-80);
+    expect(nullDb(right, expected[1])).to.be.below(-80);
+  }
 
   it('nulls to −80 dB at any settings and rate', async () => {
-    const property = fc.asyncProperty(anySettings, anyRate, async (settings, sampleRate) => {
-      const input = [1, 2].map((seed) => noise(0.1, 0.5 * sampleRate, seed));
-      const values = { ...settings, mix: 100 };
-      const { left, right } = await render('room', { input, values, sampleRate });
-      const expected = reverberate(input, settings, sampleRate);
-      expect(nullDb(left, expected[0])).to.be.below(-80);
-      expect(nullDb(right, expected[1])).to.be.below(-80);
-    });
+    const property = fc.asyncProperty(fc.record(papersControls), anyRate, expectNull);
     await fc.assert(property, { seed: 2, numRuns: 20, endOnFailure: true });
+  });
+
+  it('does so with any size, bass, crossfeed and low cut', async () => {
+    const anySettings = fc
+      .record({
+        ...papersControls,
+        size: logBetween(50, 400),
+        bassRatio: logBetween(0.25, 4),
+        bassFrequency: logBetween(50, 1000),
+        crossfeed: between(0, 100),
+        lowCut: logBetween(20, 1000),
+      })
+      .filter(({ bassRatio, decayHFRatio }) => bassRatio <= 1 || decayHFRatio <= 1);
+    const property = fc.asyncProperty(anySettings, anyRate, expectNull);
+    await fc.assert(property, { seed: 9, numRuns: 16, endOnFailure: true, unbiased: true });
   });
 });

@@ -75,3 +75,26 @@ export function lowPass(gain: number, reference: number): Filter {
   }
   return firstOrder(1 - low, 0, -low);
 }
+
+/** A first-order bilinear high-pass. Its corner is in radians a frame. */
+export function highPass(corner: number): Filter {
+  const k = Math.tan(corner / 2);
+  return firstOrder(1 / (1 + k), -1 / (1 + k), (k - 1) / (k + 1));
+}
+
+/**
+ * The bilinear transform of (s² + √(2G)·s + G) / (s² + √2·s + 1), with half of its step in dB at the
+ * crossover. It takes a delay's gain `a` to a^(1/ratio) at DC, by at most 30 dB.
+ */
+export function bassShelf(a: number, ratio: number, crossover: number): Filter {
+  const gain = Math.min(Math.max(a ** (1 / ratio - 1), 10 ** -1.5), 10 ** 1.5);
+  const [b, d] = [gain ** 0.25, gain ** -0.25]
+    .map((shift) => shift * Math.tan(crossover / 2))
+    .map((k) => [1 + Math.SQRT2 * k + k * k, 2 * (k * k - 1), 1 - Math.SQRT2 * k + k * k]);
+  let [x1, x2, y1, y2] = [0, 0, 0, 0];
+  return (x) => {
+    const y = (b[0] * x + b[1] * x1 + b[2] * x2 - d[1] * y1 - d[2] * y2) / d[0];
+    [x1, x2, y1, y2] = [x, x1, y, y1];
+    return y;
+  };
+}

@@ -1,6 +1,21 @@
 /** The reverberator of Dahl and Jot 2000, Figs. 4 and 5, with fixed settings. */
-import { delayLengths, REFLECTION_ALLPASS_GAIN, REFLECTIONS, TAP_GAINS } from './design.ts';
-import { absorbentAllpass, allpassEnergy, Delay, lowPass, shelf } from './filters.ts';
+import {
+  delayLengths,
+  diffusersMs,
+  heldSize,
+  OUTER_ALLPASS_GAIN,
+  REFLECTIONS,
+  tapGains,
+} from './design.ts';
+import {
+  absorbentAllpass,
+  allpassEnergy,
+  bassShelf,
+  Delay,
+  highPass,
+  lowPass,
+  shelf,
+} from './filters.ts';
 
 /** Section 4, in dB, s, ms, % and Hz. */
 export interface Settings {
@@ -15,6 +30,12 @@ export interface Settings {
   diffusion: number;
   density: number;
   hfReference: number;
+  /** These are not in the paper. A long bass under a long treble is not modelled. */
+  size?: number;
+  bassRatio?: number;
+  bassFrequency?: number;
+  crossfeed?: number;
+  lowCut?: number;
 }
 
 const gainOf = (db: number): number => 10 ** (db / 20);
@@ -29,11 +50,16 @@ export function reverberate(
   sampleRate: number,
 ): Float64Array[] {
   const { room, roomHF, reflections, reflectionsDelay, reverb, reverbDelay } = settings;
-  const filtered = input.map((side) => {
+  const { crossfeed = 0, lowCut = 20 } = settings;
+  const filtered = input.map((side, index) => {
     const [first, second] = [0, 1].map(() =>
       lowPass(gainOf(roomHF / 2), referenceOf(settings, sampleRate)),
     );
-    return Float64Array.from(side, (x) => second(first(x)));
+    const cut = lowCut > 20 ? highPass((2 * Math.PI * lowCut) / sampleRate) : (x: number) => x;
+    const other = input[1 - index];
+    return Float64Array.from(side, (x, n) =>
+      cut(second(first(x + ((other[n] - x) * crossfeed) / 200))),
+    );
   });
 
   const framesIn = (ms: number): number => Math.round((ms / 1000) * sampleRate);
@@ -44,7 +70,7 @@ export function reverberate(
   const late = lateNetwork(feeds, settings, sampleRate);
 
   return REFLECTIONS.map(({ times, gains, allpassMs }, side) => {
-    const allpass = absorbentAllpass(framesIn(allpassMs), REFLECTION_ALLPASS_GAIN);
+    const allpass = absorbentAllpass(framesIn(allpassMs), OUTER_ALLPASS_GAIN);
     const delays = times.map((share) => firstFrame + Math.round(share * span));
     return late[side].map((lateSample, n) => {
       const taps = delays.reduce(
@@ -64,15 +90,26 @@ function lateNetwork(
 ): Float64Array[] {
   const g = (0.6 * settings.diffusion) / 100;
   const reference = referenceOf(settings, sampleRate);
-  const chains = delayLengths(settings.density, sampleRate).map((lengths, side) => {
+  const { bassRatio = 1, bassFrequency = 250 } = settings;
+  const size = heldSize(settings.size ?? 100, settings.decayTime, settings.diffusion);
+  const chains = delayLengths(settings.density, sampleRate, size).map((lengths, side) => {
     // Eq. 3.
     const a = lengths.map((frames) => gainOf((-60 * frames) / sampleRate / settings.decayTime));
-    const shelves = a.map((gain) => shelf(gain, settings.decayHFRatio, reference));
+    const shelves = a.map((gain) => {
+      const treble = shelf(gain, settings.decayHFRatio, reference);
+      const bass = bassShelf(gain, bassRatio, (2 * Math.PI * bassFrequency) / sampleRate);
+      return (x: number) => bass(treble(x));
+    });
+    const taps = tapGains(side, size);
     return {
+      taps,
+      diffusers: diffusersMs(side, size, settings.diffusion).map((ms) =>
+        absorbentAllpass(Math.round((ms / 1000) * sampleRate), OUTER_ALLPASS_GAIN),
+      ),
       allpasses: lengths.slice(0, 6).map((frames, i) => absorbentAllpass(frames, g, shelves[i])),
       delay: new Delay(lengths[6]),
       absorbDelay: shelves[6],
-      ...chainEnergies(g, a, TAP_GAINS[side]),
+      ...chainEnergies(g, a, taps),
     };
   });
   // Eq. 6 with the mean in place of the sum, and the root of Eq. 8.
@@ -81,12 +118,14 @@ function lateNetwork(
 
   const output = input.map((side) => new Float64Array(side.length));
   for (let n = 0; n < input[0].length; n++) {
-    const [left, right] = chains.map(({ allpasses, delay, absorbDelay }, side) => {
-      let x = input[side][n] + absorbDelay(delay.read());
-      let sum = TAP_GAINS[side][0] * x;
+    const [left, right] = chains.map(({ taps, diffusers, allpasses, delay, absorbDelay }, side) => {
+      let x =
+        diffusers.reduce((fed, diffuser) => diffuser(fed), input[side][n]) +
+        absorbDelay(delay.read());
+      let sum = taps[0] * x;
       allpasses.forEach((allpass, i) => {
         x = allpass(x);
-        sum += TAP_GAINS[side][i + 1] * x;
+        sum += taps[i + 1] * x;
       });
       output[side][n] = norms[side] * sum;
       return x;

@@ -7,16 +7,22 @@ const MIRROR_FRAMES = MAX_FRAMES + 8;
 /** A line copies a block each time that it wraps round, so a short one would do little else. */
 const MIN_RING_FRAMES = 1024;
 
+/** The shortest ring that can delay a block by so much. */
+export function ringFramesFor(maxDelayFrames: i32): i32 {
+  return (max(maxDelayFrames, MIN_RING_FRAMES) + MIRROR_FRAMES + 3) & ~3;
+}
+
 /** A ring whose start is repeated after its end, so that any block of it is contiguous. */
 @final
 export class DelayLine {
   readonly samples: Block;
   /** Where the next block goes in `samples`. Store it there, then `commit` it. */
   head: i32 = 0;
-  private readonly ringFrames: i32;
+  /** How much of `samples` is in use. Whoever changes it moves the samples too, then calls `mirror`. */
+  ringFrames: i32;
 
   constructor(maxDelayFrames: i32) {
-    const ringFrames = (max(maxDelayFrames, MIN_RING_FRAMES) + MIRROR_FRAMES + 3) & ~3;
+    const ringFrames = ringFramesFor(maxDelayFrames);
     this.samples = Block.create(ringFrames + MIRROR_FRAMES + MAX_FRAMES);
     this.ringFrames = ringFrames;
   }
@@ -77,8 +83,13 @@ export class DelayLine {
     this.commit(MAX_FRAMES);
   }
 
+  mirror(): void {
+    this.samples.copy(this.ringFrames, this.samples, 0, MIRROR_FRAMES);
+  }
+
   clear(): void {
-    this.samples.clear();
+    const frames = this.ringFrames + MIRROR_FRAMES + MAX_FRAMES;
+    memory.fill(this.samples.address(0, frames), 0, usize(frames) << 2);
     this.head = 0;
   }
 }

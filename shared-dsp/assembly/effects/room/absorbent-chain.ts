@@ -1,6 +1,7 @@
 import { Block } from '../../blocks/block';
-import { OUTPUT_STRIDE_BYTES, TrebleShelves } from './treble-shelves';
-import { multiplyAdd, loadVector, storeVector } from '../../blocks/vector-f32';
+import { OUTPUT_STRIDE_BYTES, shelved } from './shelf-bank';
+import { TrebleShelves } from './treble-shelves';
+import { fadeBetween, multiplyAdd, loadVector, storeVector } from '../../blocks/vector-f32';
 import { Ramp } from '../../blocks/ramp';
 import { cosineOf } from '../../blocks/delay/allpass';
 import { DelayLine } from '../../blocks/delay/delay-line';
@@ -9,6 +10,8 @@ import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 export const ALLPASS_COUNT = 6;
 /** The all-passes' delays, and then the plain one. */
 export const DELAY_COUNT = ALLPASS_COUNT + 1;
+
+const fadingGains = Block.create(4 * DELAY_COUNT);
 
 /**
  * A delay and six all-passes in series, with a shelf after every delay (Dahl and Jot 2000, Figs. 3
@@ -25,19 +28,24 @@ export class AbsorbentChain {
   readonly end: Block = Block.create();
   /** Each gain four times over. */
   private readonly tapGains: Block = Block.create(4 * DELAY_COUNT);
+  private readonly formerTapGains: Block = Block.create(4 * DELAY_COUNT);
 
   /** It uses one of `shelves` for each delay, starting from `firstShelf`. */
   constructor(
-    maxDelayFrames: i32[],
-    tapGains: f64[],
-    fader: TapFader,
+    maxDelayFrames: StaticArray<i32>,
+    private readonly fader: TapFader,
     private readonly shelves: TrebleShelves,
     readonly firstShelf: i32,
   ) {
     for (let i = 0; i < DELAY_COUNT; i++) {
       this.delays[i] = new Tap(new DelayLine(maxDelayFrames[i]), fader);
-      this.tapGains.setVector(4 * i, f32x4.splat(f32(tapGains[i])));
     }
+  }
+
+  /** It fades with the lengths, so set every gain at each step of theirs. */
+  moveTapGain(tap: i32, gain: f64): void {
+    this.formerTapGains.setVector(4 * tap, this.tapGains.vectorAt(4 * tap));
+    this.tapGains.setVector(4 * tap, f32x4.splat(f32(gain)));
   }
 
   /** The plain delay's line. */
@@ -47,15 +55,21 @@ export class AbsorbentChain {
 
   /** Points the shelves at `count` frames from `start`. No delay may be shorter than `count`. */
   readDelays(start: i32, count: i32): void {
+    const fading = this.fader.share.moving;
     for (let i = 0; i < DELAY_COUNT; i++) {
-      this.shelves.setSource(this.firstShelf + i, this.delays[i].beforeWrite(start, count));
+      const tap = this.delays[i];
+      const source = fading
+        ? tap.beforeWrite(start, count)
+        : tap.line.addressAgo(tap.delayFrames, count);
+      this.shelves.setSource(this.firstShelf + i, source);
     }
   }
 
   /** Call once the shelves have run. The signal stays in a register from end to end. */
   process(input: usize, inputGain: Ramp, gain: Ramp, output: Block, start: i32, count: i32): void {
-    let echoes = this.shelves.outputOf(this.firstShelf);
-    const tapGains = this.tapGains.address(0, 4 * DELAY_COUNT);
+    let echoes = shelved.address(4 * this.firstShelf, 4 * DELAY_COUNT);
+    const fading = this.fader.share.moving;
+    const tapGains = (fading ? fadingGains : this.tapGains).address(0, 4 * DELAY_COUNT);
     const end = this.end;
     const line0 = this.headOf(0, count);
     const line1 = this.headOf(1, count);
@@ -63,7 +77,7 @@ export class AbsorbentChain {
     const line3 = this.headOf(3, count);
     const line4 = this.headOf(4, count);
     const line5 = this.headOf(5, count);
-    const moving = inputGain.moving || gain.moving;
+    const moving = inputGain.moving || gain.moving || fading;
     let level = f32x4.splat(f32(inputGain.target));
     let sin = f32x4.splat(f32(gain.target));
     let cos = cosineOf(sin);
@@ -72,6 +86,7 @@ export class AbsorbentChain {
         level = inputGain.vectorAt(start + i);
         sin = gain.vectorAt(start + i);
         cos = cosineOf(sin);
+        if (fading) this.fadeTapGains(start + i);
       }
       let x = multiplyAdd(
         loadVector(input, start + i),
@@ -103,6 +118,16 @@ export class AbsorbentChain {
 
   tidy(): void {
     for (let i = 0; i < DELAY_COUNT; i++) this.delays[i].line.tidy();
+  }
+
+  @inline private fadeTapGains(frame: i32): void {
+    const share = this.fader.share.vectorAt(frame);
+    for (let i = 0; i < 4 * DELAY_COUNT; i += 4) {
+      fadingGains.setVector(
+        i,
+        fadeBetween(this.formerTapGains.vectorAt(i), this.tapGains.vectorAt(i), share),
+      );
+    }
   }
 
   @inline private headOf(delay: i32, count: i32): usize {

@@ -4,7 +4,7 @@ import { Setup } from '../../frame/setup';
 /** The highest HF reference, as a share of the sample rate. */
 const MAX_REFERENCE: f64 = 0.45;
 
-/** The I3DL2 controls (section 4) in dB, s, ms, % and Hz, and those of every reverb. */
+/** The I3DL2 controls (section 4) in dB, s, ms, % and Hz, and those that a mix calls for. */
 @final
 export class Controls {
   readonly room: Control;
@@ -21,6 +21,13 @@ export class Controls {
   readonly mix: Control;
   readonly width: Control;
   readonly freeze: Control;
+  readonly bassRatio: Control;
+  readonly bassFrequency: Control;
+  readonly duck: Control;
+  readonly duckRelease: Control;
+  readonly size: Control;
+  readonly crossfeed: Control;
+  readonly lowCut: Control;
 
   constructor(private readonly setup: Setup) {
     this.room = setup.control('room');
@@ -37,6 +44,13 @@ export class Controls {
     this.mix = setup.control('mix');
     this.width = setup.control('width');
     this.freeze = setup.control('freeze');
+    this.bassRatio = setup.control('bassRatio');
+    this.bassFrequency = setup.control('bassFrequency');
+    this.duck = setup.control('duck');
+    this.duckRelease = setup.control('duckRelease');
+    this.size = setup.control('size');
+    this.crossfeed = setup.control('crossfeed');
+    this.lowCut = setup.control('lowCut');
   }
 
   @inline get frozen(): bool {
@@ -62,6 +76,8 @@ export class Controls {
       control == this.decayTime ||
       control == this.decayHFRatio ||
       control == this.hfReference ||
+      control == this.bassRatio ||
+      control == this.bassFrequency ||
       control == this.diffusion ||
       control == this.freeze
     );

@@ -5,8 +5,9 @@ import { ReflectionTaps } from './reflection-taps';
 import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
 import { Ramp } from '../../blocks/ramp';
-import { Setup } from '../../frame/setup';
-import { REFLECTION_ALLPASS_GAIN } from './geometry';
+import { LowCut } from '../../blocks/reverb/low-cut';
+import { GLIDE_SECONDS, Setup } from '../../frame/setup';
+import { OUTER_ALLPASS_GAIN } from './geometry';
 
 /** The longest Reflections Delay and Reverb Delay together. */
 export const MAX_DELAY_SECONDS: f64 = 0.4;
@@ -16,11 +17,12 @@ const MIN_SPAN_FRAMES = 12;
 
 const filtered = Block.create();
 
-/** One side of Fig. 5 before the late network: low-pass, delay line and early reflections. */
+/** One side of Fig. 5 before the late network: filters, delay line and early reflections. */
 @final
 export class EarlyPath {
   readonly line: DelayLine;
   readonly lateFeed: Tap;
+  readonly lowCut: LowCut;
   private readonly firstLowPass: FirstOrderRecursion = new FirstOrderRecursion();
   private readonly secondLowPass: FirstOrderRecursion = new FirstOrderRecursion();
   readonly reflections: ReflectionTaps;
@@ -29,8 +31,8 @@ export class EarlyPath {
   private readonly allpassGain: Ramp = new Ramp(1);
 
   constructor(
-    private readonly reflectionTimes: f64[],
-    reflectionGains: f64[],
+    private readonly reflectionTimes: StaticArray<f64>,
+    reflectionGains: StaticArray<f64>,
     allpassMs: f64,
     setup: Setup,
     fader: TapFader,
@@ -38,10 +40,11 @@ export class EarlyPath {
     const line = new DelayLine(setup.framesIn(MAX_DELAY_SECONDS));
     this.line = line;
     this.lateFeed = new Tap(line, fader);
+    this.lowCut = new LowCut(setup.sampleRateHz, setup.framesIn(GLIDE_SECONDS));
     this.reflections = new ReflectionTaps(line, reflectionGains, fader);
     this.allpass = new Allpass(setup.framesIn(allpassMs / 1000));
     this.unity.jumpTo(1);
-    this.allpassGain.jumpTo(REFLECTION_ALLPASS_GAIN);
+    this.allpassGain.jumpTo(OUTER_ALLPASS_GAIN);
   }
 
   /** The reflections span the time from the first of them to the late reverb. */
@@ -63,6 +66,7 @@ export class EarlyPath {
       this.unity,
       frames,
     );
+    this.lowCut.process(filtered, frames);
     this.line.write(filtered, frames);
     this.reflections.read(reflections, frames);
     this.allpass.process(reflections, this.allpassGain, frames);
@@ -71,6 +75,7 @@ export class EarlyPath {
   clear(): void {
     this.firstLowPass.clear();
     this.secondLowPass.clear();
+    this.lowCut.reset();
     this.line.clear();
     this.allpass.line.clear();
   }
@@ -78,6 +83,7 @@ export class EarlyPath {
   tidy(): void {
     this.firstLowPass.tidy();
     this.secondLowPass.tidy();
+    this.lowCut.tidy();
     this.allpass.line.tidy();
   }
 }

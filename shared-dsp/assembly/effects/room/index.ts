@@ -1,5 +1,6 @@
-import { Block, Stereo } from '../../blocks/block';
+import { Block, MAX_FRAMES, Stereo } from '../../blocks/block';
 import { DELAY_COUNT } from './absorbent-chain';
+import { Ducker } from '../../blocks/reverb/ducker';
 import { ReverbOutput } from '../../blocks/reverb/reverb-output';
 import { TailWatch } from '../../blocks/reverb/tail-watch';
 import { TapFader } from '../../blocks/delay/delay-tap';
@@ -10,6 +11,7 @@ import { Control, Question } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Controls } from './controls';
+import { Crossfeed } from './crossfeed';
 import { EarlyPath, MAX_DELAY_SECONDS } from './early';
 import { LateNetwork } from './late';
 import {
@@ -23,8 +25,10 @@ import {
 import { trebleGain, treblePole } from './input-low-pass';
 import { Questions } from './questions';
 
-/** Longer than any delay of the late network, and than the ringing of the reflections' all-pass. */
+/** Longer than the ringing of the reflections' all-pass. With the early line's, it passes any late delay. */
 const SETTLING_SECONDS: f64 = 0.1;
+/** With twice the shelves to design, it is done less often: a third of a glide apart. */
+const BASS_DESIGN_SECONDS: f64 = 0.01;
 
 const early = new Stereo();
 
@@ -32,9 +36,11 @@ const early = new Stereo();
 class Room extends Effect {
   private readonly controls: Controls;
   private readonly questions: Questions;
+  private readonly crossfeed: Crossfeed;
   private readonly left: EarlyPath;
   private readonly right: EarlyPath;
   private readonly late: LateNetwork;
+  private readonly ducker: Ducker;
   private readonly outputStage: ReverbOutput;
   private readonly tail: TailWatch;
 
@@ -48,8 +54,8 @@ class Room extends Effect {
 
   private levelsAreStale: bool = false;
   private decayIsStale: bool = false;
-  /** Fourteen shelves are dear to design, so that happens at most once in 128 frames. */
-  private mayRetuneDecay: bool = true;
+  /** The shelves are dear to design, so each design waits for the 128-frame grid. */
+  private framesToNextDesign: i32 = 0;
 
   constructor(setup: Setup) {
     super(setup);
@@ -59,6 +65,7 @@ class Room extends Effect {
     this.controls = controls;
     this.questions = new Questions(setup);
     this.fader = fader;
+    this.crossfeed = new Crossfeed(glideFrames);
     this.left = new EarlyPath(
       LEFT_REFLECTION_TIMES,
       LEFT_REFLECTION_GAINS,
@@ -73,7 +80,8 @@ class Room extends Effect {
       setup,
       fader,
     );
-    this.late = new LateNetwork(controls, setup.sampleRateHz, glideFrames);
+    this.late = new LateNetwork(controls, setup);
+    this.ducker = new Ducker(controls.duck, controls.duckRelease, setup.sampleRateHz);
     this.outputStage = new ReverbOutput(glideFrames);
     this.lowPassPole = new Ramp(glideFrames);
     this.earlyGain = new Ramp(glideFrames);
@@ -90,13 +98,15 @@ class Room extends Effect {
   }
 
   reset(): void {
+    this.retuneLowCut();
     this.left.clear();
     this.right.clear();
     this.fader.jumpTo(this.delayChanges);
     this.moveTaps();
     this.late.reset();
+    this.ducker.reset();
     this.decayIsStale = false;
-    this.mayRetuneDecay = true;
+    this.framesToNextDesign = 0;
     this.retuneLevels();
     this.advance(i32.MAX_VALUE);
     this.outputStage.settle();
@@ -106,19 +116,22 @@ class Room extends Effect {
     const controls = this.controls;
     if (control == controls.reflectionsDelay || control == controls.reverbDelay)
       this.delayChanges++;
+    else if (control == controls.lowCut) this.retuneLowCut();
     else this.levelsAreStale = true;
     if (controls.shapesDecay(control)) this.decayIsStale = true;
   }
 
   process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void {
     this.followControls();
-    this.left.process(input.left, this.lowPassPole, early.left, frames);
-    this.right.process(input.right, this.lowPassPole, early.right, frames);
+    const source = this.crossfeed.process(input, frames);
+    this.left.process(source.left, this.lowPassPole, early.left, frames);
+    this.right.process(source.right, this.lowPassPole, early.right, frames);
     const leftFeed = this.left.lateFeed.afterWrite(frames);
     const rightFeed = this.right.lateFeed.afterWrite(frames);
     this.late.process(leftFeed, rightFeed, output, frames);
     this.addReflections(output.left, this.leftLateGain, early.left, frames);
     this.addReflections(output.right, this.rightLateGain, early.right, frames);
+    this.ducker.process(input, output, frames);
     this.outputStage.process(dry, output, output, frames);
     this.advance(frames);
   }
@@ -131,15 +144,19 @@ class Room extends Effect {
     this.left.tidy();
     this.right.tidy();
     this.late.tidy();
+    this.ducker.tidy();
     this.fader.tidy();
-    this.mayRetuneDecay = true;
+    this.framesToNextDesign = max(this.framesToNextDesign - MAX_FRAMES, 0);
   }
 
   answer(question: Question, x: f64, _y: f64): f64 {
     const questions = this.questions;
     if (question == questions.referenceHz) return this.controls.referenceHz;
-    if (question == questions.decaySeconds) return this.late.decaySecondsAt(x);
+    if (question == questions.decaySeconds) return this.decaySecondsAt(x);
     if (question == questions.lateGain) return this.lateGainAt(x);
+    if (question == questions.size) return 100 * this.late.scale.size;
+    if (question == questions.modesPerHz) return f64(this.late.totalFrames) / this.sampleRateHz;
+    if (question == questions.farShare) return this.crossfeed.farShare;
     if (question == questions.onsetSeconds)
       return f64(this.left.lateFeed.delayFrames) / this.sampleRateHz;
     const reflections = this.left.reflections;
@@ -149,10 +166,14 @@ class Room extends Effect {
       : f64(reflections.taps[i32(x)].delayFrames) / this.sampleRateHz;
   }
 
+  private decaySecondsAt(hz: f64): f64 {
+    return this.late.decayFramesAt(hz) / this.sampleRateHz;
+  }
+
   /** The level is normalised at the decay time, and a tail's energy grows with its length. */
   private lateGainAt(hz: f64): f64 {
     const controls = this.controls;
-    const length = controls.frozen ? 1.0 : this.late.decaySecondsAt(hz) / controls.decayTime.value;
+    const length = controls.frozen ? 1.0 : this.decaySecondsAt(hz) / controls.decayTime.value;
     const gain = this.leftLateGain.target * Math.sqrt(this.late.left.tapEnergy * length);
     return gain * trebleGain(this.lowPassPole.target, controls.warp(hz));
   }
@@ -170,10 +191,12 @@ class Room extends Effect {
 
   private followControls(): void {
     if (this.fader.follow(this.delayChanges)) this.moveTaps();
-    if (this.late.followDensity()) this.decayIsStale = true;
-    if (this.decayIsStale && this.mayRetuneDecay) {
+    if (this.late.followScale()) this.decayIsStale = true;
+    if (this.decayIsStale && this.framesToNextDesign == 0) {
       this.late.retune();
-      this.decayIsStale = this.mayRetuneDecay = false;
+      this.decayIsStale = false;
+      const shapesBass = this.controls.bassRatio.value != 1;
+      this.framesToNextDesign = shapesBass ? this.setup.framesIn(BASS_DESIGN_SECONDS) : 1;
       this.levelsAreStale = true;
     }
     if (this.levelsAreStale) this.retuneLevels();
@@ -187,6 +210,11 @@ class Room extends Effect {
     this.right.moveTaps(firstFrames, lateFrames);
   }
 
+  private retuneLowCut(): void {
+    this.left.lowCut.glideTo(this.controls.lowCut.value);
+    this.right.lowCut.glideTo(this.controls.lowCut.value);
+  }
+
   private retuneLevels(): void {
     const controls = this.controls;
     const earlyGain = decibelsToGain(controls.room.value + controls.reflections.value);
@@ -198,11 +226,13 @@ class Room extends Effect {
     // Eq. 8 as printed is a ratio of energies, so the gain is its root.
     this.leftLateGain.glideTo(lateGain / Math.sqrt(this.late.left.tapEnergy));
     this.rightLateGain.glideTo(lateGain / Math.sqrt(this.late.right.tapEnergy));
+    this.crossfeed.glideTo(controls.crossfeed.value / 100);
     this.outputStage.glideTo(controls.mix.value / 100, controls.width.value / 100);
     this.levelsAreStale = false;
   }
 
   private advance(frames: i32): void {
+    this.crossfeed.advance(frames);
     this.lowPassPole.advance(frames);
     this.earlyGain.advance(frames);
     this.leftLateGain.advance(frames);

@@ -1,20 +1,16 @@
 import { Stereo } from '../../blocks/block';
 import { DELAY_COUNT, feedBack } from './absorbent-chain';
 import { TapFader } from '../../blocks/delay/delay-tap';
-import { TrebleShelves } from './treble-shelves';
 import { Ramp } from '../../blocks/ramp';
+import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Absorption } from './absorption';
 import { TunedChain } from './tuned-chain';
 import { Controls } from './controls';
-import {
-  LARGEST_ALLPASS_GAIN,
-  LEFT_DELAYS_MS,
-  LEFT_TAP_GAINS,
-  RIGHT_DELAYS_MS,
-  RIGHT_TAP_GAINS,
-  SMALLEST_SCALE,
-} from './geometry';
+import { LARGEST_ALLPASS_GAIN, LEFT_CHAIN, RIGHT_CHAIN } from './geometry';
 import { Primes } from './primes';
+import { Scale } from './scale';
+
+const diffused = new Stereo();
 
 /**
  * The late reverberation network of Fig. 4.
@@ -26,73 +22,73 @@ import { Primes } from './primes';
 export class LateNetwork {
   readonly left: TunedChain;
   readonly right: TunedChain;
-  private readonly shelves: TrebleShelves;
-  private readonly absorption: Absorption = new Absorption();
+  readonly scale: Scale;
+  private readonly absorption: Absorption;
   private readonly primes: Primes = new Primes(2 * DELAY_COUNT);
   private readonly inputGain: Ramp;
   private readonly allpassGain: Ramp;
-  /** Holds the density that the network has now, which can lag its control. */
+  /** It follows a count of the steps that the scale has taken. */
   private readonly fader: TapFader;
+  private ringsMayShrink: bool = false;
 
   constructor(
     private readonly controls: Controls,
-    private readonly sampleRateHz: f64,
-    glideFrames: i32,
+    setup: Setup,
   ) {
-    const fader = new TapFader(sampleRateHz);
-    const shelves = new TrebleShelves(glideFrames);
-    this.left = new TunedChain(LEFT_DELAYS_MS, LEFT_TAP_GAINS, sampleRateHz, fader, shelves, 0);
-    this.right = new TunedChain(
-      RIGHT_DELAYS_MS,
-      RIGHT_TAP_GAINS,
-      sampleRateHz,
-      fader,
-      shelves,
-      DELAY_COUNT,
-    );
-    this.shelves = shelves;
+    const glideFrames = setup.framesIn(GLIDE_SECONDS);
+    const fader = new TapFader(setup.sampleRateHz);
+    const absorption = new Absorption(controls, setup.sampleRateHz, glideFrames);
+    this.left = new TunedChain(LEFT_CHAIN, setup, fader, absorption, 0);
+    this.right = new TunedChain(RIGHT_CHAIN, setup, fader, absorption, DELAY_COUNT);
+    this.scale = new Scale(controls);
+    this.absorption = absorption;
     this.inputGain = new Ramp(glideFrames);
     this.allpassGain = new Ramp(glideFrames);
     this.fader = fader;
   }
 
   reset(): void {
-    this.fader.jumpTo(this.controls.density.value);
+    this.fader.jumpTo(0);
     this.resize();
-    this.retune();
+    this.shrinkRings();
+    this.absorption.clear();
+    this.retune(true);
     this.advance(i32.MAX_VALUE);
-    this.shelves.reset();
+    this.absorption.settle();
     this.left.filters.clear();
     this.right.filters.clear();
   }
 
   /** Call before each block. True when the lengths have changed: then `retune`. */
-  followDensity(): bool {
+  followScale(): bool {
     // Every change of length loses some sound, so a frozen network keeps its lengths.
-    if (this.controls.frozen || !this.fader.follow(this.controls.density.value)) return false;
+    if (this.controls.frozen || !this.scale.lags) return false;
+    if (!this.fader.follow(this.fader.value + 1)) return false;
     this.resize();
     return true;
   }
 
   /** Starts the coefficients towards their controls. */
-  retune(): void {
+  retune(fromSilence: bool = false): void {
     const controls = this.controls;
-    const absorption = this.absorption;
-    const decayFrames = controls.decayTime.value * this.sampleRateHz;
-    absorption.lossPerFrame = controls.frozen ? 0 : (3 * Math.LN10) / decayFrames;
-    absorption.highRatio = controls.decayHFRatio.value;
-    absorption.warpedReference = controls.warpedReference;
     const g = (LARGEST_ALLPASS_GAIN * controls.diffusion.value) / 100;
-    this.left.retune(absorption, g);
-    this.right.retune(absorption, g);
-    this.shelves.glide();
+    this.absorption.readControls();
+    this.left.retune(g);
+    this.right.retune(g);
+    this.absorption.glide();
     this.allpassGain.glideTo(g);
+    // The first echoes thin out fastest just above size 1, hence the root.
+    const diffuserShare = (Math.sqrt(this.scale.largeness) * controls.diffusion.value) / 100;
+    this.left.diffuser.engage(diffuserShare, fromSilence);
+    this.right.diffuser.engage(diffuserShare, fromSilence);
     // Eq. 6 as printed adds the two chains, which passes 1. The matrix gives each the mean.
     const loopEnergy = (this.left.tripEnergy + this.right.tripEnergy) / 2;
     this.inputGain.glideTo(controls.frozen ? 0 : Math.sqrt(1 - loopEnergy));
   }
 
-  process(leftInput: usize, rightInput: usize, output: Stereo, frames: i32): void {
+  process(leftFeed: usize, rightFeed: usize, output: Stereo, frames: i32): void {
+    const leftInput = this.left.diffuser.process(leftFeed, diffused.left, frames);
+    const rightInput = this.right.diffuser.process(rightFeed, diffused.right, frames);
     const left = this.left.filters;
     const right = this.right.filters;
     const runFrames = min(this.left.shortestFrames, this.right.shortestFrames) & ~3;
@@ -100,7 +96,7 @@ export class LateNetwork {
       const count = min(runFrames, frames - start);
       left.readDelays(start, count);
       right.readDelays(start, count);
-      this.shelves.process(count);
+      this.absorption.process(count);
       left.process(leftInput, this.inputGain, this.allpassGain, output.left, start, count);
       right.process(rightInput, this.inputGain, this.allpassGain, output.right, start, count);
       feedBack(left, right, count);
@@ -110,27 +106,42 @@ export class LateNetwork {
 
   tidy(): void {
     this.fader.tidy();
-    this.shelves.tidy();
+    this.absorption.tidy();
+    this.left.diffuser.tidy();
+    this.right.diffuser.tidy();
     this.left.filters.tidy();
     this.right.filters.tidy();
+    if (this.ringsMayShrink && !this.fader.share.moving) this.shrinkRings();
+  }
+
+  /** All the delay in the loop. In seconds, it is the number of modes in a hertz. */
+  get totalFrames(): i32 {
+    return this.left.totalFrames + this.right.totalFrames;
   }
 
   /** Infinite while frozen. */
-  decaySecondsAt(hz: f64): f64 {
-    return (6 * Math.LN10) / this.left.lossPerFrameAt(this.controls.warp(hz)) / this.sampleRateHz;
+  decayFramesAt(hz: f64): f64 {
+    return (6 * Math.LN10) / this.left.lossPerFrameAt(this.controls.warp(hz));
   }
 
   private resize(): void {
-    const scale = SMALLEST_SCALE + ((1 - SMALLEST_SCALE) * this.fader.value) / 100;
-    const framesPerMs = (scale * this.sampleRateHz) / 1000;
+    const scale = this.scale;
+    scale.catchUp();
+    this.ringsMayShrink = true;
     // The short delays choose first, since primes lie furthest apart for their size.
     this.primes.takeBack();
     let leftLeadFrames = 0;
     for (let i = 0; i < DELAY_COUNT; i++) {
-      leftLeadFrames += this.left.resizeDelay(i, framesPerMs, this.primes);
+      leftLeadFrames += this.left.resizeStage(i, scale, this.primes);
       // If the right chain drew level, an echo would reach both outputs at once and correlate them.
-      leftLeadFrames -= this.right.resizeDelay(i, framesPerMs, this.primes, leftLeadFrames);
+      leftLeadFrames -= this.right.resizeStage(i, scale, this.primes, leftLeadFrames);
     }
+  }
+
+  private shrinkRings(): void {
+    this.left.shrinkRings();
+    this.right.shrinkRings();
+    this.ringsMayShrink = false;
   }
 
   private advance(frames: i32): void {

@@ -11,7 +11,12 @@ export class Questions {
   readonly onsetSeconds: Question;
   /** The HF reference, as it is held below Nyquist. */
   readonly referenceHz: Question;
-  /** Of the late reverb at `x` Hz. The gain is the root of its energy. */
+  /** Size in %, as it is held for a short decay with little diffusion. */
+  readonly size: Question;
+  readonly modesPerHz: Question;
+  /** What the far side is fed of a source, over what its own side is. */
+  readonly farShare: Question;
+  /** Of the late reverb at `x` Hz, or at 0 with no filter's part. The gain is the root of its energy. */
   readonly decaySeconds: Question;
   readonly lateGain: Question;
 
@@ -20,6 +25,9 @@ export class Questions {
     this.reflectionGain = setup.question('reflectionGain');
     this.onsetSeconds = setup.question('onsetSeconds');
     this.referenceHz = setup.question('referenceHz');
+    this.size = setup.question('size');
+    this.modesPerHz = setup.question('modesPerHz');
+    this.farShare = setup.question('farShare');
     this.decaySeconds = setup.question('decaySeconds');
     this.lateGain = setup.question('lateGain');
   }

@@ -10,7 +10,7 @@ export class ReflectionTaps {
 
   constructor(
     line: DelayLine,
-    readonly gains: f64[],
+    readonly gains: StaticArray<f64>,
     fader: TapFader,
   ) {
     for (let i = 0; i < 6; i++) this.taps[i] = new Tap(line, fader);

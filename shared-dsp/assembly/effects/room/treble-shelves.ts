@@ -1,77 +1,61 @@
 import { Block, MAX_FRAMES } from '../../blocks/block';
 import { withoutTraces } from '../../blocks/vector-f32';
+import {
+  COEFFICIENT_BYTES,
+  column,
+  FIRST_COEFFICIENT,
+  glided,
+  SHELF_COUNT,
+  ShelfBank,
+  shelved,
+  storeColumns,
+  storeFour,
+} from './shelf-bank';
 
-const SHELF_COUNT = 16;
-/** From four frames of a shelf's output to its next four. The other shelves' lie between. */
-export const OUTPUT_STRIDE_BYTES = 16 * SHELF_COUNT;
-
-// Four shelves share a record of vectors. These are its fields, in bytes: an offset that is a constant
-// costs nothing, while a computed one costs as much as the arithmetic.
 const SOURCE = 0;
 const STATE = 16;
+/** What `liftOf` gives at rest. */
+const LIFT = 32;
 /** The gain at DC. */
-const LOW = 32;
+const LOW = FIRST_COEFFICIENT;
 /** Half of what the gain at Nyquist has more. */
-const HALF_STEP = 48;
+const HALF_STEP = LOW + COEFFICIENT_BYTES;
 /** The share of its distance from the input that the state covers in a frame. */
-const PACE = 64;
-/** From a coefficient's target to its slope: it stands at target + slope · frames left. */
-const TO_SLOPE = 48;
-/** From a coefficient's target to the one that the next glide will have. */
-const TO_DESIGN = 96;
-const RECORD_BYTES = 176;
+const PACE = HALF_STEP + COEFFICIENT_BYTES;
+const RECORD_BYTES = PACE + COEFFICIENT_BYTES;
 const BANK_BYTES = (RECORD_BYTES * SHELF_COUNT) / 4;
 
-const outputs = Block.create(SHELF_COUNT * MAX_FRAMES);
 const silence = Block.create();
 
 /**
- * Sixteen independent first-order shelves, four to a vector. Each reads samples at an address. With so
- * many, that is cheaper than `FirstOrderRecursion`, which fills its lanes with frames.
+ * The first-order shelf after each delay. Each reads samples at an address, and writes to `shelved`.
  *
  * A shelf is a gain plus a bilinear high-pass. Those parts glide in straight lines, so that on the way
  * its gain stays between the gains it has at the two ends, and a loop that holds it stays stable.
  */
 @final
-export class TrebleShelves {
-  private readonly records: Block = Block.create(BANK_BYTES / 4);
-  private framesLeft: i32 = 0;
-
-  constructor(private readonly glideFrames: i32) {
+export class TrebleShelves extends ShelfBank {
+  constructor(glideFrames: i32) {
+    super(RECORD_BYTES, glideFrames);
     for (let i = 0; i < SHELF_COUNT; i++) this.setSource(i, silence.address(0, MAX_FRAMES));
   }
 
   /** Takes effect with `glide`. `warpedCorner` is tan(π · corner / rate). */
   design(shelf: i32, lowGain: f64, highGain: f64, warpedCorner: f64): void {
-    const lane = this.laneOf(shelf) + TO_DESIGN;
+    const lane = this.designOf(shelf);
     store<f32>(lane, f32(lowGain), LOW);
     store<f32>(lane, f32((highGain - lowGain) / 2), HALF_STEP);
     store<f32>(lane, f32((2 * warpedCorner) / (1 + warpedCorner)), PACE);
+    store<f32>(this.laneOf(shelf), load<f32>(lane, HALF_STEP) * (2 - load<f32>(lane, PACE)), LIFT);
   }
 
   /** A shelf's power gain as designed, where tan(π · frequency / rate) is `warped`. */
   powerAt(shelf: i32, warped: f64): f64 {
-    const lane = this.laneOf(shelf) + TO_DESIGN;
+    const lane = this.designOf(shelf);
     const low = f64(load<f32>(lane, LOW));
     const high = low + 2 * f64(load<f32>(lane, HALF_STEP));
     const x = warped * (2 / f64(load<f32>(lane, PACE)) - 1);
     return (low * low + high * high * x * x) / (1 + x * x);
-  }
-
-  /** Starts every shelf towards its design. */
-  glide(): void {
-    const framesLeft = f32x4.splat(f32(this.framesLeft));
-    const perFrame = f32x4.splat(1 / f32(this.glideFrames));
-    for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
-      const record = this.laneOf(shelf);
-      for (let field = record + LOW; field <= record + PACE; field += 16) {
-        const present = glided(field, framesLeft);
-        const target = v128.load(field, TO_DESIGN);
-        v128.store(field, target);
-        v128.store(field, f32x4.mul(f32x4.sub(present, target), perFrame), TO_SLOPE);
-      }
-    }
-    this.framesLeft = this.glideFrames;
   }
 
   /** Ends the glide, and starts from silence. */
@@ -88,25 +72,22 @@ export class TrebleShelves {
   }
 
   @inline setSource(shelf: i32, address: usize): void {
-    store<usize>(this.laneOf(shelf), address, SOURCE);
+    const lane = (shelf >> 2) * (RECORD_BYTES / 4) + (shelf & 3);
+    store<usize>(this.records.address(lane, 1), address, SOURCE);
   }
 
-  /** The first four frames of a shelf's output. The next shelf's follow. Any bank overwrites them. */
-  @inline outputOf(shelf: i32): usize {
-    return outputs.address(4 * shelf, 4);
-  }
-
-  process(frames: i32): void {
-    if (this.framesLeft > 0) this.run(frames, true);
-    else this.run(frames, false);
+  /** With `inLanes` it leaves four shelves in each vector, as the bass shelves want them. */
+  process(frames: i32, inLanes: bool): void {
+    if (this.framesLeft > 0) this.run(frames, inLanes, true);
+    else this.run(frames, inLanes, false);
     this.framesLeft = max(this.framesLeft - frames, 0);
   }
 
   /** The records take turns, so that none waits for its own recursion. */
-  @inline private run(frames: i32, gliding: bool): void {
+  @inline private run(frames: i32, inLanes: bool, gliding: bool): void {
     const records = this.records.address(0, BANK_BYTES / 4);
     const framesLeft = this.framesLeft;
-    let output = outputs.address(0, SHELF_COUNT * frames);
+    let output = shelved.address(0, SHELF_COUNT * frames);
     for (let frame = 0; frame < frames; frame += 4) {
       const offset = usize(frame) << 2;
       const count = frames - frame;
@@ -127,7 +108,7 @@ export class TrebleShelves {
 
         const pace = v128.load(record, PACE);
         const low = v128.load(record, LOW);
-        const lift = liftOf(v128.load(record, HALF_STEP), pace);
+        const lift = v128.load(record, LIFT);
         const s0 = v128.load(record, STATE);
         const s1 = follow(s0, x0, gliding ? glided(record + PACE, left0) : pace);
         const s2 = follow(s1, x1, gliding ? glided(record + PACE, left1) : pace);
@@ -138,29 +119,14 @@ export class TrebleShelves {
         const y2 = gliding ? shelveGliding(x2, s2, record, left2) : shelve(x2, s2, low, lift);
         const y3 = gliding ? shelveGliding(x3, s3, record, left3) : shelve(x3, s3, low, lift);
 
-        v128.store(output, column(y0, y1, y2, y3, 0));
-        v128.store(output, column(y0, y1, y2, y3, 1), 16);
-        v128.store(output, column(y0, y1, y2, y3, 2), 32);
-        v128.store(output, column(y0, y1, y2, y3, 3), 48);
+        if (inLanes) storeFour(output, y0, y1, y2, y3);
+        else storeColumns(output, y0, y1, y2, y3);
         output += 64;
         v128.store(record, s4, STATE);
         if (count < 4) v128.store(record, count == 3 ? s3 : count == 2 ? s2 : s1, STATE);
       }
     }
   }
-
-  /** Where a shelf's lane of the first field lies. */
-  @inline private laneOf(shelf: i32): usize {
-    return this.records.address((shelf >> 2) * (RECORD_BYTES / 4) + (shelf & 3), 1);
-  }
-}
-
-/** One lane of each of four vectors. The four columns of a matrix share their first shuffles. */
-// @inline
-function column(a: v128, b: v128, c: v128, d: v128, lane: i32): v128 {
-  const ab = lane < 2 ? v128.shuffle<f32>(a, b, 0, 4, 1, 5) : v128.shuffle<f32>(a, b, 2, 6, 3, 7);
-  const cd = lane < 2 ? v128.shuffle<f32>(c, d, 0, 4, 1, 5) : v128.shuffle<f32>(c, d, 2, 6, 3, 7);
-  return lane & 1 ? v128.shuffle<f64>(ab, cd, 1, 3) : v128.shuffle<f64>(ab, cd, 0, 2);
 }
 
 // @inline
@@ -183,11 +149,6 @@ function shelve(input: v128, state: v128, low: v128, lift: v128): v128 {
 function shelveGliding(input: v128, state: v128, record: usize, framesLeft: v128): v128 {
   const lift = liftOf(glided(record + HALF_STEP, framesLeft), glided(record + PACE, framesLeft));
   return shelve(input, state, glided(record + LOW, framesLeft), lift);
-}
-
-// @inline
-function glided(field: usize, framesLeft: v128): v128 {
-  return f32x4.add(v128.load(field), f32x4.mul(v128.load(field, TO_SLOPE), framesLeft));
 }
 
 // @inline

@@ -1,0 +1,140 @@
+import { mixed, multiplyAdd, withoutTraces } from '../../blocks/vector-f32';
+import {
+  COEFFICIENT_BYTES,
+  FIRST_COEFFICIENT,
+  glided,
+  SHELF_COUNT,
+  ShelfBank,
+  shelved,
+  storeColumns,
+} from './shelf-bank';
+
+const BAND_STATE = 0;
+const LOW_STATE = 16;
+/** The gain at DC, at rest. */
+const GAIN = 32;
+// The steps of a trapezoidal state-variable filter. All zeros is a shelf that does nothing.
+const DAMPING = FIRST_COEFFICIENT;
+const PACE = DAMPING + COEFFICIENT_BYTES;
+const LOW_PACE = PACE + COEFFICIENT_BYTES;
+const BAND_GAIN = LOW_PACE + COEFFICIENT_BYTES;
+const REST_GAIN = BAND_GAIN + COEFFICIENT_BYTES;
+/** The reciprocal of the gain at DC, less 1. */
+const EXCESS = REST_GAIN + COEFFICIENT_BYTES;
+const RECORD_BYTES = EXCESS + COEFFICIENT_BYTES;
+const BANK_BYTES = (RECORD_BYTES * SHELF_COUNT) / 4;
+
+/**
+ * A Butterworth low shelf after each treble shelf. One of first order would still be 15 % from a ratio
+ * of 4 two octaves below its corner. The bank costs nothing while every shelf is flat.
+ *
+ * It is the reciprocal of the gain that glides in a straight line. The product with a treble shelf's
+ * gain then stays between its two ends, which that of two straight lines does not: it can pass 1.
+ */
+@final
+export class BassShelves extends ShelfBank {
+  /** Whether the shelves run, as they must until a glide to flat is over. */
+  active: bool = false;
+  /** Whether the latest designs do anything. */
+  wanted: bool = false;
+
+  constructor(glideFrames: i32) {
+    super(RECORD_BYTES, glideFrames);
+  }
+
+  /** Takes effect with `glide`. `warpedPole` is tan(π · the poles' frequency / rate). */
+  design(shelf: i32, gain: f64, warpedPole: f64): void {
+    const excess = 1 / gain - 1;
+    const high = 1 / (1 + warpedPole * (warpedPole + Math.SQRT2));
+    const band = warpedPole * high;
+    const bandExcess = Math.SQRT2 * (Math.sqrt(1 + excess) - 1);
+    const lane = this.designOf(shelf);
+    store<f32>(lane, f32(2 - 2 * high), DAMPING);
+    store<f32>(lane, f32(2 * band), PACE);
+    store<f32>(lane, f32(2 * band * warpedPole), LOW_PACE);
+    store<f32>(lane, f32(bandExcess * high - excess * (Math.SQRT2 * high + band)), BAND_GAIN);
+    store<f32>(lane, f32(bandExcess * band + excess * high), REST_GAIN);
+    store<f32>(lane, f32(excess), EXCESS);
+    store<f32>(this.laneOf(shelf), 1 / (1 + f32(excess)), GAIN);
+  }
+
+  /** A shelf's power gain as designed, where tan(π · frequency / rate) is `warped`. */
+  powerAt(shelf: i32, warped: f64): f64 {
+    if (!this.active) return 1;
+    const lane = this.designOf(shelf);
+    const gain = f64(load<f32>(this.laneOf(shelf), GAIN));
+    const x = warped * f64(load<f32>(lane, PACE) / load<f32>(lane, LOW_PACE));
+    const fourth = x * x * x * x;
+    return (gain * gain + fourth) / (1 + fourth);
+  }
+
+  /** Flat and silent at once. */
+  stop(): void {
+    this.records.clear();
+    this.framesLeft = 0;
+    this.active = false;
+  }
+
+  endGlide(): void {
+    this.framesLeft = 0;
+  }
+
+  tidy(): void {
+    if (!this.active) return;
+    for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
+      const record = this.laneOf(shelf);
+      v128.store(record, withoutTraces(v128.load(record, BAND_STATE)), BAND_STATE);
+      v128.store(record, withoutTraces(v128.load(record, LOW_STATE)), LOW_STATE);
+    }
+    if (!this.wanted && this.framesLeft == 0) this.stop();
+  }
+
+  /** Filters `shelved` in place, from four shelves in a vector to four frames. */
+  process(frames: i32): void {
+    const records = this.records.address(0, BANK_BYTES / 4);
+    const framesLeft = this.framesLeft;
+    const one = f32x4.splat(1);
+    let samples = shelved.address(0, SHELF_COUNT * frames);
+    for (let start = 0; start < frames; start += 4) {
+      const count = min(frames - start, 4);
+      for (let record = records; record < records + BANK_BYTES; record += RECORD_BYTES) {
+        let band = v128.load(record, BAND_STATE);
+        let low = v128.load(record, LOW_STATE);
+        let kept = f32x4.sub(one, v128.load(record, DAMPING));
+        let pace = v128.load(record, PACE);
+        let lowPace = v128.load(record, LOW_PACE);
+        let bandGain = v128.load(record, BAND_GAIN);
+        let restGain = v128.load(record, REST_GAIN);
+        let gain = v128.load(record, GAIN);
+        for (let i = 0; i < count; i++) {
+          if (framesLeft > 0) {
+            const left = f32x4.splat(f32(max(framesLeft - start - i - 1, 0)));
+            kept = f32x4.sub(one, glided(record + DAMPING, left));
+            pace = glided(record + PACE, left);
+            lowPace = glided(record + LOW_PACE, left);
+            bandGain = glided(record + BAND_GAIN, left);
+            restGain = glided(record + REST_GAIN, left);
+            gain = f32x4.div(one, f32x4.add(one, glided(record + EXCESS, left)));
+          }
+          const x = v128.load(samples + (i << 4));
+          const rest = f32x4.sub(x, low);
+          const y = f32x4.add(x, mixed(band, bandGain, rest, restGain));
+          v128.store(samples + (i << 4), f32x4.mul(y, gain));
+          low = multiplyAdd(rest, lowPace, multiplyAdd(band, pace, low));
+          band = mixed(band, kept, rest, pace);
+        }
+        v128.store(record, band, BAND_STATE);
+        v128.store(record, low, LOW_STATE);
+        storeColumns(
+          samples,
+          v128.load(samples),
+          v128.load(samples, 16),
+          v128.load(samples, 32),
+          v128.load(samples, 48),
+        );
+        samples += 64;
+      }
+    }
+    this.framesLeft = max(framesLeft - frames, 0);
+  }
+}

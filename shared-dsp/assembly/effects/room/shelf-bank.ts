@@ -1,0 +1,92 @@
+import { Block, MAX_FRAMES } from '../../blocks/block';
+
+export const SHELF_COUNT = 16;
+/** From four frames of a shelf's output to its next four. The other shelves' lie between. */
+export const OUTPUT_STRIDE_BYTES = 16 * SHELF_COUNT;
+/** Every bank writes here. */
+export const shelved = Block.create(SHELF_COUNT * MAX_FRAMES);
+
+// Four shelves share a record of vectors: three for the bank's own use, then the coefficients. Fields are
+// in bytes: an offset that is a constant costs nothing, while a computed one costs as much as the arithmetic.
+export const FIRST_COEFFICIENT = 48;
+export const COEFFICIENT_BYTES = 48;
+/** From a coefficient's target to its slope: it stands at target + slope · frames left. */
+const TO_SLOPE = 16;
+/** From a coefficient's target to the one that the next glide will have. */
+const TO_DESIGN = 32;
+
+/**
+ * The coefficients of sixteen independent shelves, four to a vector, which glide in straight lines.
+ * With so many, that is cheaper than the filters in blocks/, which fill their lanes with frames.
+ */
+export class ShelfBank {
+  protected readonly records: Block;
+  protected framesLeft: i32 = 0;
+
+  constructor(
+    private readonly recordBytes: i32,
+    private readonly glideFrames: i32,
+  ) {
+    this.records = Block.create((recordBytes * SHELF_COUNT) / 16);
+  }
+
+  /** Starts every shelf towards its design. */
+  glide(): void {
+    const framesLeft = f32x4.splat(f32(this.framesLeft));
+    const perFrame = f32x4.splat(1 / f32(this.glideFrames));
+    for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
+      const record = this.laneOf(shelf);
+      const end = record + this.recordBytes;
+      for (let field = record + FIRST_COEFFICIENT; field < end; field += COEFFICIENT_BYTES) {
+        const present = glided(field, framesLeft);
+        const target = v128.load(field, TO_DESIGN);
+        v128.store(field, target);
+        v128.store(field, f32x4.mul(f32x4.sub(present, target), perFrame), TO_SLOPE);
+      }
+    }
+    this.framesLeft = this.glideFrames;
+  }
+
+  /** Where a shelf's lane of the first field lies. */
+  @inline protected laneOf(shelf: i32): usize {
+    return this.records.address((shelf >> 2) * (this.recordBytes >> 2) + (shelf & 3), 1);
+  }
+
+  /** Add a coefficient's field to this for the value that the next glide will go to. */
+  protected designOf(shelf: i32): usize {
+    return this.laneOf(shelf) + TO_DESIGN;
+  }
+}
+
+// @inline
+export function glided(field: usize, framesLeft: v128): v128 {
+  return f32x4.add(v128.load(field), f32x4.mul(v128.load(field, TO_SLOPE), framesLeft));
+}
+
+/** One lane of each of four vectors. The four columns of a matrix share their first shuffles. */
+// @inline
+export function column(a: v128, b: v128, c: v128, d: v128, lane: i32): v128 {
+  const ab = lane < 2 ? v128.shuffle<f32>(a, b, 0, 4, 1, 5) : v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+  const cd = lane < 2 ? v128.shuffle<f32>(c, d, 0, 4, 1, 5) : v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+  return lane & 1 ? v128.shuffle<f64>(ab, cd, 1, 3) : v128.shuffle<f64>(ab, cd, 0, 2);
+}
+
+// @inline
+export function storeFour(address: usize, a: v128, b: v128, c: v128, d: v128): void {
+  v128.store(address, a);
+  v128.store(address, b, 16);
+  v128.store(address, c, 32);
+  v128.store(address, d, 48);
+}
+
+/** Turns four shelves of each frame into four frames of each shelf. */
+// @inline
+export function storeColumns(address: usize, a: v128, b: v128, c: v128, d: v128): void {
+  storeFour(
+    address,
+    column(a, b, c, d, 0),
+    column(a, b, c, d, 1),
+    column(a, b, c, d, 2),
+    column(a, b, c, d, 3),
+  );
+}
