@@ -1,9 +1,21 @@
 /** Between the flat list of parameters and bands as objects. */
-import { type Band, BAND_TYPES } from '../../shared-dsp/src/responses/eq.ts';
 import type { ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
-import { BAND_NUMBERS, type BandNumber, type parameters } from './parameters.ts';
+import {
+  BAND_NUMBERS,
+  BAND_TYPES,
+  type BandNumber,
+  type BandType,
+  type parameters,
+} from './parameters.ts';
 
 export type Values = ValuesOf<typeof parameters>;
+
+export interface Band {
+  readonly type: BandType;
+  readonly frequencyHz: number;
+  readonly gainDb: number;
+  readonly q: number;
+}
 
 export interface NumberedBand extends Band {
   readonly number: BandNumber;

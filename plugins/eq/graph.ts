@@ -4,8 +4,9 @@ import { decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Handle, HandleMove } from '../../gui/plot/handle-plot.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
 import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
-import { type Band, bandResponse, equalizerResponse } from '../../shared-dsp/src/responses/eq.ts';
+import type { Ask } from '../../shared-dsp/src/inspector.ts';
 import {
+  type Band,
   FLATTEST_CUT_Q,
   isAudible,
   isCut,
@@ -34,20 +35,24 @@ export function curvesOf(
   selected: NumberedBand,
   outputDb: number,
   sampleRateHz: number,
+  ask: Ask,
 ): Curve[] {
   const audible = bands.filter(isAudible);
-  const trace = (shown: Band[], gainDbAt: (hz: number) => number): Point[] =>
+  const trace = (shown: NumberedBand[], levelDb: number): Point[] =>
     [...GRID_HZ, ...shown.flatMap(detailHz)]
       .filter((hz) => hz >= frequency.min && hz <= frequency.max && hz < sampleRateHz / 2)
       .sort((a, b) => a - b)
-      .map((hz) => [hz, gainDbAt(hz)]);
+      .map((hz) => [
+        hz,
+        shown.reduce((sum, { number }) => sum + ask(`band${number}Response`, hz), levelDb),
+      ]);
   return [
     ...audible.map((band): Curve => ({
-      data: trace([band], bandResponse(band, sampleRateHz)),
+      data: trace([band], 0),
       look: 'faint',
       fillTo: band === selected ? 0 : undefined,
     })),
-    { data: trace(audible, equalizerResponse(audible, outputDb, sampleRateHz)) },
+    { data: trace(audible, outputDb) },
   ];
 }
 

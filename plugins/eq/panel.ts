@@ -115,6 +115,7 @@ export class EqPanel extends EffectPanel<typeof parameters> {
       this.selected,
       this.values.output,
       this.sampleRateHz,
+      this.kernelAt(),
     );
   }
 

@@ -1,4 +1,3 @@
-import { BAND_TYPES } from '../../shared-dsp/src/responses/eq.ts';
 import {
   bypass,
   choice,
@@ -6,6 +5,18 @@ import {
   type Parameter,
   toggle,
 } from '../../shared-dsp/src/declaration/parameter.ts';
+
+export const BAND_TYPES = [
+  'Bell',
+  'Low shelf',
+  'High shelf',
+  'Notch',
+  'Resonator',
+  'Band pass',
+  'Low cut',
+  'High cut',
+] as const;
+export type BandType = (typeof BAND_TYPES)[number];
 
 export const BAND_NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 export type BandNumber = (typeof BAND_NUMBERS)[number];

@@ -1,7 +1,6 @@
-import type { Band, BandType } from '../../shared-dsp/src/responses/eq.ts';
 import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
-import { FLATTEST_CUT_Q, valuesFor } from './bands.ts';
-import { BAND_NUMBERS, type parameters } from './parameters.ts';
+import { type Band, FLATTEST_CUT_Q, valuesFor } from './bands.ts';
+import { BAND_NUMBERS, type BandType, type parameters } from './parameters.ts';
 
 function band(type: BandType, frequencyHz: number, gainDb = 0, q = 1): Band {
   return { type, frequencyHz, gainDb, q };

@@ -1,7 +1,6 @@
 import type { WamEvent } from '@webaudiomodules/api';
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
-import { valuesFor } from '../../plugins/eq/bands.ts';
-import type { Band } from '../../shared-dsp/src/responses/eq.ts';
+import { type Band, valuesFor } from '../../plugins/eq/bands.ts';
 import { halfPowerEdges } from '../reference/eq/allpass-filters.ts';
 import { magnitudeAt, toDb } from '../support/measure.ts';
 import { impulse, sine } from '../support/signals.ts';

@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { equalizerResponse } from '../../../shared-dsp/src/responses/eq.ts';
 import { RATES } from '../../contract/subject.ts';
 import { findAll, mountPanel, until } from '../../support/dom.ts';
 import { offlineHost, render, stateOf } from '../../support/host.ts';
+import { askKernel } from '../../support/kernel.ts';
 import { magnitudeAt, toDb } from '../../support/measure.ts';
 import { impulse } from '../../support/signals.ts';
 import { anyBand, bandValues, measureResponse } from './support.ts';
@@ -31,7 +31,8 @@ describe("eq's curve", () => {
         // The bands that ring longest take too long to measure here.
         fc.pre(Math.max(band.q, 1 / band.q) / band.hz < 2000 / sampleRate);
         const measured = await measureResponse({ ...bandValues(band), output: -2 }, sampleRate);
-        const drawn = equalizerResponse([{ ...band, frequencyHz: band.hz }], -2, sampleRate);
+        const ask = await askKernel('eq', bandValues(band), sampleRate);
+        const drawn = (hz: number) => ask('band1Response', hz) - 2;
         for (const hz of [25, 300, 3000, 0.99 * band.hz, 0.45 * sampleRate]) {
           if (hz > sampleRate / 2 || Math.max(drawn(hz), measured(hz)) < -40) continue;
           expect(drawn(hz), `${hz} Hz`).to.be.closeTo(measured(hz), 0.01);

@@ -1,9 +1,9 @@
 import { Stereo } from '../../blocks/block';
 import { applyGain } from '../../blocks/gain';
 import { FilterSeries } from './filter/filter-series';
-import { CELL_FRAMES } from './filter/stereo-couples';
+import { SEGMENT_FRAMES } from './filter/stereo-couples';
 import { decibelsToGain } from '../../blocks/units';
-import { Control } from '../../frame/kernel-control';
+import { Control, Question } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
 import { Band } from './band';
@@ -14,7 +14,7 @@ const BAND_COUNT = 8;
 @final
 class Equalizer extends Effect {
   private readonly bands: Band[] = [];
-  private readonly cascade: FilterSeries = new FilterSeries();
+  private readonly series: FilterSeries = new FilterSeries();
   private readonly outputGain: Control;
 
   constructor(setup: Setup) {
@@ -23,13 +23,13 @@ class Equalizer extends Effect {
     for (let i = 0; i < BAND_COUNT; i++) {
       const band = new Band(setup, 'band' + '12345678'.charAt(i));
       this.bands.push(band);
-      this.cascade.add(band.section);
+      this.series.add(band.filter);
     }
   }
 
   reset(): void {
     for (let i = 0; i < BAND_COUNT; i++) this.bands[i].reset();
-    this.cascade.clear();
+    this.series.clear();
   }
 
   onChange(control: Control): void {
@@ -38,20 +38,26 @@ class Equalizer extends Effect {
 
   process(input: Stereo, _dry: Stereo, output: Stereo, frames: i32): void {
     for (let done = 0; done < frames;) {
-      const framesIntoCell = (i32(this.clockFrames) + done) & (CELL_FRAMES - 1);
-      if (framesIntoCell == 0) for (let i = 0; i < BAND_COUNT; i++) this.bands[i].follow();
-      done = this.cascade.process(input, output, done, frames, framesIntoCell);
+      const framesIntoSegment = (i32(this.clockFrames) + done) & (SEGMENT_FRAMES - 1);
+      if (framesIntoSegment == 0) for (let i = 0; i < BAND_COUNT; i++) this.bands[i].follow();
+      done = this.series.process(input, output, done, frames, framesIntoSegment);
     }
     applyGain(output.left, output.left, this.outputGain, frames);
     applyGain(output.right, output.right, this.outputGain, frames);
   }
 
   hasTail(_silentFrames: i32): bool {
-    return this.cascade.isRinging;
+    return this.series.isRinging;
   }
 
   tidy(): void {
-    this.cascade.tidy();
+    this.series.tidy();
+  }
+
+  answer(question: Question, hz: f64, _y: f64): f64 {
+    let index = 0;
+    while (this.bands[index].response != question) index++;
+    return this.bands[index].gainDbAt(hz);
   }
 }
 

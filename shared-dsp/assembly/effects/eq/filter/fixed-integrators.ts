@@ -1,17 +1,17 @@
 import { Block } from '../../../blocks/block';
-import { CELL_SAMPLES, transform } from './stereo-couples';
+import { SEGMENT_SAMPLES, transform } from './stereo-couples';
 import { ResponseShape } from './response-shape';
 
 // The couples that a step takes and gives.
 const EARLY = 0;
 const LATE = 1;
 const STATE = 2;
-const PAIR_COUNT = 3;
+const COUPLE_COUNT = 3;
 const STEP_FRAMES = 4;
 const TILE_SAMPLES = 8;
 
 /**
- * Runs a section whose shape stands still, four frames a step, so that the recursion waits for
+ * Runs a filter whose shape stands still, four frames a step, so that the recursion waits for
  * itself a quarter as often.
  *
  * A step is linear: one 6 × 6 matrix, kept as 2 × 2 tiles, takes four inputs and two states to four
@@ -20,7 +20,7 @@ const TILE_SAMPLES = 8;
  */
 @final
 export class FixedIntegrators {
-  private readonly tiles: Block = Block.create(PAIR_COUNT * PAIR_COUNT * TILE_SAMPLES);
+  private readonly tiles: Block = Block.create(COUPLE_COUNT * COUPLE_COUNT * TILE_SAMPLES);
 
   /** Finds each column of the matrix by running the integrators, in f64, on a 1 in that place. */
   tune(shape: ResponseShape): void {
@@ -28,7 +28,7 @@ export class FixedIntegrators {
     const damping = shape.damping;
     const drive = shape.scalesInput ? damping / (damping + 1) : 1;
     const loopGain = 1 / (1 + g * (g + damping));
-    for (let column = 0; column < 2 * PAIR_COUNT; column++) {
+    for (let column = 0; column < 2 * COUPLE_COUNT; column++) {
       const bandStart = f64(column == 2 * STATE);
       const lowStart = f64(column == 2 * STATE + 1);
       let bandState = bandStart;
@@ -47,12 +47,12 @@ export class FixedIntegrators {
     }
   }
 
-  /** Filters the cells from `first` up to `end` in place, and returns the state after them. */
-  run(cells: Block, first: i32, end: i32, state: v128): v128 {
+  /** Filters the segments from `first` up to `end` in place, and returns the state after them. */
+  run(segments: Block, first: i32, end: i32, state: v128): v128 {
     const tiles = this.tiles;
-    for (let i = first * CELL_SAMPLES; i < end * CELL_SAMPLES; i += 2 * STEP_FRAMES) {
-      const early = cells.vectorAt(i);
-      const late = cells.vectorAt(i + 4);
+    for (let i = first * SEGMENT_SAMPLES; i < end * SEGMENT_SAMPLES; i += 2 * STEP_FRAMES) {
+      const early = segments.vectorAt(i);
+      const late = segments.vectorAt(i + 4);
       const earlyOutput = f32x4.add(
         share(tiles, EARLY, EARLY, early),
         share(tiles, EARLY, STATE, state),
@@ -63,8 +63,8 @@ export class FixedIntegrators {
       );
       const driven = f32x4.add(share(tiles, STATE, EARLY, early), share(tiles, STATE, LATE, late));
       state = f32x4.add(f32x4.add(state, driven), share(tiles, STATE, STATE, state));
-      cells.setVector(i, earlyOutput);
-      cells.setVector(i + 4, lateOutput);
+      segments.setVector(i, earlyOutput);
+      segments.setVector(i + 4, lateOutput);
     }
     return state;
   }
@@ -79,7 +79,7 @@ export class FixedIntegrators {
 
 // @inline
 function tileIndex(to: i32, from: i32): i32 {
-  return (to * PAIR_COUNT + from) * TILE_SAMPLES;
+  return (to * COUPLE_COUNT + from) * TILE_SAMPLES;
 }
 
 /** What the couple `from`, holding `values`, adds to the couple `to`. */

@@ -1,12 +1,12 @@
 import { Block, MAX_FRAMES } from '../../../blocks/block';
 import { exp2 } from '../../../blocks/fast-math';
 import { Ramp } from '../../../blocks/ramp';
-import { CELL_FRAMES, CELL_SAMPLES, couple, swapped } from './stereo-couples';
+import { SEGMENT_FRAMES, SEGMENT_SAMPLES, couple, swapped } from './stereo-couples';
 import { ResponseShape } from './response-shape';
 
-// The coefficients at each edge of the cells in hand. In a frame, each integrator loses a share of
+// The coefficients at each edge of the segments in hand. In a frame, each integrator loses a share of
 // its own state, and takes the coupling's share of the other's.
-const EDGE_COUNT = MAX_FRAMES / CELL_FRAMES + 1;
+const EDGE_COUNT = MAX_FRAMES / SEGMENT_FRAMES + 1;
 const drives = Block.create(EDGE_COUNT);
 const couplings = Block.create(EDGE_COUNT);
 const bandLosses = Block.create(EDGE_COUNT);
@@ -16,15 +16,15 @@ const bandGains = Block.create(EDGE_COUNT);
 const lowGains = Block.create(EDGE_COUNT);
 
 /**
- * Runs a section on its way from one shape to another, with new coefficients for every frame.
+ * Runs a filter on its way from one shape to another, with new coefficients for every frame.
  *
- * They are exact at the edges of a cell and move in straight lines between. With no input, the
+ * They are exact at the edges of a segment and move in straight lines between. With no input, the
  * integrators' matrix never lengthens the state, whatever the shape, and nor does a blend of two
- * such matrices: no sweep can make the section unstable.
+ * such matrices: no sweep can make the filter unstable.
  */
 @final
 export class GlidingIntegrators {
-  // These count cells, not frames.
+  // These count segments, not frames.
   private readonly logTuning: Ramp;
   private readonly logDamping: Ramp;
   /** 0 for a shape that scales its input, and 1 for one that does not. */
@@ -33,13 +33,13 @@ export class GlidingIntegrators {
   private readonly band: Ramp;
   private readonly low: Ramp;
 
-  constructor(glideCells: i32) {
-    this.logTuning = new Ramp(glideCells);
-    this.logDamping = new Ramp(glideCells);
-    this.fullDrive = new Ramp(glideCells);
-    this.dry = new Ramp(glideCells);
-    this.band = new Ramp(glideCells);
-    this.low = new Ramp(glideCells);
+  constructor(glideSegments: i32) {
+    this.logTuning = new Ramp(glideSegments);
+    this.logDamping = new Ramp(glideSegments);
+    this.fullDrive = new Ramp(glideSegments);
+    this.dry = new Ramp(glideSegments);
+    this.band = new Ramp(glideSegments);
+    this.low = new Ramp(glideSegments);
   }
 
   glideTo(shape: ResponseShape): void {
@@ -51,36 +51,36 @@ export class GlidingIntegrators {
     this.low.glideTo(shape.low);
   }
 
-  /** Moves the poles on by so many cells, and leaves the mix. */
-  advancePoles(cellCount: i32): void {
-    this.logTuning.advance(cellCount);
-    this.logDamping.advance(cellCount);
-    this.fullDrive.advance(cellCount);
+  /** Moves the poles on by so many segments, and leaves the mix. */
+  advancePoles(segmentCount: i32): void {
+    this.logTuning.advance(segmentCount);
+    this.logDamping.advance(segmentCount);
+    this.fullDrive.advance(segmentCount);
   }
 
-  advance(cellCount: i32): void {
-    this.advancePoles(cellCount);
-    this.dry.advance(cellCount);
-    this.band.advance(cellCount);
-    this.low.advance(cellCount);
+  advance(segmentCount: i32): void {
+    this.advancePoles(segmentCount);
+    this.dry.advance(segmentCount);
+    this.band.advance(segmentCount);
+    this.low.advance(segmentCount);
   }
 
-  /** Filters the first `cellCount` cells in place, and returns the state after them. */
-  run(cells: Block, cellCount: i32, state: v128): v128 {
-    this.findCoefficients(cellCount + 1);
-    for (let cell = 0; cell < cellCount; cell++) {
-      let drive = driveAt(cell);
-      let loss = lossAt(cell);
-      let coupling = couplingAt(cell);
-      let dry = dryAt(cell);
-      let wet = wetAt(cell);
-      const driveStep = stepBetween(drive, driveAt(cell + 1));
-      const lossStep = stepBetween(loss, lossAt(cell + 1));
-      const couplingStep = stepBetween(coupling, couplingAt(cell + 1));
-      const dryStep = stepBetween(dry, dryAt(cell + 1));
-      const wetStep = stepBetween(wet, wetAt(cell + 1));
-      for (let i = cell * CELL_SAMPLES; i < (cell + 1) * CELL_SAMPLES; i += 2) {
-        const frame = cells.address(i, 2);
+  /** Filters the first `segmentCount` segments in place, and returns the state after them. */
+  run(segments: Block, segmentCount: i32, state: v128): v128 {
+    this.findCoefficients(segmentCount + 1);
+    for (let segment = 0; segment < segmentCount; segment++) {
+      let drive = driveAt(segment);
+      let loss = lossAt(segment);
+      let coupling = couplingAt(segment);
+      let dry = dryAt(segment);
+      let wet = wetAt(segment);
+      const driveStep = stepBetween(drive, driveAt(segment + 1));
+      const lossStep = stepBetween(loss, lossAt(segment + 1));
+      const couplingStep = stepBetween(coupling, couplingAt(segment + 1));
+      const dryStep = stepBetween(dry, dryAt(segment + 1));
+      const wetStep = stepBetween(wet, wetAt(segment + 1));
+      for (let i = segment * SEGMENT_SAMPLES; i < (segment + 1) * SEGMENT_SAMPLES; i += 2) {
+        const frame = segments.address(i, 2);
         const input = v128.load64_splat(frame);
         // Measured from where a constant input would leave it, so that blending cannot disturb DC.
         const offset = f32x4.sub(state, f32x4.mul(drive, input));
@@ -105,12 +105,12 @@ export class GlidingIntegrators {
 
   private findCoefficients(edgeCount: i32): void {
     for (let edge = 0; edge < edgeCount; edge += 4) {
-      // A cell starts from the value that the one before it reached.
-      const cell = edge - 1;
-      const g = exp2(this.logTuning.vectorAt(cell));
-      const damping = exp2(this.logDamping.vectorAt(cell));
+      // A segment starts from the value that the one before it reached.
+      const segment = edge - 1;
+      const g = exp2(this.logTuning.vectorAt(segment));
+      const damping = exp2(this.logDamping.vectorAt(segment));
       const drive = f32x4.div(
-        f32x4.add(damping, this.fullDrive.vectorAt(cell)),
+        f32x4.add(damping, this.fullDrive.vectorAt(segment)),
         f32x4.add(damping, f32x4.splat(1)),
       );
       const feedback = f32x4.add(g, damping);
@@ -122,9 +122,9 @@ export class GlidingIntegrators {
       couplings.setVector(edge, coupling);
       bandLosses.setVector(edge, f32x4.mul(coupling, feedback));
       lowLosses.setVector(edge, f32x4.mul(coupling, g));
-      dryGains.setVector(edge, this.dry.vectorAt(cell));
-      bandGains.setVector(edge, f32x4.mul(this.band.vectorAt(cell), f32x4.mul(damping, makeup)));
-      lowGains.setVector(edge, f32x4.mul(this.low.vectorAt(cell), makeup));
+      dryGains.setVector(edge, this.dry.vectorAt(segment));
+      bandGains.setVector(edge, f32x4.mul(this.band.vectorAt(segment), f32x4.mul(damping, makeup)));
+      lowGains.setVector(edge, f32x4.mul(this.low.vectorAt(segment), makeup));
     }
   }
 }
@@ -156,5 +156,5 @@ function wetAt(edge: i32): v128 {
 
 // @inline
 function stepBetween(from: v128, to: v128): v128 {
-  return f32x4.mul(f32x4.sub(to, from), f32x4.splat(1.0 / f32(CELL_FRAMES)));
+  return f32x4.mul(f32x4.sub(to, from), f32x4.splat(1.0 / f32(SEGMENT_FRAMES)));
 }

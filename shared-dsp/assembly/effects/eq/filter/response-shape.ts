@@ -26,6 +26,19 @@ export class ResponseShape {
     this.low = low;
   }
 
+  /** |H|² at the frequency whose tan(ω/2) is `warped`. */
+  powerAt(warped: f64): f64 {
+    const x = warped / this.tuning;
+    const real = 1 - x * x;
+    const imaginary = this.damping * x;
+    const mixedReal = this.dry * real + this.low;
+    const mixedImaginary = (this.dry + this.band) * imaginary;
+    return (
+      (mixedReal * mixedReal + mixedImaginary * mixedImaginary) /
+      (real * real + imaginary * imaginary)
+    );
+  }
+
   @inline get isFlat(): bool {
     return this.dry == 1 && this.band == 0 && this.low == 0;
   }

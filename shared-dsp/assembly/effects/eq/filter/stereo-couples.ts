@@ -1,9 +1,9 @@
-// A section works on couples: two stereo values in one vector, as [first left, first right, second
+// A filter works on couples: two stereo values in one vector, as [first left, first right, second
 // left, second right]. They are two frames in a row, or the states of the two integrators.
 
-/** A section takes whole cells of this many interleaved frames, and its controls move once a cell. */
-export const CELL_FRAMES = 8;
-export const CELL_SAMPLES = 2 * CELL_FRAMES;
+/** A filter takes whole segments of this many interleaved frames, and its controls move once a segment. */
+export const SEGMENT_FRAMES = 8;
+export const SEGMENT_SAMPLES = 2 * SEGMENT_FRAMES;
 
 // @inline
 export function couple(first: f32, second: f32): v128 {
