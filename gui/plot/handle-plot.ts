@@ -1,4 +1,4 @@
-import { type CSSResultGroup, html, type TemplateResult } from 'lit';
+import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
@@ -21,6 +21,10 @@ export interface Handle {
   readonly valueText: string;
   /** A character or two on its face. */
   readonly text?: string;
+  /** A character at its shoulder. */
+  readonly badge?: string;
+  /** Any CSS colour; the accent if left out. */
+  readonly color?: string;
   readonly selected?: boolean;
   readonly dimmed?: boolean;
 }
@@ -43,6 +47,8 @@ const FINE_FACTOR = 0.1;
 const KEY_SHARE = 1 / 120;
 /** Keeps a handle at the end of an axis in sight. */
 const INSET_PX = 9;
+const CALLOUT_GAP_PX = 18;
+const CALLOUT_REACH_PX = 56;
 const KEY_MOVES = new Map([
   ['ArrowRight', [KEY_SHARE, 0]],
   ['ArrowLeft', [-KEY_SHARE, 0]],
@@ -65,6 +71,7 @@ const KEY_TURNS = new Map([
  * @fires handle-turn - The wheel, Page Up or Page Down. `detail` is a `HandleTurn`.
  * @fires handle-clear - A double click or Delete on a handle. `detail` is its id.
  * @fires handle-add - A double click beside the handles. `detail` is the `Point`.
+ * @slot - A callout beside the selected handle, seen while the plot has the pointer or the focus.
  * @csspart handle
  */
 class HandlePlot extends Plot {
@@ -86,11 +93,26 @@ class HandlePlot extends Plot {
       ({ id }) => id,
       (handle) => this.renderHandle(handle),
     );
-    return html`${super.render()}${handles}`;
+    return html`${super.render()}${this.renderCallout()}${handles}`;
+  }
+
+  /** It lies on the far side from the middle, clear of the curve, unless there is no room there. */
+  private renderCallout(): TemplateResult {
+    const handle = this.handles.find(({ selected }) => selected);
+    const across = handle ? 100 * shareInside(this.xAxis, handle.x) : 0;
+    const down = handle ? 1 - shareInside(this.yAxis, handle.y) : 0;
+    const hasRoom = Math.min(down, 1 - down) * this.heightPx > CALLOUT_REACH_PX;
+    const isAbove = down <= 0.5 === hasRoom;
+    const upOrDown = isAbove ? `calc(-100% - ${CALLOUT_GAP_PX}px)` : `${CALLOUT_GAP_PX}px`;
+    return html`<slot
+      class=${classMap({ filled: handle !== undefined && this.childElementCount > 0 })}
+      .style="left: ${across}%; top: ${100 * down}%; translate: -${across}% ${upOrDown}"
+      @dblclick=${(event: Event) => event.stopPropagation()}
+    ></slot>`;
   }
 
   private renderHandle(handle: Handle): TemplateResult {
-    const { id, x, y, selected = false, dimmed = false } = handle;
+    const { id, x, y, color, selected = false, dimmed = false } = handle;
     const inset = (share: number): string =>
       `clamp(${INSET_PX}px, ${(100 * share).toFixed(3)}%, 100% - ${INSET_PX}px)`;
     const left = inset(shareInside(this.xAxis, x));
@@ -98,7 +120,7 @@ class HandlePlot extends Plot {
     return html`<div
       part="handle"
       class=${classMap({ selected, dimmed })}
-      .style="left: ${left}; top: ${top}"
+      .style="left: ${left}; top: ${top}; ${color ? `--accent: ${color}` : ''}"
       data-handle=${id}
       role="slider"
       tabindex="0"
@@ -117,7 +139,9 @@ class HandlePlot extends Plot {
         this.emit('handle-clear', id);
       }}
     >
-      <span class="dot" aria-hidden="true">${handle.text}</span>
+      <span class="dot" aria-hidden="true" data-badge=${handle.badge ?? nothing}
+        >${handle.text}</span
+      >
     </div>`;
   }
 

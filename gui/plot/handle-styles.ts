@@ -29,6 +29,7 @@ export const handleStyles: CSSResult = css`
   }
   /* Above every handle's reach, so that among close handles a press takes the one that is seen. */
   .dot {
+    position: relative;
     z-index: 1;
     box-sizing: border-box;
     width: 18px;
@@ -41,6 +42,14 @@ export const handleStyles: CSSResult = css`
     font-weight: 700;
     line-height: 15px;
     text-align: center;
+  }
+  [data-badge]::after {
+    content: attr(data-badge);
+    position: absolute;
+    top: -9px;
+    left: 14px;
+    color: var(--accent);
+    text-shadow: 0 0 3px var(--well);
   }
   .selected .dot {
     z-index: 2;
@@ -56,5 +65,26 @@ export const handleStyles: CSSResult = css`
   :focus-visible > .dot {
     outline: 2px solid var(--text);
     outline-offset: 2px;
+  }
+  /* Under the handles, so that a press on one of them never lands on it. */
+  slot.filled {
+    position: absolute;
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    padding: 3px 4px 3px 7px;
+    border: 1px solid var(--line);
+    border-radius: 6px;
+    background: color-mix(in srgb, var(--face) 90%, transparent);
+    opacity: 0;
+    pointer-events: none;
+  }
+  :host(:hover) slot,
+  :host(:focus-within) slot {
+    --button-events: auto;
+    opacity: 1;
+  }
+  ::slotted(button) {
+    pointer-events: var(--button-events, none);
   }
 `;

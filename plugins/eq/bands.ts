@@ -5,7 +5,12 @@ import {
   BAND_TYPES,
   type BandNumber,
   type BandType,
-  type parameters,
+  type Channel,
+  CHANNELS,
+  MODELS,
+  parameters,
+  type Slope,
+  SLOPES,
 } from './parameters.ts';
 
 export type Values = ValuesOf<typeof parameters>;
@@ -15,28 +20,41 @@ export interface Band {
   readonly frequencyHz: number;
   readonly gainDb: number;
   readonly q: number;
+  readonly slope?: Slope;
+  readonly channel?: Channel;
+  readonly rangeDb?: number;
+  readonly thresholdDb?: number;
 }
 
-export interface NumberedBand extends Band {
+/** A band as it sounds: its frequency includes Shift. */
+export interface NumberedBand extends Required<Band> {
   readonly number: BandNumber;
   readonly on: boolean;
+  readonly isAnalog: boolean;
 }
 
-/** The Q at which a cut is as sharp as it can be without a bump. */
-export const FLATTEST_CUT_Q = 0.707;
+export const ANALOG = MODELS.indexOf('Analog');
+
+/** The Q at which a cut or an Analog shelf is as sharp as it can be without a bump. */
+export const FLATTEST_Q = 0.707;
 
 export function bandsOf(values: Values): NumberedBand[] {
   return BAND_NUMBERS.map((number) => ({
     number,
     on: values[`band${number}On`] === 1,
+    isAnalog: values.model === ANALOG,
     type: BAND_TYPES[values[`band${number}Type`]],
-    frequencyHz: values[`band${number}Frequency`],
+    frequencyHz: values[`band${number}Frequency`] * 2 ** values.shift,
     gainDb: values[`band${number}Gain`],
     q: values[`band${number}Q`],
+    slope: SLOPES[values[`band${number}Slope`]],
+    channel: CHANNELS[values[`band${number}Channel`]],
+    rangeDb: values[`band${number}Range`],
+    thresholdDb: values[`band${number}Threshold`],
   }));
 }
 
-/** The values that switch a band on with these settings. */
+/** The values that switch a band on with these settings, and the defaults for the rest. */
 export function valuesFor(number: BandNumber, band: Band): Partial<Values> {
   return {
     [`band${number}On`]: 1,
@@ -44,12 +62,22 @@ export function valuesFor(number: BandNumber, band: Band): Partial<Values> {
     [`band${number}Frequency`]: band.frequencyHz,
     [`band${number}Gain`]: band.gainDb,
     [`band${number}Q`]: band.q,
+    [`band${number}Slope`]: SLOPES.indexOf(band.slope ?? '12 dB'),
+    [`band${number}Channel`]: CHANNELS.indexOf(band.channel ?? 'Stereo'),
+    [`band${number}Range`]: band.rangeDb ?? 0,
+    [`band${number}Threshold`]: band.thresholdDb ?? parameters.band1Threshold.defaultValue,
   };
 }
 
-export const isCut = ({ type }: Band): boolean => type === 'Low cut' || type === 'High cut';
-export const usesQ = ({ type }: Band): boolean => type !== 'Low shelf' && type !== 'High shelf';
-export const usesGain = (band: Band): boolean =>
-  !isCut(band) && band.type !== 'Notch' && band.type !== 'Band pass';
+type Typed = Pick<Band, 'type'>;
+
+export const isCut = ({ type }: Typed): boolean => type === 'Low cut' || type === 'High cut';
+export const isShelf = ({ type }: Typed): boolean => type === 'Low shelf' || type === 'High shelf';
+export const canBeDynamic = (band: Typed): boolean => band.type === 'Bell' || isShelf(band);
+export const usesGain = (band: Typed): boolean => canBeDynamic(band) || band.type === 'Resonator';
+export const usesQ = (band: NumberedBand): boolean =>
+  isCut(band) ? band.slope !== '6 dB' : band.isAnalog || !isShelf(band);
+export const isDynamic = (band: NumberedBand): boolean =>
+  band.on && canBeDynamic(band) && band.rangeDb !== 0;
 export const isAudible = (band: NumberedBand): boolean =>
-  band.on && (band.gainDb !== 0 || !usesGain(band));
+  isDynamic(band) || (band.on && (band.gainDb !== 0 || !usesGain(band)));

@@ -18,16 +18,23 @@ export const BAND_TYPES = [
 ] as const;
 export type BandType = (typeof BAND_TYPES)[number];
 
+export const MODELS = ['Dattorro', 'Analog'] as const;
+export const SLOPES = ['6 dB', '12 dB', '18 dB', '24 dB', '36 dB', '48 dB'] as const;
+export type Slope = (typeof SLOPES)[number];
+export const CHANNELS = ['Stereo', 'Mid', 'Side', 'Left', 'Right'] as const;
+export type Channel = (typeof CHANNELS)[number];
+
 export const BAND_NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 export type BandNumber = (typeof BAND_NUMBERS)[number];
-export type BandField = 'On' | 'Type' | 'Frequency' | 'Gain' | 'Q';
+type FirstField = 'On' | 'Type' | 'Frequency' | 'Gain' | 'Q';
+export type BandField = FirstField | 'Slope' | 'Channel' | 'Range' | 'Threshold';
 
 function band<N extends BandNumber>(
   n: N,
   defaultHz: number,
   defaultOn: boolean,
-): Record<`band${N}${BandField}`, Parameter> {
-  const fields: Record<BandField, Parameter> = {
+): Record<`band${N}${FirstField}`, Parameter> {
+  const fields: Record<FirstField, Parameter> = {
     On: toggle({
       label: `Band ${n} on`,
       description: 'Switches the band in.',
@@ -59,7 +66,7 @@ function band<N extends BandNumber>(
     Q: number({
       label: `Band ${n} Q`,
       description:
-        'The centre over the width at half the power excursion. For a cut, the gain at its corner.',
+        'The centre over the width. For a cut, the gain at its corner; for an Analog shelf, its steepness.',
       min: 0.1,
       max: 40,
       defaultValue: 1,
@@ -67,6 +74,18 @@ function band<N extends BandNumber>(
     }),
   };
   const entries = Object.entries(fields).map(([field, spec]) => [`band${n}${field}`, spec]);
+  return Object.fromEntries(entries);
+}
+
+/** One parameter for each band. */
+function perBand<Field extends BandField>(
+  field: Field,
+  declare: (label: string) => Parameter,
+): Record<`band${BandNumber}${Field}`, Parameter> {
+  const entries = BAND_NUMBERS.map((n) => [
+    `band${n}${field}`,
+    declare(`Band ${n} ${field.toLowerCase()}`),
+  ]);
   return Object.fromEntries(entries);
 }
 
@@ -89,4 +108,75 @@ export const parameters = {
     unit: 'dB',
   }),
   bypass,
+  model: choice({
+    label: 'Model',
+    description:
+      "Analog keeps its shapes up to 20 kHz, and its cuts mirror its boosts. Dattorro is the paper's.",
+    choices: MODELS,
+    defaultChoice: 'Dattorro',
+  }),
+  shift: number({
+    label: 'Shift',
+    description: 'Moves every band.',
+    min: -4,
+    max: 4,
+    defaultValue: 0,
+    unit: 'oct',
+  }),
+  ...perBand('Slope', (label) =>
+    choice({
+      label,
+      description: "A cut's fall in each octave.",
+      choices: SLOPES,
+      defaultChoice: '12 dB',
+    }),
+  ),
+  ...perBand('Channel', (label) =>
+    choice({
+      label,
+      description: 'What the band works on.',
+      choices: CHANNELS,
+      defaultChoice: 'Stereo',
+    }),
+  ),
+  ...perBand('Range', (label) =>
+    number({
+      label,
+      description:
+        "The most that a bell's or shelf's own level adds to its gain. At 0 it is static.",
+      min: -24,
+      max: 24,
+      defaultValue: 0,
+      unit: 'dB',
+    }),
+  ),
+  ...perBand('Threshold', (label) =>
+    number({
+      label,
+      description:
+        'The gain starts to move at this level, and has moved by all of Range 18 dB higher.',
+      min: -60,
+      max: 0,
+      defaultValue: -24,
+      unit: 'dBFS',
+    }),
+  ),
+  attack: number({
+    label: 'Attack',
+    description: 'How soon the dynamic bands follow a rising level.',
+    min: 0.5,
+    max: 100,
+    defaultValue: 5,
+    unit: 'ms',
+    taper: 'log',
+  }),
+  release: number({
+    label: 'Release',
+    description: 'How soon the dynamic bands follow a falling level.',
+    min: 10,
+    max: 1000,
+    defaultValue: 120,
+    unit: 'ms',
+    taper: 'log',
+  }),
 };

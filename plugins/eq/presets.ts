@@ -1,28 +1,118 @@
 import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
-import { type Band, FLATTEST_CUT_Q, valuesFor } from './bands.ts';
-import { BAND_NUMBERS, type BandType, type parameters } from './parameters.ts';
+import { ANALOG, type Band, FLATTEST_Q, valuesFor } from './bands.ts';
+import { BAND_NUMBERS, type BandType, type parameters, type Slope } from './parameters.ts';
+
+type EqPreset = Preset<typeof parameters>;
 
 function band(type: BandType, frequencyHz: number, gainDb = 0, q = 1): Band {
   return { type, frequencyHz, gainDb, q };
 }
 
 const bell = (hz: number, gainDb: number, q: number): Band => band('Bell', hz, gainDb, q);
-const lowCut = (hz: number, q = FLATTEST_CUT_Q): Band => band('Low cut', hz, 0, q);
-const highCut = (hz: number, q = FLATTEST_CUT_Q): Band => band('High cut', hz, 0, q);
+const lowShelf = (hz: number, gainDb: number, q = FLATTEST_Q): Band =>
+  band('Low shelf', hz, gainDb, q);
+const highShelf = (hz: number, gainDb: number, q = FLATTEST_Q): Band =>
+  band('High shelf', hz, gainDb, q);
+const lowCut = (hz: number, q = FLATTEST_Q): Band => band('Low cut', hz, 0, q);
+const highCut = (hz: number, q = FLATTEST_Q): Band => band('High cut', hz, 0, q);
+
+const sloped = (cut: Band, slope: Slope): Band => ({ ...cut, slope });
+const mid = (stereo: Band): Band => ({ ...stereo, channel: 'Mid' });
+const side = (stereo: Band): Band => ({ ...stereo, channel: 'Side' });
+const dynamic = (still: Band, rangeDb: number, thresholdDb: number): Band => ({
+  ...still,
+  rangeDb,
+  thresholdDb,
+});
 
 /** Narrow notches on the mains frequency and its next five harmonics. */
 const humNotches = (mainsHz: number): Band[] =>
   [1, 2, 3, 4, 5, 6].map((n) => band('Notch', n * mainsHz, 0, Math.min((n * mainsHz) / 4, 40)));
 
 /** The bands that it does not use are off. */
-function preset(name: string, ...bands: Band[]): Preset<typeof parameters> {
+function preset(name: string, ...bands: Band[]): EqPreset {
   const each = BAND_NUMBERS.map((n) =>
     n <= bands.length ? valuesFor(n, bands[n - 1]) : { [`band${n}On`]: 0 },
   );
   return { name, values: Object.assign({}, ...each) };
 }
 
-export const presets: readonly Preset<typeof parameters>[] = [
+function timed(attack: number, release: number, { name, values }: EqPreset): EqPreset {
+  return { name, values: { ...values, attack, release } };
+}
+
+function analog(group: string, ...members: EqPreset[]): EqPreset[] {
+  return members.map(({ name, values }) => ({ name, group, values: { ...values, model: ANALOG } }));
+}
+
+const analogPresets = [
+  ...analog(
+    'Voice',
+    timed(1, 60, preset('De-ess', dynamic(bell(7000, 0, 1.4), -10, -38))),
+    timed(
+      2,
+      80,
+      preset(
+        'Lead vocal',
+        sloped(lowCut(85), '18 dB'),
+        dynamic(bell(260, -1, 1.2), -4, -30),
+        bell(3000, 2, 0.8),
+        dynamic(bell(7000, 0, 1.8), -7, -36),
+        highShelf(12000, 3),
+      ),
+    ),
+    timed(
+      1,
+      90,
+      preset(
+        'Speech without pops',
+        sloped(lowCut(70), '24 dB'),
+        dynamic(lowShelf(150, 0), -12, -28),
+        bell(3500, 2, 0.9),
+      ),
+    ),
+  ),
+  ...analog(
+    'Instruments',
+    preset(
+      'Punchy drums',
+      sloped(lowCut(30), '24 dB'),
+      dynamic(bell(65, 1.5, 1.2), 3.5, -28),
+      bell(380, -4, 1),
+      bell(3800, 3, 0.9),
+      highShelf(11000, 3),
+    ),
+    timed(
+      10,
+      200,
+      preset('Tame a boomy note', sloped(lowCut(40), '18 dB'), dynamic(bell(110, 0, 4), -9, -30)),
+    ),
+    timed(2, 100, preset('Soften harshness', dynamic(bell(3200, 0, 1.2), -6, -34))),
+    preset(
+      'Small radio',
+      sloped(lowCut(350), '48 dB'),
+      bell(1500, 5, 1),
+      sloped(highCut(3800), '48 dB'),
+    ),
+  ),
+  ...analog(
+    'Mix and master',
+    preset('Air', highShelf(14000, 4, 0.6)),
+    preset('Mono bass', side(sloped(lowCut(120), '24 dB'))),
+    // Two wide shelves about one pivot make a slope that Shift can move.
+    preset('Mastering tilt, bright', lowShelf(800, -1.5, 0.4), highShelf(800, 1.5, 0.4)),
+    preset('Mastering tilt, warm', lowShelf(800, 1.5, 0.4), highShelf(800, -1.5, 0.4)),
+    preset(
+      'Wide and clear',
+      side(sloped(lowCut(100), '18 dB')),
+      mid(bell(300, -1.5, 0.9)),
+      side(highShelf(5000, 3)),
+    ),
+    preset('Subsonic filter', sloped(lowCut(24), '48 dB')),
+  ),
+];
+
+const dattorroPresets: EqPreset[] = [
   { name: 'Flat', values: {} },
   preset(
     'Drum bus',
@@ -93,4 +183,9 @@ export const presets: readonly Preset<typeof parameters>[] = [
   preset('Cocked wah', band('Resonator', 850, -15, 2.5)),
   preset('Hum, 50 Hz', ...humNotches(50)),
   preset('Hum, 60 Hz', ...humNotches(60)),
+];
+
+export const presets: readonly EqPreset[] = [
+  ...analogPresets,
+  ...dattorroPresets.map((each) => ({ ...each, group: 'Dattorro model' })),
 ];

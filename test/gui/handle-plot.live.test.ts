@@ -96,6 +96,34 @@ describe('a plot with handles', () => {
     expect(details('select')).to.deep.equal([1]);
   });
 
+  it('keeps a callout beside the selected handle and inside the plot, while it has the focus', async () => {
+    const button = plot.appendChild(document.createElement('button'));
+    button.textContent = 'Listen';
+    // The plot learns its size in the first frame.
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+    const bounds = plot.getBoundingClientRect();
+    for (const [x, y] of [
+      [20, 30],
+      [20000, -30],
+      [2000, 6],
+      [200, -6],
+    ]) {
+      plot.handles = [{ ...handle(1), x, y, selected: true }];
+      await plot.updateComplete;
+      const { left, right, top, bottom } = button.assignedSlot.getBoundingClientRect();
+      const [across, down] = centreOf(element());
+      expect(across).to.be.within(left, right);
+      expect(Math.max(top - down, down - bottom)).to.be.within(8, 20);
+      for (const edge of [left, right]) expect(edge).to.be.within(bounds.left, bounds.right + 0.1);
+      for (const edge of [top, bottom]) expect(edge).to.be.within(bounds.top, bounds.bottom);
+    }
+    expect(getComputedStyle(button.assignedSlot).opacity).to.equal('0');
+    element().focus();
+    expect(getComputedStyle(button.assignedSlot).opacity).to.equal('1');
+    await executeServerCommand('double-click', centreOf(button));
+    expect(details('add')).to.be.empty;
+  });
+
   it('keeps a drag from a draggable wrapper', async () => {
     wrapper.draggable = true;
     await drag(centreOf(element()), [30, 0], [100, 0], [200, 0]);

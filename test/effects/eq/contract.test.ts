@@ -1,14 +1,17 @@
 import { keepsTheContract } from '../../contract/index.ts';
-import { bandValues } from './support.ts';
+import { CHANNELS, SLOPES_DB } from '../../reference/eq/equalizer.ts';
+import { analogValues, bandValues } from './support.ts';
 
 keepsTheContract('eq', {
   scenes: [
-    // Bells, for which every control counts. The first sits on the click test's sine.
-    bandValues(
+    // Dynamic bells, for which all but Slope counts. The first sits on the click test's sine.
+    analogValues(
       ...[110, 250, 500, 1000, 2000, 4000, 8000, 14000].map((hz, index) => ({
         hz,
         gainDb: index % 2 ? -9 : 9,
         q: 2,
+        rangeDb: index % 2 ? 6 : -6,
+        thresholdDb: -30,
       })),
     ),
     bandValues(
@@ -20,6 +23,15 @@ keepsTheContract('eq', {
       { type: 'High shelf', hz: 3000, gainDb: 6 },
       { hz: 16000, gainDb: 6, q: 0.3 },
       { type: 'High cut', hz: 18000, q: 2 },
+    ),
+    analogValues(
+      ...[40, 16000, 60, 9000, 90, 3000, 120, 400].map((hz, index) => ({
+        type: index % 2 ? ('High cut' as const) : ('Low cut' as const),
+        hz,
+        q: 0.707,
+        slopeDb: SLOPES_DB[index % SLOPES_DB.length],
+        channel: CHANNELS[index % CHANNELS.length],
+      })),
     ),
   ],
 });

@@ -1,46 +1,41 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { RATES } from '../../contract/subject.ts';
-import { findAll, mountPanel, until } from '../../support/dom.ts';
+import { find, mountPanel } from '../../support/dom.ts';
 import { offlineHost, render, stateOf } from '../../support/host.ts';
 import { askKernel } from '../../support/kernel.ts';
 import { magnitudeAt, toDb } from '../../support/measure.ts';
 import { impulse } from '../../support/signals.ts';
-import { anyBand, bandValues, measureResponse } from './support.ts';
+import { anyBand, analogValues, bandValues, measureResponse, MODELS } from './support.ts';
 
-/** The corners of the summed curve on a real panel, read back through axes of 20 Hz to 20 kHz and ±30 dB. */
-async function drawnCurve(values, sampleRate) {
+/** The curves on a real panel, but for the spectra. */
+async function drawnCurves(values, sampleRate = 48000) {
   const plugin = await (await offlineHost(128, sampleRate)).create('eq', stateOf(values));
   const panel = await mountPanel(plugin);
-  const path = await until(() => findAll(panel, '.line .stroke')[0]);
-  const { width, height } = path.ownerSVGElement.getBoundingClientRect();
-  const corners = path.getAttribute('d').slice(1).split('L');
-  const bandCurveCount = findAll(panel, '.faint .stroke').length;
+  const { curves } = find(panel, '.picture');
   panel.remove();
   plugin.audioNode.destroy();
-  const points = corners
-    .map((corner) => corner.split(' ').map(Number))
-    .map(([x, y]) => ({ hz: 20 * 1000 ** (x / width), db: 30 - (60 * y) / height }));
-  return { points, bandCurveCount };
+  return curves.filter(({ name }) => name !== 'In' && name !== 'Out');
 }
 
 describe("eq's curve", () => {
-  it('is within 0.01 dB of the kernel for any band at any rate', async () => {
-    await fc.assert(
-      fc.asyncProperty(anyBand, fc.constantFrom(...RATES), async (band, sampleRate) => {
-        // The bands that ring longest take too long to measure here.
-        fc.pre(Math.max(band.q, 1 / band.q) / band.hz < 2000 / sampleRate);
-        const measured = await measureResponse({ ...bandValues(band), output: -2 }, sampleRate);
-        const ask = await askKernel('eq', bandValues(band), sampleRate);
-        const drawn = (hz: number) => ask('band1Response', hz) - 2;
-        for (const hz of [25, 300, 3000, 0.99 * band.hz, 0.45 * sampleRate]) {
-          if (hz > sampleRate / 2 || Math.max(drawn(hz), measured(hz)) < -40) continue;
-          expect(drawn(hz), `${hz} Hz`).to.be.closeTo(measured(hz), 0.01);
-        }
-      }),
-      { seed: 3, numRuns: 150 },
-    );
-  });
+  for (const [model, valuesOf] of MODELS)
+    it(`is within 0.01 dB of the kernel for any ${model} band at any rate`, async () => {
+      await fc.assert(
+        fc.asyncProperty(anyBand, fc.constantFrom(...RATES), async (band, sampleRate) => {
+          // The bands that ring longest take too long to measure here.
+          fc.pre(Math.max(band.q, 1 / band.q) / band.hz < 2000 / sampleRate);
+          const measured = await measureResponse({ ...valuesOf(band), output: -2 }, sampleRate);
+          const ask = await askKernel('eq', valuesOf(band), sampleRate);
+          const drawn = (hz: number) => ask('band1Response', hz) - 2;
+          for (const hz of [25, 300, 3000, 0.99 * band.hz, 0.45 * sampleRate]) {
+            if (hz > sampleRate / 2 || Math.max(drawn(hz), measured(hz)) < -40) continue;
+            expect(drawn(hz), `${hz} Hz`).to.be.closeTo(measured(hz), 0.01);
+          }
+        }),
+        { seed: 3, numRuns: 150 },
+      );
+    });
 
   for (const sampleRate of [22050, 48000]) {
     it(`is drawn within 0.05 dB of what the plugin does at ${sampleRate} Hz`, async () => {
@@ -60,18 +55,40 @@ describe("eq's curve", () => {
       };
       const { left } = await render('eq', { input: impulse(8192), values, sampleRate });
       const measured = (hz) => toDb(magnitudeAt(left, hz, sampleRate));
-      const { points, bandCurveCount } = await drawnCurve(values, sampleRate);
-      expect(bandCurveCount).to.equal(7);
+      const curves = await drawnCurves(values, sampleRate);
+      const points = curves.at(-1).data.map(([hz, db]) => ({ hz, db }));
+      expect(curves.filter(({ look }) => look === 'faint')).to.have.length(7);
       expect(points[0].hz).to.equal(20);
       expect(points.at(-1).hz / Math.min(20000, sampleRate / 2)).to.be.within(0.97, 1.001);
-      for (const { hz, db } of points) {
-        // A corner is rounded to a tenth of a pixel, which counts on a steep slope.
-        const nearby = [0.9995, 1, 1.0005].map((ratio) => Math.max(measured(ratio * hz), -30));
-        const [lowest, highest] = [Math.min(...nearby), Math.max(...nearby)];
-        expect(Math.max(db, -30), `${hz} Hz`).to.be.within(lowest - 0.05, highest + 0.05);
-      }
+      for (const { hz, db } of points)
+        expect(Math.max(db, -30), `${hz} Hz`).to.be.closeTo(Math.max(measured(hz), -30), 0.05);
       // The narrow bell is under three pixels wide, and must not lose its tip.
       expect(Math.max(...points.map(({ db }) => db))).to.be.closeTo(measured(3011), 0.05);
     });
   }
+
+  it('gives each band a colour, and each channel in use a sum and a look of its own', async () => {
+    const curves = await drawnCurves(
+      analogValues(
+        { hz: 1000, gainDb: 2 },
+        { hz: 1000, gainDb: 4, channel: 'Side' },
+        { hz: 1000, gainDb: -8, channel: 'Left' },
+      ),
+    );
+    const sums = curves.filter(({ name }) => name);
+    const centreDb = ({ data }) => Number(data.find(([hz]) => hz === 1000)[1].toFixed(2));
+    expect(Object.fromEntries(sums.map((sum) => [sum.name, centreDb(sum)]))).to.deep.equal({
+      Mid: 2,
+      Side: 6,
+      Left: -6,
+      Right: 2,
+    });
+    expect(new Set(curves.map(({ color }) => color)).size).to.equal(3 + 4);
+  });
+
+  it('shows where the selected dynamic band can reach, beyond the range of Gain too', async () => {
+    const [reach] = await drawnCurves(analogValues({ hz: 1000, gainDb: -20, rangeDb: -10 }));
+    expect(reach.look).to.equal('dashed');
+    expect(Math.min(...reach.data.map(([, db]) => db))).to.be.closeTo(-30, 0.01);
+  });
 });

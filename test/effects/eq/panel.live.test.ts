@@ -8,7 +8,7 @@ import {
 import { initializeWamHost } from '@webaudiomodules/sdk';
 import { expect } from 'chai';
 import { TYPES } from '../../reference/eq/equalizer.ts';
-import { centreOf, find, findAll, mountPanel, pause, until } from '../../support/dom.ts';
+import { centreOf, find, mountPanel, pause, until } from '../../support/dom.ts';
 import { loadPlugin, offlineHost, stateOf, valuesOf } from '../../support/host.ts';
 import { bandValues } from './support.ts';
 
@@ -38,12 +38,19 @@ describe("eq's panel", () => {
     await pause(0);
   }
 
+  async function choose(holder: Element, text: string) {
+    const menu = find(holder, 'select');
+    menu.value = text;
+    menu.dispatchEvent(new Event('change'));
+    await pause(0);
+  }
+
   before(() => setViewport({ width: 800, height: 600 }));
 
   beforeEach(async () => {
     plugin = await (await offlineHost()).create('eq');
     panel = await mountPanel(plugin);
-    await until(() => find(panel, '.line .stroke'));
+    await until(() => find(panel, '.picture').curves.length > 0);
   });
 
   afterEach(async () => {
@@ -52,13 +59,13 @@ describe("eq's panel", () => {
     plugin.audioNode.destroy();
   });
 
-  it("drags a band's frequency and gain, changes nothing else, and shows its controls", async () => {
+  it("drags a band's frequency and gain, changes no other band, and shows its controls", async () => {
     const before = await values();
     await drag(3, 700, 9);
     const after = await values();
     expect(after.band3Frequency).to.be.closeTo(700, 8);
     expect(after.band3Gain).to.be.closeTo(9, 0.25);
-    expect({ ...after, band3Frequency: 400, band3Gain: 0 }).to.deep.equal(before);
+    expect({ ...after, band3Frequency: 400, band3Gain: 0, model: 0 }).to.deep.equal(before);
     expect(find(control('band3Gain'), '[role=slider]').ariaLabel).to.equal('Band 3 gain');
     expect(control('band1Gain')).to.be.undefined;
   });
@@ -134,6 +141,160 @@ describe("eq's panel", () => {
     expect(handle(8)).to.exist;
   });
 
+  it('lifts the treble on a double click high up above the line', async () => {
+    await doubleClick(positionOf(16000, 6));
+    const after = await values();
+    expect(TYPES[after.band7Type]).to.equal('High shelf');
+    expect(after.band7Gain).to.be.closeTo(6, 0.25);
+  });
+
+  it('starts a bell that becomes a cut or a shelf with no bump, and keeps Q between cuts', async () => {
+    const qAfter = async (from, to) => {
+      await set(bandValues({ type: from, hz: 100, gainDb: 3, q: 4 }));
+      await choose(control('band1Type'), to);
+      return (await values()).band1Q;
+    };
+    expect(await qAfter('Bell', 'Low cut')).to.equal(0.707);
+    expect(await qAfter('Bell', 'High shelf')).to.equal(0.707);
+    expect(await qAfter('Low cut', 'High cut')).to.equal(4);
+    expect(await qAfter('Bell', 'Notch')).to.equal(4);
+  });
+
+  it("steps a cut's slope by the wheel, adding up a trackpad's fractions", async () => {
+    await set(bandValues({ type: 'Low cut', hz: 100, q: 0.707 }));
+    await sendMouse({ type: 'move', position: centreOf(handle(1)) });
+    for (const deltaY of [-100, -50, -50, -25]) await executeServerCommand('wheel', deltaY);
+    await until(() => handle(1).ariaValueText === 'Low cut, 100 Hz, 24 dB/oct, Q 0.71');
+    expect(await values()).to.include({ band1Slope: 3, band1Q: 0.707 });
+    expect(find(control('band1Slope'), 'select').value).to.equal('24 dB');
+  });
+
+  it('shows and drags bands where Shift has put them, and reads out the note', async () => {
+    await set({ ...bandValues({ hz: 220, gainDb: 3, q: 2 }), shift: 1 });
+    expect(find(panel, '.readout').textContent).to.equal('440 Hz · A4\n3.0 dB · Q 2.00');
+    await drag(1, 1000, 3);
+    expect((await values()).band1Frequency).to.be.closeTo(500, 6);
+    await set({ band1Frequency: 500 });
+    expect(find(panel, '.readout').textContent).to.include('1.00 kHz · B5 +21¢');
+  });
+
+  it('zooms to the range that is chosen, and widens for a band that grows past it', async () => {
+    await choose(find(panel, '.corner'), '±6 dB');
+    await drag(3, 400, 12);
+    expect((await values()).band3Gain).to.be.closeTo(3, 0.1);
+    await set({ band3Gain: 10 });
+    expect(find(panel, '.corner select').value).to.equal('±12 dB');
+    expect(find(panel, '.picture').yAxis.max).to.equal(15);
+  });
+
+  describe('moves to Analog', () => {
+    const undo = () => find(panel, '[data-action=undo]').click();
+
+    it('with the first edit of a flat EQ, says so, and undoes both in one step', async () => {
+      const before = await values();
+      await drag(3, 700, 9);
+      expect(find(control('model'), 'select').value).to.equal('Analog');
+      expect(find(panel, '.notice').textContent).to.include('Analog');
+      undo();
+      expect(await values()).to.deep.equal(before);
+      expect(find(panel, '.notice').textContent).not.to.include('Analog');
+    });
+
+    it('not while a band is heard, nor for Output', async () => {
+      find(control('output'), '[role=slider]').focus();
+      await sendKeys({ press: 'ArrowUp' });
+      await set({ band1Gain: 1 });
+      await drag(3, 700, 9);
+      expect((await values()).model).to.equal(0);
+    });
+
+    it('not once the user has chosen Dattorro, even on a new panel', async () => {
+      for (const model of ['Analog', 'Dattorro']) await choose(control('model'), model);
+      panel.remove();
+      panel = await mountPanel(plugin);
+      await drag(3, 700, 9);
+      expect((await values()).band3Gain).to.be.above(8);
+      expect((await values()).model).to.equal(0);
+    });
+  });
+
+  describe('solos a band', () => {
+    let heard: number[];
+    const button = () => find(panel, '.solo');
+
+    async function holdButton() {
+      await sendMouse({ type: 'click', position: centreOf(handle(4)) });
+      await sendMouse({ type: 'move', position: centreOf(button()) });
+      await sendMouse({ type: 'down' });
+      expect(heard).to.deep.equal([4]);
+    }
+
+    beforeEach(() => {
+      heard = [];
+      plugin.audioNode.audition = (number: number) => heard.push(number);
+    });
+
+    it('while its button is held, and keeps that out of the state', async () => {
+      const before = await plugin.audioNode.getState();
+      await holdButton();
+      expect(button().ariaPressed).to.equal('true');
+      expect(await plugin.audioNode.getState()).to.deep.equal(before);
+      await sendMouse({ type: 'up' });
+      expect(heard).to.deep.equal([4, 0]);
+    });
+
+    const INTERRUPTIONS = {
+      'the pointer is cancelled': () =>
+        button().dispatchEvent(new PointerEvent('pointercancel', { pointerId: 1 })),
+      'the window loses the focus': () => window.dispatchEvent(new Event('blur')),
+      'the panel is closed': () => panel.remove(),
+    };
+    for (const [name, interrupt] of Object.entries(INTERRUPTIONS)) {
+      it(`until ${name}`, async () => {
+        await holdButton();
+        interrupt();
+        expect(heard.slice(0, 2)).to.deep.equal([4, 0]);
+      });
+    }
+
+    it('while S is held on its handle, or Space on the button, until the focus leaves', async () => {
+      handle(2).focus();
+      await sendKeys({ down: 's' });
+      await sendKeys({ press: 'ArrowRight' });
+      expect(heard).to.deep.equal([2]);
+      await sendKeys({ up: 's' });
+      button().focus();
+      await sendKeys({ press: 'Space' });
+      await sendKeys({ down: 'Enter' });
+      button().blur();
+      expect(heard).to.deep.equal([2, 0, 2, 0, 2, 0]);
+      await sendKeys({ up: 'Enter' });
+    });
+  });
+
+  it("moves a dynamic band's curve with its gain", async () => {
+    const context = new AudioContext();
+    const [groupId] = await initializeWamHost(context);
+    const state = stateOf(bandValues({ hz: 2000, rangeDb: -12, thresholdDb: -29 }));
+    const playing = await (await loadPlugin('eq')).createInstance(groupId, context, state);
+    const tone = new OscillatorNode(context, { frequency: 2000 });
+    tone.connect(new GainNode(context, { gain: 0.1 })).connect(playing.audioNode);
+    playing.audioNode.connect(context.destination);
+    tone.start();
+    const playingPanel = await mountPanel(playing);
+    const dipDb = () =>
+      Math.min(
+        ...find(playingPanel, '.picture')
+          .curves.at(-1)
+          .data.map(([, db]) => db),
+      );
+    await until(() => Math.abs(dipDb() + 6) < 0.15);
+    tone.stop();
+    await until(() => dipDb() === 0);
+    playingPanel.remove();
+    await context.close();
+  });
+
   it('draws the spectra of what goes in and what comes out', async () => {
     const context = new AudioContext();
     const [groupId] = await initializeWamHost(context);
@@ -150,7 +311,6 @@ describe("eq's panel", () => {
         .data.reduce((tip, point) => (point[1] > tip[1] ? point : tip), [0, -Infinity]);
     await until(() => Math.abs(tipOf('Out')[1] - tipOf('In')[1] - 12) < 0.05);
     expect(tipOf('Out')[0]).to.be.closeTo(2000, 80);
-    await until(() => findAll(playingPanel, '.area .stroke').length === 1);
     playingPanel.remove();
     await context.close();
   });

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { type Band, TYPES } from '../../reference/eq/equalizer.ts';
+import { type Band, CHANNELS, SLOPES_DB, TYPES } from '../../reference/eq/equalizer.ts';
 import type { Values } from '../../support/host.ts';
 import { createProcessor } from '../../support/kernel.ts';
 import { magnitudeAt, peak, toDb } from '../../support/measure.ts';
@@ -8,12 +8,25 @@ import { impulse } from '../../support/signals.ts';
 /** Sets bands 1, 2, 3 and so on. */
 export const bandValues = (...bands: Band[]): Values =>
   Object.fromEntries(
-    bands.flatMap(({ type = 'Bell', hz, gainDb = 0, q = 1 }, index) =>
-      Object.entries({ On: 1, Type: TYPES.indexOf(type), Frequency: hz, Gain: gainDb, Q: q }).map(
-        ([field, value]) => [`band${index + 1}${field}`, value],
-      ),
+    bands.flatMap((band, index) =>
+      Object.entries({
+        On: 1,
+        Type: TYPES.indexOf(band.type ?? 'Bell'),
+        Frequency: band.hz,
+        Gain: band.gainDb ?? 0,
+        Q: band.q ?? 1,
+        Slope: SLOPES_DB.indexOf(band.slopeDb ?? 12),
+        Channel: CHANNELS.indexOf(band.channel ?? 'Stereo'),
+        Range: band.rangeDb ?? 0,
+        Threshold: band.thresholdDb ?? -24,
+      }).map(([field, value]) => [`band${index + 1}${field}`, value]),
     ),
   );
+
+export const analogValues = (...bands: Band[]): Values => ({ ...bandValues(...bands), model: 1 });
+
+/** Each model's name, and the values that set bands in it. */
+export const MODELS = Object.entries({ Dattorro: bandValues, Analog: analogValues });
 
 /** The kernel's gain in dB at any frequency, from an impulse response as long as it needs to be. */
 export async function measureResponse(values: Values, sampleRate = 48000) {
@@ -30,7 +43,7 @@ export async function measureResponse(values: Values, sampleRate = 48000) {
   return (hz: number) => toDb(magnitudeAt(response, hz, sampleRate));
 }
 
-/** Runs the kernel's left side, and makes each change at its frame. */
+/** Runs the kernel's left side, and makes each change at its frame. `audition` is the solo. */
 export async function runKernel(
   input: Float32Array,
   values: Values,
@@ -42,7 +55,9 @@ export async function runKernel(
   let start = 0;
   for (const [end, change] of [...changes, [input.length, {}] as const]) {
     output.set(processor.process(input.subarray(start, end))[0], start);
-    processor.set(change);
+    const { audition, ...parameters } = change as Values;
+    processor.set(parameters);
+    if (audition !== undefined) (processor as any).bound.audition(audition);
     start = end;
   }
   processor.destroy();
@@ -50,7 +65,7 @@ export async function runKernel(
 }
 
 /** Spread evenly over a log range, with both ends. */
-const logSpread = (min: number, max: number) =>
+export const logSpread = (min: number, max: number) =>
   fc.integer({ min: 0, max: 100 }).map((step) => min * (max / min) ** (step / 100));
 
 export const anyBand = fc.record({

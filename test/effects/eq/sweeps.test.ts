@@ -5,7 +5,7 @@ import { type Band, equalize, TYPES } from '../../reference/eq/equalizer.ts';
 import type { Values } from '../../support/host.ts';
 import { firstDifference, highPass, nullDb, peak, toDb } from '../../support/measure.ts';
 import { generate, noise, seededRandom, sine } from '../../support/signals.ts';
-import { anyBand, bandValues, runKernel } from './support.ts';
+import { anyBand, bandValues, MODELS, runKernel } from './support.ts';
 
 /** The peak above 6 kHz, once the onset has passed, against the input's peak. */
 const trebleDb = (output: Float32Array, inputPeak: number) =>
@@ -31,71 +31,78 @@ function leaps(frames: number, longestGapFrames: number, random: () => number) {
   return changes;
 }
 
-describe('eq on the move', () => {
-  for (const stepFrames of [128, 480]) {
-    it(`sweeps frequency and Q end to end with no zipper, from a step every ${stepFrames} frames`, async () => {
-      const input = sine(440, 0.01, 24000);
-      const swing = (hz: number, seconds: number) => (1 - Math.cos(2 * Math.PI * hz * seconds)) / 2;
-      const changes = changesOf(input.length, stepFrames, (seconds) => ({
-        band1Frequency: 20 * 1000 ** swing(5, seconds),
-        band1Q: 0.1 * 400 ** swing(7, seconds),
-      }));
-      for (const type of TYPES) {
-        const output = await runKernel(input, bandValues({ type, hz: 20, gainDb: 12 }), changes);
-        // At a Q of 40 a cut is a boost of 32 dB.
-        expect(trebleDb(output, 0.01), type).to.be.below(type.endsWith('cut') ? -55 : -70);
-      }
-    });
-  }
-
-  it('goes from any type to any other with no click', async () => {
-    const input = sine(110, 0.01, 7200);
-    for (const hz of [110, 5000]) {
-      for (const type of TYPES) {
-        const values = bandValues({ type, hz, gainDb: 24, q: 4 });
-        for (const [band1Type, to] of TYPES.entries()) {
-          const output = await runKernel(input, values, [[4877, { band1Type }]]);
-          expect(trebleDb(output, 0.01), `${type} to ${to} at ${hz} Hz`).to.be.below(-55);
+for (const [model, valuesOf] of MODELS)
+  describe(`eq's ${model} model on the move`, () => {
+    for (const stepFrames of [128, 480]) {
+      it(`sweeps frequency and Q end to end with no zipper, from a step every ${stepFrames} frames`, async () => {
+        const input = sine(440, 0.01, 24000);
+        const swing = (hz: number, seconds: number) =>
+          (1 - Math.cos(2 * Math.PI * hz * seconds)) / 2;
+        const changes = changesOf(input.length, stepFrames, (seconds) => ({
+          band1Frequency: 20 * 1000 ** swing(5, seconds),
+          band1Q: 0.1 * 400 ** swing(7, seconds),
+        }));
+        for (const type of TYPES) {
+          const output = await runKernel(input, valuesOf({ type, hz: 20, gainDb: 12 }), changes);
+          // At a Q of 40 a cut is a boost of 32 dB.
+          expect(trebleDb(output, 0.01), type).to.be.below(type.endsWith('cut') ? -55 : -70);
         }
-      }
+      });
     }
-  });
 
-  for (const gainDb of [24, -24]) {
-    it(`holds a bell of ${gainDb} dB within 4 dB of its highest gain, however it leaps about`, async () => {
-      for (const sampleRate of RATES) {
-        const random = seededRandom(sampleRate);
-        for (const hz of [20, 110, 3000]) {
-          const input = sine(hz, 0.01, sampleRate, sampleRate);
-          for (const longestSeconds of [0.002, 0.02, 0.1]) {
-            const changes = leaps(input.length, longestSeconds * sampleRate, random);
-            const output = await runKernel(input, bandValues({ hz, gainDb }), changes, sampleRate);
-            expect(toDb(peak(output) / 0.01)).to.be.below(Math.max(gainDb, 0) + 4);
+    it('goes from any type to any other with no click', async () => {
+      const input = sine(110, 0.01, 7200);
+      for (const hz of [110, 5000]) {
+        for (const type of TYPES) {
+          const values = valuesOf({ type, hz, gainDb: 24, q: 4 });
+          for (const [band1Type, to] of TYPES.entries()) {
+            const output = await runKernel(input, values, [[4877, { band1Type }]]);
+            expect(trebleDb(output, 0.01), `${type} to ${to} at ${hz} Hz`).to.be.below(-55);
           }
         }
       }
     });
-  }
 
-  it('lets out no burst when a ringing band is widened or retuned', async () => {
-    const input = sine(110, 0.01, 48000);
-    const values = bandValues({ hz: 110, gainDb: 24, q: 40 });
-    for (const change of [{ band1Q: 0.1 }, { band1Frequency: 20000 }, { band1Frequency: 20 }]) {
-      const output = await runKernel(input, values, [[40000, change]]);
-      expect(toDb(peak(output) / 0.01)).to.be.within(23.9, 24 + 4);
+    for (const gainDb of [24, -24]) {
+      it(`holds a bell of ${gainDb} dB near its highest gain, however it leaps about`, async () => {
+        for (const sampleRate of RATES) {
+          const random = seededRandom(sampleRate);
+          // An Analog band is not held below Nyquist, and at this rate leaps to five times beyond it.
+          const marginDb = model === 'Analog' && sampleRate === 8000 ? 4.5 : 4;
+          for (const hz of [20, 110, 3000]) {
+            const input = sine(hz, 0.01, sampleRate, sampleRate);
+            for (const longestSeconds of [0.002, 0.02, 0.1]) {
+              const changes = leaps(input.length, longestSeconds * sampleRate, random);
+              const output = await runKernel(input, valuesOf({ hz, gainDb }), changes, sampleRate);
+              expect(toDb(peak(output) / 0.01)).to.be.below(Math.max(gainDb, 0) + marginDb);
+            }
+          }
+        }
+      });
     }
+
+    it('lets out no burst when a ringing band is widened or retuned', async () => {
+      const input = sine(110, 0.01, 48000);
+      // The Analog bell's poles are four times as sharp as its Q, and must ring up in the time.
+      const values = valuesOf({ hz: 110, gainDb: 24, q: model === 'Analog' ? 10 : 40 });
+      for (const change of [{ band1Q: 0.1 }, { band1Frequency: 20000 }, { band1Frequency: 20 }]) {
+        const output = await runKernel(input, values, [[40000, change]]);
+        expect(toDb(peak(output) / 0.01)).to.be.within(23.9, 24 + 4);
+      }
+    });
+
+    it('starts a change within 8 frames of its own, and never before', async () => {
+      const input = noise(0.1, 512);
+      const values = valuesOf({ hz: 1000, gainDb: 6 });
+      const still = await runKernel(input, values);
+      for (let frame = 120; frame < 137; frame++) {
+        const moved = await runKernel(input, values, [[frame, { band1Gain: 24 }]]);
+        expect(firstDifference(moved, still) - frame).to.be.within(0, 8);
+      }
+    });
   });
 
-  it('starts a change within 8 frames of its own, and never before', async () => {
-    const input = noise(0.1, 512);
-    const values = bandValues({ hz: 1000, gainDb: 6 });
-    const still = await runKernel(input, values);
-    for (let frame = 120; frame < 137; frame++) {
-      const moved = await runKernel(input, values, [[frame, { band1Gain: 24 }]]);
-      expect(firstDifference(moved, still) - frame).to.be.within(0, 8);
-    }
-  });
-
+describe('eq after a move', () => {
   it('ends a glide between any two bands on the second', async () => {
     const burst = noise(0.1, 2000);
     // A trace of signal keeps the kernel awake while it glides.
@@ -106,6 +113,29 @@ describe('eq on the move', () => {
         expect(nullDb(output, equalize(input, [to], 48000))).to.be.below(-90);
       }),
       { seed: 2, numRuns: 200 },
+    );
+  });
+
+  it('ends a glide from any model, slope and channel on the new ones', async () => {
+    const burst = noise(0.1, 2000);
+    const input = generate(4000, (frame) => burst[frame - 2000] ?? 1e-15);
+    const anySettings = fc
+      .tuple(anyBand, fc.nat(1), fc.nat(5), fc.nat(4))
+      .map(([band, model, band1Slope, band1Channel]) => ({
+        ...bandValues(band),
+        model,
+        band1Slope,
+        band1Channel,
+      }));
+    await fc.assert(
+      fc.asyncProperty(anySettings, anySettings, fc.nat(500), async (from, to, frame) => {
+        const [moved, still] = [
+          await runKernel(input, from, [[frame, to]]),
+          await runKernel(input, to),
+        ];
+        expect(peak(moved.map((sample, i) => sample - still[i]))).to.be.below(1e-6);
+      }),
+      { seed: 10, numRuns: 200 },
     );
   });
 });

@@ -19,11 +19,19 @@ export const TYPES = [
   'High cut',
 ] as const;
 
+export const SLOPES_DB = [6, 12, 18, 24, 36, 48];
+export const CHANNELS = ['Stereo', 'Mid', 'Side', 'Left', 'Right'] as const;
+
 export interface Band {
   type?: (typeof TYPES)[number];
   hz: number;
   gainDb?: number;
   q?: number;
+  /** A cut's fall in an octave. */
+  slopeDb?: number;
+  channel?: (typeof CHANNELS)[number];
+  rangeDb?: number;
+  thresholdDb?: number;
 }
 
 export function equalize(input: ArrayLike<number>, bands: Band[], rateHz: number): Float64Array {

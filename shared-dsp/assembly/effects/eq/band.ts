@@ -1,69 +1,160 @@
-import { BandFilter } from './filter/band-filter';
-import { decibelsToGain, unchanged } from '../../blocks/units';
-import { Control, Question } from '../../frame/kernel-control';
+import { Block, MAX_FRAMES } from '../../blocks/block';
+import { Control, Question, Reading } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { design } from './design';
+import { BandControls, Setting } from './band-controls';
+import { ChannelRouter } from './channel-router';
+import { BandSettings } from './design/band-settings';
+import { DynamicGain } from './dynamics/dynamic-gain';
+import { LevelDetector } from './dynamics/level-detector';
+import { FilterChain, Role } from './filter-chain';
+import { Pace } from './filter/segment-ramps';
+import { SEGMENT_FRAMES, SEGMENT_SAMPLES, STEP_FRAMES, STEP_SEGMENTS } from './filter/segments';
 
-/**
- * One band's controls, and the filter that they shape. The filter glides and the controls do not:
- * a change of type is then a move like any other, and the limits of the design put no corner in it.
- */
+/** Shift takes a band no lower, where a narrow one would ring for minutes. */
+const LOWEST_HZ = 5;
+/** The order of a cut, for each choice of slope. */
+const ORDERS: StaticArray<i32> = [1, 2, 3, 4, 6, 8];
+
+const unfiltered = Block.create(2 * MAX_FRAMES);
+
+/** One band: its filters, confined to its channel, with a gain that may follow its level. */
 @final
 export class Band {
-  readonly filter: BandFilter;
-  /** The gain in dB at `x` hertz. */
+  /** The gain in dB at `x` hertz, while its level adds `y` dB. */
   readonly response: Question;
-  private readonly on: Control;
-  private readonly type: Control;
-  private readonly frequencyHz: Control;
-  private readonly gainDb: Control;
-  private readonly q: Control;
+  /** What its level adds now, in dB. */
+  private readonly reading: Reading;
+  private readonly controls: BandControls;
+  private readonly settings: BandSettings = new BandSettings();
+  private readonly filters: FilterChain;
+  private readonly router: ChannelRouter;
+  private readonly detector: LevelDetector;
+  private readonly dynamicGain: DynamicGain;
   private readonly radiansPerHz: f64;
-  private hasChanged: bool = false;
+  private readonly stepMs: f64;
+  private role: Role = Role.Pass;
+  /** Stereo and static, so that its filters are all there is to run. */
+  private isPlain: bool = true;
+  private segmentsToStep: i32 = STEP_SEGMENTS;
 
-  constructor(setup: Setup, name: string) {
-    this.filter = new BandFilter(setup.framesIn(GLIDE_SECONDS));
+  constructor(
+    setup: Setup,
+    private readonly number: i32,
+    shared: Control[],
+  ) {
+    const name = 'band' + '012345678'.charAt(number);
+    const glideSegments = setup.framesIn(GLIDE_SECONDS) / SEGMENT_FRAMES;
+    const radiansPerHz = (2 * Math.PI) / setup.sampleRateHz;
+    const router = new ChannelRouter(glideSegments);
     this.response = setup.question(name + 'Response');
-    this.on = setup.control(name + 'On', unchanged, 0);
-    this.type = setup.control(name + 'Type', unchanged, 0);
-    this.frequencyHz = setup.control(name + 'Frequency', unchanged, 0);
-    this.gainDb = setup.control(name + 'Gain', unchanged, 0);
-    this.q = setup.control(name + 'Q', unchanged, 0);
-    this.radiansPerHz = (2 * Math.PI) / setup.sampleRateHz;
+    this.reading = setup.reading(name + 'DynamicGain');
+    this.controls = new BandControls(setup, name, shared);
+    this.filters = new FilterChain(glideSegments);
+    this.router = router;
+    this.detector = new LevelDetector(glideSegments, router, radiansPerHz);
+    this.dynamicGain = new DynamicGain(glideSegments / STEP_SEGMENTS);
+    this.radiansPerHz = radiansPerHz;
+    this.stepMs = (1000 * STEP_FRAMES) / setup.sampleRateHz;
   }
 
-  reset(): void {
-    this.reshape();
-    this.filter.jump();
+  @inline get isIdle(): bool {
+    return this.filters.isIdle;
   }
 
-  @inline notice(control: Control): void {
-    const isOwn =
-      control == this.on ||
-      control == this.type ||
-      control == this.frequencyHz ||
-      control == this.gainDb ||
-      control == this.q;
-    if (isOwn) this.hasChanged = true;
+  @inline get isDynamic(): bool {
+    return this.dynamicGain.isActive;
   }
 
-  /** Sets out for the latest values, once for however many of them have changed. */
-  @inline follow(): void {
-    if (!this.hasChanged) return;
-    this.reshape();
-    this.filter.glide();
+  /** A gain that is still on its way back counts, or a gap in the input would cut the release short. */
+  @inline get isRinging(): bool {
+    return this.filters.isRinging || this.dynamicGain.gainDb != 0;
   }
 
-  gainDbAt(hz: f64): f64 {
-    const power = this.filter.shape.powerAt(Math.tan((hz * this.radiansPerHz) / 2));
-    return Math.log(power) * (10 / Math.LN10);
+  /** Sets out for its controls' values, once for however many have changed. A jump starts afresh. */
+  follow(pace: Pace): void {
+    const controls = this.controls;
+    if (!controls.refresh() && pace != Pace.Jump) return;
+    const settings = this.settings;
+    const shiftRatio = Math.exp(controls.valueOf(Setting.Shift) * Math.LN2);
+    const frequencyHz = max(controls.valueOf(Setting.Frequency) * shiftRatio, LOWEST_HZ);
+    settings.isAnalog = controls.valueOf(Setting.Model) != 0;
+    settings.type = i32(controls.valueOf(Setting.Type));
+    settings.centre = frequencyHz * this.radiansPerHz;
+    settings.gainDb = controls.valueOf(Setting.Gain);
+    settings.q = controls.valueOf(Setting.Q);
+    settings.order = ORDERS[i32(controls.valueOf(Setting.Slope))];
+    const isOn = controls.valueOf(Setting.On) != 0;
+    const solo = controls.valueOf(Setting.Solo);
+    this.role = solo == this.number ? Role.Solo : isOn && solo == 0 ? Role.Equalize : Role.Pass;
+    const channel = i32(controls.valueOf(Setting.Channel));
+    const isSolo = this.role == Role.Solo;
+    // An idle band wakes on its channel, but a solo still fades the other channel out.
+    if (this.isIdle) this.router.move(Pace.Jump, channel, false);
+    this.router.move(pace, channel, isSolo);
+    this.followDynamics(pace, isOn && settings.canBeDynamic ? controls.valueOf(Setting.Range) : 0);
+    this.reshape(pace);
+    this.isPlain = this.router.isIdle && !this.isDynamic;
   }
 
-  private reshape(): void {
-    const shape = this.filter.shape;
-    const radians = this.frequencyHz.value * this.radiansPerHz;
-    design(shape, i32(this.type.value), radians, decibelsToGain(this.gainDb.value), this.q.value);
-    if (this.on.value == 0) shape.mix(1, 0, 0);
-    this.hasChanged = false;
+  /** Filters segments in place. `input` is the equalizer's own, which a dynamic band listens to. */
+  @inline process(segments: Block, input: Block, segmentCount: i32, complete: bool): void {
+    if (this.isPlain) this.filters.process(segments, 0, segmentCount, complete);
+    else this.processInFull(segments, input, segmentCount, complete);
+  }
+
+  gainDbAt(hz: f64, addedDb: f64): f64 {
+    if (addedDb != this.dynamicGain.gainDb) {
+      this.dynamicGain.gainDb = addedDb;
+      this.reshape(Pace.Jump);
+    }
+    return this.filters.gainDbAt(hz * this.radiansPerHz);
+  }
+
+  @inline updateReading(): void {
+    this.reading.value = this.dynamicGain.gainDb;
+  }
+
+  @inline tidy(): void {
+    this.filters.tidy();
+    if (!this.isPlain) this.detector.filter.tidy();
+  }
+
+  private followDynamics(pace: Pace, rangeDb: f64): void {
+    const controls = this.controls;
+    const gain = this.dynamicGain;
+    const startsAfresh = pace == Pace.Jump || !gain.isActive;
+    if (pace == Pace.Jump) gain.reset(rangeDb, controls.valueOf(Setting.Threshold));
+    else gain.glideTo(rangeDb, controls.valueOf(Setting.Threshold));
+    if (!gain.isActive) return;
+    gain.attackShare = 1 - Math.exp(-this.stepMs / controls.valueOf(Setting.Attack));
+    gain.releaseShare = 1 - Math.exp(-this.stepMs / controls.valueOf(Setting.Release));
+    this.detector.move(startsAfresh ? Pace.Jump : pace, this.settings);
+    if (startsAfresh) this.segmentsToStep = STEP_SEGMENTS;
+  }
+
+  private processInFull(segments: Block, input: Block, segmentCount: i32, complete: bool): void {
+    const isRouted = !this.router.isIdle;
+    if (isRouted) unfiltered.copy(0, segments, 0, segmentCount * SEGMENT_SAMPLES);
+    for (let first = 0; first < segmentCount;) {
+      const isDynamic = this.isDynamic;
+      const end = isDynamic ? min(first + this.segmentsToStep, segmentCount) : segmentCount;
+      this.filters.process(segments, first, end, complete);
+      if (isDynamic && complete) this.listen(input, first, end);
+      first = end;
+    }
+    if (isRouted) this.router.process(unfiltered, segments, segmentCount, complete);
+    this.isPlain = this.router.isIdle && !this.isDynamic;
+  }
+
+  private listen(input: Block, first: i32, end: i32): void {
+    this.detector.listen(input, first, end);
+    this.segmentsToStep -= end - first;
+    if (this.segmentsToStep > 0) return;
+    this.segmentsToStep = STEP_SEGMENTS;
+    if (this.dynamicGain.follow(this.detector.takeLevelDb())) this.reshape(Pace.Nudge);
+  }
+
+  private reshape(pace: Pace): void {
+    this.filters.move(pace, this.role, this.settings, this.dynamicGain.gainDb, this.isDynamic);
   }
 }

@@ -1,45 +1,51 @@
 import { Stereo } from '../../blocks/block';
 import { applyGain } from '../../blocks/gain';
-import { FilterSeries } from './filter/filter-series';
-import { SEGMENT_FRAMES } from './filter/stereo-couples';
 import { decibelsToGain } from '../../blocks/units';
-import { Control, Question } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
+import { Control, Question } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
 import { Band } from './band';
+import { sharedControls } from './band-controls';
+import { BandSeries } from './band-series';
+import { Pace } from './filter/segment-ramps';
+import { SEGMENT_FRAMES } from './filter/segments';
 
 const BAND_COUNT = 8;
 
 /** Eight bands in series, then the output level. */
 @final
 class Equalizer extends Effect {
-  private readonly bands: Band[] = [];
-  private readonly series: FilterSeries = new FilterSeries();
+  private readonly bands: Band[];
+  private readonly series: BandSeries;
   private readonly outputGain: Control;
+  private hasChanged: bool = false;
 
   constructor(setup: Setup) {
     super(setup);
+    const shared = sharedControls(setup);
+    const bands: Band[] = [];
+    for (let number = 1; number <= BAND_COUNT; number++)
+      bands.push(new Band(setup, number, shared));
+    this.bands = bands;
+    this.series = new BandSeries(bands);
     this.outputGain = setup.control('output', decibelsToGain);
-    for (let i = 0; i < BAND_COUNT; i++) {
-      const band = new Band(setup, 'band' + '12345678'.charAt(i));
-      this.bands.push(band);
-      this.series.add(band.filter);
-    }
   }
 
   reset(): void {
-    for (let i = 0; i < BAND_COUNT; i++) this.bands[i].reset();
-    this.series.clear();
+    this.series.follow(Pace.Jump);
   }
 
-  onChange(control: Control): void {
-    for (let i = 0; i < BAND_COUNT; i++) this.bands[i].notice(control);
+  onChange(_control: Control): void {
+    this.hasChanged = true;
   }
 
   process(input: Stereo, _dry: Stereo, output: Stereo, frames: i32): void {
     for (let done = 0; done < frames;) {
       const framesIntoSegment = (i32(this.clockFrames) + done) & (SEGMENT_FRAMES - 1);
-      if (framesIntoSegment == 0) for (let i = 0; i < BAND_COUNT; i++) this.bands[i].follow();
+      if (framesIntoSegment == 0 && this.hasChanged) {
+        this.series.follow(Pace.Glide);
+        this.hasChanged = false;
+      }
       done = this.series.process(input, output, done, frames, framesIntoSegment);
     }
     applyGain(output.left, output.left, this.outputGain, frames);
@@ -47,17 +53,22 @@ class Equalizer extends Effect {
   }
 
   hasTail(_silentFrames: i32): bool {
-    return this.series.isRinging;
+    for (let i = 0; i < BAND_COUNT; i++) if (this.bands[i].isRinging) return true;
+    return false;
   }
 
   tidy(): void {
-    this.series.tidy();
+    for (let i = 0; i < BAND_COUNT; i++) this.bands[i].tidy();
   }
 
-  answer(question: Question, hz: f64, _y: f64): f64 {
+  updateReadings(): void {
+    for (let i = 0; i < BAND_COUNT; i++) this.bands[i].updateReading();
+  }
+
+  answer(question: Question, hz: f64, addedDb: f64): f64 {
     let index = 0;
     while (this.bands[index].response != question) index++;
-    return this.bands[index].gainDbAt(hz);
+    return this.bands[index].gainDbAt(hz, addedDb);
   }
 }
 

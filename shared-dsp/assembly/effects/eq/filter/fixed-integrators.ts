@@ -1,20 +1,21 @@
 import { Block } from '../../../blocks/block';
-import { SEGMENT_SAMPLES, transform } from './stereo-couples';
+import { SEGMENT_SAMPLES } from './segments';
+import { transform } from './stereo-couples';
 import { ResponseShape } from './response-shape';
 
-// The couples that a step takes and gives.
+// The couples that a stride takes and gives.
 const EARLY = 0;
 const LATE = 1;
 const STATE = 2;
 const COUPLE_COUNT = 3;
-const STEP_FRAMES = 4;
+const STRIDE_FRAMES = 4;
 const TILE_SAMPLES = 8;
 
 /**
- * Runs a filter whose shape stands still, four frames a step, so that the recursion waits for
+ * Runs a filter whose shape stands still, four frames a stride, so that the recursion waits for
  * itself a quarter as often.
  *
- * A step is linear: one 6 × 6 matrix, kept as 2 × 2 tiles, takes four inputs and two states to four
+ * A stride is linear: one 6 × 6 matrix, kept as 2 × 2 tiles, takes four inputs and two states to four
  * outputs and the change of the states. The change, not the new value, is what lets f32 hold a
  * 20 Hz band at 192 kHz, whose poles lie within 1e-5 of the unit circle.
  */
@@ -26,14 +27,14 @@ export class FixedIntegrators {
   tune(shape: ResponseShape): void {
     const g = shape.tuning;
     const damping = shape.damping;
-    const drive = shape.scalesInput ? damping / (damping + 1) : 1;
+    const drive = shape.drive;
     const loopGain = 1 / (1 + g * (g + damping));
     for (let column = 0; column < 2 * COUPLE_COUNT; column++) {
       const bandStart = f64(column == 2 * STATE);
       const lowStart = f64(column == 2 * STATE + 1);
       let bandState = bandStart;
       let lowState = lowStart;
-      for (let frame = 0; frame < STEP_FRAMES; frame++) {
+      for (let frame = 0; frame < STRIDE_FRAMES; frame++) {
         const input = f64(column == frame);
         const band = (bandState + g * (drive * input - lowState)) * loopGain;
         const low = lowState + g * band;
@@ -50,7 +51,7 @@ export class FixedIntegrators {
   /** Filters the segments from `first` up to `end` in place, and returns the state after them. */
   run(segments: Block, first: i32, end: i32, state: v128): v128 {
     const tiles = this.tiles;
-    for (let i = first * SEGMENT_SAMPLES; i < end * SEGMENT_SAMPLES; i += 2 * STEP_FRAMES) {
+    for (let i = first * SEGMENT_SAMPLES; i < end * SEGMENT_SAMPLES; i += 2 * STRIDE_FRAMES) {
       const early = segments.vectorAt(i);
       const late = segments.vectorAt(i + 4);
       const earlyOutput = f32x4.add(

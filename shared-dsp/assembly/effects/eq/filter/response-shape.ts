@@ -19,11 +19,45 @@ export class ResponseShape {
    * sweep has no stored burst to let out. A low-pass needs its full input to hold its level.
    */
   scalesInput: bool = false;
+  /**
+   * An Analog boost's poles are up to four times as sharp as its Q, and a fast sweep would carry
+   * their ringing along as a chirp. With this set, the sweep damps it.
+   */
+  tamesSweeps: bool = false;
 
-  @inline mix(dry: f64, band: f64, low: f64): void {
-    this.dry = dry;
-    this.band = band;
-    this.low = low;
+  /** H = (highGain · s² + middleGain · damping · s + lowGain) / (s² + damping · s + 1). */
+  make(damping: f64, lowGain: f64, middleGain: f64, highGain: f64): void {
+    this.damping = damping;
+    this.dry = highGain;
+    this.band = middleGain - highGain;
+    this.low = lowGain - highGain;
+    this.scalesInput = false;
+  }
+
+  @inline makePeak(damping: f64, skirtGain: f64, centreGain: f64): void {
+    this.make(damping, skirtGain, centreGain, skirtGain);
+    this.scalesInput = true;
+  }
+
+  /** With both poles in one place a zero cancels one: 1/(s + 1) = (s + 1)/(s + 1)². */
+  @inline makeFirstOrder(lowGain: f64, highGain: f64): void {
+    this.make(2, lowGain, (lowGain + highGain) / 2, highGain);
+  }
+
+  /** 12 dB an octave, with a gain of 1/damping at the corner. */
+  @inline makeCut(damping: f64, lowGain: f64, highGain: f64): void {
+    this.make(damping, lowGain, 0, highGain);
+  }
+
+  /** Passes the input, and leaves the poles where they are. */
+  @inline flatten(): void {
+    this.dry = 1;
+    this.band = this.low = 0;
+  }
+
+  /** What the integrators' input is scaled by. */
+  @inline get drive(): f64 {
+    return this.scalesInput ? this.damping / (this.damping + 1) : 1;
   }
 
   /** |H|² at the frequency whose tan(ω/2) is `warped`. */

@@ -1,10 +1,6 @@
 // A filter works on couples: two stereo values in one vector, as [first left, first right, second
 // left, second right]. They are two frames in a row, or the states of the two integrators.
 
-/** A filter takes whole segments of this many interleaved frames, and its controls move once a segment. */
-export const SEGMENT_FRAMES = 8;
-export const SEGMENT_SAMPLES = 2 * SEGMENT_FRAMES;
-
 // @inline
 export function couple(first: f32, second: f32): v128 {
   return v128.shuffle<f32>(f32x4.splat(first), f32x4.splat(second), 0, 1, 4, 5);
