@@ -1,9 +1,7 @@
 import { type DspExports, readNames, readString } from './exports.ts';
 import { Kernel } from './kernel.ts';
 import { Ports } from './ports.ts';
-
-const MIN_SAMPLE_RATE_HZ = 8000;
-const MAX_SAMPLE_RATE_HZ = 192000;
+import { MAX_SAMPLE_RATE_HZ, MIN_SAMPLE_RATE_HZ } from './sample-rates.ts';
 
 /** One instance of the module, and so one WebAssembly memory, holding any number of kernels. */
 export class Engine {

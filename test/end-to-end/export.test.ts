@@ -1,16 +1,12 @@
 import { expect } from 'chai';
+import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
+import { decodeFile } from '../support/audio-files.ts';
 import { fromDb, nullDb, peak, rms, toDb } from '../support/measure.ts';
 import { generate, impulse, noise, sine } from '../support/signals.ts';
-import { settingsFile, useBrowser } from './visitor.ts';
+import { fixture, settingsFile, unit } from './fixture.ts';
+import { useBrowser } from './visitor.ts';
 import { monoWav } from './wav.ts';
-
-const unit = (id: string, values = {}, lanes: object[] = []) => {
-  const parameterValues = Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [name, { id: name, value }]),
-  );
-  return { plugin: `outboard.${id}`, state: { parameterValues }, lanes };
-};
 
 describe('export', () => {
   const site = useBrowser();
@@ -83,6 +79,42 @@ describe('export', () => {
       left.reduce((sum, sample, i) => sum + sample * input[i], 0) /
       (input.length * rms(input) ** 2);
     expect(share).to.be.closeTo(1, 0.05);
+  });
+
+  it('writes FLAC, with the tags, and does not dither what already fits', async () => {
+    const visitor = await site.visit('/eq/');
+    await visitor.openAudio(fixture('audio/tagged.wav'));
+    await visitor.page.select('[aria-label="File type"]', 'flac');
+    await visitor.page.select('[aria-label="Sample format"]', 'int16');
+    const { name, path } = await visitor.download('Export FLAC');
+    const [flac, wav] = [
+      await decodeFile(readFileSync(path)),
+      await decodeFile(fixture('audio/tagged.wav')),
+    ];
+    expect(name).to.equal('take (Outboard EQ).flac');
+    expect(readFileSync(path, 'latin1')).to.match(/^fLaC/);
+    expect([flac.left, flac.right, flac.tags]).to.eql([wav.left, wav.right, wav.tags]);
+  });
+
+  it('takes the looped passage alone, with its part of a lane and its place in time', async () => {
+    const input = noise(0.5, 100 * 8000);
+    const visitor = await site.visit('/eq/');
+    await visitor.openAudio(monoWav(input, 8000));
+    const points = [
+      [0, 0],
+      [0.01, 0],
+      [0.015, 0.5],
+    ];
+    await visitor.useChain(unit('eq', { output: -10 }, [{ parameter: 'output', points }]));
+    await visitor.page.focus('#position');
+    for (const key of ['ArrowRight', 'ArrowRight', 'i', 'ArrowRight', 'o'])
+      await visitor.page.keyboard.press(key);
+    await visitor.page.click('[type=checkbox]');
+    await visitor.page.select('[aria-label="Sample format"]', 'float');
+    const { left, tags } = await decodeFile(
+      readFileSync((await visitor.download('Export WAV')).path),
+    );
+    expect([left, tags]).to.eql([input.subarray(16000, 24000), { timeReference: 16000 }]);
   });
 
   it('warns before it clips, and offers three ways on', async () => {

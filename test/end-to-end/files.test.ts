@@ -1,9 +1,11 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
+import { decodeFile } from '../support/audio-files.ts';
 import { magnitudeAt, nullDb } from '../support/measure.ts';
 import { generate } from '../support/signals.ts';
-import { fixture, useBrowser } from './visitor.ts';
-import { wavHeader } from './wav.ts';
+import { fixture } from './fixture.ts';
+import { useBrowser } from './visitor.ts';
+import { parseWav, wavHeader } from './wav.ts';
 
 const audio = (name) => fixture(`audio/${name}`);
 const firstPart = (name, share) => audio(name).subarray(0, Math.floor(audio(name).length * share));
@@ -60,6 +62,56 @@ describe('audio files', () => {
     }
   });
 
+  it('in AAC open at their true rate, with and without WebCodecs', async () => {
+    const visitor = await site.visit('/eq/');
+    for (const route of ['WebCodecs', 'decodeAudioData']) {
+      for (const [name, ownRate, seconds] of [
+        ['he-aac.aac', 44100, 3.06],
+        ['aac.mov', 44100, 1],
+        ['96k.m4a', 96000, 1],
+      ] as const) {
+        expect(await visitor.openAudio(audio(`ordinary/${name}`), name), route).to.equal('');
+        const { left, rate } = await visitor.exportWav();
+        expect(rate, `${name} by ${route}`).to.equal(ownRate);
+        expect(left.length / rate, `${name} by ${route}`).to.be.closeTo(seconds, 0.01);
+        if (name === 'aac.mov')
+          expect(nullDb(left, parseWav(audio('ordinary/source.wav')).left)).to.be.below(-15);
+      }
+      await visitor.page.evaluate('delete window.AudioDecoder');
+    }
+  });
+
+  it('give the same samples as in Node', async () => {
+    const visitor = await site.visit('/eq/');
+    for (const name of [
+      'loud.mp3',
+      'joined-mono-stereo.mp3',
+      'late-start.ogg',
+      'opus.mp4',
+      '32-bit.flac',
+    ]) {
+      await visitor.openAudio(audio(`ordinary/${name}`), name);
+      const [shown, expected] = [
+        await visitor.exportWav(),
+        await decodeFile(audio(`ordinary/${name}`)),
+      ];
+      expect([shown.rate, shown.right.length]).to.eql([
+        expected.sampleRateHz,
+        expected.right.length,
+      ]);
+      expect(nullDb(shown.right, expected.right), name).to.be.below(-200);
+    }
+  });
+
+  it('that are cut off offer the part that can be read', async () => {
+    const visitor = await site.visit('/eq/');
+    const cut = audio('ordinary/source.wav').subarray(0, 44 + 4 * 22050);
+    expect(await visitor.openAudio(cut)).to.include('is cut off: it holds 0:00.5 of its 0:01.0');
+    await visitor.press('Open the 0:00.5 that can be read');
+    await visitor.page.waitForSelector('::-p-text(the part that could be read)');
+    expect((await visitor.exportWav()).left).to.have.length(22050);
+  });
+
   it('are converted, with a word, from a rate that the effects do not run at', async () => {
     const visitor = await site.visit('/eq/');
     expect(await visitor.openAudio(audio('384k-mono.wav'))).to.include('from 384 kHz to 192 kHz');
@@ -108,7 +160,7 @@ describe('audio files', () => {
       // Only the header is there, so the refusal cannot have waited to read the rest.
       [
         wavHeader(48000 * 60 * 120, 2, 48000, 2),
-        /too long: 120.0 minutes, where the limit at 48 kHz is 93.8/,
+        /too long: 120.0 minutes, where the limit at 48 kHz is 93.8.*outboard-wam render/,
       ],
     ];
     for (const [content, cause] of cases) {

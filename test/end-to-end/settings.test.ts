@@ -2,7 +2,8 @@ import { expect } from 'chai';
 import { readdirSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { inProject } from '../../scripts/lib/project.ts';
-import { fixture, settingsFile, useBrowser } from './visitor.ts';
+import { fixture, settingsFile, unit } from './fixture.ts';
+import { useBrowser } from './visitor.ts';
 
 const lanes = [
   {
@@ -60,6 +61,32 @@ describe('settings', () => {
     expect(driveIn(await visitor.savedSettings())).to.equal(8);
   });
 
+  it('say what could not be taken, and read numbers that are typed as text', async () => {
+    const visitor = await site.visit('/ts808/');
+    const stray = [{ parameter: 'wah', points: [['0', '0,5']] }];
+    const text = settingsFile(unit('ts808', { drive: '7.5', tone: 14, fuzz: 1 }, stray));
+    expect(await visitor.openSettings(text.replace('"version":1', '"version":"1","tempo":90')))
+      .to.include('no parameter “fuzz”')
+      .and.include('“wah”, so that lane was left out')
+      .and.include('tone takes 0 to 10, so 14 became 10')
+      .and.include('“tempo” means nothing');
+    expect(driveIn(await visitor.savedSettings())).to.equal(7.5);
+  });
+
+  it('are copied as a link during the press itself, which is all that WebKit allows', async () => {
+    const visitor = await site.visit('/ts808/');
+    await visitor.page.evaluate(`navigator.clipboard.write = async ([item]) => {
+      const during = window.event?.type;
+      window.copied = [during, await (await item.getType('text/plain')).text()];
+    }`);
+    await visitor.press('Copy link');
+    expect(await visitor.notice()).to.include('is copied');
+    expect(await visitor.page.evaluate('copied')).to.eql([
+      'click',
+      await visitor.page.evaluate('location.href'),
+    ]);
+  });
+
   it('are refused with the cause, and the page keeps what it had', async () => {
     const visitor = await site.visit('/ts808/');
     await visitor.openSettings(pedal(9));
@@ -67,6 +94,9 @@ describe('settings', () => {
     const cases: [string | Buffer, RegExp][] = [
       ['', /is empty/],
       [pedal(1).slice(0, 60), /damaged or cut off/],
+      [`// my lead\n${pedal(1)}`, /comment on line 1/],
+      [`My lead\n${pedal(1)}`, /other text before its JSON/],
+      [pedal('1,200'), /"drive" has no finite number/],
       ['[1, 2]', /not a settings file/],
       [fixture('audio/s16.flac'), /not a settings file/],
       [pedal(1).replace('"version":1', '"version":2'), /version 2, newer/],

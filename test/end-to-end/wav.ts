@@ -20,10 +20,11 @@ export const monoWav = (samples: Float32Array, rate = 48000) =>
 
 export function parseWav(file: Buffer) {
   if (file.readUInt32LE(4) !== file.length - 8) throw new Error('The RIFF length is wrong.');
+  const format = file.indexOf('fmt ') + 8;
   const [isFloat, rate, bytes] = [
-    file.readUInt16LE(20) === 3,
-    file.readUInt32LE(24),
-    file.readUInt16LE(34) / 8,
+    file.readUInt16LE(format) === 3,
+    file.readUInt32LE(format + 4),
+    file.readUInt16LE(format + 14) / 8,
   ];
   const start = file.indexOf('data') + 8;
   const frames = file.readUInt32LE(start - 4) / (2 * bytes);
@@ -33,4 +34,12 @@ export function parseWav(file: Buffer) {
     Float32Array.from({ length: frames }, (_, frame) => read(start + (2 * frame + side) * bytes)),
   );
   return { left, right, rate, bits: 8 * bytes };
+}
+
+export function stereoWav([left, right]: Float32Array[], rate = 48000) {
+  const samples = Float32Array.from(
+    { length: 2 * left.length },
+    (_, i) => (i % 2 ? right : left)[i >> 1],
+  );
+  return Buffer.concat([wavHeader(left.length, 2, rate), Buffer.from(samples.buffer)]);
 }

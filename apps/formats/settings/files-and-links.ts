@@ -1,6 +1,8 @@
 /** Settings to and from files and links. */
 import { decodeText } from '../../../gui/decode-text.ts';
+import type { ByteSource } from '../audio/byte-source.ts';
 import { messageOf } from '../wording.ts';
+import { fromBase64, toBase64 } from './binary-json.ts';
 import {
   type BareState,
   NOT_SETTINGS,
@@ -12,13 +14,10 @@ import {
 const MAX_BYTES = 32e6;
 const LINK_PREFIX = '#settings=';
 
-export async function readSettingsFile(file: File): Promise<Settings | BareState> {
-  try {
-    if (file.size > MAX_BYTES) throw new Error(NOT_SETTINGS);
-    return readSettings(asText(new Uint8Array(await file.arrayBuffer())));
-  } catch (error) {
-    throw new Error(`“${file.name}” ${messageOf(error)}`, { cause: error });
-  }
+/** An error follows the file's name. */
+export async function readSettingsFile(file: ByteSource): Promise<Settings | BareState> {
+  if (file.size > MAX_BYTES) throw new Error(NOT_SETTINGS);
+  return readSettings(asText(await file.read(0, file.size)));
 }
 
 function asText(bytes: Uint8Array): string {
@@ -35,7 +34,7 @@ export async function writeLinkHash(settings: Settings): Promise<string> {
     .stream()
     .pipeThrough(new CompressionStream('deflate'));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
+  const base64 = toBase64(bytes);
   return LINK_PREFIX + base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 }
 
@@ -53,7 +52,7 @@ export async function readLinkHash(hash: string): Promise<Settings | BareState> 
 }
 
 async function unpack(base64Url: string): Promise<string> {
-  const binary = atob(base64Url.replaceAll('-', '+').replaceAll('_', '/'));
+  const bytes = fromBase64(base64Url.replaceAll('-', '+').replaceAll('_', '/'));
   let byteCount = 0;
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller): void {
@@ -61,7 +60,7 @@ async function unpack(base64Url: string): Promise<string> {
       controller.enqueue(chunk);
     },
   });
-  const packed = new Blob([Uint8Array.from(binary, (byte) => byte.charCodeAt(0))]).stream();
+  const packed = new Blob([bytes]).stream();
   return new Response(
     packed.pipeThrough(new DecompressionStream('deflate')).pipeThrough(limit),
   ).text();

@@ -58,9 +58,11 @@ export interface Stretch {
 /** One event at the start of the stretch, and one at each step where the value changes. */
 export function laneEvents(
   lane: Lane,
-  info: WamParameterInfo,
+  info: WamParameterInfo | undefined,
   stretch: Stretch,
 ): WamAutomationEvent[] {
+  // A plugin may drop a parameter while it plays.
+  if (!info) return [];
   const { passStartTime, lengthSeconds, fromSeconds, toSeconds } = stretch;
   const stepSeconds = Math.max(MIN_STEP_SECONDS, lengthSeconds / MAX_STEPS);
   const events: WamAutomationEvent[] = [];

@@ -1,3 +1,4 @@
+import { binaryReplacer, binaryReviver } from './binary-json.ts';
 import type { Lane, LanePoint } from './lane.ts';
 
 /** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
@@ -6,6 +7,9 @@ const FORMAT = 'outboard-rack';
 
 export const TEMPO_LIMITS_BPM = [20, 400] as const;
 export const MAX_UNITS = 32;
+export const DEFAULT_TEMPO_BPM = 120;
+/** How the identifiers of our own plugins start. */
+export const OWN_PREFIX = 'outboard.';
 
 export interface UnitSettings {
   /** A catalogue identifier, or the address of another WAM. */
@@ -22,6 +26,8 @@ export interface Settings {
   /** The built-in material, if that was playing. */
   readonly source?: string;
   readonly chain: readonly UnitSettings[];
+  /** The fields of a file that mean nothing here, such as a mistyped one. */
+  readonly unknownFields?: readonly string[];
 }
 
 /** A plugin's own state, as a host saves it. */
@@ -30,43 +36,95 @@ export interface BareState {
 }
 
 export function writeSettings(settings: Settings, indent?: number): string {
-  return JSON.stringify({ format: FORMAT, version: VERSION, ...settings }, null, indent);
+  return JSON.stringify({ format: FORMAT, version: VERSION, ...settings }, binaryReplacer, indent);
 }
 
 /** Checks the shape. Errors follow the name of where the text came from. */
 export function readSettings(text: string): Settings | BareState {
-  if (text === '') throw new Error('is empty.');
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    const cause = text.startsWith('{')
-      ? `is damaged or cut off: ${(error as Error).message}.`
-      : NOT_SETTINGS;
-    throw new Error(cause, { cause: error });
-  }
-  if (isObject(json) && isObject(json.parameterValues)) return json as unknown as BareState;
+  const json = parseJson(text);
+  if (isObject(json) && isObject(json.parameterValues)) return withNumbers(json) as BareState;
   if (!isObject(json) || json.format !== FORMAT) throw new Error(NOT_SETTINGS);
 
-  const { version, tempoBpm = 120, source, chain } = json;
+  const { source, chain } = json;
+  const [version, tempoBpm] = [json.version, json.tempoBpm ?? DEFAULT_TEMPO_BPM].map(asNumber);
   need(typeof version === 'number' && version >= 1, 'version');
   if (version > VERSION)
     throw new Error(
-      `has format version ${version}, newer than this page's ${VERSION}. Update Outboard to open it.`,
+      `has format version ${version}, newer than this release's ${VERSION}. Update Outboard to open it.`,
     );
   need(isBetween(tempoBpm, ...TEMPO_LIMITS_BPM), 'tempoBpm');
   need(source === undefined || typeof source === 'string', 'source');
   need(Array.isArray(chain) && chain.length <= MAX_UNITS, 'chain');
-  return { tempoBpm, source, chain: chain.map(readUnit) };
+  const units = chain.map(readUnit);
+  const unknownFields = [
+    ...fieldsBesides(json, 'format version tempoBpm source chain'),
+    ...chain.flatMap((unit) => fieldsBesides(unit, 'plugin state bypassed lanes')),
+  ];
+  return { tempoBpm, source, chain: units, ...(unknownFields.length > 0 && { unknownFields }) };
+}
+
+function parseJson(text: string): unknown {
+  if (text === '') throw new Error('is empty.');
+  try {
+    return JSON.parse(text, binaryReviver);
+  } catch (cause) {
+    const comment = text
+      .split(/\r\n?|\n/)
+      .findIndex((line) => /^\s*(\/\/|\/\*|#|;|--|<!--)/.test(line));
+    const holdsSettings = /"(format|parameterValues)"/.test(text);
+    let fault = NOT_SETTINGS;
+    if (holdsSettings && comment >= 0)
+      fault = `has a comment on line ${comment + 1}, which JSON does not allow. Take it out.`;
+    else if (text.startsWith('{')) fault = `is damaged or cut off: ${(cause as Error).message}.`;
+    else if (holdsSettings && !text.startsWith('['))
+      fault = 'has other text before its JSON, which must start with “{”. Take it out.';
+    throw new Error(fault, { cause });
+  }
+}
+
+const fieldsBesides = (object: object, known: string): string[] =>
+  Object.keys(object).filter((field) => !known.split(' ').includes(field));
+
+/** Reads "7.5" or "−0,25". Not "1,200", which could be either of two numbers. */
+function asNumber(value: unknown): unknown {
+  if (typeof value !== 'string' || /^\s*[-−+]?[1-9]\d{0,2},\d{3}\s*$/.test(value)) return value;
+  const plain = value.trim().replace('−', '-').replace(',', '.');
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : value;
+}
+
+/** A state of ours, with the numbers that were typed as text read. */
+function withNumbers(state: unknown): unknown {
+  if (!isObject(state) || !isObject(state.parameterValues)) return state;
+  const entries = Object.entries(state.parameterValues).map(([id, entry]) => {
+    if (!isObject(entry)) return [id, entry];
+    const { value, normalized } = entry;
+    // As text, "false" would count as true.
+    const isFalse = typeof normalized === 'string' && /^(false|0)$/i.test(normalized.trim());
+    return [id, { ...entry, value: asNumber(value), ...(isFalse && { normalized: false }) }];
+  });
+  const version = state.version === undefined ? {} : { version: asNumber(state.version) };
+  return { ...state, ...version, parameterValues: Object.fromEntries(entries) };
 }
 
 export const NOT_SETTINGS = 'is not a settings file. Those are JSON, as “Save” writes them.';
 
 function readUnit(unit: unknown, index: number): UnitSettings {
   need(isObject(unit) && typeof unit.plugin === 'string', `chain[${index}].plugin`);
-  const { state, bypassed, lanes = [] } = unit;
-  need(Array.isArray(lanes) && lanes.every(isLane), `chain[${index}].lanes`);
-  return { plugin: unit.plugin, state, bypassed: bypassed === true, lanes };
+  const { plugin, state, bypassed, lanes: given = [] } = unit;
+  const lanes = Array.isArray(given) && given.map(withNumericPoints);
+  need(lanes && lanes.every(isLane), `chain[${index}].lanes`);
+  return {
+    plugin,
+    state: plugin.startsWith(OWN_PREFIX) ? withNumbers(state) : state,
+    bypassed: bypassed === true || bypassed === 'true',
+    lanes,
+  };
+}
+
+function withNumericPoints(lane: unknown): unknown {
+  if (!isObject(lane) || !Array.isArray(lane.points)) return lane;
+  const points = lane.points.map((point) => (Array.isArray(point) ? point.map(asNumber) : point));
+  return { ...lane, points };
 }
 
 function isLane(lane: unknown): lane is Lane {
@@ -79,7 +137,7 @@ function isLane(lane: unknown): lane is Lane {
   return lane.points.length > 0 && lane.points.every(inOrder);
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
+export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

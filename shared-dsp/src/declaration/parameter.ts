@@ -118,6 +118,11 @@ export const bypass: Parameter = toggle({
   keptByPresets: true,
 });
 
+/** Such as "0.0 to 10.0", or the choices. */
+export function rangeText({ type, min, max, choices, format }: Parameter): string {
+  return type === 'float' ? `${format(min)} to ${format(max)}` : choices.join(', ');
+}
+
 export function defaultValues<Set extends ParameterSet>(parameters: Set): ValuesOf<Set> {
   const entries = Object.entries(parameters).map(([id, { defaultValue }]) => [id, defaultValue]);
   return Object.fromEntries(entries) as ValuesOf<Set>;

@@ -1,7 +1,6 @@
 /** A folder of ngspice renders: a list such as cases.json, and an input and an output for each case. */
-import { readPcm } from '../../../apps/formats/audio/pcm.ts';
-import { readWavLayout } from '../../../apps/formats/audio/wav-layout.ts';
 import type { Build } from '../../reference/ts808/circuit.ts';
+import { decodeFile } from '../../support/audio-files.ts';
 
 /** An entry of a list, with the names of its files. */
 export interface CaseEntry extends Build {
@@ -17,11 +16,9 @@ export interface Case extends Build {
 }
 
 export async function readMono(file: Blob, name: string) {
-  const layout = await readWavLayout(file).catch(() => undefined);
-  if (layout?.channels !== 1) throw new Error(`${name} must be an uncompressed mono WAV file.`);
-  const samples = new Float32Array(layout.frames);
-  await readPcm(file, layout, () => ({ getChannelData: () => samples }));
-  return { samples, sampleRateHz: layout.sampleRateHz };
+  const decoded = await decodeFile(file).catch(() => undefined);
+  if (!decoded?.isMono || decoded.fault) throw new Error(`${name} must be a whole mono WAV file.`);
+  return { samples: decoded.left, sampleRateHz: decoded.sampleRateHz };
 }
 
 export async function readSamples(file: Blob, name: string): Promise<Float32Array> {

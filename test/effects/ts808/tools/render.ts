@@ -4,7 +4,7 @@
 //   npx tsx test/effects/ts808/tools/render.ts IN.wav OUT.wav DRIVE TONE [CIRCUIT DIODES NANOFARADS]
 //     renders one file. The pots are fractions from 0 to 1, and the choices are numbered from 0.
 import { readFileSync, writeFileSync } from 'node:fs';
-import { writeWav } from '../../../../apps/formats/audio/wav-writer.ts';
+import { encodeFile } from '../../../support/audio-files.ts';
 import { type CaseEntry, readSamples } from '../cases.ts';
 import { CIRCUITS, DIODES } from '../measure.ts';
 import { inProject } from '../../../../scripts/lib/project.ts';
@@ -12,8 +12,7 @@ import { renderWithNgspice } from './ngspice.ts';
 import { MODIFICATIONS, SIGNALS } from './case-inputs.ts';
 
 async function save(path: string, samples: Float32Array): Promise<void> {
-  const wav = await writeWav([samples], 48000, 'float');
-  writeFileSync(path, new Uint8Array(await wav.arrayBuffer()));
+  writeFileSync(path, await encodeFile([samples], 'wav', { sampleRateHz: 48000, format: 'float' }));
 }
 
 const inFixtures = (name: string): string => inProject('test/fixtures/ts808', name);

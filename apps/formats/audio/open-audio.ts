@@ -1,0 +1,66 @@
+import { type AudioStream, type Decoded, Findings, streamOf } from './audio-stream.ts';
+import { buffered, type ByteSource, codeAt, partOf } from './byte-source.ts';
+import type { PlatformDecoder } from './compressed/packet-decoders.ts';
+import { readAiffLayout } from './pcm/aiff-layout.ts';
+import { readCafLayout } from './pcm/caf-layout.ts';
+import { pcmPieces } from './pcm/pcm-pieces.ts';
+import { readWavLayout } from './pcm/wav-layout.ts';
+import { mergeTags, withoutOuterTags } from './tags.ts';
+
+/**
+ * Opens a file by its content, whatever its name, and decodes it as it is read. An error's message
+ * follows the file's name. Decoders are loaded only when they are needed.
+ */
+export async function openAudio(
+  file: ByteSource,
+  platformDecoder?: PlatformDecoder,
+  findings = new Findings(),
+): Promise<AudioStream> {
+  if (file.size === 0) throw new Error('is empty.');
+  const [tagged, outerTags] = await withoutOuterTags(file);
+  const audio = await afterZeros(tagged);
+  const stream = await streamOf(await piecesOf(audio, findings, platformDecoder), findings);
+  findings.tags = mergeTags(findings.tags, outerTags);
+  return stream;
+}
+
+async function piecesOf(
+  file: ByteSource,
+  findings: Findings,
+  platformDecoder: PlatformDecoder | undefined,
+): Promise<AsyncGenerator<Decoded>> {
+  const start = codeAt(await file.read(0, 12), 0, 12);
+  const mpeg = async (part: ByteSource): Promise<AsyncGenerator<Decoded>> =>
+    (await import('./compressed/mpeg-pieces.ts')).mpegPieces(part, findings, platformDecoder);
+
+  if (/^(RIF[FX]|RF64|BW64|FORM|riff|caff).{0,7}$/s.test(start))
+    throw new Error('is cut off: it ends inside its header.');
+  if (/^((RIF[FX]|RF64|BW64)....WAVE|riff\.\x91)/s.test(start)) {
+    const layout = await readWavLayout(file, findings);
+    if (layout.encoding !== 'mpeg') return pcmPieces(file, layout, findings);
+    return mpeg(partOf(file, layout.startByte, layout.startByte + layout.byteLength));
+  }
+  if (/^FORM....AIF/s.test(start))
+    return pcmPieces(file, await readAiffLayout(file, findings), findings);
+  if (start.startsWith('caff'))
+    return pcmPieces(file, await readCafLayout(file, findings), findings);
+  if (start.startsWith('OggS'))
+    return (await import('./compressed/ogg-pieces.ts')).oggPieces(file, findings);
+  if (/^(fLaC|.E\xdf\xa3|....(ftyp|moov|mdat|wide|free))/s.test(start)) {
+    const { containerPieces } = await import('./compressed/container-pieces.ts');
+    return containerPieces(file, findings, platformDecoder);
+  }
+  // MP3 and ADTS have no header, and may start anywhere.
+  return mpeg(file);
+}
+
+/** Some taggers leave padding that their tag does not count. An MP4 starts with zeros of its own. */
+async function afterZeros(file: ByteSource): Promise<ByteSource> {
+  if ((await file.read(0, 4)).some(Boolean)) return file;
+  const reader = buffered(file);
+  for (let start = 0; start < Math.min(file.size, 2 ** 24); start += 65536) {
+    const offset = (await reader.read(start, 65536)).findIndex(Boolean);
+    if (offset >= 0) return partOf(file, start + offset);
+  }
+  return file;
+}

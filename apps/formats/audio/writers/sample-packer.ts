@@ -1,0 +1,101 @@
+import { noiseFrom } from '../../seeded-noise.ts';
+import type { Chunk } from '../audio-stream.ts';
+import { SAMPLE_FORMATS, type SampleFormat } from './audio-writer.ts';
+
+/** Dither stays on for so many samples after the last one that needed it. */
+const DITHER_HOLD = 8192;
+
+/** Turns samples into interleaved little-endian bytes. The result does not depend on the chunks. */
+export class SamplePacker {
+  peak = 0;
+  /** Seeded, so that an export repeats exactly. */
+  private readonly noise = noiseFrom(1);
+  private ditherLeft = 0;
+  private readonly buffers = [new ArrayBuffer(0), new ArrayBuffer(0)];
+
+  /** With a wider `sampleBytes`, each sample is put in the top of its word. */
+  constructor(
+    private readonly format: SampleFormat,
+    private readonly gain = 1,
+    private readonly sampleBytes: number = SAMPLE_FORMATS[format].bytes,
+  ) {}
+
+  /** The bytes stay valid through the next call, so they can be written meanwhile. */
+  pack(chunk: Chunk): Uint8Array<ArrayBuffer> {
+    const { format, sampleBytes, buffers } = this;
+    const stride = chunk.length * sampleBytes;
+    const length = chunk[0].length * stride;
+    buffers.reverse();
+    if (buffers[0].byteLength < length) buffers[0] = new ArrayBuffer(length);
+    const view = new DataView(buffers[0]);
+    if (format === 'int16') this.pack16(chunk, view);
+    else {
+      const packSide = format === 'float' ? packFloats : pack24;
+      const lowBytes = sampleBytes - SAMPLE_FORMATS[format].bytes;
+      chunk.forEach((samples, side) => {
+        const peak = packSide(samples, this.gain, view, side * sampleBytes + lowBytes, stride);
+        this.peak = Math.max(this.peak, peak);
+      });
+    }
+    return new Uint8Array(buffers[0], 0, length);
+  }
+
+  /** Triangular dither of ±1 step, but none on samples that already fit, such as a CD's or silence. */
+  private pack16(chunk: Chunk, view: DataView): void {
+    const { noise, gain } = this;
+    let { peak, ditherLeft } = this;
+    for (let frame = 0, at = 0; frame < chunk[0].length; frame++) {
+      for (let side = 0; side < chunk.length; side++, at += 2) {
+        const sample = gain * chunk[side][frame];
+        let steps = sample * 2 ** 15;
+        peak = Math.max(peak, Math.abs(sample));
+        if (!Number.isInteger(steps)) ditherLeft = DITHER_HOLD;
+        if (ditherLeft > 0) {
+          ditherLeft--;
+          steps = Math.floor(steps + (noise() + noise()) / 2 + 0.5);
+        }
+        view.setInt16(at, Math.min(Math.max(steps, -(2 ** 15)), 2 ** 15 - 1), true);
+      }
+    }
+    Object.assign(this, { peak, ditherLeft });
+  }
+}
+
+function packFloats(
+  samples: Float32Array,
+  gain: number,
+  view: DataView,
+  at: number,
+  stride: number,
+): number {
+  let peak = 0;
+  for (let i = 0; i < samples.length; i++, at += stride) {
+    view.setFloat32(at, gain * samples[i], true);
+    peak = Math.max(peak, Math.abs(gain * samples[i]));
+  }
+  return peak;
+}
+
+/** The command's speed rests on this loop: its branches are almost never taken, and it calls nothing. */
+function pack24(
+  samples: Float32Array,
+  gain: number,
+  view: DataView,
+  at: number,
+  stride: number,
+): number {
+  const full = 2 ** 23;
+  const scale = gain * full;
+  let peak = 0;
+  for (let i = 0; i < samples.length; i++, at += stride) {
+    let scaled = scale * samples[i];
+    const size = Math.abs(scaled);
+    if (size > peak) peak = size;
+    if (size > full - 1) scaled = Math.min(Math.max(scaled, -full), full - 1);
+    // Made positive, it is rounded by cutting its fraction off.
+    const steps = ((scaled + (full + 0.5)) | 0) - full;
+    view.setUint8(at, steps);
+    view.setInt16(at + 1, steps >> 8, true);
+  }
+  return peak / full;
+}
