@@ -1,3 +1,5 @@
+import { DEFAULT_TEMPO_BPM, type Settings } from '../formats/settings/settings.ts';
+
 /** An entry of plugins.json. Its paths are relative to that file. */
 export interface CatalogueEntry {
   readonly identifier: string;
@@ -6,19 +8,41 @@ export interface CatalogueEntry {
   readonly thumbnail: string;
   readonly path: string;
   readonly demoSource: string;
+  /** The state that the pages start it in. */
+  readonly openingState?: unknown;
+}
+
+/** An entry of chains.json. */
+export interface StartingChain extends Settings {
+  readonly name: string;
 }
 
 /** The plugins that are served beside the page. Only these load without the user's say. */
 export class Catalogue {
   private constructor(
     readonly entries: readonly CatalogueEntry[],
+    readonly chains: readonly StartingChain[],
     private readonly base: URL,
   ) {}
 
   static async load(base: URL): Promise<Catalogue> {
-    const response = await fetch(new URL('plugins.json', base));
-    if (!response.ok) throw new Error(`${response.url} is missing (HTTP ${response.status}).`);
-    return new Catalogue(await response.json(), base);
+    const read = async <Json>(path: string): Promise<Json> => {
+      const response = await fetch(new URL(path, base));
+      if (!response.ok) throw new Error(`${response.url} is missing (HTTP ${response.status}).`);
+      return response.json();
+    };
+    const lists = [
+      read<CatalogueEntry[]>('plugins.json'),
+      read<StartingChain[]>('rack/chains.json'),
+    ] as const;
+    return new Catalogue(...(await Promise.all(lists)), base);
+  }
+
+  /** What a plugin's page opens on, or else the rack. */
+  openingSettings(solo: CatalogueEntry | undefined): Settings {
+    if (!solo) return this.chains[0];
+    const chain = [{ plugin: solo.identifier, state: solo.openingState }];
+    return { tempoBpm: DEFAULT_TEMPO_BPM, source: solo.demoSource, chain };
   }
 
   find(identifier: string): CatalogueEntry | undefined {

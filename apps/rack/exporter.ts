@@ -1,11 +1,14 @@
-import { type Bounce, bounce } from './audio/bounce.ts';
 import { download } from '../../gui/download.ts';
-import { type WavFormat, writeWav } from '../formats/audio/wav-writer.ts';
+import type { FileType, SampleFormat } from '../formats/audio/writers/audio-writer.ts';
+import { checkWritable } from '../formats/audio/writers/open-writer.ts';
+import { type Excerpt, remarkOnFreeze } from '../formats/render/score.ts';
+import { FADED_REMARK } from '../formats/render/tail.ts';
+import { clock, kilohertz, signedDb } from '../formats/wording.ts';
+import { type Bounce, bounce } from './audio/bounce.ts';
+import { encode } from './files/encode.ts';
 import { yieldToPage } from './pace.ts';
 import type { Session } from './session.ts';
-import type { BareState, Settings } from '../formats/settings/settings.ts';
 import type { Recording } from './sources/source.ts';
-import { clock, kilohertz } from '../formats/wording.ts';
 
 export type ClipRemedy = 'lower' | 'float' | 'clip';
 
@@ -19,7 +22,10 @@ const LOWERED_PEAK = 10 ** (-0.1 / 20);
 
 /** Takes an export from the button to the saved file. */
 export class Exporter {
-  format: WavFormat = 'int24';
+  type: FileType = 'wav';
+  format: SampleFormat = 'int24';
+  /** It counts only while there is a passage. */
+  passageOnly = false;
   step: ExportStep = { kind: 'idle' };
   private aborter = new AbortController();
 
@@ -33,20 +39,19 @@ export class Exporter {
   async run(session: Session, source: Recording): Promise<string> {
     this.aborter = new AbortController();
     const { signal } = this.aborter;
-    const progress = (label: string) => (share: number) => {
+    const progress = (label: string) => (share: number) =>
       this.show({ kind: 'working', label, share });
-      return yieldToPage();
-    };
-    const stem = source.name.replace(/(?<=.)\.\w{1,5}$/, '');
-    const name = `${stem} (${session.surroundings.solo?.name ?? 'Outboard'}).wav`;
+    const { catalogue, solo } = session.surroundings;
+    const { buffer, tags = {} } = source;
+    const excerpt = excerptOf(buffer, this.passageOnly ? session.player.passage : undefined);
+    checkWritable(this.type, this.format, buffer.sampleRate);
     try {
       progress('Rendering')(0);
-      const { catalogue } = session.surroundings;
       const settings = await session.settings();
       const result = await bounce(
         catalogue,
         settings,
-        source.buffer,
+        { buffer, excerpt },
         signal,
         progress('Rendering'),
       );
@@ -54,11 +59,28 @@ export class Exporter {
         result.peak > 1 && this.format !== 'float'
           ? await this.askAboutClipping(result, signal)
           : undefined;
-      const format = remedy === 'float' ? 'float' : this.format;
+      const [type, format] =
+        remedy === 'float' ? (['wav', 'float'] as const) : [this.type, this.format];
       const gain = remedy === 'lower' ? LOWERED_PEAK / result.peak : 1;
-      const options = { gain, signal, onProgress: progress('Writing') };
-      download(await writeWav(result.channels, result.sampleRateHz, format, options), name);
-      return summary(name, result, result.peak * gain, format) + remarkOnFreeze(settings);
+      // A passage then lands in a DAW where it came from.
+      const timeReference = (tags.timeReference ?? 0) + excerpt.startFrame;
+      const options = {
+        sampleRateHz: result.sampleRateHz,
+        format,
+        gain,
+        tags: { ...tags, timeReference },
+      };
+      const file = await encode(result.channels, type, options, async (share) => {
+        progress('Writing')(share);
+        await yieldToPage();
+        signal.throwIfAborted();
+      });
+      const name = `${source.name.replace(/(?<=.)\.\w{1,5}$/, '')} (${solo?.name ?? 'Outboard'}).${type}`;
+      download(file, name);
+      const remarks = [result.faded && FADED_REMARK, remarkOnFreeze(settings)];
+      return [summary(name, result, result.peak * gain, format), ...remarks]
+        .filter(Boolean)
+        .join(' ');
     } catch (error) {
       if (signal.aborted) return 'The export was cancelled.';
       throw error;
@@ -80,32 +102,27 @@ export class Exporter {
   }
 }
 
-/** What a live reverb holds is no part of its state, so the export's own instance holds nothing. */
-function remarkOnFreeze({ chain }: Settings): string {
-  const startsFrozen = chain.some(({ state, lanes = [] }) => {
-    const freeze = (state as BareState | undefined)?.parameterValues?.freeze as { value?: number };
-    return freeze?.value && lanes.every(({ parameter }) => parameter !== 'freeze');
-  });
-  return startsFrozen
-    ? ' Freeze was on from the start, so that effect took in no sound. Switch it on with a lane instead.'
-    : '';
+function excerptOf(
+  { sampleRate, length, duration }: AudioBuffer,
+  passage: readonly number[] = [0, duration],
+): Excerpt {
+  const [startFrame, endFrame] = passage.map((seconds) => Math.round(seconds * sampleRate));
+  return { sampleRateHz: sampleRate, sourceFrames: length, startFrame, endFrame };
 }
 
 function summary(
   name: string,
-  { channels, sampleRateHz, faded }: Bounce,
+  { channels, sampleRateHz }: Bounce,
   peak: number,
-  format: WavFormat,
+  format: SampleFormat,
 ): string {
-  const peakDb = (peak > 1 ? '+' : '') + (20 * Math.log10(peak)).toFixed(1).replace('-', '−');
   const over =
     format === 'float'
       ? ' That is over full scale: the file holds it, but it will clip when played.'
       : ' It is clipped.';
   return [
     `Exported “${name}”: ${clock(channels[0].length / sampleRateHz)} at ${kilohertz(sampleRateHz)}, `,
-    peak > 0 ? `peak ${peakDb} dBFS.` : 'silent.',
+    peak > 0 ? `peak ${signedDb(peak)} dBFS.` : 'silent.',
     peak > 1 ? over : '',
-    faded ? ' The sound did not end by itself, so it fades out.' : '',
   ].join('');
 }

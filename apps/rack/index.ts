@@ -2,12 +2,13 @@
 import { render } from 'lit';
 import { nativeControls, theme } from '../../gui/theme.ts';
 import { Catalogue } from './catalogue.ts';
+import { Keeper } from './memory/keeper.ts';
 import { Page } from './page.ts';
-import { resume } from './resume.ts';
 import { messageOf } from '../formats/wording.ts';
 import { showLiveState } from './views/live-state.ts';
-import { NARROW_SCREEN, pageView } from './views/page-view.ts';
+import { pageView } from './views/page-view.ts';
 import { pageStyles } from './views/styles.ts';
+import { transportStyles } from './views/transport-styles.ts';
 
 const FRAME_INTERVAL_MS = 33;
 const root = document.getElementById('page') as HTMLElement;
@@ -38,22 +39,35 @@ function playOnSpace(page: Page): void {
   });
 }
 
+/** A panel that has the focus keeps these keys for its own steps, and a field for its text. */
+function undoOnKeys(page: Page): void {
+  window.addEventListener('keydown', (event) => {
+    const isUndo = (event.ctrlKey || event.metaKey) && !event.shiftKey && event.key === 'z';
+    if (!isUndo || (event.target as Element).closest('input, .panel')) return;
+    event.preventDefault();
+    page.edits.undo();
+  });
+}
+
 async function start(): Promise<void> {
   if (!isSecureContext) throw new Error('Browsers run audio plugins only on https or localhost.');
   const catalogue = await Catalogue.load(new URL('..', import.meta.url));
   const solo = catalogue.find(document.body.dataset.plugin ?? '');
   const page = await Page.open(catalogue, solo, (current) => render(pageView(current), root));
   root.replaceChildren();
-  page.redraw();
-  void resume(page);
+  const keeper = new Keeper(page);
+  void page.attempt('Opening…', () => keeper.resume());
+  page.followLink();
+  page.keeper = keeper;
+  void page.midi.connectIfAllowed();
   acceptDrops(page);
   playOnSpace(page);
+  undoOnKeys(page);
   window.addEventListener('hashchange', () => page.followLink());
-  NARROW_SCREEN.addEventListener('change', page.redraw);
   setInterval(() => document.hidden || showLiveState(page.session, root), FRAME_INTERVAL_MS);
 }
 
-document.adoptedStyleSheets = [theme, nativeControls, pageStyles].map(
+document.adoptedStyleSheets = [theme, nativeControls, pageStyles, transportStyles].map(
   ({ styleSheet }) => styleSheet as CSSStyleSheet,
 );
 start().catch((error: unknown) => {

@@ -10,6 +10,18 @@ export function yieldToPage(): Promise<void> {
   });
 }
 
+const MAX_BUSY_MS = 30;
+
+/** Await what it returns often during long work. It yields only now and then, which costs little. */
+export function pacer(): () => Promise<void> {
+  let yieldedAtMs = performance.now();
+  return async () => {
+    if (performance.now() < yieldedAtMs + MAX_BUSY_MS) return;
+    await yieldToPage();
+    yieldedAtMs = performance.now();
+  };
+}
+
 /** Other people's plugins can leave a call unanswered for good. */
 export async function withDeadline<T>(work: Promise<T>, what: string, seconds = 20): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;

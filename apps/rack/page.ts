@@ -1,22 +1,21 @@
-import type { Catalogue, CatalogueEntry } from './catalogue.ts';
-import { Exporter } from './exporter.ts';
-import { download } from '../../gui/download.ts';
 import { decodeText } from '../../gui/decode-text.ts';
-import { Session } from './session.ts';
-import { type BareState, type Settings, writeSettings } from '../formats/settings/settings.ts';
+import { download } from '../../gui/download.ts';
+import { blobSource } from '../formats/audio/byte-source.ts';
 import {
   isLinkHash,
   readLinkHash,
   readSettingsFile,
   writeLinkHash,
 } from '../formats/settings/files-and-links.ts';
-import { fileSource } from './sources/source.ts';
-import { messageOf } from '../formats/wording.ts';
-
-export interface Notice {
-  readonly kind: 'busy' | 'done' | 'error';
-  readonly text: string;
-}
+import { type Settings, writeSettings } from '../formats/settings/settings.ts';
+import { aboutFile, clock, messageOf } from '../formats/wording.ts';
+import type { Catalogue, CatalogueEntry } from './catalogue.ts';
+import { Edits } from './edits.ts';
+import { Exporter } from './exporter.ts';
+import { MidiInput } from './midi-input.ts';
+import type { Notice, Report } from './notice.ts';
+import { Session } from './session.ts';
+import { fileSource, type Recording } from './sources/source.ts';
 
 export interface TrustQuestion {
   readonly urls: readonly string[];
@@ -29,11 +28,15 @@ const DEVICE_PATIENCE_MS = 5000;
 /** What the user can do on a page, and what the page has to say about it. The views draw this. */
 export class Page {
   session!: Session;
+  edits!: Edits;
   readonly exporter: Exporter;
+  readonly midi: MidiInput;
   notice: Notice | undefined;
   question: TrustQuestion | undefined;
   /** The last link made, shown for copying by hand. */
   link: string | undefined;
+  /** Told of every change to the work. */
+  keeper: { poke(): void; keepFile(): Promise<void> } | undefined;
   private queue: Promise<void> = Promise.resolve();
 
   static async open(
@@ -41,15 +44,33 @@ export class Page {
     solo: CatalogueEntry | undefined,
     draw: (page: Page) => void,
   ): Promise<Page> {
-    const page: Page = new Page(() => draw(page));
-    const askToTrust = (urls: readonly string[]): Promise<boolean> => page.askToTrust(urls);
-    page.session = await Session.start({ catalogue, solo, askToTrust, onChange: page.redraw });
+    const page = new Page(draw);
+    page.session = await Session.start({
+      catalogue,
+      solo,
+      askToTrust: (urls) => page.askToTrust(urls),
+      onChange: (what) => (what === 'page' ? page.redraw() : page.keeper?.poke()),
+    });
+    page.edits = new Edits(page.session, (text, action) => void page.attempt(text, action));
     return page;
   }
 
-  private constructor(readonly redraw: () => void) {
-    this.exporter = new Exporter(redraw);
+  private constructor(private readonly draw: (page: Page) => void) {
+    this.exporter = new Exporter(() => draw(this));
+    this.midi = new MidiInput((event) => {
+      const { context, chain } = this.session.stage;
+      // A plugin hears nothing in a context that has not yet been started.
+      if (context.state === 'suspended') void context.resume();
+      chain.send({ ...event, time: context.currentTime });
+      this.keeper?.poke();
+    }, this.redraw);
   }
+
+  readonly redraw = (): void => {
+    if (!this.edits) return;
+    this.draw(this);
+    this.keeper?.poke();
+  };
 
   /** Settles once the actions that have been asked for are done. */
   get idle(): Promise<void> {
@@ -57,7 +78,7 @@ export class Page {
   }
 
   /** Runs slow actions one at a time, and shows what each returns or throws. */
-  attempt(busyText: string, action: () => Promise<string | void>): Promise<void> {
+  attempt(busyText: string, action: () => Promise<Report>): Promise<void> {
     this.queue = this.queue.then(() => {
       this.tell({ kind: 'busy', text: busyText });
       return this.report(action());
@@ -73,15 +94,20 @@ export class Page {
   openAudio(file: File): void {
     void this.attempt(`Reading “${file.name}”…`, async () => {
       const source = await fileSource(file);
-      await this.session.useSource(source);
-      return source.remark;
+      if (!source.fault) return this.useRecording(source);
+      const label = `Open the ${clock(source.buffer.duration)} that can be read`;
+      const take = (): void => void this.attempt('Opening…', () => this.useRecording(source));
+      return { kind: 'error', text: source.fault, offer: { label, take } };
     });
   }
 
   openSettings(file: File): void {
-    void this.attempt(`Reading “${file.name}”…`, async () =>
-      this.restore(await readSettingsFile(file), `“${file.name}”`),
-    );
+    void this.attempt(`Reading “${file.name}”…`, async () => {
+      const saved = await readSettingsFile(blobSource(file)).catch((error: unknown) => {
+        throw aboutFile(file.name, error);
+      });
+      return this.edits.open(saved, `“${file.name}”`);
+    });
   }
 
   async openDropped(files: readonly File[]): Promise<void> {
@@ -117,7 +143,7 @@ export class Page {
     const { hash } = location;
     if (!isLinkHash(hash)) return;
     void this.attempt('Opening the link…', async () =>
-      this.restore(await readLinkHash(hash), 'the link'),
+      this.edits.open(await readLinkHash(hash), 'the link'),
     );
   }
 
@@ -133,17 +159,18 @@ export class Page {
   }
 
   copyLink(): void {
+    const link = this.idle.then(async () => this.putInAddress(await this.session.settings()));
+    const copied = copy(link);
     void this.attempt('Making a link…', async () => {
-      this.link = await this.putInAddress(await this.session.settings());
-      return navigator.clipboard.writeText(this.link).then(
-        () => 'The link is copied. It holds the settings and lanes, but not your audio.',
-        () => 'The browser did not allow copying. The link is in the field under the button.',
-      );
+      this.link = await link;
+      return (await copied)
+        ? 'The link is copied. It holds the settings and lanes, but not your audio.'
+        : 'The browser did not allow copying. The link is in the field under the button.';
     });
   }
 
   /** Outside the queue, so that the page stays usable through a long export. */
-  async exportWav(): Promise<void> {
+  async exportAudio(): Promise<void> {
     // A file or settings that are still being read belong in the result.
     await this.idle;
     const { source } = this.session;
@@ -158,18 +185,22 @@ export class Page {
     return location.href;
   }
 
-  private async report(work: Promise<string | void>): Promise<void> {
+  private async report(work: Promise<Report>): Promise<void> {
     try {
-      const text = await work;
-      this.tell(text ? { kind: 'done', text } : undefined);
+      const report = await work;
+      this.tell(
+        typeof report === 'string' ? { kind: 'done', text: report } : (report ?? undefined),
+      );
     } catch (error) {
       this.tell({ kind: 'error', text: messageOf(error) });
     }
   }
 
-  private async restore(saved: Settings | BareState, origin: string): Promise<string> {
-    const refused = await this.session.restore(saved);
-    return `Opened ${origin}${refused.length > 0 ? `, without ${refused.join(', ')}` : ''}.`;
+  private async useRecording(source: Recording): Promise<Report> {
+    await this.session.useSource(source);
+    this.redraw();
+    await this.keeper?.keepFile();
+    return source.remark;
   }
 
   private async askToTrust(urls: readonly string[]): Promise<boolean> {
@@ -180,6 +211,20 @@ export class Page {
     this.question = undefined;
     this.redraw();
     return trusted;
+  }
+}
+
+/** WebKit allows it only during the press itself, so the clipboard is given a promise of the text. */
+async function copy(text: Promise<string>): Promise<boolean> {
+  try {
+    if (!('ClipboardItem' in window)) await navigator.clipboard.writeText(await text);
+    else {
+      const blob = text.then((content) => new Blob([content], { type: 'text/plain' }));
+      await navigator.clipboard.write([new ClipboardItem({ 'text/plain': blob })]);
+    }
+    return true;
+  } catch {
+    return false;
   }
 }
 

@@ -1,9 +1,11 @@
 import { Player } from './audio/player.ts';
 import { Stage } from './audio/stage.ts';
-import type { Unit } from './audio/unit.ts';
+import type { Host, Unit } from './audio/unit.ts';
 import { type Catalogue, type CatalogueEntry, isWebAddress } from './catalogue.ts';
+import { misfitsOf, strayFields, suits } from '../formats/settings/misfits.ts';
 import {
   type BareState,
+  DEFAULT_TEMPO_BPM,
   MAX_UNITS,
   type Settings,
   type UnitSettings,
@@ -16,24 +18,31 @@ export interface Surroundings {
   readonly solo: CatalogueEntry | undefined;
   /** Asks the user whether to run code from these addresses. */
   askToTrust(urls: readonly string[]): Promise<boolean>;
-  onChange(): void;
+  readonly onChange: Host['onChange'];
+}
+
+export interface Restored {
+  /** The addresses that were left out because the user did not trust them. */
+  readonly refused: readonly string[];
+  /** What else could not be taken as it was, in sentences. */
+  readonly misfits: readonly string[];
 }
 
 /** What is on a page. Whatever can fail is made ready first, so that an error changes nothing. */
 export class Session {
-  readonly playback = { loop: true, tempoBpm: 120 };
+  readonly playback = { loop: true, tempoBpm: DEFAULT_TEMPO_BPM };
   player: Player;
-  /** Addresses that the user has typed or agreed to on this visit. */
-  private readonly trusted = new Set<string>();
+  /** Addresses that the user has typed or agreed to. */
+  readonly trusted = new Set<string>();
 
   static async start(surroundings: Surroundings): Promise<Session> {
-    const { catalogue, solo } = surroundings;
-    const first = solo ?? catalogue.entries[0];
-    const source = builtInSource(first.demoSource);
+    const { catalogue, solo, onChange } = surroundings;
+    const { source: name = '', chain } = catalogue.openingSettings(solo);
+    const source = builtInSource(name);
     return new Session(
       surroundings,
       source,
-      await Stage.create(catalogue, source, [{ plugin: first.identifier }]),
+      await Stage.create(catalogue, source, chain, onChange),
     );
   }
 
@@ -49,8 +58,8 @@ export class Session {
     return this.stage.chain.units;
   }
 
-  async settings(): Promise<Settings> {
-    const chain = await Promise.all(this.units.map((unit) => unit.settings()));
+  async settings(ask = (unit: Unit): Promise<UnitSettings> => unit.settings()): Promise<Settings> {
+    const chain = await Promise.all(this.units.map((unit) => ask(unit)));
     const source = this.source.kind === 'built-in' ? this.source.name : undefined;
     return { tempoBpm: this.playback.tempoBpm, source, chain };
   }
@@ -59,7 +68,7 @@ export class Session {
     try {
       const stage = this.stage.suits(source)
         ? this.stage
-        : await Stage.create(this.surroundings.catalogue, source, (await this.settings()).chain);
+        : await this.newStage(source, (await this.settings()).chain);
       this.switchTo(source, stage);
     } catch (error) {
       closeSource(source);
@@ -67,22 +76,23 @@ export class Session {
     }
   }
 
-  /** Adds a plugin that the user chose or typed. */
-  async add(plugin: string): Promise<Unit> {
+  /** Adds a plugin that the user chose, typed or had removed. */
+  async add(settings: UnitSettings, index?: number): Promise<Unit> {
     if (this.units.length >= MAX_UNITS)
       throw new Error(`A chain holds at most ${MAX_UNITS} plugins.`);
-    const unit = await this.stage.chain.add({ plugin });
-    this.trusted.add(plugin);
+    const unit = await this.stage.chain.add(settings, index);
+    if (unit.foreign) this.trusted.add(settings.plugin);
     await unit.openPanel();
     this.player.refresh();
     return unit;
   }
 
-  /** Returns the addresses that were left out because the user did not trust them. */
-  async restore(saved: Settings | BareState): Promise<string[]> {
+  /** Without `wanted`, the user's own file or input stays the source. */
+  async restore(saved: Settings | BareState, wanted?: Source): Promise<Restored> {
     if ('parameterValues' in saved) {
-      await this.unitFor(saved).node.setState(saved);
-      return [];
+      const { node, plugin, name, parameters } = this.unitFor(saved);
+      await node.setState(saved);
+      return { refused: [], misfits: misfitsOf({ plugin, state: saved }, name, parameters) };
     }
     this.checkFits(saved.chain);
     const plugins = new Set(saved.chain.map(({ plugin }) => plugin));
@@ -95,14 +105,16 @@ export class Session {
     const refused = strangers.filter((url) => !this.trusted.has(url));
     const chain = saved.chain.filter(({ plugin }) => !refused.includes(plugin));
 
-    // The user's own file or input stays.
     const { source: name = '' } = saved;
-    const source =
-      this.source.kind === 'built-in' && BUILT_IN.has(name) ? builtInSource(name) : this.source;
-    const stage = await Stage.create(this.surroundings.catalogue, source, chain);
+    const followsSettings = this.source.kind === 'built-in' && BUILT_IN.has(name);
+    const source = wanted ?? (followsSettings ? builtInSource(name) : this.source);
+    const stage = await this.newStage(source, chain);
     this.playback.tempoBpm = saved.tempoBpm;
     this.switchTo(source, stage);
-    return refused;
+    return {
+      refused,
+      misfits: [...strayFields(saved), ...this.units.flatMap((unit) => unit.misfits)],
+    };
   }
 
   private checkFits(chain: readonly UnitSettings[]): void {
@@ -114,13 +126,10 @@ export class Session {
     );
   }
 
-  /** A bare state does not name its plugin, so it goes to the first that knows most of its ids. */
-  private unitFor({ parameterValues }: BareState): Unit {
-    const ids = Object.keys(parameterValues);
-    const unit = this.units.find(
-      ({ parameters }) => 2 * ids.filter((id) => parameters.has(id)).length > ids.length,
-    );
+  private unitFor(state: BareState): Unit {
+    const unit = this.units.find(({ parameters }) => suits(state, parameters));
     if (unit) return unit;
+    const ids = Object.keys(state.parameterValues);
     const unknown = ids.filter((id) => !this.units.some(({ parameters }) => parameters.has(id)));
     const detail = unknown.length > 0 ? `: nothing here has ${unknown.slice(0, 3).join(', ')}` : '';
     throw new Error(`This state is for another plugin${detail}.`);
@@ -129,7 +138,7 @@ export class Session {
   private switchTo(source: Source, stage: Stage): void {
     // The live input waits for Play, so that the warning about feedback is seen first.
     const resume = this.player.playing && (source.kind !== 'live' || source === this.source);
-    this.player.pause();
+    this.player.close();
     if (source !== this.source) closeSource(this.source);
     if (stage !== this.stage) this.stage.close();
     this.source = source;
@@ -138,8 +147,15 @@ export class Session {
     if (resume) this.player.play();
   }
 
+  private newStage(source: Source, chain: readonly UnitSettings[]): Promise<Stage> {
+    const { catalogue, onChange } = this.surroundings;
+    return Stage.create(catalogue, source, chain, onChange);
+  }
+
   private newPlayer(): Player {
     const { context, chain } = this.stage;
-    return new Player(context, chain, this.source, this.playback, this.surroundings.onChange);
+    return new Player(context, chain, this.source, this.playback, () =>
+      this.surroundings.onChange('page'),
+    );
   }
 }

@@ -1,4 +1,7 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { stateWith } from '../../apps/formats/settings/misfits.ts';
+import { DEFAULT_TEMPO_BPM, OWN_PREFIX } from '../../apps/formats/settings/settings.ts';
+import { CHAINS } from '../../plugins/chains.ts';
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import { describeEffect } from '../../wam/descriptor.ts';
 import { inProject, VERSION } from '../lib/project.ts';
@@ -25,9 +28,26 @@ function pageHtml(title: string, root: string, identifier?: string): string {
 `;
 }
 
+function stateOfPreset({ id, presets }: EffectDefinition, name: string, changes = {}): object {
+  const preset = presets.find((candidate) => candidate.name === name);
+  if (!preset) throw new Error(`${id} has no preset "${name}".`);
+  return stateWith({ ...preset.values, ...changes } as Record<string, number>);
+}
+
+function writeChains(definitions: readonly EffectDefinition[]): void {
+  const chains = CHAINS.map(({ name, source, links }) => {
+    const chain = links.map(([id, preset, changes]) => {
+      const definition = definitions.find((each) => each.id === id) as EffectDefinition;
+      return { plugin: OWN_PREFIX + id, state: stateOfPreset(definition, preset, changes) };
+    });
+    return { name, tempoBpm: DEFAULT_TEMPO_BPM, source, chain };
+  });
+  writeJson('rack/chains.json', chains);
+}
+
 /** Writes a plugin's descriptor, page and thumbnail, and returns its entry in the catalogue. */
 function writePluginFiles(definition: EffectDefinition): object {
-  const { id, category, demoSource } = definition;
+  const { id, category, demoSource, openingPreset } = definition;
   const descriptor = describeEffect(definition, VERSION);
   const { identifier, name, vendor, website, description, keywords } = descriptor;
   writeJson(`${id}/descriptor.json`, descriptor);
@@ -41,7 +61,8 @@ function writePluginFiles(definition: EffectDefinition): object {
     keywords,
     category: ['Effect', category],
   };
-  return { ...entry, ...copyThumbnail(id), path: `${id}/index.js`, demoSource };
+  const openingState = openingPreset && stateOfPreset(definition, openingPreset);
+  return { ...entry, ...copyThumbnail(id), path: `${id}/index.js`, demoSource, openingState };
 }
 
 /** A new effect has none until `npm run pictures` has drawn its emblem. */
@@ -61,6 +82,7 @@ export function writePages(definitions: readonly EffectDefinition[]): void {
   // By category, which happens to be the order of a guitarist's chain.
   const sorted = definitions.toSorted((a, b) => a.category.localeCompare(b.category, 'en'));
   writeJson('plugins.json', sorted.map(writePluginFiles));
+  writeChains(definitions);
   // WAM Studio's pedalboard reads this one instead.
   writeJson('library.json', {
     name: 'Outboard',

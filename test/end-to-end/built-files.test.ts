@@ -5,7 +5,8 @@ import { gzipSync } from 'node:zlib';
 import { pagePath, pageWithParameters } from '../../scripts/lib/parameter-table.ts';
 import { effectIds, inProject } from '../../scripts/lib/project.ts';
 import { folder, serve } from '../../apps/command/static-server.ts';
-import { settingsFile, useBrowser } from './visitor.ts';
+import { settingsFile } from './fixture.ts';
+import { useBrowser } from './visitor.ts';
 
 const built = (path) => readFileSync(inProject('dist', path));
 

@@ -1,8 +1,12 @@
 import axe from 'axe-core';
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
+import * as synthesis from '../../apps/rack/sources/synthesis.ts';
+import { loudness } from '../reference/loudness.ts';
+import { peak } from '../support/measure.ts';
 import { effectIds } from '../../scripts/lib/project.ts';
-import { settingsFile, useBrowser } from './visitor.ts';
+import { settingsFile, unit } from './fixture.ts';
+import { useBrowser } from './visitor.ts';
 
 const PHONE = { width: 390, height: 844, hasTouch: true, isMobile: true };
 
@@ -87,7 +91,7 @@ describe('the pages', () => {
   });
 
   it('can be played, turned and automated by keyboard alone', async () => {
-    const visitor = await site.visit('/');
+    const visitor = await (await site.visit('/')).useChain(unit('ts808'));
     const { keyboard } = visitor.page;
     const focusedName = () =>
       visitor.page.evaluate(() => {
@@ -125,18 +129,95 @@ describe('the pages', () => {
     ]);
   });
 
-  it('never hides the focused control under the notice', async () => {
-    const visitor = await site.visit('/', { width: 800, height: 600 });
-    await visitor.openSettings(settingsFile({ plugin: 'outboard.room' }));
-    await visitor.page.focus('.play');
-    for (let stops = 0; !(await visitor.page.$('.notice :focus')); stops++) {
-      const clearance = await visitor.page.$eval('.notice.done', (notice) => {
-        let focused: any = document.activeElement;
-        while (focused.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-        return notice.getBoundingClientRect().top - focused.getBoundingClientRect().top;
+  for (const width of [390, 800, 1280]) {
+    it(`keeps Play in view, and the focus and the knobs uncovered, at ${width} px`, async () => {
+      const visitor = await site.visit('/', { width, height: 600 });
+      const { page } = visitor;
+      await visitor.useChain(unit('room'), unit('ts808'));
+      const noticeCovers = await page.$$eval('.unit >>> [role=slider]', (knobs) => {
+        const notice = document.querySelector('.notice.done')!.getBoundingClientRect();
+        const boxes = knobs.map((knob) => knob.getBoundingClientRect());
+        return boxes.filter(
+          (box) =>
+            box.width &&
+            box.right > notice.left &&
+            box.top < notice.bottom &&
+            box.bottom > notice.top,
+        );
       });
-      expect(clearance, `tab stop ${stops}`).to.be.above(20);
-      await visitor.page.keyboard.press('Tab');
+      expect(noticeCovers).to.be.empty;
+      await page.focus('[aria-label="Remove TS808"]');
+      for (let stops = 0; !(await page.$('.play:focus')); stops++) {
+        const hidden = await page.evaluate(() => {
+          let focused: any = document.activeElement;
+          while (focused.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+          return [focused, document.querySelector('.play')]
+            .filter((element) => {
+              const { x, y, width, height } = element.getBoundingClientRect();
+              return !element.contains(
+                element.getRootNode().elementFromPoint(x + width / 2, y + height / 2),
+              );
+            })
+            .map((element) => element.outerHTML);
+        });
+        expect(hidden, `tab stop ${stops}`).to.be.empty;
+        await page.keyboard.down('Shift');
+        await page.keyboard.press('Tab');
+        await page.keyboard.up('Shift');
+      }
+    });
+  }
+
+  it('puts an instrument on input 2 in both ears, and meters it before Play', async () => {
+    const visitor = await site.visit('/eq/');
+    const { page } = visitor;
+    await page.evaluate(`navigator.mediaDevices.getUserMedia = async () => {
+      const context = new AudioContext();
+      const [tone, sockets, device] = [context.createOscillator(), context.createChannelMerger(2), context.createMediaStreamDestination()];
+      tone.connect(new GainNode(context, { gain: 0.25 })).connect(sockets, 0, 1).connect(device);
+      tone.start();
+      return device.stream;
+    }`);
+    await visitor.press('Live input');
+    await untilValue(visitor, '#page >>> [aria-label="Input 2 level"]', 'value === -12');
+    await untilValue(visitor, '#page >>> [aria-label="Input 1 level"]', 'value === -60');
+    await page.waitForSelector('#latency::-p-text(Latency: about)');
+    await visitor.press('Play');
+    const untilSides = (wanted) =>
+      page.waitForFunction(
+        (text) =>
+          (document.getElementById('output-level') as any).levelsDb.map(Math.round).join() === text,
+        { polling: 50 },
+        wanted,
+      );
+    await untilSides('-60,-12');
+    await page.select('[aria-label="Input channels"]', 'Input 2');
+    await untilSides('-12,-12');
+  });
+
+  it('passes Web MIDI to the chain', async () => {
+    const visitor = await site.visit('/ts808/');
+    const state = { midi: { drive: { channel: 1, controller: 21 } }, parameterValues: {} };
+    await visitor.useChain({ plugin: 'outboard.ts808', state });
+    await visitor.page.evaluate(`window.pedal = { name: '<b>Pedal</b>', state: 'connected' };
+      navigator.requestMIDIAccess = async () => ({ inputs: new Map([['1', pedal]]) })`);
+    await visitor.press('Connect MIDI');
+    await visitor.page.waitForSelector('::-p-text(MIDI: <b>Pedal</b>)');
+    await visitor.page.evaluate('pedal.onmidimessage({ data: Uint8Array.of(0xb0, 21, 127) })');
+    await untilValue(visitor, '.unit >>> [aria-label=Drive]', 'value === 10');
+  });
+
+  it('offers whole chains, none of which clips or jumps in loudness', async () => {
+    const visitor = await site.visit('/');
+    const chains = await (await fetch(`${site.server.origin}/rack/chains.json`)).json();
+    expect(chains.length).to.be.above(3);
+    for (const { name, source } of chains) {
+      await visitor.page.select('[aria-label="Start from a chain"]', name);
+      expect(await visitor.notice()).to.match(/^Opened “.*”\. It replaced [\w, ]*\.$/);
+      const [dry, { left, right }] = [synthesis[source](), await visitor.exportWav()];
+      expect(Math.max(peak(left), peak(right)), name).to.be.below(1);
+      const wet = [left, right].map((side) => side.subarray(0, dry[0].length));
+      expect(loudness(wet) - loudness(dry), name).to.be.within(-3, 6);
     }
   });
 

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { generate, sine } from '../support/signals.ts';
-import { settingsFile, useBrowser } from './visitor.ts';
+import { settingsFile } from './fixture.ts';
+import { useBrowser } from './visitor.ts';
 import { monoWav } from './wav.ts';
 
 describe('playback', { timeout: 120_000 }, () => {

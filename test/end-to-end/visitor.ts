@@ -2,16 +2,12 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { after, afterEach, before } from 'node:test';
+import { after, afterEach, before, beforeEach } from 'node:test';
 import { launchChrome } from '../../scripts/lib/browser.ts';
 import { inProject } from '../../scripts/lib/project.ts';
 import { folder, serve } from '../../apps/command/static-server.ts';
+import { settingsFile } from './fixture.ts';
 import { parseWav } from './wav.ts';
-
-export const fixture = (path: string) => readFileSync(inProject('test/fixtures', path));
-
-export const settingsFile = (...chain: object[]) =>
-  JSON.stringify({ format: 'outboard-rack', version: 1, chain });
 
 export class Visitor {
   readonly faults: unknown[] = [];
@@ -29,6 +25,7 @@ export class Visitor {
   async go(address: string) {
     await this.page.goto(new URL(address, this.page.url()).href);
     await this.page.waitForSelector('.notice');
+    await this.page.waitForSelector('.notice:not(.busy), dialog[open]');
   }
 
   async press(name: string) {
@@ -103,6 +100,13 @@ export class Visitor {
     return { name, ...parseWav(readFileSync(path)) };
   }
 
+  /** Puts just these plugins in the rack. */
+  async useChain(...chain: object[]) {
+    const notice = await this.openSettings(settingsFile(...chain));
+    if (!notice.startsWith('Opened')) throw new Error(notice);
+    return this;
+  }
+
   async savedSettings() {
     await this.dismiss();
     return JSON.parse(readFileSync((await this.download('Save')).path, 'utf8'));
@@ -128,13 +132,21 @@ export function useBrowser(...flags: string[]) {
     site.server = await serve([folder(inProject('dist'))]);
     site.browser = await launchChrome(...flags);
     site.downloads = await site.browser.target().createCDPSession();
+  });
+
+  // The pages remember, so each test has a profile of its own. Its visits share that.
+  beforeEach(async () => {
+    site.profile = await site.browser.createBrowserContext();
     const behavior = { behavior: 'allowAndName', downloadPath: scratch, eventsEnabled: true };
-    await site.downloads.send('Browser.setDownloadBehavior', behavior);
+    await site.downloads.send('Browser.setDownloadBehavior', {
+      ...behavior,
+      browserContextId: site.profile.id,
+    });
   });
 
   afterEach(async () => {
     const visitors = open.splice(0);
-    for (const { page } of visitors) await page.close();
+    await site.profile.close();
     const [fault] = visitors.flatMap(({ faults }) => faults);
     if (fault) throw fault;
   });
@@ -146,7 +158,7 @@ export function useBrowser(...flags: string[]) {
   });
 
   site.visit = async (path: string, viewport: object = { width: 1280, height: 900 }) => {
-    const visitor = new Visitor(await site.browser.newPage(), site.downloads, scratch);
+    const visitor = new Visitor(await site.profile.newPage(), site.downloads, scratch);
     open.push(visitor);
     await visitor.page.setViewport(viewport);
     await visitor.go(new URL(path, site.server.origin).href);
@@ -156,5 +168,6 @@ export function useBrowser(...flags: string[]) {
     visit(path: string, viewport?: object): Promise<Visitor>;
     server: any;
     browser: any;
+    profile: any;
   };
 }

@@ -1,64 +1,98 @@
 import type { Catalogue } from '../catalogue.ts';
-import { yieldToPage } from '../pace.ts';
+import { channelsOf } from '../files/audio-file.ts';
+import { withDeadline, yieldToPage } from '../pace.ts';
 import type { Settings } from '../../formats/settings/settings.ts';
 import { Chain } from './chain.ts';
-import { type Ending, endTail, MAX_TAIL_SECONDS } from './tail.ts';
+import { type Excerpt, scoreOf } from '../../formats/render/score.ts';
+import { MAX_TAIL_SECONDS, Tail } from '../../formats/render/tail.ts';
 
-export interface Bounce extends Ending {
+export interface Bounce {
+  readonly channels: Float32Array[];
   readonly sampleRateHz: number;
   readonly peak: number;
+  /** It was still sounding, and has been faded out. */
+  readonly faded: boolean;
 }
 
 const PROGRESS_INTERVAL_MS = 100;
 const FRAMES_PER_SCAN = 1 << 22;
+/** A crashed plugin may not answer at all. */
+const LAST_WORD_SECONDS = 2;
 
-/** Renders a source through new instances of a chain, with its lanes, less its latency, plus its tail. */
+/** Renders through new instances of a chain, with its lanes, less its latency, plus its tail. */
 export async function bounce(
   catalogue: Catalogue,
   settings: Settings,
-  buffer: AudioBuffer,
+  { buffer, excerpt }: { buffer: AudioBuffer; excerpt: Excerpt },
   signal: AbortSignal,
   onProgress: (share: number) => void,
 ): Promise<Bounce> {
-  const { sampleRate, duration } = buffer;
+  const { sampleRateHz, startFrame, endFrame } = excerpt;
+  const frames = endFrame - startFrame;
   const context = new OfflineAudioContext(
     2,
-    buffer.length + MAX_TAIL_SECONDS * sampleRate,
-    sampleRate,
+    frames + MAX_TAIL_SECONDS * sampleRateHz,
+    sampleRateHz,
   );
   const chain = await Chain.create(context, catalogue, settings.chain);
   const progress = setInterval(
-    () => onProgress((context.currentTime * sampleRate) / context.length),
+    () => onProgress((context.currentTime * sampleRateHz) / context.length),
     PROGRESS_INTERVAL_MS,
   );
   try {
-    chain.sendTransport(settings.tempoBpm, 0, 0, true);
-    let latencyFrames = 0;
-    for (const unit of chain.units) {
-      // A lane belongs to the source's time, which reaches each unit late by the latency before it.
-      unit.automate({
-        passStartTime: latencyFrames / sampleRate,
-        lengthSeconds: duration,
-        fromSeconds: 0,
-        toSeconds: duration,
-      });
-      // Being awaited, this also makes sure that the events have arrived.
-      latencyFrames += await unit.latencyFrames();
-    }
+    const latencies = await latenciesOf(chain);
+    const scored = chain.units.map(({ lanes, parameters }, i) => ({
+      lanes,
+      parameters,
+      latencyFrames: latencies[i],
+    }));
+    const { transport, automation, latencyFrames } = scoreOf(scored, settings.tempoBpm, excerpt);
+    chain.send(transport);
+    chain.units.forEach((unit, index) => unit.send(automation[index]));
+    // Being awaited, this makes sure that other makers' plugins have their events.
+    await latenciesOf(chain);
     signal.throwIfAborted();
-    const source = new AudioBufferSourceNode(context, { buffer });
+    const source = new AudioBufferSourceNode(context, { buffer: partOf(buffer, excerpt) });
     source.connect(chain.input);
     source.start();
 
     const rendered = await untilAborted(context.startRendering(), signal);
-    const aligned = [0, 1].map((side) => rendered.getChannelData(side).subarray(latencyFrames));
-    const ending = endTail(aligned, buffer.length, sampleRate);
-    return { ...ending, sampleRateHz: sampleRate, peak: await peakOf(ending.channels, signal) };
+    await checkAlive(chain);
+    const aligned = channelsOf(rendered).map((side) => side.subarray(latencyFrames));
+    const after = aligned.map((side) => side.subarray(frames));
+    const tail = new Tail(sampleRateHz, latencyFrames);
+    tail.listen(after);
+    tail.end(after, 0);
+    const channels = aligned.map((side) => side.subarray(0, frames + tail.keptFrames));
+    return { channels, sampleRateHz, faded: tail.isFaded, peak: await peakOf(channels, signal) };
   } finally {
     clearInterval(progress);
     // An offline render cannot be stopped, but with nothing connected it is soon over.
     chain.destroy();
   }
+}
+
+const latenciesOf = ({ units }: Chain): Promise<number[]> =>
+  Promise.all(units.map((unit) => unit.latencyFrames()));
+
+async function checkAlive(chain: Chain): Promise<void> {
+  // The news of a crash comes from the audio thread, and so is here before any later answer from it.
+  await withDeadline(latenciesOf(chain), 'A plugin', LAST_WORD_SECONDS).catch(() => undefined);
+  await yieldToPage();
+  const crashed = chain.units.find(({ hasCrashed }) => hasCrashed);
+  if (crashed) throw new Error(`${crashed.name} crashed during the export, so no file was saved.`);
+}
+
+/** A copy, since a source that starts at a time in seconds may start between two samples. */
+function partOf(buffer: AudioBuffer, { startFrame, endFrame }: Excerpt): AudioBuffer {
+  const { numberOfChannels, sampleRate } = buffer;
+  const length = endFrame - startFrame;
+  if (length === buffer.length) return buffer;
+  const part = new AudioBuffer({ numberOfChannels, length, sampleRate });
+  channelsOf(buffer).forEach((side, i) =>
+    part.copyToChannel(side.subarray(startFrame, endFrame), i),
+  );
+  return part;
 }
 
 function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {

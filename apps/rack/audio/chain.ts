@@ -1,10 +1,9 @@
-import type { WamTransportEvent } from '@webaudiomodules/api';
+import type { WamEvent } from '@webaudiomodules/api';
 import { initializeWamHost } from '@webaudiomodules/sdk';
 import type { Catalogue } from '../catalogue.ts';
+import { transportEvent } from '../../formats/render/score.ts';
 import type { UnitSettings } from '../../formats/settings/settings.ts';
 import { type Host, Unit } from './unit.ts';
-
-const BEATS_PER_BAR = 4;
 
 /** Plugins in series, in a live or an offline context. */
 export class Chain {
@@ -17,9 +16,10 @@ export class Chain {
     context: BaseAudioContext,
     catalogue: Catalogue,
     settings: readonly UnitSettings[],
+    onChange: Host['onChange'] = () => undefined,
   ): Promise<Chain> {
     const [groupId] = await initializeWamHost(context);
-    const chain = new Chain({ context, groupId, catalogue });
+    const chain = new Chain({ context, groupId, catalogue, onChange });
     try {
       for (const unit of settings) await chain.add(unit);
       return chain;
@@ -37,9 +37,9 @@ export class Chain {
     this.input.connect(this.output);
   }
 
-  async add(settings: UnitSettings): Promise<Unit> {
+  async add(settings: UnitSettings, index = Infinity): Promise<Unit> {
     const unit = await Unit.create(this.host, settings);
-    this.arrange([...this.units, unit]);
+    this.move(unit, index);
     return unit;
   }
 
@@ -55,18 +55,11 @@ export class Chain {
 
   /** Tells every plugin that the source's start, bar 0, lies at `passStartTime`. */
   sendTransport(tempo: number, passStartTime: number, time: number, playing: boolean): void {
-    const barSeconds = (60 * BEATS_PER_BAR) / tempo;
-    const currentBar = Math.floor((time - passStartTime) / barSeconds);
-    const currentBarStarted = passStartTime + currentBar * barSeconds;
-    const data = {
-      currentBar,
-      currentBarStarted,
-      tempo,
-      timeSigNumerator: BEATS_PER_BAR,
-      timeSigDenominator: 4,
-      playing,
-    };
-    const event: WamTransportEvent = { type: 'wam-transport', time, data };
+    this.send(transportEvent(tempo, passStartTime, time, playing));
+  }
+
+  /** The rack sends its own events to every plugin, since not all of them pass events on. */
+  send(event: WamEvent): void {
     for (const unit of this.units) unit.send([event]);
   }
 
@@ -87,5 +80,11 @@ export class Chain {
     }
     last.connect(this.output);
     this.units = units;
+    // A modulator's events reach the next plugin that sounds, past any other modulators.
+    units.forEach((unit, index) => {
+      const later = units.slice(index + 1);
+      const count = later.findIndex(({ sounds }) => sounds) + 1 || later.length;
+      unit.sendEventsTo(later.slice(0, count));
+    });
   }
 }

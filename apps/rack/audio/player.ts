@@ -1,5 +1,6 @@
 import type { Source } from '../sources/source.ts';
 import type { Chain } from './chain.ts';
+import { LiveFeed } from './live-feed.ts';
 
 /** The live input has no length of its own, so its lanes repeat at this one. */
 const LIVE_LOOP_SECONDS = 8;
@@ -21,7 +22,8 @@ export class Player {
   readonly lengthSeconds: number;
   /** The part that loops, if that is not the whole. The position always lies in it. */
   passage: Passage | undefined;
-  private node: AudioBufferSourceNode | MediaStreamAudioSourceNode | undefined;
+  readonly liveFeed: LiveFeed | undefined;
+  private node: AudioNode | undefined;
   private timer: ReturnType<typeof setInterval> | undefined;
   private restingSeconds = 0;
   /** The context time at which the first pass began, or would have. */
@@ -38,6 +40,7 @@ export class Player {
     private readonly onEnded: () => void,
   ) {
     this.lengthSeconds = source.kind === 'live' ? LIVE_LOOP_SECONDS : source.buffer.duration;
+    if (source.kind === 'live') this.liveFeed = new LiveFeed(context, source);
   }
 
   get playing(): boolean {
@@ -56,22 +59,22 @@ export class Player {
     const { context, source } = this;
     void context.resume();
     const startTime = context.currentTime + START_DELAY_SECONDS;
-    if (source.kind === 'live') {
-      this.node = new MediaStreamAudioSourceNode(context, { mediaStream: source.stream });
-    } else {
+    if (source.kind === 'live') this.node = this.liveFeed?.output as AudioNode;
+    else {
       const [loopStart, loopEnd] = this.loopedPart;
-      this.node = new AudioBufferSourceNode(context, {
+      const node = new AudioBufferSourceNode(context, {
         buffer: source.buffer,
         loop: this.playback.loop,
         loopStart,
         loopEnd,
       });
-      this.node.onended = (): void => {
+      node.onended = (): void => {
         this.pause();
         this.restingSeconds = 0;
         this.onEnded();
       };
-      this.node.start(startTime, this.restingSeconds);
+      node.start(startTime, this.restingSeconds);
+      this.node = node;
     }
     this.node.connect(this.chain.input);
     this.originTime = startTime - this.restingSeconds;
@@ -96,6 +99,11 @@ export class Player {
     for (const unit of chain.units) unit.clearEvents();
     const now = this.context.currentTime;
     chain.sendTransport(this.playback.tempoBpm, now - this.restingSeconds, now, false);
+  }
+
+  close(): void {
+    this.pause();
+    this.liveFeed?.close();
   }
 
   /** A place outside the passage drops it. */

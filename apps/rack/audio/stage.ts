@@ -3,6 +3,7 @@ import type { UnitSettings } from '../../formats/settings/settings.ts';
 import type { Source } from '../sources/source.ts';
 import { Chain } from './chain.ts';
 import { SignalProbe } from './signal-probe.ts';
+import type { Host } from './unit.ts';
 
 /** A live context with a chain in it. It runs at its source's rate, so it sounds as an export will. */
 export class Stage {
@@ -13,11 +14,12 @@ export class Stage {
     catalogue: Catalogue,
     source: Source,
     units: readonly UnitSettings[],
+    onChange: Host['onChange'],
   ): Promise<Stage> {
     const sampleRate = rateOf(source);
     const context = new AudioContext({ sampleRate });
     try {
-      const chain = await Chain.create(context, catalogue, units);
+      const chain = await Chain.create(context, catalogue, units, onChange);
       await Promise.all(chain.units.map((unit) => unit.openPanel()));
       return new Stage(context, chain, sampleRate);
     } catch (error) {

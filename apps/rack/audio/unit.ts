@@ -2,16 +2,22 @@ import type { WamEvent, WamNode, WamParameterInfo, WebAudioModule } from '@webau
 import type { Catalogue } from '../catalogue.ts';
 import { withDeadline } from '../pace.ts';
 import { type Lane, laneEvents, type Stretch } from '../../formats/settings/lane.ts';
+import { misfitsOf } from '../../formats/settings/misfits.ts';
 import type { UnitSettings } from '../../formats/settings/settings.ts';
 import { messageOf } from '../../formats/wording.ts';
+import { watchForCrash } from './crash-watch.ts';
 
 export interface Host {
   readonly context: BaseAudioContext;
   readonly groupId: string;
   readonly catalogue: Catalogue;
+  /** A plugin has changed its values, or else something that the page shows. */
+  onChange(what: 'values' | 'page'): void;
 }
 
 const BYPASS_FADE_SECONDS = 0.01;
+/** JavaScript cannot spread many more into one call. */
+const EVENTS_AT_ONCE = 20000;
 
 /** One plugin in a chain, with its lanes. It is used through the WAM API alone, whoever made it. */
 export class Unit {
@@ -19,11 +25,18 @@ export class Unit {
   readonly output: GainNode;
   /** From another maker, so the rack supplies its bypass. */
   readonly foreign: boolean;
+  /** False for a modulator, which the signal passes by. */
+  readonly sounds: boolean;
+  /** What its settings asked for that it could not do. */
+  readonly misfits: readonly string[];
+  hasCrashed = false;
   lanes: Lane[];
   panel: Element | undefined;
   private readonly wet: GainNode;
   private readonly dry: GainNode;
   private isBypassed: boolean;
+  private lastState: unknown;
+  private eventTargets: readonly Unit[] = [];
 
   static async create(host: Host, settings: UnitSettings): Promise<Unit> {
     const url = host.catalogue.moduleUrl(settings.plugin);
@@ -44,8 +57,7 @@ export class Unit {
       // Not as `initialState`, which plugins built on the SDK drop.
       if (settings.state !== undefined)
         await withDeadline(node.setState(settings.state), module.name);
-      const parameters = await withDeadline(node.getParameterInfo(), module.name);
-      return new Unit(host, settings, module, new Map(Object.entries(parameters ?? {})));
+      return new Unit(host, settings, module, await parametersOf(module));
     } catch (cause) {
       destroyQuietly(module);
       throw new Error(`${module.name}: ${messageOf(cause)}`, { cause });
@@ -53,10 +65,10 @@ export class Unit {
   }
 
   private constructor(
-    { context, catalogue }: Host,
+    { context, catalogue, onChange }: Host,
     private readonly origin: UnitSettings,
     private readonly module: WebAudioModule,
-    readonly parameters: ReadonlyMap<string, WamParameterInfo>,
+    public parameters: ReadonlyMap<string, WamParameterInfo>,
   ) {
     this.foreign = !catalogue.find(origin.plugin);
     this.isBypassed = this.foreign && origin.bypassed === true;
@@ -65,13 +77,27 @@ export class Unit {
       .map((lane) => ({ ...lane }));
     this.input = new GainNode(context);
     this.output = new GainNode(context);
-    this.wet = new GainNode(context, { gain: Number(!this.isBypassed) });
-    this.dry = new GainNode(context, { gain: Number(this.isBypassed) });
-    // An instrument has no input, and a modulator may have no output.
-    if (this.node.numberOfInputs > 0) this.input.connect(this.node);
-    if (this.node.numberOfOutputs > 0) this.node.connect(this.wet);
+    this.misfits = misfitsOf(origin, this.name, parameters);
+    const { node } = this;
+    // An instrument has no input, and a modulator has no output, or a silent one that keeps it running.
+    this.sounds = node.numberOfOutputs > 0 && module.descriptor?.hasAudioOutput !== false;
+    this.wet = new GainNode(context, { gain: Number(this.isHeard) });
+    this.dry = new GainNode(context, { gain: Number(!this.isHeard) });
+    if (node.numberOfInputs > 0) this.input.connect(node);
+    if (node.numberOfOutputs > 0) node.connect(this.wet);
     this.wet.connect(this.output);
     if (this.foreign) this.input.connect(this.dry).connect(this.output);
+
+    watchForCrash(node, () => {
+      this.hasCrashed = true;
+      onChange('page');
+    });
+    node.addEventListener('wam-info', async () => {
+      this.parameters = await parametersOf(module).catch(() => this.parameters);
+      onChange('page');
+    });
+    if (!this.foreign)
+      (node as EventTarget).addEventListener('outboard-change', () => onChange('values'));
   }
 
   get plugin(): string {
@@ -93,8 +119,22 @@ export class Unit {
   set bypassed(bypassed: boolean) {
     this.isBypassed = bypassed;
     const { currentTime } = this.input.context;
-    this.wet.gain.setTargetAtTime(Number(!bypassed), currentTime, BYPASS_FADE_SECONDS);
-    this.dry.gain.setTargetAtTime(Number(bypassed), currentTime, BYPASS_FADE_SECONDS);
+    this.wet.gain.setTargetAtTime(Number(this.isHeard), currentTime, BYPASS_FADE_SECONDS);
+    this.dry.gain.setTargetAtTime(Number(!this.isHeard), currentTime, BYPASS_FADE_SECONDS);
+    this.sendEventsTo(this.eventTargets);
+  }
+
+  private get isHeard(): boolean {
+    return this.sounds && !this.isBypassed;
+  }
+
+  /** Ours only pass on what the rack has sent to every plugin already. */
+  sendEventsTo(targets: readonly Unit[]): void {
+    if (!this.foreign) return;
+    for (const { module } of this.eventTargets) this.node.disconnectEvents?.(module.instanceId);
+    this.eventTargets = targets;
+    if (!this.isBypassed)
+      for (const { module } of targets) this.node.connectEvents?.(module.instanceId);
   }
 
   /** A plugin that has no panel, or a broken one, still plays. */
@@ -106,15 +146,23 @@ export class Unit {
   }
 
   async latencyFrames(): Promise<number> {
-    const frames = await withDeadline(this.node.getCompensationDelay(), this.name);
-    return !this.isBypassed && frames > 0 ? Math.round(frames) : 0;
+    const delay = await withDeadline(this.node.getCompensationDelay(), this.name);
+    // The API asks for samples, but the SDK passes on its processor's seconds.
+    const frames = delay < 1 ? delay * this.input.context.sampleRate : delay;
+    return this.isHeard && frames > 0 ? Math.round(frames) : 0;
   }
 
-  async settings(): Promise<UnitSettings> {
-    const state: unknown = await withDeadline(this.node.getState(), this.name);
+  /** One that has crashed may never answer again, and gives the state that it last gave. */
+  async settings(patienceSeconds?: number): Promise<UnitSettings> {
+    if (!(this.hasCrashed && this.foreign))
+      this.lastState = await withDeadline(this.node.getState(), this.name, patienceSeconds);
+    return this.lastSettings;
+  }
+
+  get lastSettings(): UnitSettings {
     return {
       plugin: this.plugin,
-      state,
+      state: this.lastState ?? this.origin.state,
       ...(this.isBypassed && { bypassed: true }),
       lanes: this.lanes,
     };
@@ -122,12 +170,13 @@ export class Unit {
 
   automate(stretch: Stretch): void {
     for (const lane of this.lanes) {
-      this.send(laneEvents(lane, this.parameters.get(lane.parameter) as WamParameterInfo, stretch));
+      this.send(laneEvents(lane, this.parameters.get(lane.parameter), stretch));
     }
   }
 
   send(events: readonly WamEvent[]): void {
-    this.node.scheduleEvents(...events);
+    for (let first = 0; first < events.length; first += EVENTS_AT_ONCE)
+      this.node.scheduleEvents(...events.slice(first, first + EVENTS_AT_ONCE));
   }
 
   clearEvents(): void {
@@ -140,6 +189,11 @@ export class Unit {
     this.output.disconnect();
     destroyQuietly(this.module, this.panel);
   }
+}
+
+async function parametersOf(module: WebAudioModule): Promise<Map<string, WamParameterInfo>> {
+  const info = await withDeadline(module.audioNode.getParameterInfo(), module.name);
+  return new Map(Object.entries(info ?? {}));
 }
 
 function destroyQuietly(module: WebAudioModule, panel?: Element): void {

@@ -1,61 +1,112 @@
 import { clamp } from '../../../gui/clamp.ts';
-import { messageOf } from '../../formats/wording.ts';
-import { readAiffLayout } from '../../formats/audio/aiff-layout.ts';
-import { checkFormat, cutOff, type PcmLayout } from '../../formats/audio/audio-format.ts';
-import { readBytes, tagAt } from '../../formats/audio/chunks.ts';
-import { readPcm } from '../../formats/audio/pcm.ts';
-import { readWavLayout } from '../../formats/audio/wav-layout.ts';
-import { writeWav } from '../../formats/audio/wav-writer.ts';
+import { MAX_SAMPLE_RATE_HZ, MIN_SAMPLE_RATE_HZ } from '../../../shared-dsp/src/sample-rates.ts';
+import {
+  type AudioStream,
+  type Chunk,
+  Findings,
+  type Tags,
+} from '../../formats/audio/audio-stream.ts';
+import { blobSource } from '../../formats/audio/byte-source.ts';
+import { openAudio } from '../../formats/audio/open-audio.ts';
+import { aboutFile, kilohertz, messageOf } from '../../formats/wording.ts';
+import { pacer } from '../pace.ts';
+import { browserAacDecoder } from './aac-decoder.ts';
+import { encode } from './encode.ts';
 
-/** The rates that the effects run at. */
-const RATE_LIMITS_HZ = [8000, 192000] as const;
+/** A float WAV of this length, with its tail, is half of what the format can hold. */
+const MAX_FRAMES = 270_000_000;
 
 export interface AudioFile {
   readonly buffer: AudioBuffer;
-  /** Differs from the buffer's only if the effects cannot run at it. */
-  readonly ownRateHz: number;
+  readonly tags: Tags;
+  /** Why the buffer is only a part of the file, if it is. */
+  readonly fault: string | undefined;
+  /** Anything else that the user should know of how it was read. */
+  readonly remark: string | undefined;
 }
 
-/** Reads a file by its content, whatever its name. An error names the file and the cause. */
+/** Reads all of a file that can be read. An error names the file and the cause. */
 export async function readAudioFile(file: File): Promise<AudioFile> {
+  const findings = new Findings();
   try {
-    if (file.size === 0) throw new Error('is empty.');
-    const layout = await readLayout(file);
-    const buffer = await (layout
-      ? readPcm(file, layout, (size) => new AudioBuffer(size))
-      : (await import('./compressed.ts')).readCompressed(file));
-    return { buffer: await atUsableRate(buffer), ownRateHz: buffer.sampleRate };
+    const stream = await openAudio(blobSource(file), browserAacDecoder, findings);
+    const own = await collect(stream);
+    const buffer = await atUsableRate(own);
+    const { tags, fault, remark } = findings;
+    const change = `from ${kilohertz(own.sampleRate)} to ${kilohertz(buffer.sampleRate)}`;
+    const conversion =
+      own !== buffer && `The effects run from 8 to 192 kHz, so it was converted ${change}.`;
+    const timeReference =
+      tags.timeReference && Math.round((tags.timeReference * buffer.sampleRate) / own.sampleRate);
+    return {
+      buffer,
+      tags: { ...tags, timeReference },
+      fault: fault && `“${file.name}” ${fault}`,
+      remark: [remark, conversion].filter(Boolean).join(' ') || undefined,
+    };
   } catch (error) {
-    // Ours are plain errors; the browser's say that the file has gone or the memory has run out.
-    const ours = error instanceof Error && error.name === 'Error';
-    throw new Error(
-      `“${file.name}” ${ours ? error.message : `could not be read: ${messageOf(error)}`}`,
-      { cause: error },
+    // Nobody should fetch the rest of a file only to be refused again.
+    const { frames = 0, sampleRateHz = 0 } = findings.promised ?? {};
+    if (frames <= MAX_FRAMES || messageOf(error) !== findings.fault)
+      throw aboutFile(file.name, error);
+    throw aboutFile(
+      file.name,
+      new Error(`${findings.fault} Whole, it ${tooLong(frames, sampleRateHz)}`),
     );
   }
 }
 
-async function readLayout(file: Blob): Promise<PcmLayout | undefined> {
-  const start = await readBytes(file, 0, 12);
-  const [container, kind] = [tagAt(start, 0), tagAt(start, 8)];
-  const isRiff = ['RIFF', 'RIFX', 'RF64', 'BW64'].includes(container);
-  if ((isRiff || container === 'FORM') && file.size < 12) throw cutOff('it ends inside its header');
-  if (isRiff && kind === 'WAVE') return readWavLayout(file);
-  return container === 'FORM' && kind.startsWith('AIF') ? readAiffLayout(file) : undefined;
+function tooLong(frames: number, sampleRateHz: number): string {
+  const minutes = (count: number): string => (count / sampleRateHz / 60).toFixed(1);
+  const limit = `the limit at ${kilohertz(sampleRateHz)} is ${minutes(MAX_FRAMES)}`;
+  return `is too long: ${minutes(frames)} minutes, where ${limit}. The command “npx outboard-wam render” takes any length: see docs/tapes.md.`;
+}
+
+function checkLength(frames: number, sampleRateHz: number): void {
+  if (frames > MAX_FRAMES) throw new Error(tooLong(frames, sampleRateHz));
+}
+
+async function collect({
+  sampleRateHz: sampleRate,
+  findings,
+  chunks,
+}: AudioStream): Promise<AudioBuffer> {
+  checkLength(findings.expectedFrames ?? 0, sampleRate);
+  const pace = pacer();
+  const kept: Chunk[] = [];
+  let [buffer, length]: [AudioBuffer | undefined, number] = [undefined, 0];
+  const place = (target: AudioBuffer, chunk: Chunk, at: number): number => {
+    for (let side = 0; side < target.numberOfChannels; side++)
+      target.getChannelData(side).set(chunk[side] ?? chunk[0], at);
+    return at + chunk[0].length;
+  };
+  for await (const chunk of chunks) {
+    // With the length known, no second copy is ever held.
+    if (findings.isExact) {
+      const size = { numberOfChannels: chunk.length, length: findings.expectedFrames as number };
+      place((buffer ??= new AudioBuffer({ ...size, sampleRate })), chunk, length);
+    } else kept.push(chunk.map((side) => side.slice()));
+    checkLength((length += chunk[0].length), sampleRate);
+    await pace();
+  }
+  if (buffer) return buffer;
+  const numberOfChannels = kept.some((chunk) => chunk.length > 1) ? 2 : 1;
+  const whole = new AudioBuffer({ numberOfChannels, length, sampleRate });
+  kept.reduce((at, chunk) => place(whole, chunk, at), 0);
+  return whole;
 }
 
 async function atUsableRate(buffer: AudioBuffer): Promise<AudioBuffer> {
-  const sampleRateHz = clamp(buffer.sampleRate, ...RATE_LIMITS_HZ);
+  const sampleRateHz = clamp(buffer.sampleRate, MIN_SAMPLE_RATE_HZ, MAX_SAMPLE_RATE_HZ);
   if (sampleRateHz === buffer.sampleRate) return buffer;
-  checkFormat({
-    channels: buffer.numberOfChannels,
-    sampleRateHz,
-    frames: buffer.duration * sampleRateHz,
-  });
+  checkLength(buffer.duration * sampleRateHz, sampleRateHz);
   // The decoder has a proper resampler, where a buffer source only interpolates.
-  const channels = Array.from({ length: buffer.numberOfChannels }, (_, i) =>
-    buffer.getChannelData(i),
-  );
-  const wav = await writeWav(channels, buffer.sampleRate, 'float');
+  const wav = await encode(channelsOf(buffer), 'wav', {
+    sampleRateHz: buffer.sampleRate,
+    format: 'float',
+  });
   return new OfflineAudioContext(1, 1, sampleRateHz).decodeAudioData(await wav.arrayBuffer());
 }
+
+export const channelsOf = (buffer: AudioBuffer): Float32Array<ArrayBuffer>[] =>
+  Array.from({ length: buffer.numberOfChannels }, (_, side) => buffer.getChannelData(side));

@@ -1,5 +1,5 @@
-import { readAudioFile } from '../files/audio-file.ts';
-import { kilohertz, messageOf } from '../../formats/wording.ts';
+import { type AudioFile, readAudioFile } from '../files/audio-file.ts';
+import type { LiveInput } from './live-input.ts';
 import {
   type Channels,
   click,
@@ -11,18 +11,13 @@ import {
   SYNTHESIS_RATE_HZ,
 } from './synthesis.ts';
 
-export interface Recording {
+export interface Recording extends Partial<AudioFile> {
   readonly kind: 'built-in' | 'file';
   /** A key of `BUILT_IN`, or the file's name. */
   readonly name: string;
   readonly buffer: AudioBuffer;
-  /** Anything that the user should know of how it was read. */
-  readonly remark?: string;
-}
-
-export interface LiveInput {
-  readonly kind: 'live';
-  readonly stream: MediaStream;
+  /** What it was read from. */
+  readonly file?: File;
 }
 
 export type Source = Recording | LiveInput;
@@ -48,29 +43,7 @@ export function builtInSource(name: string): Recording {
 }
 
 export async function fileSource(file: File): Promise<Recording> {
-  const { buffer, ownRateHz } = await readAudioFile(file);
-  const remark =
-    ownRateHz === buffer.sampleRate
-      ? undefined
-      : `The effects run from 8 to 192 kHz, so it was converted from ${kilohertz(ownRateHz)} to ${kilohertz(buffer.sampleRate)}.`;
-  return { kind: 'file', name: file.name, buffer, remark };
-}
-
-const INPUT_FAULTS = new Map([
-  ['NotAllowedError', 'permission was refused. Allow the microphone for this page, and try again.'],
-  ['NotFoundError', 'no input device was found.'],
-  ['NotReadableError', 'another program is using the device.'],
-]);
-
-export async function liveSource(): Promise<LiveInput> {
-  // Voice processing would gate and duck an instrument.
-  const audio = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
-  try {
-    return { kind: 'live', stream: await navigator.mediaDevices.getUserMedia({ audio }) };
-  } catch (error) {
-    const cause = INPUT_FAULTS.get((error as Error).name) ?? messageOf(error);
-    throw new Error(`The live input did not open: ${cause}`, { cause: error });
-  }
+  return { kind: 'file', name: file.name, file, ...(await readAudioFile(file)) };
 }
 
 export function closeSource(source: Source): void {

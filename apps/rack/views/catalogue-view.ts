@@ -8,15 +8,30 @@ export function catalogueView(page: Page): TemplateResult {
   const { catalogue } = page.session.surroundings;
   const add = (plugin: string): Promise<void> =>
     page.attempt('Loading the plugin…', async () => {
-      const { name } = await page.session.add(plugin);
+      const { name } = await page.session.add({
+        plugin,
+        state: catalogue.find(plugin)?.openingState,
+      });
       return `Added ${name} at the end of the chain.`;
     });
   const addByUrl = (event: SubmitEvent): void => {
     event.preventDefault();
     void add(String(new FormData(event.target as HTMLFormElement).get('url')).trim());
   };
+  const openChain = ({ target }: Event): void => {
+    const menu = target as HTMLSelectElement;
+    const chain = catalogue.chains[menu.selectedIndex - 1];
+    menu.selectedIndex = 0;
+    void page.attempt('Opening the chain…', () => page.edits.open(chain, `“${chain.name}”`));
+  };
   return html`<section class="card" aria-labelledby="catalogue-title">
-    <h2 id="catalogue-title">Add an effect</h2>
+    <div class="bar">
+      <h2 id="catalogue-title" class="grow">Add an effect</h2>
+      <select aria-label="Start from a chain" @change=${openChain}>
+        <option disabled hidden selected>Start from a chain…</option>
+        ${catalogue.chains.map(({ name }) => html`<option>${name}</option>`)}
+      </select>
+    </div>
     <div class="tiles">
       ${catalogue.entries.map(
         (entry) =>
@@ -25,7 +40,7 @@ export function catalogueView(page: Page): TemplateResult {
             title=${entry.description}
             @click=${() => add(entry.identifier)}
           >
-            <img src=${catalogue.urlOf(entry.thumbnail)} alt="" />${shortName(entry)}
+            <img src=${catalogue.urlOf(entry.thumbnail)} alt="" />
           </button>`,
       )}
     </div>

@@ -4,33 +4,42 @@ import type { Unit } from '../audio/unit.ts';
 import type { Page } from '../page.ts';
 import { addLaneView, laneView } from './lane-view.ts';
 
-export function chainView(page: Page, narrow: boolean): TemplateResult {
+export function chainView(page: Page): TemplateResult {
   const { units } = page.session;
   return html`<div id="chain" class="column" tabindex="-1">
     ${repeat(
       units,
       (unit) => unit,
-      (unit, index) => unitView(page, unit, index, narrow),
+      (unit, index) => unitView(page, unit, index),
     )}
     ${units.length === 0 ? html`<p class="card hint">The chain is empty, so you hear the source as it is.</p>` : nothing}
   </div>`;
 }
 
-function unitView(page: Page, unit: Unit, index: number, narrow: boolean): TemplateResult {
+function unitView(page: Page, unit: Unit, index: number): TemplateResult {
   const { solo } = page.session.surroundings;
-  if (!unit.foreign) unit.panel?.toggleAttribute('fluid', narrow);
   return html`<section class="unit" aria-label="${index + 1}. ${unit.name}">
     ${solo ? nothing : unitBar(page, unit, index)}
-    <div class=${unit.foreign ? 'foreign' : ''} tabindex=${unit.foreign ? 0 : nothing}>
+    ${unit.hasCrashed ? html`<p class="warning" role="alert">${unit.name} has crashed, and passes no sound. Remove it and undo that to start it again.</p>` : nothing}
+    <div class="panel ${unit.foreign ? 'foreign' : ''}" tabindex=${unit.foreign ? 0 : nothing}>
       ${unit.panel ?? html`<p class="hint">This plugin has no panel. Lanes can still move its parameters.</p>`}
     </div>
     ${repeat(
-      unit.lanes,
+      unit.lanes.filter(({ parameter }) => unit.parameters.has(parameter)),
       (lane) => lane,
       (lane) => laneView(page, unit, lane),
     )}
-    ${addLaneView(page, unit)}
+    <div class="bar">${addLaneView(page, unit)} ${calibrateView(page, unit)}</div>
   </section>`;
+}
+
+/** The panel hears only what is playing, while the rack has the whole file. */
+function calibrateView(page: Page, unit: Unit): TemplateResult | typeof nothing {
+  const { source } = page.session;
+  if (unit.plugin !== 'outboard.codec' || source.kind !== 'file') return nothing;
+  return html`<button @click=${() => page.edits.calibrate(unit, source)}>
+    Calibrate from the whole file
+  </button>`;
 }
 
 function unitBar(page: Page, unit: Unit, index: number): TemplateResult {
@@ -43,8 +52,7 @@ function unitBar(page: Page, unit: Unit, index: number): TemplateResult {
     (event.target as HTMLElement).focus();
   };
   const remove = (): void => {
-    chain.remove(unit);
-    page.redraw();
+    page.edits.remove(unit);
     document.getElementById('chain')?.focus({ preventScroll: true });
   };
   const toggleBypass = (): void => {

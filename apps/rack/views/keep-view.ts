@@ -1,7 +1,12 @@
 /** The two ways to take something away: the audio, and the settings. */
 import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
 import type { ExportStep } from '../exporter.ts';
-import { WAV_FORMATS, type WavFormat } from '../../formats/audio/wav-writer.ts';
+import {
+  type FileType,
+  SAMPLE_FORMATS,
+  type SampleFormat,
+} from '../../formats/audio/writers/audio-writer.ts';
 import type { Page } from '../page.ts';
 import { fileButton } from './file-button.ts';
 
@@ -10,26 +15,49 @@ export function exportView(page: Page): TemplateResult {
   const idle = exporter.step.kind === 'idle';
   const isLive = page.session.source.kind === 'live';
   const chooseFormat = ({ target }: Event): void => {
-    exporter.format = (target as HTMLSelectElement).value as WavFormat;
+    exporter.format = (target as HTMLSelectElement).value as SampleFormat;
+  };
+  const chooseType = ({ target }: Event): void => {
+    exporter.type = (target as HTMLSelectElement).value as FileType;
+    if (exporter.type === 'flac' && exporter.format === 'float') exporter.format = 'int24';
+    page.redraw();
   };
   return html`<section class="card" aria-labelledby="export-title">
     <h2 id="export-title">Export</h2>
     <div class="bar">
+      <select aria-label="File type" ?disabled=${!idle} @change=${chooseType}>
+        <option value="wav">WAV</option>
+        <option value="flac">FLAC</option>
+      </select>
       <select class="grow" aria-label="Sample format" ?disabled=${!idle} @change=${chooseFormat}>
-        ${Object.entries(WAV_FORMATS).map(
+        ${Object.entries(SAMPLE_FORMATS).map(
           ([format, { label }]) =>
-            html`<option value=${format} ?selected=${format === exporter.format}>${label}</option>`,
+            html`<option
+              value=${format}
+              .selected=${live(format === exporter.format)}
+              ?disabled=${format === 'float' && exporter.type === 'flac'}
+            >
+              ${label}
+            </option>`,
         )}
       </select>
       <button
         id="export"
         class=${idle ? 'primary' : ''}
         ?disabled=${idle && isLive}
-        @click=${() => (idle ? page.exportWav() : exporter.cancel())}
+        @click=${() => (idle ? page.exportAudio() : exporter.cancel())}
       >
-        ${idle ? 'Export WAV' : 'Cancel'}
+        ${idle ? `Export ${exporter.type.toUpperCase()}` : 'Cancel'}
       </button>
     </div>
+    <label class="bar" ?hidden=${!page.session.player.passage}>
+      <input
+        type="checkbox"
+        .checked=${exporter.passageOnly}
+        @change=${() => (exporter.passageOnly = !exporter.passageOnly)}
+      />
+      Only the looped passage
+    </label>
     ${stepView(exporter.step, isLive)}
   </section>`;
 }
@@ -41,7 +69,7 @@ function stepView(step: ExportStep, isLive: boolean): TemplateResult {
         ${
           isLive
             ? 'The live input cannot be exported. Choose a file or built-in material.'
-            : "At the source's own rate, with lanes and tail. Up to 93 minutes at 48 kHz."
+            : "At the source's own rate, with lanes, tail and tags. Up to 93 minutes at 48 kHz."
         }
       </p>`;
     case 'working':
@@ -66,6 +94,7 @@ function stepView(step: ExportStep, isLive: boolean): TemplateResult {
 }
 
 export function settingsView(page: Page): TemplateResult {
+  const { lastLabel } = page.edits;
   const selectAll = ({ target }: Event): void => (target as HTMLInputElement).select();
   return html`<section class="card" aria-labelledby="settings-title">
     <div class="bar">
@@ -74,6 +103,31 @@ export function settingsView(page: Page): TemplateResult {
       ${fileButton('settings-file', 'Open…', (file) => page.openSettings(file))}
       <button @click=${() => page.copyLink()}>Copy link</button>
     </div>
+    <div class="bar">
+      <button
+        title=${lastLabel ? `Undo ${lastLabel}` : 'Nothing was removed or replaced'}
+        aria-disabled=${!lastLabel}
+        @click=${() => page.edits.undo()}
+      >
+        Undo
+      </button>
+      <button @click=${() => page.edits.startAfresh()}>Start afresh</button>
+      ${midiView(page)}
+    </div>
     ${page.link ? html`<input readonly aria-label="Link to these settings" .value=${page.link} @focus=${selectAll} />` : nothing}
   </section>`;
+}
+
+function midiView(page: Page): TemplateResult {
+  const names = page.midi.deviceNames;
+  if (names)
+    return html`<span class="hint grow" role="status"
+      >MIDI: ${names.join(', ') || 'no device yet'}</span
+    >`;
+  const connect = (): Promise<void> =>
+    page.attempt('Connecting MIDI…', async () => {
+      await page.midi.connect();
+      return 'MIDI goes to every plugin. Choose MIDI learn in a panel’s menu.';
+    });
+  return html`<button @click=${connect}>Connect MIDI</button>`;
 }

@@ -12,12 +12,18 @@ export function showLiveState({ stage, player }: Session, root: HTMLElement): vo
   part<Meter>('input-level').showPeaks(inputTap.history.peaks);
   part<Meter>('output-level').showPeaks(outputTap.history.peaks);
 
+  const liveProbe = player.liveFeed?.probe;
+  liveProbe?.update();
+  root
+    .querySelectorAll<Meter>('.live-level')
+    .forEach((meter, side) => meter.showPeaks([liveProbe?.history.peaks[side] ?? 0]));
+
   const plot = part<Plot>('spectra');
   const [input, output] = [inputTap.spectrum.points, outputTap.spectrum.points];
   if (plot.curves[0]?.data !== input || plot.curves[1]?.data !== output) {
     plot.curves = [
-      { name: 'Input', data: input, look: 'area', color: 'var(--muted)' },
-      { name: 'Output', data: output },
+      { name: 'Input', data: input, look: 'area', color: 'var(--muted)', isLive: true },
+      { name: 'Output', data: output, isLive: true },
     ];
   }
 

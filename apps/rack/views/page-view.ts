@@ -9,9 +9,7 @@ import { catalogueView, shortName } from './catalogue-view.ts';
 import { chainView } from './chain-view.ts';
 import { exportView, settingsView } from './keep-view.ts';
 import { sourceView } from './source-view.ts';
-
-/** Too narrow for a panel at its full width. */
-export const NARROW_SCREEN: MediaQueryList = matchMedia('(max-width: 767px)');
+import { transportView } from './transport-view.ts';
 
 const SPECTRUM_AXIS = decibelAxis(SPECTRUM_FLOOR_DB, 0, 20);
 
@@ -38,7 +36,7 @@ export function pageView(page: Page): TemplateResult {
       </nav>
     </header>
     <main>
-      <div class="column">${sourceView(page)} ${chainView(page, NARROW_SCREEN.matches)}</div>
+      <div class="column">${transportView(page)} ${sourceView(page)} ${chainView(page)}</div>
       <div class="column">
         ${solo ? nothing : catalogueView(page)}
         <section class="card" aria-labelledby="signal-title">
@@ -51,21 +49,9 @@ export function pageView(page: Page): TemplateResult {
         </section>
         ${exportView(page)} ${settingsView(page)}
       </div>
-      ${noticeView(page)} ${page.question ? questionView(page.question) : nothing}
+      ${page.question ? questionView(page.question) : nothing}
     </main>
   `;
-}
-
-/** Both live regions are always there, since screen readers miss one that arrives with its text. */
-function noticeView(page: Page): TemplateResult {
-  const { notice } = page;
-  return html`<div class="notice ${notice?.kind ?? 'none'}">
-    <p role="alert">${notice?.kind === 'error' ? notice.text : ''}</p>
-    <p role="status">${notice?.kind === 'error' ? '' : notice?.text}</p>
-    <button ?hidden=${!notice || notice.kind === 'busy'} @click=${() => page.tell(undefined)}>
-      Dismiss
-    </button>
-  </div>`;
 }
 
 function showAsModal(dialog: Element | undefined): void {

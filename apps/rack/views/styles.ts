@@ -5,8 +5,8 @@ export const pageStyles: CSSResult = css`
     --accent: #8fb8ff;
     background: #0d0f12;
     font-size: 13px;
-    /* Keeps whatever takes the focus clear of the notice. */
-    scroll-padding-bottom: 96px;
+    /* Keeps whatever takes the focus clear of the transport and the notice. */
+    scroll-padding-block: 160px 128px;
   }
   body {
     margin: 0;
@@ -118,7 +118,7 @@ export const pageStyles: CSSResult = css`
     min-width: 0;
   }
   .bar :is(button, select),
-  .card input {
+  .card input:not([type='checkbox']) {
     min-height: 30px;
   }
   .card input {
@@ -133,6 +133,9 @@ export const pageStyles: CSSResult = css`
   .card input[type='number'] {
     width: 66px;
   }
+  .add-lane {
+    flex: auto;
+  }
   .add-lane select {
     max-width: 190px;
     margin-left: 4px;
@@ -141,23 +144,11 @@ export const pageStyles: CSSResult = css`
     border-color: var(--accent);
     color: var(--accent);
   }
-  .bar button[aria-disabled='true'] {
-    opacity: 0.45;
-    cursor: default;
-  }
   button.primary {
     border-color: var(--accent);
     background: var(--accent);
     color: var(--well);
     font-weight: 600;
-  }
-  .play {
-    width: 76px;
-  }
-  #time {
-    flex: 1 0 auto;
-    margin-left: 4px;
-    white-space: nowrap;
   }
   progress {
     accent-color: var(--accent);
@@ -212,7 +203,7 @@ export const pageStyles: CSSResult = css`
     overflow: auto;
   }
   #spectra {
-    height: 150px;
+    height: 120px;
   }
   .tiles {
     display: grid;
@@ -220,39 +211,12 @@ export const pageStyles: CSSResult = css`
     gap: 8px;
   }
   .tiles button {
-    padding: 4px 4px 6px;
+    padding: 3px;
   }
   .tiles img {
     display: block;
     width: 100%;
-    margin-bottom: 4px;
-    aspect-ratio: 720 / 460;
-  }
-  .notice {
-    position: fixed;
-    z-index: 2;
-    inset: auto 12px 12px;
-    display: flex;
-    align-items: center;
-    width: fit-content;
-    max-width: min(720px, 100% - 24px);
-    margin: auto;
-    padding: 8px 12px;
-    border: 1px solid var(--accent);
-    border-radius: 8px;
-    background: var(--raised);
-    box-shadow: 0 4px 24px #000;
-  }
-  .notice.none {
-    opacity: 0;
-    pointer-events: none;
-  }
-  .notice.error {
-    border-color: var(--danger);
-  }
-  .notice button {
-    flex: none;
-    margin-left: 12px;
+    aspect-ratio: 360 / 230;
   }
   dialog.card {
     width: 460px;

@@ -1,0 +1,14 @@
+export interface Offer {
+  readonly label: string;
+  take(): void;
+}
+
+export interface Notice {
+  readonly kind: 'busy' | 'done' | 'error';
+  readonly text: string;
+  /** A button beside the text. */
+  readonly offer?: Offer;
+}
+
+/** What an action has to say when it ends. Text alone is good news. */
+export type Report = Notice | string | undefined | void;
