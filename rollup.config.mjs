@@ -46,12 +46,26 @@ const compactTemplates = {
   },
 };
 
+/**
+ * The decoders' workers throw in Node, and Mediabunny's file access in a browser. We use neither.
+ * @type {Plugin}
+ */
+const unusedImports = {
+  name: 'unused-imports',
+  resolveId: (id, importer) =>
+    id === '@eshaz/web-worker' || (id === 'node:fs/promises' && importer?.includes('mediabunny'))
+      ? { id: '\0unused', syntheticNamedExports: true }
+      : null,
+  load: (id) => (id === '\0unused' ? 'export default class {}' : null),
+};
+
 /** @type {(build: Build) => Plugin[]} */
 const compilers = ({ version, hash }) => [
   virtualModule(
     'virtual:build',
     () => `export const VERSION = '${version}', BUILD_HASH = '${hash}';`,
   ),
+  unusedImports,
   nodeResolve({ browser: true }),
   commonjsPlugin(),
   esbuild({ tsconfig: inProject('tsconfig.json'), target: 'es2022', sourceMap: false }),
@@ -78,7 +92,9 @@ const bundleProcessor = async (build) => {
 const bundle = (build, input, output) => ({
   input: inProject(input),
   output: { format: 'es', ...output },
-  external: /^node:/,
+  external: (id, importer) =>
+    input.startsWith('apps/command') &&
+    (id === 'worker_threads' || (id.startsWith('node:') && !importer?.includes('mediabunny'))),
   plugins: [
     virtualModule('virtual:processor-source', () => (processorSource ??= bundleProcessor(build))),
     hashedTags(build),
@@ -105,7 +121,9 @@ export const sharedBundles = (build) => [
   bundle(build, 'apps/rack/index.ts', { dir: inProject('dist/rack') }),
   dspBundle(build),
   bundle(build, 'apps/command/index.ts', {
-    file: inProject('dist/cli.js'),
-    banner: '#!/usr/bin/env node',
+    dir: inProject('dist'),
+    entryFileNames: 'cli.js',
+    chunkFileNames: 'command/[name]-[hash].js',
+    banner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
   }),
 ];

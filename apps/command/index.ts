@@ -1,61 +1,32 @@
-// `npx outboard-wam`: serves the folder that this file is built into, dist/.
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
-import { folder, type RunningServer, serve } from './static-server.ts';
+// `npx outboard-wam`. This file is built into dist/, and is also what a render's threads start from.
+import { isMainThread } from 'node:worker_threads';
+import { messageOf } from '../formats/wording.ts';
+import { nearest } from './nearest.ts';
+import { USAGE } from './usage.ts';
 
-/** Hosts store plugin addresses in their projects, so the port should be the same every day. */
-const DEFAULT_PORT = 8808;
-const USAGE = `Usage: outboard-wam [--port NUMBER]
+const entry = new URL(import.meta.url);
 
-Serves the Outboard plugins, their pages and the rack on 127.0.0.1.
-  -p, --port  the port to listen on (default ${DEFAULT_PORT}, or a free one if that is taken; 0 for any)
-  -h, --help  show this`;
+/** Each is loaded only when it is used, which keeps the start quick. */
+const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
+  render: async (args) => (await import('./render/render-command.ts')).render(args, entry),
+  calibrate: async (args) => (await import('./calibrate-command.ts')).calibrate(args),
+  list: async (args) => (await import('./list-command.ts')).list(args),
+  serve: async (args) => (await import('./serve-command.ts')).serveDist(args, new URL('.', entry)),
+};
 
-const dist = new URL('.', import.meta.url);
-
-async function listen(port: string | undefined): Promise<RunningServer> {
-  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536)) {
-    throw new Error(`--port takes a number from 0 to 65535, not "${port}".`);
-  }
-  const handlers = [folder(fileURLToPath(dist))];
-  try {
-    return await serve(handlers, Number(port ?? DEFAULT_PORT));
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
-    if (port !== undefined)
-      throw new Error(`Port ${port} is in use. Choose another with --port.`, { cause: error });
-    console.warn(
-      `Port ${DEFAULT_PORT} is in use, so the addresses below differ from the usual ones.`,
-    );
-    return serve(handlers);
-  }
+async function main(args: string[]): Promise<void> {
+  const [name, rest] = /^[^-]/.test(args[0] ?? '') ? [args[0], args.slice(1)] : ['serve', args];
+  if (name === 'help' || rest.includes('--help') || rest.includes('-h')) return console.log(USAGE);
+  if (!Object.hasOwn(COMMANDS, name))
+    throw new Error(`There is no command “${name}”. ${nearest(name, Object.keys(COMMANDS))}`);
+  await COMMANDS[name](rest);
 }
 
-async function main(): Promise<void> {
-  const { values } = parseArgs({
-    options: { port: { type: 'string', short: 'p' }, help: { type: 'boolean', short: 'h' } },
+if (isMainThread) {
+  // As when `list` is piped into `head`.
+  process.stdout.on('error', () => process.exit());
+  main(process.argv.slice(2)).catch((error: unknown) => {
+    console.error(`outboard-wam: ${messageOf(error)}\nSee outboard-wam --help.`);
+    process.exitCode = 1;
   });
-  if (values.help) return console.log(USAGE);
-  const catalogue: { name: string; path: string }[] = JSON.parse(
-    readFileSync(new URL('plugins.json', dist), 'utf8'),
-  );
-  const { origin } = await listen(values.port);
-  const width = Math.max(...catalogue.map(({ name }) => name.length));
-  const rows = catalogue.map(({ name, path }) => `  ${name.padEnd(width)}  ${origin}/${path}`);
-  console.log(
-    [
-      `Open the rack at ${origin}/`,
-      '',
-      'Paste these into a WAM host:',
-      ...rows,
-      '',
-      'Press Ctrl+C to stop.',
-    ].join('\n'),
-  );
-}
-
-main().catch((error: Error) => {
-  console.error(`outboard-wam: ${error.message}\nSee outboard-wam --help.`);
-  process.exitCode = 1;
-});
+} else void import('./render/job-threads.ts').then(({ workForParent }) => workForParent());

@@ -1,8 +1,8 @@
-import { statSync } from 'node:fs';
+import { type Stats, statSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import sirv from 'sirv';
+import { sendFile } from './send-file.ts';
 
 export type Handler = (
   request: IncomingMessage,
@@ -28,32 +28,30 @@ const SHARING_HEADERS = {
 
 /** Serves a folder, and nothing outside it, under a path that starts and ends with a slash. */
 export function folder(directory: string, mount = '/'): Handler {
-  const serveFile = sirv(directory, { dev: true, etag: true });
   return (request, response, next) => {
     // Parsing resolves every "..", so the path cannot climb.
     const url =
       URL.canParse(`http://localhost${request.url}`) && new URL(`http://localhost${request.url}`);
     if (!url || !url.pathname.startsWith(mount) || /%(00|2f|5c)/i.test(url.pathname)) return next();
-    const path = url.pathname.slice(mount.length - 1);
-    if (!path.endsWith('/') && isDirectory(join(directory, path))) {
+    const path = decodeURIComponent(url.pathname.slice(mount.length - 1));
+    const named = join(directory, path.endsWith('/') ? `${path}index.html` : path);
+    // An address may leave out its ".html".
+    const file = statsOf(named) ? named : `${named}.html`;
+    const stats = statsOf(file);
+    if (stats?.isFile()) sendFile(request, response, file, stats);
+    else if (stats?.isDirectory()) {
       // A page's relative links need the slash.
-      response.writeHead(301, { Location: `./${path.split('/').at(-1)}/${url.search}` }).end();
-      return;
-    }
-    const original = request.url;
-    request.url = path;
-    serveFile(request, response, () => {
-      request.url = original;
-      next();
-    });
+      const Location = `./${url.pathname.split('/').at(-1)}/${url.search}`;
+      response.writeHead(301, { Location }).end();
+    } else next();
   };
 }
 
-function isDirectory(path: string): boolean {
+function statsOf(path: string): Stats | undefined {
   try {
-    return statSync(path).isDirectory();
+    return statSync(path);
   } catch {
-    return false;
+    return undefined;
   }
 }
 
@@ -75,7 +73,8 @@ export function serve(handlers: readonly Handler[], port = 0): Promise<RunningSe
       try {
         tryFrom(0);
       } catch {
-        refuse(400, 'Bad request');
+        if (response.headersSent) response.destroy();
+        else refuse(400, 'Bad request');
       }
     }
   });

@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import type { Parameter, ParameterSet } from '../../shared-dsp/src/declaration/parameter.ts';
+import {
+  type Parameter,
+  type ParameterSet,
+  rangeText,
+} from '../../shared-dsp/src/declaration/parameter.ts';
 import { inProject, loadDefinition } from './project.ts';
 
 export const pagePath = (id: string): string => inProject('docs/effects', `${id}.md`);
@@ -30,12 +34,8 @@ function parameterTable(parameters: ParameterSet): string {
     const [id, first] = members[0];
     const defaults = members.map(([, parameter]) => parameter.format(parameter.defaultValue));
     const name = members.length > 1 ? `\`${family}\`, N = 1 to ${members.length}` : `\`${id}\``;
-    const range =
-      first.type === 'float'
-        ? `${first.format(first.min)} to ${first.format(first.max)}`
-        : first.choices.join(', ');
     const shownDefault = new Set(defaults).size === 1 ? defaults[0] : defaults.join(', ');
-    return `| ${name} | ${range} | ${shownDefault} | ${first.description} |`;
+    return `| ${name} | ${rangeText(first)} | ${shownDefault} | ${first.description} |`;
   });
   return ['| Id | Range | Default | Meaning |', '|---|---|---|---|', ...rows].join('\n');
 }

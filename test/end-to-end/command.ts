@@ -1,4 +1,9 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { afterEach, beforeEach } from 'node:test';
+import { inProject } from '../../scripts/lib/project.ts';
 
 /** Starts a command that serves something, and waits until it has said all it has to. */
 export function startCommand(command: string, args: string[], cwd?: string) {
@@ -17,4 +22,27 @@ export function startCommand(command: string, args: string[], cwd?: string) {
       });
     });
   });
+}
+
+export const CLI = inProject('dist/cli.js');
+
+/** Call it in a suite. Each test gets an empty folder to run the command in. */
+export function useFolder() {
+  let cwd = '';
+  beforeEach(() => void (cwd = mkdtempSync(join(tmpdir(), 'outboard-command-'))));
+  afterEach(() => rmSync(cwd, { recursive: true, force: true }));
+  return {
+    path: (name = '') => join(cwd, name),
+    write(name: string, content: Uint8Array | string) {
+      mkdirSync(dirname(join(cwd, name)), { recursive: true });
+      writeFileSync(join(cwd, name), content);
+    },
+    read: (name: string) => readFileSync(join(cwd, name)),
+    list: (name = '') => readdirSync(join(cwd, name)).sort(),
+    /** Takes the words after `outboard-wam`, with double quotes around any that hold spaces. */
+    run(line: string) {
+      const args = line.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', ''));
+      return spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8' });
+    },
+  };
 }

@@ -2,10 +2,8 @@ import { expect } from 'chai';
 import { spawnSync } from 'node:child_process';
 import { get } from 'node:http';
 import { after, before, describe, it } from 'node:test';
-import { effectIds, inProject } from '../../scripts/lib/project.ts';
-import { startCommand } from './command.ts';
-
-const CLI = inProject('dist/cli.js');
+import { effectIds } from '../../scripts/lib/project.ts';
+import { CLI, startCommand } from './command.ts';
 
 describe('outboard-wam', () => {
   let server;
@@ -42,6 +40,38 @@ describe('outboard-wam', () => {
     }
     expect((await fetch(server.origin, { method: 'PUT' })).status).to.equal(405);
     expect((await fetch(`${server.origin}/eq`)).url).to.equal(`${server.origin}/eq/`);
+  });
+
+  it('answers ranges as RFC 9110 says', async () => {
+    const address = `${server.origin}/plugins.json`;
+    const all = Buffer.from(await (await fetch(address)).arrayBuffer());
+    const size = all.length;
+    const ask = async (range, more = {}) => {
+      const response = await fetch(address, { headers: { range, ...more } });
+      return [
+        response.status,
+        response.headers.get('content-range'),
+        Buffer.from(await response.arrayBuffer()),
+      ];
+    };
+    const parts = {
+      '0-0': [0, 0],
+      '-100': [size - 100, size - 1],
+      '-99999999': [0, size - 1],
+      '7-': [7, size - 1],
+      '5-99999999': [5, size - 1],
+    };
+    for (const [range, [first, last]] of Object.entries(parts))
+      expect(await ask(`bytes=${range}`), range).to.eql([
+        206,
+        `bytes ${first}-${last}/${size}`,
+        all.subarray(first, last + 1),
+      ]);
+    for (const range of ['500-100', `${size}-`, '-0', `${'9'.repeat(400)}-`])
+      expect((await ask(`bytes=${range}`)).slice(0, 2), range).to.eql([416, `bytes */${size}`]);
+    for (const range of ['bytes=0-1,5-6', 'bytes=a-b', 'bytes=-', 'lines=1-2'])
+      expect(await ask(range), range).to.eql([200, null, all]);
+    expect(await ask('bytes=0-0', { 'if-range': '"an older one"' })).to.eql([200, null, all]);
   });
 
   it('names the cause when it cannot start', () => {

@@ -1,7 +1,7 @@
 // npm run check:package: installs the package outside the checkout, as its users do.
 import { expect } from 'chai';
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
@@ -39,6 +39,11 @@ describe('the installed package', () => {
   async function servesAndRenders(app: string) {
     // A bell of 6 dB doubles a sine at its centre.
     expect(Number(run(app, process.execPath, 'render.js'))).to.be.closeTo(0.1995, 0.001);
+    cpSync(inProject('test/fixtures/audio'), join(app, 'audio'), { recursive: true });
+    const render =
+      'render audio/lame.mp3 audio/vorbis.ogg --out-dir wet --type flac --effect room --jobs 2';
+    run(app, 'npx', '--no', '--', 'outboard-wam', ...render.split(' '));
+    expect(readdirSync(join(app, 'wet'))).to.have.members(['lame.flac', 'vorbis.flac']);
     const server = await startCommand('npx', ['--no', '--', 'outboard-wam', '--port', '0'], app);
     try {
       const visitor = await site.visit(`${server.origin}/ts808/`);

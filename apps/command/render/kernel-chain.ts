@@ -1,0 +1,104 @@
+import type { WamAutomationEvent } from '@webaudiomodules/api';
+import { BoundKernel } from '../../../shared-dsp/src/bound-kernel.ts';
+import { constrain } from '../../../shared-dsp/src/declaration/range.ts';
+import { ParameterTable } from '../../../shared-dsp/src/declaration/table.ts';
+import { Engine } from '../../../shared-dsp/src/engine.ts';
+import type { StereoSamples } from '../../../shared-dsp/src/kernel.ts';
+import { compileModule } from '../../../shared-dsp/src/module.ts';
+import { followTransport } from '../../../wam/audio-thread/follow-transport.ts';
+import { readState } from '../../../wam/state.ts';
+import { scoreOf } from '../../formats/render/score.ts';
+import { OWN_PREFIX, type Settings } from '../../formats/settings/settings.ts';
+import { effectCalled, infoOf } from '../effects.ts';
+
+interface Move {
+  readonly frame: number;
+  readonly index: number;
+  readonly value: number;
+}
+
+interface Stage {
+  readonly bound: BoundKernel;
+  /** The latest first. */
+  readonly moves: Move[];
+}
+
+let engine: Engine | undefined;
+
+/** Effects in series without Web Audio, each moved on the very frames that its plugin would be. */
+export class KernelChain {
+  private frame = 0;
+
+  /** `sourceFrames` matters only to lanes. */
+  static async create(
+    { chain, tempoBpm }: Settings,
+    sampleRateHz: number,
+    sourceFrames: number,
+  ): Promise<KernelChain> {
+    const shared = (engine ??= new Engine(await compileModule()));
+    const units = chain.map(({ plugin, state = {}, lanes = [] }) => {
+      const effect = effectCalled(plugin.slice(OWN_PREFIX.length));
+      const table = new ParameterTable(effect.parameters);
+      const bound = new BoundKernel(shared, effect.id, sampleRateHz, table);
+      for (const [index, value] of readState(table, state)) bound.set(index, value);
+      return {
+        table,
+        bound,
+        lanes,
+        parameters: infoOf(effect),
+        latencyFrames: bound.kernel.latencyFrames,
+      };
+    });
+    const score = scoreOf(units, tempoBpm, {
+      sampleRateHz,
+      sourceFrames,
+      startFrame: 0,
+      endFrame: sourceFrames,
+    });
+    const stages = units.map(({ table, bound }, unit) => {
+      followTransport(bound.kernel, score.transport.data, 0);
+      const moveOf = ({ time = 0, data }: WamAutomationEvent): Move => {
+        const index = table.indexOf(data.id);
+        const value = constrain(table.ranges[index], data.value);
+        return { frame: Math.round(time * sampleRateHz), index, value };
+      };
+      const moves = score.automation[unit].map(moveOf).sort((a, b) => a.frame - b.frame);
+      return { bound, moves: moves.reverse() };
+    });
+    return new KernelChain(stages, score.latencyFrames);
+  }
+
+  private constructor(
+    private readonly stages: readonly Stage[],
+    readonly latencyFrames: number,
+  ) {}
+
+  /** Works in place, and returns what is left once the latency is taken off the stream's start. */
+  process(samples: StereoSamples): StereoSamples {
+    const { frame } = this;
+    const frames = samples[0].length;
+    for (const { bound, moves } of this.stages) {
+      for (let start = 0; start < frames;) {
+        while (moves.length > 0 && moves[moves.length - 1].frame <= frame + start) {
+          const { index, value } = moves.pop() as Move;
+          bound.set(index, value);
+        }
+        const end = Math.min((moves.at(-1)?.frame ?? Infinity) - frame, frames);
+        const part = slice(samples, start, end);
+        bound.kernel.process(part, part);
+        start = end;
+      }
+    }
+    this.frame += frames;
+    return slice(samples, Math.max(this.latencyFrames - frame, 0), frames);
+  }
+
+  destroy(): void {
+    for (const { bound } of this.stages) bound.kernel.destroy();
+  }
+}
+
+const slice = ([left, right]: StereoSamples, start: number, end?: number): StereoSamples => [
+  left.subarray(start, end),
+  right.subarray(start, end),
+];

@@ -1,0 +1,47 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { folder, type RunningServer, serve } from './static-server.ts';
+
+/** Hosts store plugin addresses in their projects, so the port should be the same every day. */
+const DEFAULT_PORT = 8808;
+
+async function listen(dist: URL, port: string | undefined): Promise<RunningServer> {
+  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536)) {
+    throw new Error(`--port takes a number from 0 to 65535, not "${port}".`);
+  }
+  const handlers = [folder(fileURLToPath(dist))];
+  try {
+    return await serve(handlers, Number(port ?? DEFAULT_PORT));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'EADDRINUSE') throw error;
+    if (port !== undefined)
+      throw new Error(`Port ${port} is in use. Choose another with --port.`, { cause: error });
+    console.warn(
+      `Port ${DEFAULT_PORT} is in use, so the addresses below differ from the usual ones.`,
+    );
+    return serve(handlers);
+  }
+}
+
+export async function serveDist(args: string[], dist: URL): Promise<void> {
+  const { values } = parseArgs({ args, options: { port: { type: 'string', short: 'p' } } });
+  const catalogue: { name: string; path: string }[] = JSON.parse(
+    readFileSync(new URL('plugins.json', dist), 'utf8'),
+  );
+  const { origin } = await listen(dist, values.port);
+  const width = Math.max(...catalogue.map(({ name }) => name.length));
+  const rows = catalogue.map(({ name, path }) => `  ${name.padEnd(width)}  ${origin}/${path}`);
+  console.log(
+    [
+      `Open the rack at ${origin}/`,
+      '',
+      'Paste these into a WAM host:',
+      ...rows,
+      '',
+      `WAM Studio's pedalboard takes all six from ${origin}/library.json`,
+      '',
+      'Press Ctrl+C to stop.',
+    ].join('\n'),
+  );
+}

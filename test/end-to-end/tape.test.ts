@@ -1,0 +1,115 @@
+/** The walk-through of docs/tapes.md, by its own commands. */
+import { expect } from 'chai';
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { describe, it } from 'node:test';
+import { inProject } from '../../scripts/lib/project.ts';
+import { band, held, hiss, mixed, skewed, spliced } from '../effects/codec/transfer.ts';
+import { decodeFile } from '../support/audio-files.ts';
+import { fromDb, highPass, nullDb, rms, toDb } from '../support/measure.ts';
+import { CLI, useFolder } from './command.ts';
+import { useBrowser } from './visitor.ts';
+import { parseWav, stereoWav } from './wav.ts';
+
+const RATE = 48000;
+const TRUTH = { reference: -17, balance: 1.2, azimuth: 60 };
+/** While the azimuth is corrected, both sides are this late. */
+const ALIGNER_FRAMES = 7;
+
+/** The bilinear transform of (1 + s·√g/ω) / (1 + s/(√g·ω)), which has half of its gain at 6 kHz. */
+function trebleShelf(samples: Float32Array, gainDb: number) {
+  const [root, warp] = [fromDb(gainDb / 2), 1 / Math.tan((Math.PI * 6000) / RATE)];
+  const [zero, pole] = [warp * root, warp / root];
+  let last = 0;
+  return samples.map(
+    (x, i) =>
+      (last =
+        ((1 + zero) * x + (1 - zero) * (samples[i - 1] ?? 0) - (1 - pole) * last) / (1 + pole)),
+  );
+}
+
+describe('a spoiled tape', { skip: process.platform === 'win32' }, () => {
+  const [folder, site] = [useFolder(), useBrowser()];
+  const master = spliced(band(8), held(4, 400, [-12, -12]), band(8, 2), held(2, 0, [0, 0]));
+  const between = (samples, from, to) => samples.subarray(from * RATE, to * RATE);
+
+  function transfer() {
+    folder.write('master/tape.wav', stereoWav(master));
+    folder.run(
+      'render master/tape.wav -o master/encoded.wav --effect codec --set mode=Encode --format float --no-tail',
+    );
+    const { left, right } = parseWav(folder.read('master/encoded.wav'));
+    const played = [left, right].map((side, index) =>
+      trebleShelf(side, -3).map(
+        (x) => x * fromDb(TRUTH.reference + 12 + (0.5 - index) * TRUTH.balance),
+      ),
+    );
+    const wav = stereoWav(mixed(skewed(played, TRUTH.azimuth), hiss(22, TRUTH.reference - 55)));
+    folder.write('side-a.wav', wav);
+    return wav;
+  }
+
+  function expectTheTruth({ parameterValues: { reference, balance, azimuth } }) {
+    expect(reference.value).to.be.closeTo(TRUTH.reference, 0.1);
+    expect(balance.value).to.be.closeTo(TRUTH.balance, 0.1);
+    expect(azimuth.value).to.be.closeTo(TRUTH.azimuth, 1);
+  }
+
+  it('comes back through the documented commands', async (test) => {
+    const spoiled = parseWav(transfer());
+    const blocks = readFileSync(inProject('docs/tapes.md'), 'utf8').matchAll(/```sh\n([^]*?)```/g);
+    const script = [...blocks]
+      .map(([, lines]) => lines)
+      .join('')
+      .replaceAll('npx outboard-wam', `"${process.execPath}" "${CLI}"`);
+    const { status, stderr } = spawnSync('sh', ['-ec', script], {
+      cwd: folder.path(),
+      encoding: 'utf8',
+    });
+    expect([status, stderr]).to.eql([0, '']);
+    expect([folder.list('restored'), folder.list('aligned')]).to.eql([
+      ['side-a.flac'],
+      ['side-a.flac'],
+    ]);
+    const found = JSON.parse(`${folder.read('side-a.json')}`);
+    expectTheTruth(found);
+
+    const restored = await decodeFile(folder.read('side-a.flac'));
+    // The right side came off the tape late, and both now are.
+    const expected = master.map((side) =>
+      skewed([side, side], TRUTH.azimuth)[1].map((x) => x * fromDb(TRUTH.reference + 12)),
+    );
+    const errorDb = ({ left, right }, lateFrames) =>
+      Math.max(
+        ...[left, right].map((side, i) =>
+          nullDb(between(side.subarray(lateFrames), 12, 20), between(expected[i], 12, 20)),
+        ),
+      );
+    const hissDb = ({ left }) => toDb(rms(highPass(between(left, 21, 22), 4000)));
+    folder.run('render side-a.wav -o plain.flac --effect codec');
+    const plain = await decodeFile(folder.read('plain.flac'));
+    const [before, after, quieter] = [
+      errorDb(plain, 0),
+      errorDb(restored, ALIGNER_FRAMES),
+      hissDb(spoiled) - hissDb(restored),
+    ];
+    test.diagnostic(JSON.stringify({ found: found.parameterValues, before, after, quieter }));
+    expect(before).to.be.above(-10);
+    expect(after).to.be.below(-30);
+    // The decoder takes off 10 dB, of which the repair gives up to 3 back.
+    expect(quieter).to.be.above(7);
+  });
+
+  it('is calibrated by the rack too, and one without a tone says so', async () => {
+    const visitor = await site.visit('/codec/');
+    await visitor.openAudio(transfer());
+    await visitor.press('Calibrate from the whole file');
+    expect(await visitor.notice()).to.include('tone at 0:08');
+    expectTheTruth((await visitor.savedSettings()).chain[0].state);
+
+    folder.write('no-tone.wav', stereoWav(skewed(band(8), -25)));
+    const { status, stdout, stderr } = folder.run('calibrate no-tone.wav');
+    expect([status, Object.keys(JSON.parse(stdout).parameterValues)]).to.eql([0, ['azimuth']]);
+    expect(stderr).to.include('No reference tone');
+  });
+});
