@@ -1,4 +1,7 @@
-import { css, type CSSResult } from 'lit';
+import { css, type CSSResult, unsafeCSS } from 'lit';
+
+/** Also for canvases, which know no CSS variables. */
+export const WELL_COLOR = '#101216';
 
 /** The family's colours and type. It also shuts out what a host's page would let a panel inherit. */
 export const theme: CSSResult = css`
@@ -6,7 +9,7 @@ export const theme: CSSResult = css`
   :root {
     --face: #1c1f24;
     --raised: #2a2e36;
-    --well: #101216;
+    --well: ${unsafeCSS(WELL_COLOR)};
     --line: #363b45;
     --grid: #252a32;
     --text: #e9ebef;

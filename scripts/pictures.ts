@@ -8,7 +8,7 @@ import { picturePanel } from './lib/panel-picture.ts';
 import { effectIds, inProject, loadDefinition } from './lib/project.ts';
 import { Studio } from './lib/studio.ts';
 
-const panelPath = (id: string): string => inProject('.cache/panels', `${id}.png`);
+const panelPath = (id: string): string => inProject('docs/images', `${id}-panel.png`);
 
 /** A picker shows it about 100 px wide, where a panel is a blur. So it is a colour, a sign and a name. */
 async function pictureFace(page: Page, { id, name, accentColor }: EffectDefinition): Promise<void> {

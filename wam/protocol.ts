@@ -7,8 +7,6 @@ import type { Change, PlainDeclaration } from './parameter-data.ts';
 /** One processor serves all effects of a build. */
 export const PROCESSOR_NAME = `outboard-${BUILD_HASH}`;
 
-/** Room for 85 ms at 192 kHz between two looks of a panel. */
-export const CAPTURE_FRAMES = 16384;
 /** Input left and right, then output left and right. */
 export const CAPTURE_CHANNELS = 4;
 
@@ -32,8 +30,10 @@ export type Command =
   | { kind: 'echo'; type: string }
   | { kind: 'controllers'; routes: readonly ControllerRoute[] }
   | { kind: 'audition'; value: number }
-  /** Lends the processor an empty capture buffer, in exchange for the one it has filled. */
-  | { kind: 'observe'; capture: Float32Array }
+  /** Asks any one processor for an `Observation` of each of these, so that all panels need one message. */
+  | { kind: 'observe'; instanceIds: readonly string[] }
+  /** Its reply waits for an event, or for sound if asked, or until it is next observed or awaited. */
+  | { kind: 'await'; ofSound: boolean }
   | { kind: 'sync' }
   /** The context has closed, so the kernel's memory can go. */
   | { kind: 'release' }
@@ -46,8 +46,9 @@ export interface Request {
 }
 
 export interface Observation {
-  capture: Float32Array | undefined;
-  capturedFrames: number;
+  values: Float64Array;
+  /** The signal since the last one, its channels end to end. */
+  capture: Float32Array;
   readings: Record<string, number>;
   /** The parameters that events have moved since the last one. */
   automated: string[];
@@ -58,7 +59,7 @@ export interface Reply {
   id: number;
   values: Float64Array;
   latencyFrames: number;
-  observation?: Observation;
+  observations?: (Observation | undefined)[];
 }
 
 export type Report =

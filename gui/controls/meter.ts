@@ -2,10 +2,12 @@ import { css, type CSSResultGroup, html, LitElement, nothing, type TemplateResul
 import { property, state } from 'lit/decorators.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
-import { nativeControls } from '../theme.ts';
+import { nativeControls, WELL_COLOR } from '../theme.ts';
 
 const FLOOR_DB = -60;
 const FALL_DB_PER_SECOND = 40;
+/** The canvas has one row of so many pixels for each bar, and is stretched. */
+const STEPS = 240;
 
 /** Peak bars from −60 to 0 dBFS, and the highest peak in figures, held until it is pressed. */
 export class Meter extends LitElement {
@@ -25,16 +27,18 @@ export class Meter extends LitElement {
         display: grid;
         flex: 1;
         gap: 2px;
+        background: var(--well);
       }
       .bar {
         height: var(--bar-height, 4px);
-        overflow: hidden;
-        border-radius: 2px;
-        background: var(--well);
-      }
-      .bar div {
-        height: 100%;
         background: linear-gradient(90deg, var(--accent) 88%, var(--warning) 92%);
+      }
+      /* It covers what is not lit. Even a transform would have the browser sort the page's layers anew. */
+      canvas {
+        position: absolute;
+        width: 100%;
+        height: 100%;
+        image-rendering: pixelated;
       }
       .mark {
         position: absolute;
@@ -62,24 +66,46 @@ export class Meter extends LitElement {
   @property() label = '';
   /** Draws a line at this level. */
   @property({ type: Number }) markDb: number | undefined;
-  @state() private levelsDb: readonly number[] = [FLOOR_DB, FLOOR_DB];
+  @state() private barCount = 2;
   @state() private heldPeak = 0;
+  private levelsDb: readonly number[] = [];
   private shownAtMs = 0;
+  private pen: CanvasRenderingContext2D | undefined;
+  private spokenDb = NaN;
 
   /** Takes each channel's linear peak since the last call. */
   showPeaks(peaks: readonly number[]): void {
     const nowMs = performance.now();
     const fallDb = (FALL_DB_PER_SECOND * (nowMs - this.shownAtMs)) / 1000;
     this.shownAtMs = nowMs;
-    const levelsDb = peaks.map((peak, channel) =>
-      clamp(
-        Math.max(20 * Math.log10(peak), (this.levelsDb[channel] ?? FLOOR_DB) - fallDb),
-        FLOOR_DB,
-        0,
-      ),
+    const before = this.levelsDb;
+    this.levelsDb = peaks.map((peak, channel) =>
+      clamp(Math.max(20 * Math.log10(peak), (before[channel] ?? FLOOR_DB) - fallDb), FLOOR_DB, 0),
     );
-    if (levelsDb.join() !== this.levelsDb.join()) this.levelsDb = levelsDb;
+    if (this.levelsDb.some((levelDb, i) => levelDb !== (before[i] ?? FLOOR_DB))) this.showLevels();
+    this.barCount = peaks.length;
     this.heldPeak = Math.max(this.heldPeak, ...peaks);
+  }
+
+  protected override updated(): void {
+    const canvas = this.renderRoot.querySelector('canvas') as HTMLCanvasElement;
+    this.pen = canvas.getContext('2d') as CanvasRenderingContext2D;
+    this.pen.fillStyle = WELL_COLOR;
+    this.showLevels();
+  }
+
+  /** This happens 30 times a second, and so goes past the template. */
+  private showLevels(): void {
+    const { pen, levelsDb, barCount } = this;
+    if (!pen) return;
+    pen.clearRect(0, 0, STEPS, barCount);
+    for (let bar = 0; bar < barCount; bar++)
+      pen.fillRect((STEPS * percentAt(levelsDb[bar] ?? FLOOR_DB)) / 100, bar, STEPS, 1);
+    const loudestDb = Math.round(Math.max(...levelsDb, FLOOR_DB));
+    if (loudestDb === this.spokenDb) return;
+    this.spokenDb = loudestDb;
+    pen.canvas.parentElement?.setAttribute('aria-valuenow', `${loudestDb}`);
+    pen.canvas.parentElement?.setAttribute('aria-valuetext', `${loudestDb} dBFS`);
   }
 
   protected override render(): TemplateResult {
@@ -87,21 +113,11 @@ export class Meter extends LitElement {
     const clipped = heldPeak > 1;
     const heldDb = 20 * Math.log10(heldPeak);
     const held = heldDb < -99 ? '−∞' : `${clipped ? '+' : '−'}${Math.abs(heldDb).toFixed(1)}`;
-    const loudestDb = Math.round(Math.max(...this.levelsDb));
     return html`
       <span aria-hidden="true">${label}</span>
-      <div
-        role="meter"
-        aria-label="${label} level"
-        aria-valuemin=${FLOOR_DB}
-        aria-valuemax="0"
-        aria-valuenow=${loudestDb}
-        aria-valuetext="${loudestDb} dBFS"
-      >
-        ${this.levelsDb.map((levelDb) => {
-          const clipPath = `inset(0 ${100 - percentAt(levelDb)}% 0 0)`;
-          return html`<div class="bar"><div .style="clip-path: ${clipPath}"></div></div>`;
-        })}
+      <div role="meter" aria-label="${label} level" aria-valuemin=${FLOOR_DB} aria-valuemax="0">
+        ${Array.from({ length: this.barCount }, () => html`<div class="bar"></div>`)}
+        <canvas width=${STEPS} height=${this.barCount}></canvas>
         ${
           markDb === undefined
             ? nothing

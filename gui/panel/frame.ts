@@ -1,5 +1,5 @@
 import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
-import { property, queryAll } from 'lit/decorators.js';
+import { property } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import '../controls/meter.ts';
 import type { Meter } from '../controls/meter.ts';
@@ -51,7 +51,7 @@ export class PanelFrame extends LitElement {
   /** One of the further controls is off its default. */
   @property({ type: Boolean }) marksMore = false;
   @property({ attribute: false }) message: Message | undefined;
-  @queryAll('ob-meter') private meters!: NodeListOf<Meter>;
+  private meters: Meter[] = [];
 
   showPeaks(input: readonly number[], output: readonly number[]): void {
     this.meters[0]?.showPeaks(input);
@@ -60,6 +60,10 @@ export class PanelFrame extends LitElement {
 
   protected override willUpdate(): void {
     this.style.setProperty('--accent', this.accentColor);
+  }
+
+  protected override firstUpdated(): void {
+    this.meters = [...this.renderRoot.querySelectorAll<Meter>('ob-meter')];
   }
 
   protected override updated(): void {
@@ -141,6 +145,7 @@ export class PanelFrame extends LitElement {
       <slot name="foot"></slot>
       <button
         ?hidden=${!message && !this.canMatch}
+        ?data-listens=${!message}
         title=${message ? nothing : 'Listens, then makes the output as loud as the input'}
         @click=${act(message ? 'dismiss' : 'match')}
       >

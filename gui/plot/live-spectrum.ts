@@ -15,7 +15,14 @@ export class LiveSpectrum {
   private spectrum: Spectrum | undefined;
 
   constructor(style: Omit<Curve, 'data'> = {}) {
-    this.curve = { look: 'area', color: 'var(--muted)', yAxis: LEVEL_AXIS, ...style, data: [] };
+    this.curve = {
+      look: 'area',
+      color: 'var(--muted)',
+      yAxis: LEVEL_AXIS,
+      ...style,
+      isLive: true,
+      data: [],
+    };
   }
 
   /** Call it after each `append` to the history. Returns `curve`. */

@@ -1,101 +1,33 @@
-import { css, type CSSResultGroup, html, LitElement, nothing, svg, type TemplateResult } from 'lit';
+import {
+  type CSSResultGroup,
+  html,
+  LitElement,
+  nothing,
+  type PropertyValues,
+  svg,
+  type TemplateResult,
+} from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
 import { type Axis, decibelAxis, frequencyAxis, shareOf, valueAt } from './axis.ts';
+import type { Curve, Outline, Point } from './curve.ts';
+import { LiveLayer } from './live-layer.ts';
+import { plotStyles } from './plot-styles.ts';
 
-export type Point = readonly [x: number, y: number];
-
-export interface Curve {
-  /** Points, or a function of x that is sampled once per pixel. */
-  readonly data: readonly Point[] | ((x: number) => number);
-  readonly look?: 'line' | 'faint' | 'dashed' | 'area';
-  /** Any CSS colour; the accent if left out. */
-  readonly color?: string;
-  /** Shades between the curve and this y. An area is shaded down to the foot of the plot. */
-  readonly fillTo?: number;
-  /** Its own vertical scale, as a spectrum behind a response has. */
-  readonly yAxis?: Axis;
-  /** Its entry in the legend. */
-  readonly name?: string;
-}
+export type { Curve, Point };
 
 /** The curves are dimmed this far up, behind the x axis's labels. */
 const FOOT_PX = 15;
+/** The least room for a label on the x axis. */
+const LABEL_PX = 34;
+/** A live curve's name, such as its cutoff, changes no faster than it can be read. */
+const LEGEND_MS = 250;
 
 /** Curves on a grid. A curve's path is computed again only when it is a new object. */
 export class Plot extends LitElement {
-  static override styles: CSSResultGroup = css`
-    :host {
-      position: relative;
-      display: block;
-      overflow: hidden;
-      border-radius: 6px;
-      background: var(--well);
-      -webkit-user-select: none;
-      user-select: none;
-    }
-    .canvas {
-      position: absolute;
-      inset: 0;
-      width: 100%;
-      height: 100%;
-    }
-    .grid {
-      stroke: var(--grid);
-    }
-    .foot {
-      fill: var(--well);
-      opacity: 0.8;
-    }
-    text {
-      fill: var(--muted);
-      stroke: var(--well);
-      stroke-width: 2;
-      paint-order: stroke;
-      font-size: 10px;
-    }
-    .stroke {
-      fill: none;
-      stroke: currentColor;
-      stroke-linejoin: round;
-      stroke-width: 2;
-    }
-    .faint .stroke,
-    .area .stroke {
-      stroke-width: 1;
-      opacity: 0.5;
-    }
-    .dashed .stroke {
-      stroke-dasharray: 4 4;
-      stroke-width: 1.5;
-    }
-    .shade {
-      fill: currentColor;
-      opacity: 0.14;
-    }
-    .legend {
-      position: absolute;
-      top: 5px;
-      right: 8px;
-      display: flex;
-      gap: 10px;
-      color: var(--muted);
-      font-size: 10px;
-      pointer-events: none;
-    }
-    .legend i {
-      display: inline-block;
-      width: 12px;
-      margin-right: 4px;
-      border-top: 2px solid;
-      vertical-align: middle;
-    }
-    .legend .dashed {
-      border-top-style: dotted;
-    }
-  `;
+  static override styles: CSSResultGroup = plotStyles;
 
   /** What the picture shows, for those who cannot see it. */
   @property() label = '';
@@ -106,6 +38,8 @@ export class Plot extends LitElement {
   @state() protected widthPx = 0;
   @state() protected heightPx = 0;
 
+  private liveLayer: LiveLayer | undefined;
+  private legendTimer: ReturnType<typeof setTimeout> | undefined;
   private readonly resizes = new ResizeObserver(([{ contentRect }]) => {
     this.widthPx = contentRect.width;
     this.heightPx = contentRect.height;
@@ -139,14 +73,37 @@ export class Plot extends LitElement {
     ];
   }
 
+  /** When only live curves have changed, they are drawn, and the elements are left alone. */
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    const before: readonly Curve[] | undefined = changed.get('curves');
+    const isKept = (curve: Curve, i: number): boolean =>
+      curve === before?.[i] || Boolean(curve.isLive && before?.[i].isLive);
+    if (changed.size !== 1 || before?.length !== this.curves.length || !this.curves.every(isKept))
+      return true;
+    this.drawLiveCurves();
+    if (this.curves.some(({ name }, i) => name !== before[i].name)) {
+      this.legendTimer ??= setTimeout(() => {
+        this.legendTimer = undefined;
+        // As a change of its own, so that a live curve's does not hide it.
+        this.requestUpdate('label', undefined);
+      }, LEGEND_MS);
+    }
+    return false;
+  }
+
+  protected override updated(): void {
+    this.drawLiveCurves();
+  }
+
   protected override render(): TemplateResult {
     const scales = [this.xAxis, this.yAxis, this.widthPx, this.heightPx];
     const drawn = (draw: () => unknown, ...inputs: unknown[]): unknown =>
       guard([...scales, ...inputs], () => (this.widthPx > 0 ? draw() : nothing));
     return html`
+      <svg class="canvas" aria-hidden="true">${drawn(() => this.renderGrid())}</svg>
+      <canvas class="canvas" aria-hidden="true" width="0" height="0"></canvas>
       <svg class="canvas" role="img" aria-label=${this.label}>
-        ${drawn(() => this.renderGrid())}
-        ${this.curves.map((curve) => drawn(() => this.renderCurve(curve), curve))}
+        ${this.curves.map((curve) => (curve.isLive ? nothing : drawn(() => this.renderCurve(curve), curve)))}
         ${drawn(() => this.renderTicks())}
       </svg>
       <div class="legend">
@@ -169,9 +126,15 @@ export class Plot extends LitElement {
 
   private renderTicks(): TemplateResult[] {
     const { xAxis, yAxis, heightPx } = this;
+    const isCrowded = xAxis.ticks.some(
+      (x, i) => this.xPx(x) - this.xPx(xAxis.ticks[i - 1]) < LABEL_PX,
+    );
+    const isDecade = (x: number): boolean => Number.isInteger(Math.log10(x));
+    const labelled =
+      isCrowded && xAxis.ticks.some(isDecade) ? xAxis.ticks.filter(isDecade) : xAxis.ticks;
     return [
       svg`<rect class="foot" y=${heightPx - FOOT_PX} width="100%" height=${FOOT_PX} />`,
-      ...xAxis.ticks.map(
+      ...labelled.map(
         (x) =>
           svg`<text x=${this.xPx(x)} y=${heightPx - 4} text-anchor="middle">${xAxis.format(x)}</text>`,
       ),
@@ -180,19 +143,31 @@ export class Plot extends LitElement {
   }
 
   private renderCurve(curve: Curve): TemplateResult | typeof nothing {
-    const { data, look = 'line', color = 'var(--accent)', yAxis = this.yAxis } = curve;
-    const points = typeof data === 'function' ? this.sample(data) : data;
-    if (points.length === 0) return nothing;
-    const corners = points.map(
-      ([x, y]) => `${this.xPx(x).toFixed(1)} ${this.yPx(y, yAxis).toFixed(1)}`,
-    );
-    const line = `M${corners.join('L')}`;
-    const fillTo = curve.fillTo ?? (look === 'area' ? yAxis.min : undefined);
+    const { look = 'line', color = 'var(--accent)' } = curve;
+    const { corners, shadeToPx } = this.outlineOf(curve);
+    if (corners.length === 0) return nothing;
+    const line = `M${corners.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`;
     const shade =
-      fillTo === undefined
+      shadeToPx === undefined
         ? nothing
-        : svg`<path class="shade" d="${line}V${this.yPx(fillTo, yAxis)}H${this.xPx(points[0][0])}Z" />`;
+        : svg`<path class="shade" d="${line}V${shadeToPx}H${corners[0][0]}Z" />`;
     return svg`<g class=${look} .style="color: ${color}">${shade}<path class="stroke" d=${line} /></g>`;
+  }
+
+  private drawLiveCurves(): void {
+    const live = this.curves.filter(({ isLive }) => isLive);
+    if (this.widthPx === 0 || (live.length === 0 && !this.liveLayer)) return;
+    this.liveLayer ??= new LiveLayer(this.renderRoot.querySelector('canvas') as HTMLCanvasElement);
+    this.liveLayer.draw(live, (curve) => this.outlineOf(curve), this.widthPx, this.heightPx);
+  }
+
+  private outlineOf({ data, look, yAxis = this.yAxis, fillTo }: Curve): Outline {
+    const points = typeof data === 'function' ? this.sample(data) : data;
+    const foot = fillTo ?? (look === 'area' ? yAxis.min : undefined);
+    return {
+      corners: points.map(([x, y]) => [this.xPx(x), this.yPx(y, yAxis)]),
+      shadeToPx: foot === undefined ? undefined : this.yPx(foot, yAxis),
+    };
   }
 
   private sample(yAt: (x: number) => number): Point[] {

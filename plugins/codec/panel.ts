@@ -83,8 +83,8 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
   private renderSteps(): TemplateResult {
     const dimmed = this.values.mode === MODE.encode;
     return html`<div class="row">
-      ${this.stack('1 Align', [this.control('azimuth', { dimmed })], html`<button @click=${this.startAlignment}>Align</button>`)}
-      ${this.stack('2 Calibrate', [this.control('reference'), this.control('balance', { dimmed })], html`<button @click=${this.startCalibration}>Calibrate</button>`)}
+      ${this.stack('1 Align', [this.control('azimuth', { dimmed })], html`<button data-listens @click=${this.startAlignment}>Align</button>`)}
+      ${this.stack('2 Calibrate', [this.control('reference'), this.control('balance', { dimmed })], html`<button data-listens @click=${this.startCalibration}>Calibrate</button>`)}
       ${this.stack('3 Repair', [this.control('repair', { dimmed, caption: 'Treble' })], this.control('tapeType', { dimmed }))}
       ${this.stack('4 Compare', [this.control('output')], this.control('reduction', { caption: 'Reduction' }))}
     </div>`;

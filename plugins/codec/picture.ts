@@ -119,8 +119,13 @@ export class Picture {
       const held = (setting: number): Point[] =>
         this.trace((hz) => sign * this.response.gainDb(hz, setting));
       return [
-        { data: held(right), color: RIGHT_COLOR, name: index === 0 ? 'Right' : undefined },
-        { data: held(left), fillTo: 0, name: index === 0 ? 'Left' : undefined },
+        {
+          data: held(right),
+          isLive: true,
+          color: RIGHT_COLOR,
+          name: index === 0 ? 'Right' : undefined,
+        },
+        { data: held(left), isLive: true, fillTo: 0, name: index === 0 ? 'Left' : undefined },
       ];
     });
     this.curves = [...this.family, ...this.treble, ...live];

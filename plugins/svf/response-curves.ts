@@ -27,6 +27,7 @@ export function liveCurve(ask: Ask, cutoffHz: number, side?: 'Left' | 'Right'): 
   return {
     data: responsePoints(ask, cutoffHz),
     fillTo: GAIN_AXIS.min,
+    isLive: true,
     name: `${heldHz === cutoffHz ? (side ?? 'Cutoff') : held} ${parameters.cutoff.format(heldHz)}`,
     ...(side === 'Right' && { color: RIGHT_COLOR }),
   };

@@ -32,7 +32,11 @@ export class ClippingPicture {
   /** The curves, shaded up to the level that the input reaches. */
   at(peakDb: number): Curve[] {
     const count = peakDb > FLOOR_DB ? POINTS_PER_DB * (peakDb - FLOOR_DB) + 1 : 0;
-    return [CLEAN, { data: this.positive.slice(0, count), look: 'area' }, ...this.lines];
+    return [
+      CLEAN,
+      { data: this.positive.slice(0, count), look: 'area', isLive: true },
+      ...this.lines,
+    ];
   }
 }
 

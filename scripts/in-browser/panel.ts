@@ -35,6 +35,9 @@ export async function showPanel(
     loop: true,
   };
   const plugin = await insertPlugin(new AudioContext({ sampleRate: 48000 }), id, values, input);
+  const transport = { tempo: 120, playing: true, currentBar: 0, currentBarStarted: 0 };
+  const data = { ...transport, timeSigNumerator: 4, timeSigDenominator: 4 };
+  plugin.audioNode.scheduleEvents({ type: 'wam-transport', data });
   const panel = await plugin.createGui();
   const holder = document.body.appendChild(document.createElement('main'));
   holder.style.width = widthPx ? `${widthPx}px` : 'max-content';

@@ -1,20 +1,32 @@
 import { BLOCK_FRAMES, type Ports } from '../../shared-dsp/src/ports.ts';
-import { CAPTURE_FRAMES } from '../protocol.ts';
+import { CAPTURE_CHANNELS } from '../protocol.ts';
 
-/**
- * Copies the signal into a buffer that a panel has lent, until it is full. A closed or hidden panel
- * lends none, and so costs nothing.
- */
+/** Room for 85 ms at 192 kHz between two looks of a panel. */
+const CAPTURE_FRAMES = 16384;
+
+/** Keeps the signal since a panel last looked, as far as there is room. With no panel it keeps nothing. */
 export class Capture {
-  buffer: Float32Array | undefined;
   frames = 0;
+  /** While this is set, it copies nothing. The first block with sound in it clears it. */
+  awaitsSound = false;
+  private buffer: Float32Array | undefined;
 
-  restart(buffer: Float32Array): void {
-    this.buffer = buffer;
+  /** The channels end to end, and no longer than they need be, since a port copies all that it carries. */
+  take(): Float32Array {
+    const { frames } = this;
+    const buffer = (this.buffer ??= new Float32Array(CAPTURE_CHANNELS * CAPTURE_FRAMES));
+    const taken = new Float32Array(CAPTURE_CHANNELS * frames);
+    for (let channel = 0; channel < CAPTURE_CHANNELS; channel++) {
+      const start = channel * CAPTURE_FRAMES;
+      taken.set(buffer.subarray(start, start + frames), channel * frames);
+    }
     this.frames = 0;
+    return taken;
   }
 
   record(ports: Ports, newFrames: number): void {
+    if (this.awaitsSound && isSilent(ports, newFrames)) return;
+    this.awaitsSound = false;
     const { buffer, frames } = this;
     if (buffer === undefined || frames > CAPTURE_FRAMES - BLOCK_FRAMES) return;
     buffer.set(ports.inputLeft, frames);
@@ -23,4 +35,10 @@ export class Capture {
     buffer.set(ports.outputRight, 3 * CAPTURE_FRAMES + frames);
     this.frames += newFrames;
   }
+}
+
+/** The first output sample is enough to notice an effect that makes sound of its own. */
+function isSilent({ inputLeft, inputRight, outputLeft }: Ports, frames: number): boolean {
+  for (let i = 0; i < frames; i++) if (inputLeft[i] !== 0 || inputRight[i] !== 0) return false;
+  return outputLeft[0] === 0;
 }

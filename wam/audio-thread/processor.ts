@@ -10,6 +10,7 @@ import {
   type Observation,
   PROCESSOR_NAME,
   type ProcessorOptions,
+  type Reply,
   type Report,
   type Request,
 } from '../protocol.ts';
@@ -18,6 +19,9 @@ import { drainPort, fillPort } from './port-copies.ts';
 import { scope } from './scope.ts';
 import { Sequencer } from './sequencer.ts';
 import { acquireKernel, releaseKernel } from './shared-engine.ts';
+
+/** By instance id. */
+const processors = new Map<string, EffectProcessor>();
 
 /** Any effect's processor. The SDK's class joins it to the host's group; the rest is replaced. */
 export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
@@ -30,6 +34,8 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
   private values: Float64Array;
   private latencyFrames = 0;
   private refusing = false;
+  /** The `await` that has had no reply yet. */
+  private awaited: { id: number; ofSound: boolean } | undefined;
 
   constructor(options: AudioWorkletNodeOptions) {
     super(options);
@@ -40,6 +46,7 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     this.reader = new EventReader(this.table);
     this.sequencer = new Sequencer(this.table.ids);
     this.values = initialValues;
+    processors.set(this.instanceId, this);
     this.port.onmessage = ({ data }: MessageEvent<Request>): void => this.answer(data);
     try {
       const bound = acquireKernel(dspModule, effect, this.table);
@@ -70,6 +77,8 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
       drainPort(ports.outputRight, output[1], start, frames);
       this.capture.record(ports, frames);
     }
+    if (this.awaited && (sequencer.hasNews || (this.awaited.ofSound && !this.capture.awaitsSound)))
+      this.endAwait();
     // Only after the block, so that a loop of event connections cannot hold it up.
     if (sequencer.passed.length > 0)
       for (const event of sequencer.passed.splice(0)) this.emitEvents(event);
@@ -112,15 +121,33 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
   }
 
   override destroy(): void {
+    processors.delete(this.instanceId);
     this.release();
     super.destroy();
   }
 
   private answer({ command, id }: Request): void {
-    const observation = command.kind === 'observe' ? this.observe(command.capture) : undefined;
+    if (command.kind === 'observe') {
+      const observations = command.instanceIds.map((each) => processors.get(each)?.observe());
+      return this.reply(id as number, observations);
+    }
+    if (command.kind === 'await') {
+      this.endAwait();
+      this.awaited = { id: id as number, ofSound: command.ofSound };
+      this.capture.awaitsSound = command.ofSound;
+      // No block may ever follow the one that had the news.
+      return this.sequencer.hasNews ? this.endAwait() : undefined;
+    }
     if (id !== undefined && command.kind === 'destroy') this.reply(id);
     this.obey(command);
-    if (id !== undefined && command.kind !== 'destroy') this.reply(id, observation);
+    if (id !== undefined && command.kind !== 'destroy') this.reply(id);
+  }
+
+  private endAwait(): void {
+    if (!this.awaited) return;
+    this.reply(this.awaited.id);
+    this.awaited = undefined;
+    this.capture.awaitsSound = this.sequencer.hasNews = false;
   }
 
   private obey(command: Command): void {
@@ -180,12 +207,11 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     }
   }
 
-  private observe(emptyBuffer: Float32Array): Observation {
-    const { buffer, frames } = this.capture;
-    this.capture.restart(emptyBuffer);
+  private observe(): Observation {
+    this.endAwait();
     return {
-      capture: buffer,
-      capturedFrames: frames,
+      values: this.values,
+      capture: this.capture.take(),
       readings: this.bound?.kernel.readings() ?? {},
       automated: this.sequencer.takeAutomated(),
     };
@@ -197,15 +223,14 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     this.sequencer.clear();
   }
 
-  private reply(id: number, observation?: Observation): void {
+  private reply(id: number, observations?: Reply['observations']): void {
     const { values, latencyFrames } = this;
-    const transfer = observation?.capture ? [observation.capture.buffer] : [];
-    this.report({ kind: 'reply', id, values, latencyFrames, observation }, transfer);
+    this.report({ kind: 'reply', id, values, latencyFrames, observations });
   }
 
-  private report(report: Report, transfer: Transferable[] = []): void {
+  private report(report: Report): void {
     try {
-      this.port.postMessage(report, transfer);
+      this.port.postMessage(report);
     } catch {
       // Another plugin's event held something that cannot be cloned; only its echo is lost.
     }

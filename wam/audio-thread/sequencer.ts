@@ -12,6 +12,8 @@ export class Sequencer {
   readonly passed: WamEvent[] = [];
   /** Events that have come due and that the main thread listens for. The caller empties it. */
   readonly echoed: WamEvent[] = [];
+  /** Set by every event that comes due. The caller clears it. */
+  hasNews = false;
   controllers: readonly ControllerRoute[] = [];
   /** A flag for each parameter that an event has moved since a panel last looked. */
   private readonly automated: Uint8Array;
@@ -70,6 +72,7 @@ export class Sequencer {
         if (queue.nextTarget === PASSING) this.passNext(bound, blockFrame + rendered);
         else this.automateNext(bound);
         queue.removeNext();
+        this.hasNews = true;
       }
     }
     bound.kernel.render(rendered, frames);

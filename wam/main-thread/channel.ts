@@ -22,7 +22,7 @@ export class Channel {
 
   send(command: Command, id?: number): void {
     this.flush();
-    this.post({ command, id }, command.kind === 'observe' ? [command.capture.buffer] : []);
+    this.post({ command, id }, []);
   }
 
   /** Sends the events that are waiting in the batch. */
@@ -35,7 +35,7 @@ export class Channel {
     if (!this.open) return Promise.resolve(undefined);
     const id = this.nextId++;
     this.send(command, id);
-    if (this.context.state === 'closed') {
+    if (this.context.state === 'closed' && command.kind !== 'await') {
       setTimeout(() => this.pending.has(id) && this.close(), CLOSED_CONTEXT_PATIENCE_MS);
     }
     return new Promise((resolve) => this.pending.set(id, resolve));

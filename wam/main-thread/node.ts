@@ -26,6 +26,7 @@ import { Assignments } from './assignments.ts';
 import { Channel } from './channel.ts';
 import { EventBatch } from './event-batch.ts';
 import { inspectorFor } from './inspectors.ts';
+import { nextLook } from './lookout.ts';
 import { holdRenderingFor } from './offline-start.ts';
 import { rehearse } from './rehearsal.ts';
 import { checkContext, loadProcessor } from './worklet.ts';
@@ -57,6 +58,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
   private readonly batch: EventBatch;
   private batching = false;
   private writeCount = 0;
+  private writesOnTheirWay = 0;
   private latencyFrames = 0;
   private failure: string | undefined;
 
@@ -252,9 +254,18 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     }
   }
 
-  /** Refreshes `values`, and exchanges capture buffers. Undefined once the processor is gone. */
-  async observe(capture: Float32Array): Promise<Observation | undefined> {
-    return (await this.request({ kind: 'observe', capture }))?.observation;
+  /** At the next tick, refreshes `values` and fetches the latest signal. Undefined once the processor is gone. */
+  async observe(): Promise<Observation | undefined> {
+    // It may come by another processor's port, and so overtake a write that is on its way.
+    const writeCount = this.writesOnTheirWay > 0 ? NaN : this.writeCount;
+    const observation = await nextLook(this.context, this.instanceId, this.channel);
+    if (observation) this.takeValues(observation.values, writeCount);
+    return observation;
+  }
+
+  /** Settles, with `values` refreshed, at the next event or sound. False once the processor is gone. */
+  async awaitNews(ofSound: boolean): Promise<boolean> {
+    return (await this.request({ kind: 'await', ofSound })) !== undefined;
   }
 
   // Hosts often drop an offline context without destroying its plugins.
@@ -270,10 +281,12 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
 
   private async write(changes: Change[]): Promise<void> {
     this.writeCount++;
+    this.writesOnTheirWay++;
     const written = this.request({ kind: 'set', changes });
     for (const [index, value] of changes) this.values[index] = value;
     this.dispatchEvent(new Event(VALUES_CHANGED));
     await written;
+    this.writesOnTheirWay--;
   }
 
   private async request(command: Command): Promise<Reply | undefined> {
@@ -281,15 +294,15 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     const reply = await this.channel.request(command);
     if (!reply) return undefined;
     this.latencyFrames = reply.latencyFrames;
-    // A reply from before a later write would make a dragged knob jump back.
-    if (
-      writeCount === this.writeCount &&
-      reply.values.some((value, i) => value !== this.values[i])
-    ) {
-      this.values.set(reply.values);
-      this.dispatchEvent(new Event(VALUES_CHANGED));
-    }
+    this.takeValues(reply.values, writeCount);
     return reply;
+  }
+
+  /** Values from before a later write would make a dragged knob jump back. */
+  private takeValues(values: Float64Array, writeCountThen: number): void {
+    if (writeCountThen !== this.writeCount || values.every((x, i) => x === this.values[i])) return;
+    this.values.set(values);
+    this.dispatchEvent(new Event(VALUES_CHANGED));
   }
 
   private announce(detail: WamEvent): void {

@@ -11,6 +11,7 @@ import { PANEL_HEIGHT_PX, PANEL_WIDTH_PX, panelLayout } from '../../gui/panel/pa
 import type { IdOf, ParameterSet, ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
 import { ASSIGNMENTS_CHANGED, VALUES_CHANGED } from '../main-thread/node.ts';
+import { Attention } from './attention.ts';
 import { controllerName } from './control-picker.ts';
 import type { Editor } from './editor.ts';
 import { FrameController } from './frame-controller.ts';
@@ -74,7 +75,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
     editor.node.addEventListener(ASSIGNMENTS_CHANGED, redraw, { signal });
     editor.addEventListener('change', redraw, { signal });
     editor.node.userPresets.addEventListener('change', redraw, { signal });
-    this.monitor.watch(this.showActivity);
+    new Attention(this, this.monitor, this.showActivity, signal);
     this.readValues();
     redraw();
   }
@@ -178,6 +179,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
     const { table, values } = this.editor.node;
     if (table.ids.every((id, index) => this.values?.[id] === values[index])) return;
     this.values = this.editor.values as ValuesOf<Set>;
+    this.monitor.rouse();
   };
 
   private readonly showActivity = (): void => {
@@ -190,7 +192,6 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
     if (!this.watching) return;
     this.watching.abort();
     this.watching = undefined;
-    this.monitor.unwatch(this.showActivity);
     this.frame.dismiss();
     this.audition(0);
   }

@@ -1,10 +1,13 @@
 import { SignalHistory } from '../../gui/signal/signal-history.ts';
 import type { EffectNode } from '../main-thread/node.ts';
-import { CAPTURE_CHANNELS, CAPTURE_FRAMES, type Observation } from '../protocol.ts';
+import { CAPTURE_CHANNELS, type Observation } from '../protocol.ts';
 
-const INTERVAL_MS = 33;
 /** How long a control keeps its mark after automation has moved it. */
 const MARK_MS = 700;
+/** Enough looks for meters and spectra to fall to their floors. */
+const LOOKS_TO_SETTLE = 60;
+/** How often panels that are out of sight follow automation. */
+const UNSEEN_INTERVAL_MS = 1000;
 
 /** What has passed through an effect lately. */
 export interface Activity {
@@ -14,7 +17,19 @@ export interface Activity {
   readonly readings: Readonly<Record<string, number>>;
 }
 
-/** Asks a node for its values and signal about 30 times a second, while any panel is watching. */
+export interface Watcher {
+  readonly isSeen: boolean;
+  /** It is listening for something, and so must be shown all, even silence and even out of sight. */
+  readonly isBusy: boolean;
+  show(): void;
+}
+
+const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
+
+/**
+ * Fetches a node's values and signal for its panels, 30 times a second. When there is nothing to see,
+ * or nobody to see it, it stops, and waits for the processor to say that something has happened.
+ */
 export class Monitor implements Activity {
   readonly input: SignalHistory;
   readonly output: SignalHistory;
@@ -22,40 +37,83 @@ export class Monitor implements Activity {
   /** The parameters that automation is moving. It is a new array only when they have changed. */
   automated: readonly string[] = [];
   private readonly movedAtMs = new Map<string, number>();
-  private readonly watchers = new Set<() => void>();
-  private polling = false;
+  private readonly watchers = new Set<Watcher>();
+  private isRunning = false;
+  private looksLeft = 0;
+  private interrupt: (() => void) | undefined;
 
   constructor(readonly node: EffectNode) {
     this.input = new SignalHistory(node.context.sampleRate);
     this.output = new SignalHistory(node.context.sampleRate);
   }
 
-  watch(watcher: () => void): void {
+  watch(watcher: Watcher): void {
     this.watchers.add(watcher);
-    if (!this.polling) void this.poll();
+    this.rouse();
+    if (!this.isRunning) void this.run();
   }
 
-  unwatch(watcher: () => void): void {
+  unwatch(watcher: Watcher): void {
     this.watchers.delete(watcher);
+    this.interrupt?.();
   }
 
-  private async poll(): Promise<void> {
-    this.polling = true;
-    let spare: Float32Array | undefined;
-    // The first buffer back was filled when a panel was last open, perhaps long ago.
-    for (let stale = true; this.watchers.size > 0; stale = false) {
-      const observation = await this.node.observe(
-        spare ?? new Float32Array(CAPTURE_CHANNELS * CAPTURE_FRAMES),
-      );
-      this.take(stale ? undefined : observation);
-      if (observation) this.readings = observation.readings;
-      this.markAutomated(stale ? [] : (observation?.automated ?? []));
-      for (const watcher of this.watchers) watcher();
-      if (!observation) break;
-      spare = observation.capture;
-      await new Promise((resolve) => setTimeout(resolve, INTERVAL_MS));
+  /** Has it look again: a value has changed, or a watcher has. */
+  rouse(): void {
+    this.looksLeft = LOOKS_TO_SETTLE;
+    if (this.attentive.length > 0) this.interrupt?.();
+  }
+
+  private get attentive(): Watcher[] {
+    return [...this.watchers].filter(({ isSeen, isBusy }) => isSeen || isBusy);
+  }
+
+  private async run(): Promise<void> {
+    this.isRunning = true;
+    // The first signal that comes back is from when a panel last looked, perhaps long ago.
+    let isStale = true;
+    while (this.watchers.size > 0) {
+      const shown = this.attentive;
+      if (shown.length === 0) {
+        isStale = true;
+        if (await this.news(false)) await this.interruptible(pause(UNSEEN_INTERVAL_MS));
+      } else if (this.looksLeft <= 0 && !shown.some(({ isBusy }) => isBusy)) {
+        await this.news(true);
+        this.looksLeft = LOOKS_TO_SETTLE;
+      } else {
+        if (!(await this.look(shown, isStale))) break;
+        isStale = false;
+      }
     }
-    this.polling = false;
+    // The processor need no longer listen for sound.
+    void this.node.awaitNews(false);
+    this.isRunning = false;
+  }
+
+  /** False if it was roused first. Once the processor has gone, nothing else ends the wait. */
+  private async news(ofSound: boolean): Promise<boolean> {
+    const never = new Promise<never>(() => undefined);
+    const news = this.node.awaitNews(ofSound).then((isAlive) => isAlive || never);
+    return (await this.interruptible(news)) === true;
+  }
+
+  private interruptible<Result>(work: Promise<Result>): Promise<Result | void> {
+    return Promise.race([work, new Promise<void>((resolve) => (this.interrupt = resolve))]);
+  }
+
+  /** False once the processor has gone. */
+  private async look(watchers: readonly Watcher[], isStale: boolean): Promise<boolean> {
+    const observation = await this.node.observe();
+    const { readings = this.readings, automated = [] } = observation ?? {};
+    this.take(isStale ? undefined : observation);
+    this.markAutomated(isStale ? [] : automated);
+    const isSounding = [...this.input.peaks, ...this.output.peaks].some((peak) => peak > 0);
+    const isMoving = Object.keys(readings).some((name) => readings[name] !== this.readings[name]);
+    this.looksLeft =
+      isSounding || isMoving || automated.length > 0 ? LOOKS_TO_SETTLE : this.looksLeft - 1;
+    this.readings = readings;
+    for (const watcher of watchers) if (this.watchers.has(watcher)) watcher.show();
+    return observation !== undefined;
   }
 
   private markAutomated(moved: readonly string[]): void {
@@ -67,9 +125,10 @@ export class Monitor implements Activity {
   }
 
   private take(observation: Observation | undefined): void {
-    const { capture = new Float32Array(), capturedFrames = 0 } = observation ?? {};
+    const { capture = new Float32Array() } = observation ?? {};
+    const frames = capture.length / CAPTURE_CHANNELS;
     const channel = (index: number): Float32Array =>
-      capture.subarray(index * CAPTURE_FRAMES, index * CAPTURE_FRAMES + capturedFrames);
+      capture.subarray(index * frames, (index + 1) * frames);
     this.input.append(channel(0), channel(1));
     this.output.append(channel(2), channel(3));
   }
