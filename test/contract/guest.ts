@@ -2,7 +2,15 @@ import { expect } from 'chai';
 import { automation, offlineHost, play, stateOf, valuesOf } from '../support/host.ts';
 import { firstDifference } from '../support/measure.ts';
 import { seededRandom } from '../support/signals.ts';
-import { movedValues, programme, randomEvents, RATE, type Subject } from './subject.ts';
+import {
+  movedValues,
+  programme,
+  randomEvents,
+  randomMidi,
+  RATE,
+  type Subject,
+  withControllers,
+} from './subject.ts';
 
 /** What real hosts do that the API's documents do not mention. */
 export function guestContract(subject: Subject) {
@@ -22,9 +30,13 @@ export function guestContract(subject: Subject) {
   const differences = (actual, expected) => actual.map((x, i) => firstDifference(x, expected[i]));
 
   if ('renderQuantumSize' in BaseAudioContext.prototype) {
-    it('gives the same samples at any block size', async () => {
+    it('gives the same samples at any block size, under automation and MIDI', async () => {
       const events = randomEvents(subject, 40, 0.1, seededRandom(10));
-      const automate = (node) => node.scheduleEvents(...events);
+      const midi = randomMidi(200, 0.1, seededRandom(12));
+      const automate = (node) => {
+        void node.setState(withControllers(subject.parameters));
+        node.scheduleEvents(...events, ...midi);
+      };
       const usual = await bounce(automate);
       for (const size of [1, 37, 127, 129, 256, 1000]) {
         expect(differences(await bounce(automate, size), usual), `${size}`).to.eql([-1, -1]);

@@ -6,6 +6,7 @@ import { hostileInputContract } from './hostile-input.ts';
 import { kernelContract } from './kernel.ts';
 import { lifetimeContract } from './lifetime.ts';
 import { panelContract } from './panel.ts';
+import { randomWalkContract } from './random-walk.ts';
 import { signalContract } from './signal.ts';
 import { smoothnessContract } from './smoothness.ts';
 import { stateContract } from './state.ts';
@@ -29,6 +30,7 @@ export function keepsTheContract(
     describe('10. panel', () => panelContract(subject));
     describe("11. hosts' habits", () => guestContract(subject));
     describe('12. tools', () => toolsContract(subject));
+    describe('its panel, under random use', () => randomWalkContract(subject));
     describe('its kernel', () => kernelContract(subject));
   });
 }

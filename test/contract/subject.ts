@@ -42,6 +42,26 @@ export function randomEvents({ parameters }: Subject, count: number, seconds: nu
   });
 }
 
+/** A state in which every parameter has learned a controller. */
+export const withControllers = (parameters: any[]) => ({
+  parameterValues: {},
+  midi: Object.fromEntries(
+    parameters.map(({ id }, controller) => [id, { channel: 1, controller }]),
+  ),
+});
+
+/** Mostly controllers on channel 1, among other messages and bytes that are no MIDI at all. */
+export function randomMidi(count: number, seconds: number, random: () => number) {
+  const below = (limit: number) => Math.floor(limit * random());
+  const junk = () =>
+    [below(300), below(300) - 20, [NaN, 1.5, 128, null][below(4)]].slice(0, below(4));
+  return Array.from({ length: count }, (_, index) => ({
+    type: 'wam-midi',
+    time: ((index + random() / 2) * seconds) / count,
+    data: { bytes: random() < 0.8 ? [0xb0, below(128), [0, 127, below(128)][below(3)]] : junk() },
+  }));
+}
+
 export function expectSameSound(actual, expected) {
   expect(firstDifference(actual.left, expected.left), 'first difference, left').to.equal(-1);
   expect(firstDifference(actual.right, expected.right), 'first difference, right').to.equal(-1);

@@ -1,4 +1,5 @@
-// npm run soak -- [minutes]: audio through all six built plugins in the browser, under random automation.
+// npm run soak -- [minutes]: audio through all six built plugins in the browser, under random
+// automation and MIDI, in blocks of an odd size.
 import { effectIds } from '../../scripts/lib/project.ts';
 import { call, Studio } from '../../scripts/lib/studio.ts';
 

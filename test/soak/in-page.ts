@@ -1,16 +1,18 @@
-import { randomEvents, RATE } from '../contract/subject.ts';
+import { randomEvents, randomMidi, RATE, withControllers } from '../contract/subject.ts';
 import { offlineHost, play } from '../support/host.ts';
 import { peak } from '../support/measure.ts';
 import { noise, seededRandom } from '../support/signals.ts';
 import { onAudioThread } from '../support/worklet.ts';
 
 const EVENTS_PER_MINUTE = 1200;
+/** Longer than a kernel's block, and prime. */
+const QUANTUM_FRAMES = 211;
 const random = seededRandom(3600);
 const units: { plugin: any; parameters: any[] }[] = [];
 let host, rendered;
 
 export async function start(ids: string[], minutes: number) {
-  host = await offlineHost((60 * minutes + 1) * RATE, RATE, 1);
+  host = await offlineHost((60 * minutes + 1) * RATE, RATE, 1, QUANTUM_FRAMES);
   const source = play(host.context, [
     noise(0.3, 7 * RATE, 1).fill(0, 4 * RATE),
     noise(0.3, 7 * RATE, 2).fill(0, 3 * RATE),
@@ -19,7 +21,9 @@ export async function start(ids: string[], minutes: number) {
   let last: AudioNode = source;
   for (const id of ids) {
     const plugin = await host.create(id);
-    units.push({ plugin, parameters: Object.values(await plugin.audioNode.getParameterInfo()) });
+    const parameters = Object.values<any>(await plugin.audioNode.getParameterInfo());
+    await plugin.audioNode.setState(withControllers(parameters));
+    units.push({ plugin, parameters });
     last = last.connect(plugin.audioNode);
   }
   last.connect(host.context.destination);
@@ -28,8 +32,9 @@ export async function start(ids: string[], minutes: number) {
 export async function playMinute(minute: number) {
   for (const { plugin, parameters } of units) {
     const events = randomEvents({ parameters } as any, EVENTS_PER_MINUTE, 60, random);
+    const midi = randomMidi(EVENTS_PER_MINUTE, 60, random);
     plugin.audioNode.scheduleEvents(
-      ...events.map((event) => ({ ...event, time: event.time! + 60 * (minute - 1) })),
+      ...[...events, ...midi].map((event) => ({ ...event, time: event.time! + 60 * (minute - 1) })),
     );
     await plugin.audioNode.getState();
   }
