@@ -36,8 +36,8 @@ export const CHAINS: readonly StartingChain[] = [
     name: 'Drum room',
     source: 'drums',
     links: [
-      ['eq', 'Kick punch'],
-      ['room', 'Concert hall', { mix: 18 }],
+      ['eq', 'Punchy drums', { output: -2 }],
+      ['room', 'Drum room', { mix: 30 }],
     ],
   },
   {

@@ -4,7 +4,7 @@ const REDRAW_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** A file's name or tags must not reach the terminal as its control codes. */
-export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
+const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
 
 /** One line on standard error that follows the work. In a pipe, only what is said is written. */
 export class Progress {

@@ -73,6 +73,11 @@ export const panelLayout: CSSResultGroup = [
       justify-content: space-evenly;
       gap: 4px 2px;
     }
+    @container (width >= 700px) {
+      .top.above-two-rows ob-knob {
+        --diameter: 72px;
+      }
+    }
     @container (width < 700px) {
       .frame {
         height: auto;

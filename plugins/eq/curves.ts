@@ -57,6 +57,7 @@ export class ResponseCurves {
         ...this.trace(band, band.rangeDb).curve,
         look: 'dashed',
         fillTo: undefined,
+        isLive: false,
       }));
     this.traces = audible.map((band) => this.trace(band, 0));
     this.gather();
@@ -79,7 +80,8 @@ export class ResponseCurves {
     const question = `band${band.number}Response`;
     const data = this.gridHz.map((hz): Point => [hz, this.ask(question, hz, addedDb)]);
     const fillTo = band.number === this.scene.selectedNumber || isDynamic(band) ? 0 : undefined;
-    return { band, addedDb, curve: { data, look: 'faint', color: colorOf(band), fillTo } };
+    const isLive = isDynamic(band);
+    return { band, addedDb, curve: { data, look: 'faint', color: colorOf(band), fillTo, isLive } };
   }
 
   private gather(): void {
@@ -87,11 +89,12 @@ export class ResponseCurves {
     const styles = CHANNEL_PAIRS.filter((pair) =>
       pair.some(({ name }) => traces.some(({ band }) => band.channel === name)),
     ).flat();
-    const sums = styles.map((style) => ({ ...style, data: this.sumOn(style.name) }));
+    const isLive = traces.some(({ curve }) => curve.isLive);
+    const sums = styles.map((style) => ({ ...style, isLive, data: this.sumOn(style.name) }));
     this.all = [
       ...this.reach,
       ...traces.map(({ curve }) => curve),
-      ...(sums.length > 0 ? sums : [{ data: this.sumOn('Stereo') }]),
+      ...(sums.length > 0 ? sums : [{ isLive, data: this.sumOn('Stereo') }]),
     ];
   }
 

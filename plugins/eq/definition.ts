@@ -25,6 +25,5 @@ export const definition: EffectDefinition<typeof parameters> = {
   levelControl: 'output',
   parameters,
   presets,
-  openingPreset: 'Punchy drums',
   picturedPreset: 'Punchy drums',
 };

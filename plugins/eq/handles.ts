@@ -2,7 +2,7 @@
 import { clamp } from '../../gui/clamp.ts';
 import { frequencyAxis } from '../../gui/plot/axis.ts';
 import type { Handle } from '../../gui/plot/handle-plot.ts';
-import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
+import { toDb } from '../../shared-dsp/src/decibels.ts';
 import { FLATTEST_Q, isCut, isDynamic, type NumberedBand, usesGain, usesQ } from './bands.ts';
 import { parameters } from './parameters.ts';
 

@@ -1,4 +1,4 @@
-import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import '../../gui/plot/decay-plot.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
@@ -6,25 +6,13 @@ import type { parameters } from './parameters.ts';
 import { plateDecay } from './picture.ts';
 
 export class PlatePanel extends EffectPanel<typeof parameters> {
-  static override styles: CSSResultGroup = [
-    EffectPanel.styles,
-    // Above two rows, a large knob has to be a little less so.
-    css`
-      @container (width >= 700px) {
-        .top ob-knob {
-          --diameter: 72px;
-        }
-      }
-    `,
-  ];
-
   protected renderBody(): TemplateResult {
     const { values } = this;
     // A frozen tank takes nothing in, and keeps its lengths and all that it holds.
     const dimmed = values.freeze === 1;
     const decay = guard([values], () => plateDecay(this.kernelAt(), values, this.sampleRateHz));
     return html`
-      <div class="row top">
+      <div class="row top above-two-rows">
         <ob-decay-plot class="picture" .decay=${decay}></ob-decay-plot>
         ${this.group('Tail', this.control('decay', { size: 'large', dimmed }))}
       </div>

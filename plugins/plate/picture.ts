@@ -1,7 +1,7 @@
 import type { Decay, Reflection, Tail } from '../../gui/plot/decay-plot.ts';
 import type { ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
-import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
+import { toDb } from '../../shared-dsp/src/decibels.ts';
 import type { parameters } from './parameters.ts';
 
 /** Seven in the tank, and seven in the early burst. */

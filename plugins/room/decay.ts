@@ -1,7 +1,7 @@
 import type { Decay, Reflection, Tail } from '../../gui/plot/decay-plot.ts';
 import { defaultValues, type ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
-import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
+import { toDb } from '../../shared-dsp/src/decibels.ts';
 import { parameters } from './parameters.ts';
 
 /** With no trailing zeros, so that three tails fit in the legend of a narrow panel. */

@@ -1,4 +1,4 @@
-import { css, html, type TemplateResult } from 'lit';
+import { type CSSResultGroup, html, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import '../../gui/plot/decay-plot.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
@@ -7,17 +7,7 @@ import type { parameters } from './parameters.ts';
 import { planStyles, roomPlan } from './plan.ts';
 
 export class RoomPanel extends EffectPanel<typeof parameters> {
-  static override styles = [
-    EffectPanel.styles,
-    planStyles,
-    css`
-      @container (width >= 700px) {
-        .top ob-knob {
-          --diameter: 72px;
-        }
-      }
-    `,
-  ];
+  static override styles: CSSResultGroup = [EffectPanel.styles, planStyles];
 
   protected renderBody(): TemplateResult {
     const { values } = this;
@@ -25,7 +15,7 @@ export class RoomPanel extends EffectPanel<typeof parameters> {
     const dimmed = values.freeze === 1;
     const decay = guard([values], () => roomDecay(this.kernelAt(), values));
     return html`
-      <div class="row top">
+      <div class="row top above-two-rows">
         <ob-decay-plot class="picture" .decay=${decay}></ob-decay-plot>
         ${guard([values], () => roomPlan(this.kernelAt(), values.size))}
         ${this.group('Tail', this.control('decayTime', { caption: 'Decay', size: 'large', dimmed }))}

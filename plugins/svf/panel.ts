@@ -4,7 +4,7 @@ import '../../gui/plot/handle-plot.ts';
 import type { Handle, HandleMove, HandleTurn } from '../../gui/plot/handle-plot.ts';
 import { LiveSpectrum } from '../../gui/plot/live-spectrum.ts';
 import type { Curve, Plot } from '../../gui/plot/plot.ts';
-import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
+import { toDb } from '../../shared-dsp/src/decibels.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
 import { parameters, SYNC_LENGTHS } from './parameters.ts';

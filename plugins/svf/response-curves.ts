@@ -1,7 +1,7 @@
 import { decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
-import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
+import { toDb } from '../../shared-dsp/src/decibels.ts';
 import { parameters } from './parameters.ts';
 
 export const GAIN_AXIS = decibelAxis(-36, 36, 12);

@@ -1,6 +1,6 @@
 import type { Curve, Point } from '../../gui/plot/plot.ts';
 import type { Ask } from '../../shared-dsp/src/inspector.ts';
-import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
+import { toDb } from '../../shared-dsp/src/decibels.ts';
 
 export const FLOOR_DB = -72;
 export const POINTS_PER_DB = 2;

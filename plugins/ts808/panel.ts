@@ -4,7 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import { type Axis, decibelAxis } from '../../gui/plot/axis.ts';
 import '../../gui/plot/plot.ts';
 import type { Curve, Plot } from '../../gui/plot/plot.ts';
-import { toDb } from '../../shared-dsp/src/responses/decibels.ts';
+import { toDb } from '../../shared-dsp/src/decibels.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
 import { ClippingPicture, FLOOR_DB, POINTS_PER_DB, responseCurves } from './curves.ts';

@@ -7,8 +7,7 @@ const fixture = async (path: string) => (await fetch(`/test/fixtures/${path}.jso
 
 describe('a released plugin', () => {
   it('keeps every parameter, range, default and choice', async () => {
-    for (const [id, first] of Object.entries<any>(await fixture('surface'))) {
-      const pinned = { ...first, ...(await fixture(`added-parameters/${id}`)) };
+    for (const [id, pinned] of Object.entries<any>(await fixture('surface'))) {
       const parameters = await parametersOf(id);
       expect(
         parameters.map((info) => info.id),

@@ -1,5 +1,5 @@
 import { formatQuantity } from '../declaration/quantity-text.ts';
-import { toDb } from '../responses/decibels.ts';
+import { toDb } from '../decibels.ts';
 import { fitDelay, type Phasor } from './delay-fit.ts';
 import { type Fault, missingSideFault, SILENCE_DB } from './faults.ts';
 import { RANGES } from './ranges.ts';

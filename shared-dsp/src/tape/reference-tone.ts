@@ -1,6 +1,6 @@
 /** Measures a 400 Hz reference tone as a cassette plays it: a little off speed, with flutter and hiss. */
 import { formatQuantity } from '../declaration/quantity-text.ts';
-import { toDb } from '../responses/decibels.ts';
+import { toDb } from '../decibels.ts';
 import { type Fault, MISSING_DB, missingSideFault, SILENCE_DB } from './faults.ts';
 import { RANGES } from './ranges.ts';
 import type { SideSpectrum, StereoSpectrum } from './stereo-spectrum.ts';

@@ -1,5 +1,5 @@
 /** Finds the reference tone among all else on a tape. */
-import { toDb } from '../responses/decibels.ts';
+import { toDb } from '../decibels.ts';
 import type { Fault } from './faults.ts';
 import {
   calibrate,
