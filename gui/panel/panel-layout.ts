@@ -27,6 +27,8 @@ export const panelLayout: CSSResultGroup = [
     }
     .frame {
       height: ${PANEL_HEIGHT_PX}px;
+    }
+    .rest {
       outline: none;
     }
     .row,

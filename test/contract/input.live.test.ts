@@ -61,6 +61,23 @@ for (const { path } of await (await fetch('/dist/plugins.json')).json()) {
       expect(seen).to.eql(KEY_EVENTS.map((type) => `${type}  `));
     });
 
+    it('gives Tab every control in sight, and then lets it go', async () => {
+      const controls = visible('button, select, [role=slider]');
+      const unvisited = new Set(controls);
+      const [before, after] = [0, 1].map(() => document.createElement('button'));
+      panel.before(before);
+      panel.after(after);
+      before.focus();
+      for (let stops = 0; stops < 2 * controls.length && !after.matches(':focus'); stops++) {
+        await sendKeys({ press: 'Tab' });
+        unvisited.delete(controls.find((control) => control.matches(':focus')));
+      }
+      const hasLeft = after.matches(':focus');
+      for (const button of [before, after]) button.remove();
+      expect([...unvisited].filter(({ tabIndex }) => tabIndex >= 0)).to.be.empty;
+      expect(hasLeft).to.be.true;
+    });
+
     it('leaves Space to the host after a click, and still takes the keys for undo', async () => {
       await click(buttonOf(panel, 'Bypass'));
       await sendKeys({ press: 'Space' });

@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { inProject } from '../../scripts/lib/project.ts';
 import { band, held, hiss, mixed, skewed, spliced } from '../effects/codec/transfer.ts';
+import { filtered } from '../reference/codec/deck.ts';
 import { decodeFile } from '../support/audio-files.ts';
 import { fromDb, highPass, nullDb, rms, toDb } from '../support/measure.ts';
 import { CLI, useFolder } from './command.ts';
@@ -30,7 +31,9 @@ function trebleShelf(samples: Float32Array, gainDb: number) {
 
 describe('a spoiled tape', { skip: process.platform === 'win32' }, () => {
   const [folder, site] = [useFolder(), useBrowser()];
-  const master = spliced(band(8), held(4, 400, [-12, -12]), band(8, 2), held(2, 0, [0, 0]));
+  // The strings are white up to Nyquist, where no cassette holds anything and no delay is exact.
+  const music = (seed) => band(8, seed).map((side) => filtered(side, (hz) => [Number(hz < 18000), 0], RATE));
+  const master = spliced(music(1), held(4, 400, [-12, -12]), music(2), held(2, 0, [0, 0]));
   const between = (samples, from, to) => samples.subarray(from * RATE, to * RATE);
 
   function transfer() {

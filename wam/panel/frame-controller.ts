@@ -38,10 +38,9 @@ export class FrameController {
     const { editor } = this;
     const { name, tagline, accentColor, parameters, levelControl } = editor.node.definition;
     const { values, presets, presetStatus, history } = editor;
-    return html`<ob-frame
+    const frame = html`<ob-frame
       ${ref(this.frame)}
       class="frame"
-      tabindex="-1"
       .accentColor=${accentColor}
       .name=${name}
       .tagline=${tagline}
@@ -66,6 +65,8 @@ export class FrameController {
       @pointerdown=${{ handleEvent: (event: Event) => this.closeToolsBeside(event), capture: true }}
       >${this.showsTools ? this.renderTools() : nothing}${body}${this.renderBypassPick()}</ob-frame
     >`;
+    // On the frame itself, which has a shadow root, this index would hide every control from Tab.
+    return html`<div class="rest" tabindex="-1">${frame}</div>`;
   }
 
   showActivity({ input, output }: Activity): void {
@@ -75,7 +76,7 @@ export class FrameController {
 
   /** Gives the focus to the panel as a whole. */
   rest(): void {
-    this.frame.value?.focus({ preventScroll: true });
+    this.frame.value?.parentElement?.focus({ preventScroll: true });
   }
 
   /** Ends whatever the message was about. */

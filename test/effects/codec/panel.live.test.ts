@@ -24,6 +24,8 @@ describe("the codec's panel, with audio running", () => {
     source.loop = true;
     source.connect(audioNode).connect(context.destination);
     const panel = await mountPanel(plugin);
+    // Several at once lie on top of each other, since the meters rest while out of sight.
+    panel.style.position = 'absolute';
     const status = () => find(panel, '[role=status]').textContent;
     return {
       audioNode,

@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import { drums } from '../../../apps/rack/sources/synthesis.ts';
-import { definition } from '../../../plugins/eq/definition.ts';
 import { createProcessor } from '../../support/kernel.ts';
 import { fromDb, rms, toDb } from '../../support/measure.ts';
 import { sine } from '../../support/signals.ts';
@@ -49,8 +48,8 @@ describe("eq's presets", () => {
     }
   });
 
-  it("the opening one moves its dynamic band with the page's drums", async () => {
-    const processor = (await createProcessor('eq')).setPreset(definition.openingPreset!);
+  it("Punchy drums moves its dynamic band with the page's drums", async () => {
+    const processor = (await createProcessor('eq')).setPreset('Punchy drums');
     const [left] = drums();
     const gainsDb = Array.from({ length: 100 }, (_, step) => {
       processor.process(left.subarray(960 * step, 960 * (step + 1)));

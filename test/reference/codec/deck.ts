@@ -4,7 +4,7 @@ import FFT from 'fft.js';
 type Gain = (hz: number) => readonly [real: number, imaginary: number];
 
 /** The signal is padded to a power of two. */
-function filtered(samples: Float32Array, gainAt: Gain, sampleRate: number): Float32Array {
+export function filtered(samples: Float32Array, gainAt: Gain, sampleRate: number): Float32Array {
   const size = 2 ** Math.ceil(Math.log2(samples.length));
   const fft = new FFT(size);
   const [signal, bins] = [new Float64Array(2 * size), new Float64Array(2 * size)];
