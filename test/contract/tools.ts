@@ -143,6 +143,8 @@ export function toolsContract(subject: Subject) {
   it('marks a control for as long as automation moves it', async () => {
     const mark = () => find(control(), '[aria-label=Automated]');
     expect(mark()).to.be.undefined;
+    // A panel's first look passes over what happened before it opened.
+    await node.observe();
     const paused = host.context.suspend(0.5);
     node.scheduleEvents(automation(info.id, info.maxValue, 0.01));
     void host.context.startRendering();

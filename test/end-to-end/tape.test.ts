@@ -32,7 +32,8 @@ function trebleShelf(samples: Float32Array, gainDb: number) {
 describe('a spoiled tape', { skip: process.platform === 'win32' }, () => {
   const [folder, site] = [useFolder(), useBrowser()];
   // The strings are white up to Nyquist, where no cassette holds anything and no delay is exact.
-  const music = (seed) => band(8, seed).map((side) => filtered(side, (hz) => [Number(hz < 18000), 0], RATE));
+  const music = (seed) =>
+    band(8, seed).map((side) => filtered(side, (hz) => [Number(hz < 18000), 0], RATE));
   const master = spliced(music(1), held(4, 400, [-12, -12]), music(2), held(2, 0, [0, 0]));
   const between = (samples, from, to) => samples.subarray(from * RATE, to * RATE);
 

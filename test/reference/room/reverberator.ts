@@ -58,7 +58,7 @@ export function reverberate(
     const cut = lowCut > 20 ? highPass((2 * Math.PI * lowCut) / sampleRate) : (x: number) => x;
     const other = input[1 - index];
     return Float64Array.from(side, (x, n) =>
-      cut(second(first(x + ((other[n] - x) * crossfeed) / 200))),
+      cut(second(first((100 * x + crossfeed * other[n]) / (100 + crossfeed)))),
     );
   });
 

@@ -15,9 +15,10 @@ export class Crossfeed {
     this.crossed = new Ramp(glideFrames);
   }
 
+  /** The far side gets `fraction` of what the near one does, which evens them out in like steps. */
   glideTo(fraction: f64): void {
-    this.straight.glideTo(1 - fraction / 2);
-    this.crossed.glideTo(fraction / 2);
+    this.straight.glideTo(1 / (1 + fraction));
+    this.crossed.glideTo(fraction / (1 + fraction));
   }
 
   /** What the far side gets of a source, over what its own side gets. */
