@@ -6,7 +6,7 @@ import { rollup } from 'rollup';
 import { type Bundle, dspBundle, pluginBundle, sharedBundles } from '../rollup.config.mjs';
 import { writeNotices } from './build/notices.ts';
 import { writePages } from './build/pages.ts';
-import { buildInlinedModule } from './build/wasm.ts';
+import { buildInlinedModules } from './build/wasm.ts';
 import {
   effectIds,
   hashSources,
@@ -50,7 +50,7 @@ async function buildEverything(): Promise<void> {
 }
 
 const ids = process.argv.slice(2);
-await buildInlinedModule();
+await buildInlinedModules();
 if (ids.length === 0) {
   await unlessUpToDate(STAMP_PATH, hashSources(...SOURCES, ...CONFIGURATION), buildEverything);
 } else {

@@ -14,32 +14,38 @@ const FLAGS = {
 
 const inBuild = (file: string): string => inProject('shared-dsp/build', file);
 
-/** Compiles shared-dsp/build/<variant>.wasm, unless it is up to date, and returns its bytes. */
-export async function compileWasm(variant: keyof typeof FLAGS): Promise<Buffer> {
-  const wasmPath = inBuild(`${variant}.wasm`);
+/** Compiles an entry of assembly/ to shared-dsp/build/<name>.wasm, unless that is up to date. */
+async function compile(entry: string, name: string, flags: string[]): Promise<Buffer> {
+  const wasmPath = inBuild(`${name}.wasm`);
   const stamp = hashSources('shared-dsp/assembly', 'scripts/build');
-  await unlessUpToDate(inBuild(`${variant}.stamp`), stamp, () => {
+  await unlessUpToDate(inBuild(`${name}.stamp`), stamp, () => {
     mkdirSync(inBuild('.'), { recursive: true });
     writeFileSync(inBuild('effects.ts'), effectRegistry());
-    const common = ['--outFile', wasmPath, '--enable', 'simd', '--runtime', 'minimal'];
-    const compiler = [inProject('scripts/build/asc.mjs'), 'shared-dsp/assembly/index.ts'];
-    const { status } = spawnSync(process.execPath, [...compiler, ...common, ...FLAGS[variant]], {
+    const compiler = [inProject('scripts/build/asc.mjs'), `shared-dsp/assembly/${entry}.ts`];
+    const options = ['--outFile', wasmPath, '--enable', 'simd', '--runtime', 'minimal', ...flags];
+    const { status } = spawnSync(process.execPath, [...compiler, ...options], {
       cwd: ROOT,
       stdio: 'inherit',
     });
-    if (status !== 0) throw new Error('The kernels did not compile.');
+    if (status !== 0) throw new Error(`assembly/${entry}.ts did not compile.`);
   });
   return readFileSync(wasmPath);
 }
 
-/** Zipped first, because base64 hides from a server's compression what it could have saved. */
-export async function buildInlinedModule(): Promise<void> {
-  const base64 = gzipSync(await compileWasm('release'), { level: 9 }).toString('base64');
-  await unlessUpToDate(inBuild('module-base64.stamp'), base64, () =>
-    writeFileSync(
-      inBuild('module-base64.ts'),
-      `export const MODULE_BASE64: string = '${base64}';\n`,
-    ),
+/** The module of all the kernels. */
+export const compileWasm = (variant: keyof typeof FLAGS): Promise<Buffer> =>
+  compile('index', variant, FLAGS[variant]);
+
+export async function buildInlinedModules(): Promise<void> {
+  // Zipped first, because base64 hides from a server's compression what it could have saved.
+  await inline('module', gzipSync(await compileWasm('release'), { level: 9 }));
+  await inline('pcm', await compile('pcm', 'pcm', RELEASE));
+}
+
+async function inline(name: string, bytes: Buffer): Promise<void> {
+  const source = `export const ${name.toUpperCase()}_BASE64: string = '${bytes.toString('base64')}';\n`;
+  await unlessUpToDate(inBuild(`${name}-base64.stamp`), source, () =>
+    writeFileSync(inBuild(`${name}-base64.ts`), source),
   );
 }
 

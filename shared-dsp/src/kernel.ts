@@ -59,8 +59,10 @@ export class Kernel {
       ports.inputLeft.set(input[0].subarray(start, start + frames));
       ports.inputRight.set(input[1].subarray(start, start + frames));
       this.render(0, frames);
-      output[0].set(ports.outputLeft.subarray(0, frames), start);
-      output[1].set(ports.outputRight.subarray(0, frames), start);
+      // Making a view costs as much as the copy.
+      const isWhole = frames === BLOCK_FRAMES;
+      output[0].set(isWhole ? ports.outputLeft : ports.outputLeft.subarray(0, frames), start);
+      output[1].set(isWhole ? ports.outputRight : ports.outputRight.subarray(0, frames), start);
     }
   }
 

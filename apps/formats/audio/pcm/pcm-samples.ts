@@ -1,3 +1,4 @@
+import { PcmConverter } from '../../../../shared-dsp/src/pcm.ts';
 import { checkFormat, type Chunk } from '../audio-stream.ts';
 import { viewOf } from '../byte-source.ts';
 import { type Encoding, SAMPLE_READERS } from './sample-readers.ts';
@@ -15,14 +16,21 @@ export function pcmDecoder(format: PcmFormat): (bytes: Uint8Array, spare?: Chunk
   const { channels, bytesPerSample, encoding, littleEndian } = format;
   checkFormat(channels, format.sampleRateHz);
   const read = SAMPLE_READERS[`${encoding}${8 * bytesPerSample}`];
-  if (!read)
+  const isWideInteger = encoding === 'signed' && [2, 3, 4].includes(bytesPerSample);
+  if (!read && !isWideInteger)
     throw new Error(`has ${8 * bytesPerSample}-bit ${encoding} samples, which cannot be read.`);
   const stride = channels * bytesPerSample;
-  return (bytes, spare) =>
-    Array.from({ length: channels }, (_, side) => {
-      const frames = Math.floor(bytes.length / stride);
-      const target = spare?.[side].subarray(0, frames) ?? new Float32Array(frames);
-      read(viewOf(bytes), side * bytesPerSample, stride, littleEndian, target);
-      return target;
-    });
+  return (bytes, spare) => {
+    const frames = Math.floor(bytes.length / stride);
+    const sides = Array.from(
+      { length: channels },
+      (_, side) => spare?.[side].subarray(0, frames) ?? new Float32Array(frames),
+    );
+    if (!read) PcmConverter.instance.toFloats(bytes, format, sides);
+    else
+      sides.forEach((target, side) =>
+        read(viewOf(bytes), side * bytesPerSample, stride, littleEndian, target),
+      );
+    return sides;
+  };
 }

@@ -1,4 +1,4 @@
-/** Bytes to samples. Each encoding has a loop of its own, which the compiler can then make fast. */
+/** Bytes to samples, but for integers of 16 bits or more. A loop for each encoding keeps them fast. */
 
 export type Encoding = 'signed' | 'unsigned' | 'float' | 'µ-law' | 'A-law';
 
@@ -34,19 +34,6 @@ export const SAMPLE_READERS: Record<string, SampleReader | undefined> = {
   signed8: byTable((byte) => ((byte << 24) >> 24) / 2 ** 7),
   'µ-law8': byTable((byte) => companded(byte, false)),
   'A-law8': byTable((byte) => companded(byte, true)),
-  signed16(bytes, at, stride, little, target) {
-    for (let i = 0; i < target.length; i++, at += stride)
-      target[i] = bytes.getInt16(at, little) * 2 ** -15;
-  },
-  signed24(bytes, at, stride, little, target) {
-    const [high, low] = little ? [1, 0] : [0, 2];
-    for (let i = 0; i < target.length; i++, at += stride)
-      target[i] = ((bytes.getInt16(at + high, little) << 8) | bytes.getUint8(at + low)) * 2 ** -23;
-  },
-  signed32(bytes, at, stride, little, target) {
-    for (let i = 0; i < target.length; i++, at += stride)
-      target[i] = bytes.getInt32(at, little) * 2 ** -31;
-  },
   float32(bytes, at, stride, little, target) {
     for (let i = 0; i < target.length; i++, at += stride)
       target[i] = finite(bytes.getFloat32(at, little));

@@ -1,5 +1,7 @@
+import { PcmConverter } from '../../../../shared-dsp/src/pcm.ts';
 import { noiseFrom } from '../../seeded-noise.ts';
 import type { Chunk } from '../audio-stream.ts';
+import { viewOf } from '../byte-source.ts';
 import { SAMPLE_FORMATS, type SampleFormat } from './audio-writer.ts';
 
 /** Dither stays on for so many samples after the last one that needed it. */
@@ -27,17 +29,30 @@ export class SamplePacker {
     const length = chunk[0].length * stride;
     buffers.reverse();
     if (buffers[0].byteLength < length) buffers[0] = new ArrayBuffer(length);
-    const view = new DataView(buffers[0]);
-    if (format === 'int16') this.pack16(chunk, view);
-    else {
-      const packSide = format === 'float' ? packFloats : pack24;
-      const lowBytes = sampleBytes - SAMPLE_FORMATS[format].bytes;
-      chunk.forEach((samples, side) => {
-        const peak = packSide(samples, this.gain, view, side * sampleBytes + lowBytes, stride);
-        this.peak = Math.max(this.peak, peak);
-      });
+    const bytes = new Uint8Array(buffers[0], 0, length);
+    if (format === 'int24') this.pack24(chunk, bytes);
+    else if (format === 'int16') this.pack16(chunk, viewOf(bytes));
+    else this.packFloats(chunk, viewOf(bytes));
+    return bytes;
+  }
+
+  private pack24(chunk: Chunk, bytes: Uint8Array): void {
+    const layout = { channels: chunk.length, bytesPerSample: this.sampleBytes, littleEndian: true };
+    const peak = PcmConverter.instance.to24Bits(chunk, this.gain, layout, bytes);
+    this.peak = Math.max(this.peak, peak);
+  }
+
+  private packFloats(chunk: Chunk, view: DataView): void {
+    const { gain } = this;
+    let { peak } = this;
+    for (let side = 0; side < chunk.length; side++) {
+      const samples = chunk[side];
+      for (let i = 0, at = 4 * side; i < samples.length; i++, at += 4 * chunk.length) {
+        view.setFloat32(at, gain * samples[i], true);
+        peak = Math.max(peak, Math.abs(gain * samples[i]));
+      }
     }
-    return new Uint8Array(buffers[0], 0, length);
+    this.peak = peak;
   }
 
   /** Triangular dither of ±1 step, but none on samples that already fit, such as a CD's or silence. */
@@ -59,43 +74,4 @@ export class SamplePacker {
     }
     Object.assign(this, { peak, ditherLeft });
   }
-}
-
-function packFloats(
-  samples: Float32Array,
-  gain: number,
-  view: DataView,
-  at: number,
-  stride: number,
-): number {
-  let peak = 0;
-  for (let i = 0; i < samples.length; i++, at += stride) {
-    view.setFloat32(at, gain * samples[i], true);
-    peak = Math.max(peak, Math.abs(gain * samples[i]));
-  }
-  return peak;
-}
-
-/** The command's speed rests on this loop: its branches are almost never taken, and it calls nothing. */
-function pack24(
-  samples: Float32Array,
-  gain: number,
-  view: DataView,
-  at: number,
-  stride: number,
-): number {
-  const full = 2 ** 23;
-  const scale = gain * full;
-  let peak = 0;
-  for (let i = 0; i < samples.length; i++, at += stride) {
-    let scaled = scale * samples[i];
-    const size = Math.abs(scaled);
-    if (size > peak) peak = size;
-    if (size > full - 1) scaled = Math.min(Math.max(scaled, -full), full - 1);
-    // Made positive, it is rounded by cutting its fraction off.
-    const steps = ((scaled + (full + 0.5)) | 0) - full;
-    view.setUint8(at, steps);
-    view.setInt16(at + 1, steps >> 8, true);
-  }
-  return peak / full;
 }

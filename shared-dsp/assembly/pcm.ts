@@ -1,0 +1,64 @@
+// A module of its own: interleaved integers to floats and back, four frames at a time.
+// In JavaScript these two loops took longer than the codec between them.
+import { loadVector, storeVector } from './blocks/vector-f32';
+
+export const BATCH_FRAMES: i32 = 2048;
+/** Four frames are at most two vectors of bytes. */
+export const BYTES: usize = memory.data(8 * BATCH_FRAMES, 16);
+/** One side's samples, then the other's. */
+export const SAMPLES: usize = memory.data(8 * BATCH_FRAMES, 16);
+/**
+ * Four swizzles, which the loader works out for a layout: the left side's for the first vector of
+ * bytes and for the second, then the right side's.
+ */
+export const SWIZZLES: usize = memory.data(64, 16);
+
+const FULL_SCALE_24: f32 = 8388608;
+
+// @inline
+function swizzled(source: v128, side: i32, half: i32): v128 {
+  return i8x16.swizzle(source, v128.load(SWIZZLES + 32 * side + 16 * half));
+}
+
+/** The swizzles must put each sample in the top of a lane. */
+export function toFloats(frames: i32, frameBytes: i32): void {
+  const scale = f32x4.splat(1 / 2147483648.0);
+  for (let side = 0; side < 2; side++) {
+    for (let frame = 0, at = BYTES; frame < frames; frame += 4, at += 4 * frameBytes) {
+      const words = v128.or(swizzled(v128.load(at), side, 0), swizzled(v128.load(at, 16), side, 1));
+      const samples = f32x4.mul(f32x4.convert_i32x4_s(words), scale);
+      storeVector(SAMPLES, side * BATCH_FRAMES + frame, samples);
+    }
+  }
+}
+
+/** Returns the peak before clipping. The samples must be padded with zeros to a whole vector. */
+export function to24Bits(frames: i32, frameBytes: i32, gain: f32): f32 {
+  const gains = f32x4.splat(gain);
+  let peaks = f32x4.splat(0);
+  for (let frame = 0, at = BYTES; frame < frames; frame += 4, at += 4 * frameBytes) {
+    const left = f32x4.mul(loadVector(SAMPLES, frame), gains);
+    const right = f32x4.mul(loadVector(SAMPLES, BATCH_FRAMES + frame), gains);
+    peaks = f32x4.pmax(f32x4.pmax(peaks, f32x4.abs(left)), f32x4.abs(right));
+    const leftWords = roundedWords(left);
+    const rightWords = roundedWords(right);
+    v128.store(at, v128.or(swizzled(leftWords, 0, 0), swizzled(rightWords, 1, 0)));
+    v128.store(at, v128.or(swizzled(leftWords, 0, 1), swizzled(rightWords, 1, 1)), 16);
+  }
+  const front = max(f32x4.extract_lane(peaks, 0), f32x4.extract_lane(peaks, 1));
+  return max(front, max(f32x4.extract_lane(peaks, 2), f32x4.extract_lane(peaks, 3)));
+}
+
+/** Clipped, with halves rounded up, in the top 24 bits of each lane. */
+// @inline
+function roundedWords(samples: v128): v128 {
+  const scaled = f32x4.mul(samples, f32x4.splat(FULL_SCALE_24));
+  const held = f32x4.pmax(
+    f32x4.pmin(scaled, f32x4.splat(FULL_SCALE_24 - 1)),
+    f32x4.splat(-FULL_SCALE_24),
+  );
+  const whole = f32x4.floor(held);
+  // A comparison that holds gives −1.
+  const roundsUp = f32x4.ge(f32x4.sub(held, whole), f32x4.splat(0.5));
+  return i32x4.shl(i32x4.sub(i32x4.trunc_sat_f32x4_s(whole), roundsUp), 8);
+}

@@ -1,0 +1,103 @@
+/** The typed face of assembly/pcm.ts, for one or two channels. */
+import { PCM_BASE64 } from '../build/pcm-base64.ts';
+
+/** Interleaved signed integers. */
+export interface IntegerLayout {
+  readonly channels: number;
+  readonly bytesPerSample: number;
+  readonly littleEndian: boolean;
+}
+
+interface PcmExports extends Record<
+  'BATCH_FRAMES' | 'BYTES' | 'SAMPLES' | 'SWIZZLES',
+  WebAssembly.Global
+> {
+  readonly memory: WebAssembly.Memory;
+  toFloats(frames: number, frameBytes: number): void;
+  to24Bits(frames: number, frameBytes: number, gain: number): number;
+}
+
+/** A swizzle gives 0 for an index past its vector. */
+const NOTHING = 0xff;
+
+export class PcmConverter {
+  private readonly pcm: PcmExports;
+  private readonly batchFrames: number;
+  private readonly bytes: Uint8Array;
+  private readonly sides: Float32Array[];
+  private readonly swizzles: Uint8Array;
+  private static shared: PcmConverter | undefined;
+
+  /** One serves everybody, since a page may have only so many memories. */
+  static get instance(): PcmConverter {
+    return (PcmConverter.shared ??= new PcmConverter());
+  }
+
+  private constructor() {
+    // Small enough to be compiled at once on any thread.
+    const code = Uint8Array.from(atob(PCM_BASE64), (letter) => letter.charCodeAt(0));
+    const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
+    const pcm = (this.pcm = exports as unknown as PcmExports);
+    const { buffer } = pcm.memory;
+    const frames = (this.batchFrames = pcm.BATCH_FRAMES.value);
+    this.bytes = new Uint8Array(buffer, pcm.BYTES.value, 8 * frames);
+    this.sides = [0, 1].map(
+      (side) => new Float32Array(buffer, pcm.SAMPLES.value + 4 * side * frames, frames),
+    );
+    this.swizzles = new Uint8Array(buffer, pcm.SWIZZLES.value, 64);
+  }
+
+  /** Fills each of `sides`. */
+  toFloats(bytes: Uint8Array, layout: IntegerLayout, sides: readonly Float32Array[]): void {
+    const frameBytes = layout.channels * layout.bytesPerSample;
+    this.swizzles.fill(NOTHING);
+    for (const { swizzle, inLanes, inVector } of bytePlaces(layout))
+      this.swizzles[swizzle + inLanes] = inVector;
+    for (const [start, end] of this.batches(sides[0].length)) {
+      this.bytes.set(bytes.subarray(start * frameBytes, end * frameBytes));
+      this.pcm.toFloats(end - start, frameBytes);
+      sides.forEach((side, index) => side.set(this.sides[index].subarray(0, end - start), start));
+    }
+  }
+
+  /** A wider sample has them at its top. Returns the peak, after `gain` and before clipping. */
+  to24Bits(
+    sides: readonly Float32Array[],
+    gain: number,
+    layout: IntegerLayout,
+    bytes: Uint8Array,
+  ): number {
+    const frameBytes = layout.channels * layout.bytesPerSample;
+    this.swizzles.fill(NOTHING);
+    for (const { swizzle, inLanes, inVector } of bytePlaces(layout))
+      this.swizzles[swizzle + inVector] = inLanes;
+    let peak = 0;
+    for (const [start, end] of this.batches(sides[0].length)) {
+      this.sides.forEach((batch, index) =>
+        batch.fill(0, end - start).set((sides[index] ?? sides[0]).subarray(start, end)),
+      );
+      peak = Math.max(peak, this.pcm.to24Bits(end - start, frameBytes, gain));
+      bytes.set(this.bytes.subarray(0, (end - start) * frameBytes), start * frameBytes);
+    }
+    return peak;
+  }
+
+  private *batches(frames: number): Generator<[start: number, end: number]> {
+    for (let start = 0; start < frames; start += this.batchFrames)
+      yield [start, Math.min(start + this.batchFrames, frames)];
+  }
+}
+
+/** Where each byte of four frames lies: in its side's four lanes, and in its vector of the file. */
+function* bytePlaces({
+  channels,
+  bytesPerSample,
+  littleEndian,
+}: IntegerLayout): Generator<Record<'swizzle' | 'inLanes' | 'inVector', number>> {
+  for (let byte = 0; byte < 4 * channels * bytesPerSample; byte++) {
+    const [sample, part] = [Math.floor(byte / bytesPerSample), byte % bytesPerSample];
+    const [frame, side] = [Math.floor(sample / channels), sample % channels];
+    const inLanes = 4 * frame + (littleEndian ? 4 - bytesPerSample + part : 3 - part);
+    yield { swizzle: 32 * side + 16 * (byte >> 4), inLanes, inVector: byte % 16 };
+  }
+}
