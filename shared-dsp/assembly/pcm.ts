@@ -52,13 +52,18 @@ export function to24Bits(frames: i32, frameBytes: i32, gain: f32): f32 {
 /** Clipped, with halves rounded up, in the top 24 bits of each lane. */
 // @inline
 function roundedWords(samples: v128): v128 {
-  const scaled = f32x4.mul(samples, f32x4.splat(FULL_SCALE_24));
+  const fullScale = f32x4.splat(FULL_SCALE_24);
+  const scaled = f32x4.mul(samples, fullScale);
   const held = f32x4.pmax(
     f32x4.pmin(scaled, f32x4.splat(FULL_SCALE_24 - 1)),
     f32x4.splat(-FULL_SCALE_24),
   );
+  // Truncating is slow in some engines. Adding 2²³ leaves a whole number's size in the low bits.
   const whole = f32x4.floor(held);
-  // A comparison that holds gives −1.
+  const size = i32x4.sub(f32x4.add(f32x4.abs(whole), fullScale), fullScale);
+  // These two are −1 where they hold.
+  const isNegative = i32x4.shr_s(whole, 31);
   const roundsUp = f32x4.ge(f32x4.sub(held, whole), f32x4.splat(0.5));
-  return i32x4.shl(i32x4.sub(i32x4.trunc_sat_f32x4_s(whole), roundsUp), 8);
+  const steps = i32x4.sub(v128.xor(size, isNegative), i32x4.add(isNegative, roundsUp));
+  return i32x4.shl(steps, 8);
 }

@@ -137,26 +137,42 @@ export class StereoF64Block {
   readFrom(source: Stereo, unit: Ramp, frames: i32): void {
     const left = source.left;
     const right = source.right;
-    const moving = unit.moving;
-    let scale = both(1 / unit.target);
-    for (let i = 0; i < frames; i++) {
-      if (moving) scale = both(1 / unit.at(i));
-      const frame = v128.load32_lane(right.address(i, 1), v128.load32_zero(left.address(i, 1)), 1);
-      this.set(i, times(f64x2.promote_low_f32x4(frame), scale));
+    const scale = both(unit.moving ? 1 : 1 / unit.target);
+    for (let i = 0; i < frames; i += 4) {
+      const lefts = left.vectorAt(i);
+      const rights = right.vectorAt(i);
+      this.setTwo(i, f32x4.shuffle(lefts, rights, 0, 4, 1, 5), scale);
+      this.setTwo(i + 2, f32x4.shuffle(lefts, rights, 2, 6, 3, 7), scale);
     }
+    if (!unit.moving) return;
+    for (let i = 0; i < frames; i++) this.set(i, times(this.at(i), both(1 / unit.at(i))));
   }
 
-  /** The reverse of `readFrom`. */
+  /** The reverse of `readFrom`. It may spoil the block. */
   writeTo(target: Stereo, unit: Ramp, frames: i32): void {
     const left = target.left;
     const right = target.right;
-    const moving = unit.moving;
-    let scale = both(unit.target);
-    for (let i = 0; i < frames; i++) {
-      if (moving) scale = both(unit.at(i));
-      const frame = f32x4.demote_f64x2_zero(times(this.at(i), scale));
-      v128.store32_lane(left.address(i, 1), frame, 0);
-      v128.store32_lane(right.address(i, 1), frame, 1);
+    const scale = both(unit.moving ? 1 : unit.target);
+    if (unit.moving)
+      for (let i = 0; i < frames; i++) this.set(i, times(this.at(i), both(unit.at(i))));
+    for (let i = 0; i < frames; i += 4) {
+      const front = this.twoAt(i, scale);
+      const back = this.twoAt(i + 2, scale);
+      left.setVector(i, f32x4.shuffle(front, back, 0, 1, 4, 5));
+      right.setVector(i, f32x4.shuffle(front, back, 2, 3, 6, 7));
     }
+  }
+
+  /** From two interleaved frames of f32. */
+  @inline private setTwo(frame: i32, two: v128, scale: StereoF64): void {
+    this.set(frame, times(f64x2.promote_low_f32x4(two), scale));
+    this.set(frame + 1, times(f64x2.promote_low_f32x4(f64x2.shuffle(two, two, 1, 1)), scale));
+  }
+
+  /** As f32: both left samples, then both right ones. */
+  @inline private twoAt(frame: i32, scale: StereoF64): v128 {
+    const first = f32x4.demote_f64x2_zero(times(this.at(frame), scale));
+    const second = f32x4.demote_f64x2_zero(times(this.at(frame + 1), scale));
+    return f32x4.shuffle(first, second, 0, 4, 1, 5);
   }
 }
