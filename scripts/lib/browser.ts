@@ -1,8 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
-import { inProject } from './project.ts';
 
 const CHROME_NAMES = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
 const CHROME_PLACES = [
@@ -42,33 +40,15 @@ function findBrowser(variable: string, names: string[], places: string[]): strin
   return chosen || [...onPath, ...places].find((path) => existsSync(path));
 }
 
-/** The Chromium that comes from npm, with the libraries that a bare Linux lacks. */
-async function packagedChromium(): Promise<LaunchOptions> {
-  if (process.platform !== 'linux' || process.arch !== 'x64') {
-    throw new Error('No browser found. Install Chrome or Chromium, or set CHROME_PATH to one.');
-  }
-  const { default: chromium } = await import('@sparticuz/chromium');
-  const inPackage = (path: string): string => inProject('node_modules/@sparticuz/chromium', path);
-  // The package unpacks its libraries only on AWS, and does not export the function that does it.
-  const { inflate } = await import(pathToFileURL(inPackage('build/esm/lambdafs.js')).href);
-  const libraries = join(await inflate(inPackage('bin/al2023.tar.br')), 'lib');
-  const executablePath = await chromium.executablePath();
-  const LD_LIBRARY_PATH = [libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter);
-  const FONTCONFIG_PATH = existsSync('/etc/fonts')
-    ? '/etc/fonts'
-    : join(executablePath, '../fonts');
-  return {
-    executablePath,
-    headless: 'shell',
-    env: { ...process.env, LD_LIBRARY_PATH, FONTCONFIG_PATH },
-  };
-}
-
 /** @public The test runner loads this file through tsx. */
-export async function chromeOptions(...extraFlags: string[]): Promise<LaunchOptions> {
+export function chromeOptions(...extraFlags: string[]): LaunchOptions {
   const executablePath = findBrowser('CHROME_PATH', CHROME_NAMES, CHROME_PLACES);
-  const browser = executablePath ? { executablePath } : await packagedChromium();
-  return { ...browser, args: [...CHROME_FLAGS, ...extraFlags], protocolTimeout: 900_000 };
+  if (!executablePath) {
+    throw new Error(
+      'No Chrome or Chromium found. Install one (on Debian, `apt-get install chromium`), or set CHROME_PATH to it.',
+    );
+  }
+  return { executablePath, args: [...CHROME_FLAGS, ...extraFlags], protocolTimeout: 900_000 };
 }
 
 /** @public The test runner loads this file through tsx. */
@@ -83,6 +63,6 @@ export function firefoxOptions(): LaunchOptions {
   };
 }
 
-export async function launchChrome(...extraFlags: string[]): Promise<Browser> {
-  return puppeteer.launch(await chromeOptions(...extraFlags));
+export function launchChrome(...extraFlags: string[]): Promise<Browser> {
+  return puppeteer.launch(chromeOptions(...extraFlags));
 }
