@@ -1,6 +1,10 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { basename } from 'node:path';
 import puppeteer from 'puppeteer-core';
 import { tsImport } from 'tsx/esm/api';
 
@@ -16,18 +20,31 @@ const { browserCommands, commonJsPackages } = await tsImport(
 );
 
 const inFirefox = process.env.npm_lifecycle_event === 'test:firefox';
-const launchOptions = inFirefox ? firefoxOptions() : await chromeOptions('--js-flags=--expose-gc');
+const launchOptions = inFirefox ? firefoxOptions() : chromeOptions('--js-flags=--expose-gc');
+
+// A `.live` suite needs a running AudioContext, real input or Chromium's own protocol.
+const suites = readdirSync('test', { recursive: true })
+  .map((path) => `test/${path}`.replaceAll('\\', '/'))
+  .filter((path) => path.endsWith('.test.ts') && !/\/(node_modules|end-to-end)\//.test(path))
+  .filter((path) => !(inFirefox && path.endsWith('.live.test.ts')))
+  .sort((a, b) => basename(a).localeCompare(basename(b)) || a.localeCompare(b));
+// With SHARD=1/2, it runs the first of two shares. Suites of one name, and so of like length, are dealt out evenly.
+const [shard, shardCount] = (process.env.SHARD ?? '1/1').split('/').map(Number);
+
+/** Runners that start together would all take 8000, so the system chooses. */
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = /** @type {import('node:net').AddressInfo} */ (server.address());
+  await once(server.close(), 'close');
+  return port;
+}
 
 export default {
-  // A `.live` suite needs a running AudioContext, real input or Chromium's own protocol.
-  files: [
-    'test/**/*.test.ts',
-    '!**/node_modules/**',
-    '!test/end-to-end/**',
-    ...(inFirefox ? ['!**/*.live.test.ts'] : []),
-  ],
+  files: suites.filter((_, index) => index % shardCount === shard - 1),
   // The runner listens on every interface for "localhost" and "127.0.0.1", but not for this form.
   hostname: '127.1',
+  port: await freePort(),
   nodeResolve: true,
   filterBrowserLogs: (/** @type {{ args: unknown[] }} */ { args }) =>
     !String(args[0]).startsWith('Lit is in dev mode'),
