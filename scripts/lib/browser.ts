@@ -18,8 +18,8 @@ const CHROME_FLAGS = [
   '--autoplay-policy=no-user-gesture-required',
   '--disable-background-networking',
   '--disable-component-update',
-  // The address bar's own pages, which cost a process for each window.
-  '--disable-features=InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton',
+  // The address bar's own pages and a spare renderer, which cost processes for each window.
+  '--disable-features=InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,SpareRendererForSitePerProcess',
   '--disable-gpu',
   '--disable-quic',
   '--disable-sync',

@@ -9,7 +9,7 @@ const STAGES = [
 const BLOCK_FRAMES = 19200;
 
 function weighted(samples: ArrayLike<number>): Float64Array {
-  let x = Float64Array.from(samples);
+  let x = new Float64Array(samples);
   for (const { b, a } of STAGES) {
     const y = new Float64Array(x.length);
     for (let n = 0; n < x.length; n++) {

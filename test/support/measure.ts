@@ -59,7 +59,7 @@ export function powerSpectrum(samples: Samples): Float64Array {
 
 /** A causal Butterworth high-pass of order 8. */
 export function highPass(samples: Samples, cutoffHz: number, sampleRate = 48000): Float64Array {
-  const output = Float64Array.from(samples);
+  const output = new Float64Array(samples);
   const k = Math.tan((Math.PI * cutoffHz) / sampleRate);
   for (let section = 0; section < 4; section++) {
     const damping = 2 * Math.sin((Math.PI * (2 * section + 1)) / 16);

@@ -13,7 +13,8 @@ export function decayCurveDb(...channels: Samples[]): Float64Array {
     for (const samples of channels) remaining += samples[i] ** 2;
     curve[i] = remaining;
   }
-  return curve.map((value) => 10 * Math.log10(value / remaining));
+  for (let i = 0; i < curve.length; i++) curve[i] = 10 * Math.log10(curve[i] / remaining);
+  return curve;
 }
 
 /**
@@ -42,7 +43,7 @@ export function bandPass(samples: Samples, hz: number, sampleRate = 48000, octav
   const width = 2 * Math.sinh((((Math.LN2 / 2) * octaves) / Math.sin(angle)) * angle);
   const alpha = (Math.sin(angle) * width) / 2 / Math.sqrt(2 ** (1 / sections) - 1);
   const [b0, a1, a2] = [alpha, -2 * Math.cos(angle), 1 - alpha].map((c) => c / (1 + alpha));
-  const output = Float64Array.from(samples);
+  const output = new Float64Array(samples);
   for (let section = 0; section < sections; section++) {
     let s1 = 0;
     let s2 = 0;
