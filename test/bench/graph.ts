@@ -4,6 +4,7 @@ import { peak } from '../support/measure.ts';
 import type { Case } from './cases/index.ts';
 import { compileFaust } from './faust.ts';
 import { bestOf, BLOCK, INPUT, RATE } from './timing.ts';
+import { STILL_SECONDS, wander } from './wander.ts';
 
 const EMPTY_WORKLET = `registerProcessor('empty', class extends AudioWorkletProcessor {
   process([input], [output]) {
@@ -51,24 +52,22 @@ const ours =
   async (host) =>
     (await host.create(id, stateOf(values))).audioNode;
 
-/** Every number wanders about its setting, with one event per block. */
 const automated = (subject: Case, seconds: number) => async (host) => {
   const node = await ours(subject)(host);
-  for (const info of Object.values<any>(await node.getParameterInfo())) {
-    if (info.type !== 'float') continue;
-    const centre = Math.min(
-      Math.max(info.normalize(subject.values[info.id] ?? info.defaultValue), 0.1),
-      0.9,
-    );
-    const events = Array.from({ length: (seconds * RATE) / BLOCK }, (_, block) => {
-      const time = (block * BLOCK) / RATE;
-      return automation(info.id, info.denormalize(centre + 0.05 * Math.sin(3 * time)), time);
-    });
-    node.scheduleEvents(...events);
+  const valuesAt = wander(subject);
+  const events = Array.from({ length: (seconds * RATE) / BLOCK }, (_, block) => {
+    const time = (block * BLOCK) / RATE;
+    return Object.entries(valuesAt(time)).map(([id, value]) => automation(id, value, time));
+  }).flat();
+  for (let first = 0; first < events.length; first += 10_000) {
+    node.scheduleEvents(...events.slice(first, first + 10_000));
   }
   await node.getState();
   return node;
 };
+
+const still = (subject: Case) =>
+  ours({ ...subject, values: { ...subject.values, ...wander(subject)(STILL_SECONDS) } });
 
 export async function nodeCosts(subject: Case, rounds: number, seconds: number) {
   const makePeer = subject.peer && (await peerMaker(subject.peer));
@@ -80,6 +79,7 @@ export async function nodeCosts(subject: Case, rounds: number, seconds: number) 
   });
   const others = await bestOf(rounds, {
     automated: () => timeGraph(automated(subject, seconds / 2), seconds / 2),
+    still: () => timeGraph(still(subject), seconds / 2),
     silent: () => timeGraph(ours(subject), seconds, true),
     silentFloor: () => timeGraph(emptyWorklet, seconds, true),
   });

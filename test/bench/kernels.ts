@@ -10,6 +10,7 @@ import { pause } from '../support/dom.ts';
 import type { Case } from './cases/index.ts';
 import { compileFaust } from './faust.ts';
 import { bestOf, BLOCK, INPUT, RATE } from './timing.ts';
+import { wander } from './wander.ts';
 
 const BLOCKS = Array.from({ length: INPUT[0].length / BLOCK }, (_, block) =>
   INPUT.map((side) => side.subarray(block * BLOCK, (block + 1) * BLOCK)),
@@ -28,7 +29,7 @@ function startKernel(engine: Engine, { id, values }: Case) {
     kernel.ports.inputRight.set(right);
     kernel.render(0, BLOCK);
   };
-  return { set, step, kernel };
+  return { set, step, kernel, bound, table };
 }
 
 async function faustStep(program: string) {
@@ -55,13 +56,27 @@ export async function kernelCosts(subject: Case) {
 
 let profiledStep;
 
+/** A step that first moves every number. */
+function automatedStep(engine: Engine, subject: Case) {
+  const { step, bound, table } = startKernel(engine, subject);
+  const valuesAt = wander(subject);
+  const indices = Object.keys(valuesAt(0)).map((id) => table.indexOf(id));
+  const rows = Array.from({ length: Math.round((2 * Math.PI * RATE) / (3 * BLOCK)) }, (_, block) =>
+    Float64Array.from(Object.values(valuesAt((block * BLOCK) / RATE))),
+  );
+  let blocks = 0;
+  return (input) => {
+    const row = rows[blocks++ % rows.length];
+    for (let i = 0; i < row.length; i++) bound.set(indices[i], row[i]);
+    step(input);
+  };
+}
+
 /** Runs a kernel of the module at `url`, the first time to warm it up and then for the profiler. */
-export async function runForProfile(subject: Case, url: string) {
-  profiledStep ??= startKernel(
-    new Engine(await WebAssembly.compileStreaming(fetch(url))),
-    subject,
-  ).step;
-  return (await bestOf(400, { ours: timeSteps(profiledStep) })).ours;
+export async function runForProfile(subject: Case, url: string, automated: boolean) {
+  const engine = new Engine(await WebAssembly.compileStreaming(fetch(url)));
+  profiledStep ??= automated ? automatedStep(engine, subject) : startKernel(engine, subject).step;
+  return (await bestOf(automated ? 100 : 400, { ours: timeSteps(profiledStep) })).ours;
 }
 
 /** Microseconds for each block of a run from creation, through every preset if asked. */

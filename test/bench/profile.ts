@@ -1,4 +1,4 @@
-// npm run profile -- <id> ...: where a kernel's time goes in Chromium, in ns per frame.
+// npm run profile -- <id> ... [--automated]: where a kernel's time goes in Chromium, in ns per frame.
 import { compileWasm } from '../../scripts/build/wasm.ts';
 import { inProject } from '../../scripts/lib/project.ts';
 import { call, Studio } from '../../scripts/lib/studio.ts';
@@ -17,6 +17,7 @@ await Studio.use(
             'runForProfile',
             subject,
             '/build/named.wasm',
+            process.argv.includes('--automated'),
           );
         const totalNs = await run();
         const session = await page.createCDPSession();

@@ -13,7 +13,9 @@ const cases = CASES.filter(({ id }) => ids.length === 0 || ids.includes(id));
 if (cases.length === 0) throw new Error(`No benchmark for ${ids}.`);
 const [ROUNDS, SECONDS] = flags.quick ? [3, 10] : [8, 40];
 /** Ten times the load may cost this much more per unit before it counts as worse than linear. */
-const LINEAR_SLACK = 1.5;
+const LINEAR_SLACK = 1.25;
+/** The most that a node may cost with every number moving, against the same settings at rest. */
+const AUTOMATION_SLACK = 1.5;
 
 const shown = (value?: number, digits = 1) =>
   Number.isFinite(value) ? value!.toFixed(digits) : '';
@@ -59,11 +61,13 @@ await Studio.use(
         'Ratio',
         'Target',
         'Empty worklet',
+        'Still',
         'All automated',
+        'Automated over still',
         'Silence (empty worklet)',
       ],
       async (subject) => {
-        const { ours, peer, floor, automated, silent, silentFloor } = await inGraph(
+        const { ours, peer, floor, still, automated, silent, silentFloor } = await inGraph(
           'nodeCosts',
           subject,
           ROUNDS,
@@ -78,7 +82,9 @@ await Studio.use(
           ratio,
           subject.target,
           shown(floor),
+          shown(still),
           shown(automated),
+          judged(automated / still, AUTOMATION_SLACK),
           silence,
         ];
       },

@@ -1,0 +1,26 @@
+/** "All automated": every number wanders about its setting, with one event per block. */
+import { denormalize, normalize } from '../../shared-dsp/src/declaration/range.ts';
+import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
+import { DEFINITIONS } from '../../plugins/definitions.ts';
+import type { Case } from './cases/index.ts';
+
+/** A moment at which no number is at its setting, so that every stage that wandering uses is on. */
+export const STILL_SECONDS = 0.5;
+
+/** The values of the case's continuous parameters at each moment. */
+export function wander({ id, values }: Case): (seconds: number) => Record<string, number> {
+  const table = new ParameterTable(DEFINITIONS[id].parameters);
+  const numbers = table.ids.flatMap((name, index) => {
+    const range = table.ranges[index];
+    if (range.type !== 'float') return [];
+    const setting = normalize(range, values[name] ?? range.defaultValue);
+    return [{ name, range, centre: Math.min(Math.max(setting, 0.1), 0.9) }];
+  });
+  return (seconds) =>
+    Object.fromEntries(
+      numbers.map(({ name, range, centre }) => [
+        name,
+        denormalize(range, centre + 0.05 * Math.sin(3 * seconds)),
+      ]),
+    );
+}
