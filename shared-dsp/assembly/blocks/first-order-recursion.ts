@@ -26,6 +26,8 @@ export class FirstOrderRecursion {
   /** y[n] = pole · y[n−1] + gain · (1 − pole) · x[n]: a low-pass whose gain at DC is `gain`. */
   lowPass(source: usize, target: Block, pole: Ramp, gain: Ramp, frames: i32): void {
     const moving = pole.moving || gain.moving;
+    const poleTrace = pole.trace(frames, moving);
+    const gainTrace = gain.trace(frames, moving);
     let poles = f32x4.splat(f32(pole.target));
     let gains = driveGain(poles, f32x4.splat(f32(gain.target)));
     let i = 0;
@@ -40,8 +42,8 @@ export class FirstOrderRecursion {
     let lastDrive2 = multiplyAdd(lastPole, oneEarlier(lastDrive, lastDrive), lastDrive);
     while (true) {
       if (moving) {
-        poles = pole.vectorAt(i);
-        gains = driveGain(poles, gain.vectorAt(i));
+        poles = poleTrace.vectorAt(i);
+        gains = driveGain(poles, gainTrace.vectorAt(i));
       }
       const drive = f32x4.mul(loadVector(source, i), gains);
       const pole2 = f32x4.mul(poles, oneEarlier(lastPole, poles));

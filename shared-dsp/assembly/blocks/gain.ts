@@ -4,8 +4,9 @@ import { Ramp } from './ramp';
 /** Writes `source` times `gain` to `target`, which may be the same block. */
 export function applyGain(source: Block, target: Block, gain: Ramp, frames: i32): void {
   if (gain.moving) {
+    const gains = gain.trace(frames);
     for (let i = 0; i < frames; i += 4)
-      target.setVector(i, f32x4.mul(source.vectorAt(i), gain.vectorAt(i)));
+      target.setVector(i, f32x4.mul(source.vectorAt(i), gains.vectorAt(i)));
   } else if (gain.target != 1 || source != target) {
     const fixed = f32x4.splat(f32(gain.target));
     for (let i = 0; i < frames; i += 4) target.setVector(i, f32x4.mul(source.vectorAt(i), fixed));
@@ -20,9 +21,10 @@ export function crossfade(from: Block, to: Block, target: Block, amount: Ramp, f
     return;
   }
   const moving = amount.moving;
+  const shares = amount.trace(frames, moving);
   let share = amount.vectorAt(0);
   for (let i = 0; i < frames; i += 4) {
-    if (moving) share = amount.vectorAt(i);
+    if (moving) share = shares.vectorAt(i);
     const rest = f32x4.sub(f32x4.splat(1), share);
     target.setVector(
       i,

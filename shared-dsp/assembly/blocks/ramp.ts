@@ -1,3 +1,12 @@
+import { Block } from './block';
+
+/** Traces take turns in these. A loop may hold up to `MOST_HELD_TRACES` at once. */
+const TRACE_COUNT = 16;
+const MOST_HELD_TRACES = 4;
+const traces = new StaticArray<Block>(TRACE_COUNT);
+for (let i = 0; i < TRACE_COUNT; i++) traces[i] = Block.create();
+let tracesMade: i64 = 0;
+
 /**
  * A value that glides to its target in a fixed time, on a cubic that ends with zero slope and never
  * overshoots. A new target takes over the present slope, so dense automation leaves no corners.
@@ -16,6 +25,10 @@ export class Ramp {
   private square32: f32 = 0;
   private cube32: f32 = 0;
   private readonly perFrame32: f32;
+  /** The latest trace's place in the count, and the frames that it is for. */
+  private traceNumber: i64 = 0;
+  private tracedFramesLeft: i32 = 0;
+  private tracedFrames: i32 = 0;
 
   constructor(readonly glideFrames: i32) {
     this.perFrame = 1.0 / f64(glideFrames);
@@ -44,11 +57,21 @@ export class Ramp {
       f32x4.convert_i32x4_s(i32x4.max_s(left, i32x4.splat(0))),
       f32x4.splat(this.perFrame32),
     );
-    const shape = f32x4.add(f32x4.splat(this.square32), f32x4.mul(f32x4.splat(this.cube32), r));
-    return f32x4.add(f32x4.splat(this.target32), f32x4.mul(f32x4.mul(r, r), shape));
+    const square = f32x4.splat(this.square32);
+    return cubicAt(r, f32x4.splat(this.target32), square, f32x4.splat(this.cube32));
+  }
+
+  /**
+   * The values of `vectorAt` for a whole block, or nothing of use unless `isNeeded`. A loop that
+   * loads them runs about twice as fast as one that works them out, and stages share the work.
+   */
+  @inline trace(frames: i32, isNeeded: bool = true): Block {
+    if (isNeeded) this.refreshTrace(frames);
+    return this.latestTrace;
   }
 
   jumpTo(target: f64): void {
+    this.tracedFrames = 0;
     this.target = target;
     this.target32 = f32(target);
     this.framesLeft = 0;
@@ -69,7 +92,35 @@ export class Ramp {
     this.framesLeft = max(this.framesLeft - frames, 0);
   }
 
+  @inline private get latestTrace(): Block {
+    return traces[i32(this.traceNumber) & (TRACE_COUNT - 1)];
+  }
+
+  private refreshTrace(frames: i32): void {
+    const isKept = tracesMade - this.traceNumber <= TRACE_COUNT - MOST_HELD_TRACES;
+    if (isKept && this.tracedFramesLeft == this.framesLeft && this.tracedFrames >= frames) return;
+    this.traceNumber = ++tracesMade;
+    this.tracedFramesLeft = this.framesLeft;
+    this.tracedFrames = frames;
+    const trace = this.latestTrace;
+    const target = f32x4.splat(this.target32);
+    if (!this.moving) {
+      for (let i = 0; i < frames; i += 4) trace.setVector(i, target);
+      return;
+    }
+    const square = f32x4.splat(this.square32);
+    const cube = f32x4.splat(this.cube32);
+    const perFrame = f32x4.splat(this.perFrame32);
+    let left = f32x4.sub(f32x4.splat(f32(this.framesLeft)), f32x4(1, 2, 3, 4));
+    for (let i = 0; i < frames; i += 4) {
+      const r = f32x4.mul(f32x4.pmax(left, f32x4.splat(0)), perFrame);
+      trace.setVector(i, cubicAt(r, target, square, cube));
+      left = f32x4.sub(left, f32x4.splat(4));
+    }
+  }
+
   private start(target: f64, slope: f64): void {
+    this.tracedFrames = 0;
     const distance = this.at(-1) - target;
     // A cubic is monotonic while its first slope lies between 0 and three times its mean slope.
     const held = min(max(slope, min(0, 3 * distance)), max(0, 3 * distance));
@@ -81,4 +132,9 @@ export class Ramp {
     this.cube32 = f32(this.cube);
     this.framesLeft = distance == 0 ? 0 : this.glideFrames;
   }
+}
+
+// @inline
+function cubicAt(r: v128, target: v128, square: v128, cube: v128): v128 {
+  return f32x4.add(target, f32x4.mul(f32x4.mul(r, r), f32x4.add(square, f32x4.mul(cube, r))));
 }

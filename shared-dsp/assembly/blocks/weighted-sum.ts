@@ -38,14 +38,18 @@ export function writeWeightedSum(
 }
 
 function sumInto(target: usize, a: usize, aGain: Ramp, b: usize, bGain: Ramp, frames: i32): void {
-  const moving = aGain.moving || bGain.moving;
-  let aGains = f32x4.splat(f32(aGain.target));
-  let bGains = f32x4.splat(f32(bGain.target));
-  for (let i = 0; i < frames; i += 4) {
-    if (moving) {
-      aGains = aGain.vectorAt(i);
-      bGains = bGain.vectorAt(i);
+  if (aGain.moving || bGain.moving) {
+    const aTrace = aGain.trace(frames);
+    const bTrace = bGain.trace(frames);
+    for (let i = 0; i < frames; i += 4) {
+      const sum = mixed(loadVector(a, i), aTrace.vectorAt(i), loadVector(b, i), bTrace.vectorAt(i));
+      storeVector(target, i, sum);
     }
+    return;
+  }
+  const aGains = f32x4.splat(f32(aGain.target));
+  const bGains = f32x4.splat(f32(bGain.target));
+  for (let i = 0; i < frames; i += 4) {
     storeVector(target, i, mixed(loadVector(a, i), aGains, loadVector(b, i), bGains));
   }
 }

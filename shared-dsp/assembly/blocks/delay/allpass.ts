@@ -59,8 +59,9 @@ export function turnLattice(
   const output = target + (usize(start) << 2);
   const stored = line.headAddress(count);
   if (gain.moving) {
+    const sines = gain.trace(start + count);
     for (let i = 0; i < count; i += 4) {
-      const sine = gain.vectorAt(start + i);
+      const sine = sines.vectorAt(start + i);
       turnVector(
         loadVector(input, i),
         loadVector(delayed, i),

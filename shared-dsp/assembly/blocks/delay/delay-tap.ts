@@ -1,4 +1,4 @@
-import { Block, MAX_FRAMES } from '../block';
+import { Block } from '../block';
 import { fadeBetween, loadVector } from '../vector-f32';
 import { Ramp } from '../ramp';
 import { DelayLine } from './delay-line';
@@ -20,8 +20,6 @@ export class TapFader {
   private readonly stepFrames: i32;
   private framesToWait: i32 = 0;
   private ready: bool = true;
-  private readonly sampledShare: Block = Block.create();
-  private sampled: bool = false;
 
   constructor(sampleRateHz: f64) {
     this.share = new Ramp(i32(FADE_SECONDS * sampleRateHz));
@@ -43,18 +41,8 @@ export class TapFader {
     return begins;
   }
 
-  /** `share` at each frame of this block, worked out once for all the taps. */
-  shares(): Block {
-    const block = this.sampledShare;
-    if (!this.sampled)
-      for (let i = 0; i < MAX_FRAMES; i += 4) block.setVector(i, this.share.vectorAt(i));
-    this.sampled = true;
-    return block;
-  }
-
   /** Call after each block. */
   @inline advance(frames: i32): void {
-    this.sampled = false;
     this.share.advance(frames);
     this.framesToWait = max(this.framesToWait - frames, 0);
   }
@@ -122,7 +110,7 @@ export class Tap {
   private crossfade(writtenFrames: i32, start: i32, count: i32): usize {
     const former = this.line.addressAgo(this.formerDelayFrames + writtenFrames, count);
     const latest = this.line.addressAgo(this.delayFrames + writtenFrames, count);
-    const share = this.fader!.shares();
+    const share = this.fader!.share.trace(start + count);
     const blend = this.blend;
     for (let i = 0; i < count; i += 4) {
       blend.setVector(

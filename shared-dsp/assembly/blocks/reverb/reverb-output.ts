@@ -42,14 +42,17 @@ export class ReverbOutput {
     const outputLeft = output.left;
     const outputRight = output.right;
     const moving = this.dry.moving || this.straight.moving || this.crossed.moving;
+    const dryTrace = this.dry.trace(frames, moving);
+    const straightTrace = this.straight.trace(frames, moving);
+    const crossedTrace = this.crossed.trace(frames, moving);
     let dryGain = f32x4.splat(f32(this.dry.target));
     let straight = f32x4.splat(f32(this.straight.target));
     let crossed = f32x4.splat(f32(this.crossed.target));
     for (let i = 0; i < frames; i += 4) {
       if (moving) {
-        dryGain = this.dry.vectorAt(i);
-        straight = this.straight.vectorAt(i);
-        crossed = this.crossed.vectorAt(i);
+        dryGain = dryTrace.vectorAt(i);
+        straight = straightTrace.vectorAt(i);
+        crossed = crossedTrace.vectorAt(i);
       }
       const left = wetLeft.vectorAt(i);
       const right = wetRight.vectorAt(i);

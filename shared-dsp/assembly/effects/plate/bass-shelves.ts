@@ -82,6 +82,11 @@ export class BassShelves {
 
   private filter(a: usize, b: usize, c: usize, d: usize, frames: i32): void {
     const moving = this.decay.moving || this.bassDecay.moving || this.pole.moving;
+    // At rest, only the first vector is read.
+    const tracedFrames = moving ? frames : 4;
+    const bassDecays = this.bassDecay.trace(tracedFrames);
+    const decays = this.decay.trace(tracedFrames);
+    const poleTrace = this.pole.trace(tracedFrames);
     const one = f32x4.splat(1);
     let drive = this.drive;
     let lows = this.lows;
@@ -90,9 +95,9 @@ export class BassShelves {
     let lifts = one;
     for (let i = 0; i < frames; i += 4) {
       if (moving || i == 0) {
-        const gains = f32x4.div(this.bassDecay.vectorAt(i), this.decay.vectorAt(i));
+        const gains = f32x4.div(bassDecays.vectorAt(i), decays.vectorAt(i));
         lifts = f32x4.mul(f32x4.sub(gains, one), f32x4.splat(0.5));
-        poles = this.pole.vectorAt(i);
+        poles = poleTrace.vectorAt(i);
       }
       const drives = f32x4.sub(one, poles);
       const drivenA = f32x4.mul(loadVector(a, i), drives);

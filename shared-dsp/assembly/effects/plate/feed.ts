@@ -27,9 +27,10 @@ export class Feed {
     const mids = this.mid;
     const sides = this.side;
     const moving = gain.moving;
+    const trace = gain.trace(frames, moving);
     let gains = f32x4.splat(f32(gain.target));
     for (let i = 0; i < frames; i += 4) {
-      if (moving) gains = gain.vectorAt(i);
+      if (moving) gains = trace.vectorAt(i);
       const mid = mids.vectorAt(i);
       const side = f32x4.mul(sides.vectorAt(i), gains);
       mids.setVector(i, f32x4.add(mid, side));

@@ -44,9 +44,10 @@ function sumTapped(base: Block, output: Block, gain: Ramp, frames: i32): void {
   const f = tapped[5];
   const g = tapped[6];
   const moving = gain.moving;
+  const trace = gain.trace(frames, moving);
   let gains = f32x4.splat(f32(gain.target));
   for (let i = 0; i < frames; i += 4) {
-    if (moving) gains = gain.vectorAt(i);
+    if (moving) gains = trace.vectorAt(i);
     const added = f32x4.add(f32x4.add(loadVector(a, i), loadVector(b, i)), loadVector(c, i));
     const taken = f32x4.add(loadVector(d, i), loadVector(e, i));
     const weighed = f32x4.mul(f32x4.add(loadVector(f, i), loadVector(g, i)), gains);

@@ -56,8 +56,9 @@ export class TwinDiffusers {
         );
       }
     }
+    const sines = gain.trace(frames, i < frames);
     for (; i < frames; i += 4) {
-      const sine = gain.vectorAt(i);
+      const sine = sines.vectorAt(i);
       const cosine = cosineOf(sine);
       const input = loadVector(source, i);
       const firstEcho = loadVector(firstEchoes, i);

@@ -78,13 +78,15 @@ export class AbsorbentChain {
     const line4 = this.headOf(4, count);
     const line5 = this.headOf(5, count);
     const moving = inputGain.moving || gain.moving || fading;
+    const levels = inputGain.trace(start + count, moving);
+    const sines = gain.trace(start + count, moving);
     let level = f32x4.splat(f32(inputGain.target));
     let sin = f32x4.splat(f32(gain.target));
     let cos = cosineOf(sin);
     for (let i = 0; i < count; i += 4) {
       if (moving) {
-        level = inputGain.vectorAt(start + i);
-        sin = gain.vectorAt(start + i);
+        level = levels.vectorAt(start + i);
+        sin = sines.vectorAt(start + i);
         cos = cosineOf(sin);
         if (fading) this.fadeTapGains(start + i);
       }

@@ -1,4 +1,4 @@
-import { MAX_FRAMES } from '../../blocks/block';
+import { multiplyAdd } from '../../blocks/vector-f32';
 import { ToneShelves } from './filters/tone-shelves';
 import { HighPass, sizeOf } from './filters/two-sample-high-pass';
 import { Stream } from './oversampling/stream';
@@ -33,12 +33,11 @@ const OUTPUT_SECONDS = (OUTPUT_OHMS + LEVEL_POT_OHMS) * OUTPUT_FARADS;
 export class ToneStage {
   readonly filter: ToneShelves;
   private readonly samplesPerFrame: i32;
-  /** T²/12. */
-  private readonly warp: f64;
-  // The network's time constants, as last tuned.
-  private zeroSeconds: f64 = 0;
-  private slowSeconds: f64 = 0;
-  private fastSeconds: f64 = 0;
+  private readonly halfSamplesPerSecond: f64;
+  // The network's time constants as last tuned, in half samples.
+  private zero: f32 = 0;
+  private slow: f32 = 0;
+  private fast: f32 = 0;
 
   constructor(
     rates: Rates,
@@ -46,9 +45,9 @@ export class ToneStage {
   ) {
     const outputZeroSeconds = (LEVEL_POT_OHMS * OUTPUT_FARADS * DC_GAIN) / FULL_SCALE_VOLTS;
     const coupling = new HighPass(rates.middleHz, outputZeroSeconds, OUTPUT_SECONDS);
-    this.filter = new ToneShelves(rates.middleHz, MAX_FRAMES, coupling);
+    this.filter = new ToneShelves(coupling);
     this.samplesPerFrame = rates.samplesPerFrame;
-    this.warp = 1 / (12 * rates.middleHz * rates.middleHz);
+    this.halfSamplesPerSecond = 2 * rates.middleHz;
   }
 
   /** One run at the middle rate, in place, for `frames` from `start` of the block. */
@@ -60,34 +59,50 @@ export class ToneStage {
 
   gainAt(radiansPerSecond: f64): f64 {
     this.tuneRows(0, 1);
-    const zero = sizeOf(1, radiansPerSecond * this.zeroSeconds);
-    const slow = sizeOf(1, radiansPerSecond * this.slowSeconds);
-    const fast = sizeOf(1, radiansPerSecond * this.fastSeconds);
+    const radians = radiansPerSecond / this.halfSamplesPerSecond;
+    const zero = sizeOf(1, radians * this.zero);
+    const slow = sizeOf(1, radians * this.slow);
+    const fast = sizeOf(1, radians * this.fast);
     return (this.filter.highPass.gainAt(radiansPerSecond) * zero) / (slow * fast);
   }
 
+  /** Four rows at a time, with times in half samples. */
   private tuneRows(start: i32, rows: i32): void {
-    for (let row = 0; row < rows; row++) this.tune(row, this.tone.at(start + row));
+    const one = f32x4.splat(1);
+    const leastWiper = this.inHalfSamples(TONE_FARADS * WIPER_OHMS);
+    const pot = this.inHalfSamples(TONE_FARADS * TONE_POT_OHMS);
+    const feedback = this.inHalfSamples(TONE_FARADS * TONE_FEEDBACK_OHMS);
+    const source = this.inHalfSamples(SOURCE_SECONDS);
+    for (let row = 0; row < rows; row += 4) {
+      const tone = this.tone.vectorAt(start + row);
+      const rest = f32x4.sub(one, tone);
+      // Both ends of the pot are at the same voltage, so its halves are in parallel.
+      const wiper = multiplyAdd(pot, f32x4.mul(tone, rest), leastWiper);
+      const zero = multiplyAdd(feedback, tone, wiper);
+      const halfSum = f32x4.mul(multiplyAdd(source, f32x4.add(one, rest), wiper), f32x4.splat(0.5));
+      const product = f32x4.mul(wiper, source);
+      const slow = f32x4.add(halfSum, f32x4.sqrt(f32x4.sub(f32x4.mul(halfSum, halfSum), product)));
+      const fast = f32x4.div(product, slow);
+      this.zero = f32x4.extract_lane(zero, 0);
+      this.slow = f32x4.extract_lane(slow, 0);
+      this.fast = f32x4.extract_lane(fast, 0);
+
+      const zeroShift = shiftOf(zero);
+      const slowShift = shiftOf(slow);
+      const fastShift = shiftOf(fast);
+      const delay = f32x4.sub(f32x4.add(slowShift, fastShift), zeroShift);
+      this.filter.tune(row, 0, f32x4.add(zero, zeroShift), f32x4.add(slow, slowShift));
+      this.filter.tune(row, 1, delay, f32x4.add(fast, fastShift));
+    }
   }
 
-  @inline private tune(row: i32, tone: f64): void {
-    // Both ends of the pot are at the same voltage, so its halves are in parallel.
-    const wiperSeconds = TONE_FARADS * (WIPER_OHMS + TONE_POT_OHMS * tone * (1 - tone));
-    const zero = wiperSeconds + TONE_FARADS * TONE_FEEDBACK_OHMS * tone;
-    const halfSum = (wiperSeconds + SOURCE_SECONDS * (2 - tone)) / 2;
-    const product = wiperSeconds * SOURCE_SECONDS;
-    const spread = Math.sqrt(halfSum * halfSum - product);
-    const slow = halfSum + spread;
-    const fast = halfSum - spread;
-    this.zeroSeconds = zero;
-    this.slowSeconds = slow;
-    this.fastSeconds = fast;
-
-    const perProduct = this.warp / (product * zero);
-    const zeroShift = perProduct * product;
-    const slowShift = perProduct * zero * fast;
-    const fastShift = perProduct * zero * slow;
-    this.filter.tune(row, 0, zero + zeroShift, slow + slowShift);
-    this.filter.tune(row, 1, slowShift + fastShift - zeroShift, fast + fastShift);
+  @inline private inHalfSamples(seconds: f64): v128 {
+    return f32x4.splat(f32(seconds * this.halfSamplesPerSecond));
   }
+}
+
+/** T²/12τ, where T is two half samples. */
+// @inline
+function shiftOf(timeConstant: v128): v128 {
+  return f32x4.div(f32x4.splat(1.0 / 3), timeConstant);
 }

@@ -1,11 +1,15 @@
-import { Block } from '../../../blocks/block';
+import { Block, MAX_FRAMES } from '../../../blocks/block';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 import { exceeds, mixed, multiplyAdd } from '../../../blocks/vector-f32';
 import { flushed, HighPass, highPassed, oneEarlier } from './two-sample-high-pass';
 
-/** A shelf has gains for x[n], x[n−1], x[n−2] and y[n−2]. */
-const ROW_LENGTH = 8;
-const SHELF_BYTES = 16;
+/** A shelf has gains for x[n], x[n−1], x[n−2] and y[n−2]. Each gain lies row after row. */
+const GAIN_FRAMES = MAX_FRAMES;
+const GAIN_BYTES = 4 * GAIN_FRAMES;
+const SHELF_BYTES = 4 * GAIN_BYTES;
+
+/** Tuned before each run, so all instances share them. */
+const rows = Block.create(2 * 4 * GAIN_FRAMES);
 
 /**
  * Two first-order shelves and then a fixed high-pass, on a stream. They share one loop, where their
@@ -14,33 +18,26 @@ const SHELF_BYTES = 16;
  */
 @final
 export class ToneShelves {
-  private readonly rows: Block;
   // The last two samples of each.
   private inputs: v128 = f32x4.splat(0);
   private firsts: v128 = f32x4.splat(0);
   private seconds: v128 = f32x4.splat(0);
   private outputs: v128 = f32x4.splat(0);
 
-  constructor(
-    private readonly rateHz: f64,
-    rowCount: i32,
-    readonly highPass: HighPass,
-  ) {
-    this.rows = Block.create(ROW_LENGTH * rowCount);
-  }
+  constructor(readonly highPass: HighPass) {}
 
-  /** Makes a shelf (1 + zeroSeconds · s) / (1 + poleSeconds · s). */
-  @inline tune(row: i32, shelf: i32, zeroSeconds: f64, poleSeconds: f64): void {
-    const zero = 2 * this.rateHz * zeroSeconds;
-    const scale = 1 / (1 + 2 * this.rateHz * poleSeconds);
-    const pole = 1 - 2 * scale;
-    const now = (1 + zero) * scale;
-    const before = (1 - zero) * scale;
-    const at = ROW_LENGTH * row + 4 * shelf;
-    this.rows.set(at, f32(now));
-    this.rows.set(at + 1, f32(before + pole * now));
-    this.rows.set(at + 2, f32(pole * before));
-    this.rows.set(at + 3, f32(pole * pole));
+  /** Makes a shelf (1 + zero · s) / (1 + pole · s) in four rows from `row`. Both are in half samples. */
+  @inline tune(row: i32, shelf: i32, zero: v128, pole: v128): void {
+    const one = f32x4.splat(1);
+    const scale = f32x4.div(one, f32x4.add(one, pole));
+    const feedback = f32x4.sub(one, f32x4.add(scale, scale));
+    const now = f32x4.mul(f32x4.add(one, zero), scale);
+    const before = f32x4.mul(f32x4.sub(one, zero), scale);
+    const at = 4 * shelf * GAIN_FRAMES + row;
+    rows.setVector(at, now);
+    rows.setVector(at + GAIN_FRAMES, multiplyAdd(feedback, now, before));
+    rows.setVector(at + 2 * GAIN_FRAMES, f32x4.mul(feedback, before));
+    rows.setVector(at + 3 * GAIN_FRAMES, f32x4.mul(feedback, feedback));
   }
 
   /** Works in place. Each row serves `perRow` samples. */
@@ -53,7 +50,7 @@ export class ToneShelves {
     let seconds = this.seconds;
     let outputs = this.outputs;
     for (let index = 0; index < rowCount; index++) {
-      const row = this.rows.address(ROW_LENGTH * index, ROW_LENGTH);
+      const row = rows.address(index, 1);
       let at = stream.address(index * perRow, perRow + 1);
       for (const end = at + perRow * SAMPLE_BYTES; at < end; at += 2 * SAMPLE_BYTES) {
         const input = v128.load(at);
@@ -107,7 +104,12 @@ export class ToneShelves {
 // @inline
 function shelved(gains: usize, input: v128, lastInput: v128, lastOutput: v128): v128 {
   const between = oneEarlier(lastInput, input);
-  const recent = mixed(input, v128.load32_splat(gains), between, v128.load32_splat(gains, 4));
-  const drive = multiplyAdd(lastInput, v128.load32_splat(gains, 8), recent);
-  return multiplyAdd(lastOutput, v128.load32_splat(gains, 12), drive);
+  const recent = mixed(
+    input,
+    v128.load32_splat(gains),
+    between,
+    v128.load32_splat(gains, GAIN_BYTES),
+  );
+  const drive = multiplyAdd(lastInput, v128.load32_splat(gains, 2 * GAIN_BYTES), recent);
+  return multiplyAdd(lastOutput, v128.load32_splat(gains, 3 * GAIN_BYTES), drive);
 }
