@@ -1,9 +1,14 @@
 // The module's exports. ../src/exports.ts gives their types to the loader.
 import { createEffect, EFFECT_NAMES } from '../build/effects';
+import { Block, MAX_FRAMES } from './blocks/block';
 import { Setup } from './frame/setup';
 import { inputPort, outputPort, Slot } from './frame/slot';
 
 const CONTROL_VALUE = memory.data(8, 8);
+/** BATCH_FRAMES in ../src/ports.ts. */
+const BATCH_FRAMES = 16 * MAX_FRAMES;
+const leftBatch = Block.create(BATCH_FRAMES);
+const rightBatch = Block.create(BATCH_FRAMES);
 let hasGarbage = false;
 
 export function effectName(index: i32): string | null {
@@ -13,6 +18,10 @@ export function effectName(index: i32): string | null {
 export function portAddress(isOutput: bool, isRight: bool): usize {
   const port = isOutput ? outputPort : inputPort;
   return changetype<usize>(isRight ? port.right : port.left);
+}
+
+export function batchAddress(isRight: bool): usize {
+  return changetype<usize>(isRight ? rightBatch : leftBatch);
 }
 
 export function controlValueAddress(): usize {
@@ -66,6 +75,18 @@ export function setTransport(
 
 export function render(slot: Slot, start: i32, end: i32): void {
   slot.render(start, end);
+}
+
+/** Renders the batch in place. Copying each block from JavaScript costs more than some kernels do. */
+export function renderBatch(slot: Slot, frames: i32): void {
+  for (let start = 0; start < frames; start += MAX_FRAMES) {
+    const count = min(frames - start, MAX_FRAMES);
+    inputPort.left.copy(0, leftBatch, start, count);
+    inputPort.right.copy(0, rightBatch, start, count);
+    slot.render(0, count);
+    leftBatch.copy(start, outputPort.left, 0, count);
+    rightBatch.copy(start, outputPort.right, 0, count);
+  }
 }
 
 export function readingName(slot: Slot, index: i32): string | null {

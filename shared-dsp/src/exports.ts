@@ -3,6 +3,7 @@ export interface DspExports {
   memory: WebAssembly.Memory;
   effectName(index: number): number;
   portAddress(isOutput: boolean, isRight: boolean): number;
+  batchAddress(isRight: boolean): number;
   controlValueAddress(): number;
   create(effectIndex: number, sampleRateHz: number): number;
   destroy(slot: number): void;
@@ -17,6 +18,7 @@ export interface DspExports {
     barQuarterNotes: number,
   ): void;
   render(slot: number, start: number, end: number): void;
+  renderBatch(slot: number, frames: number): void;
   readingName(slot: number, index: number): number;
   updateReadings(slot: number): void;
   reading(slot: number, index: number): number;

@@ -1,5 +1,5 @@
 import { type DspExports, readNames } from './exports.ts';
-import { BLOCK_FRAMES, type Ports } from './ports.ts';
+import { BATCH_FRAMES, type Ports } from './ports.ts';
 
 export type StereoSamples = readonly [left: Float32Array, right: Float32Array];
 
@@ -53,16 +53,12 @@ export class Kernel {
 
   /** Processes arrays of any one length. `output` may be `input`. */
   process(input: StereoSamples, output: StereoSamples): void {
-    const { ports } = this;
-    for (let start = 0; start < input[0].length; start += BLOCK_FRAMES) {
-      const frames = Math.min(BLOCK_FRAMES, input[0].length - start);
-      ports.inputLeft.set(input[0].subarray(start, start + frames));
-      ports.inputRight.set(input[1].subarray(start, start + frames));
-      this.render(0, frames);
-      // Making a view costs as much as the copy.
-      const isWhole = frames === BLOCK_FRAMES;
-      output[0].set(isWhole ? ports.outputLeft : ports.outputLeft.subarray(0, frames), start);
-      output[1].set(isWhole ? ports.outputRight : ports.outputRight.subarray(0, frames), start);
+    const { batch } = this.ports;
+    for (let start = 0; start < input[0].length; start += BATCH_FRAMES) {
+      const frames = Math.min(BATCH_FRAMES, input[0].length - start);
+      batch.forEach((samples, side) => samples.set(input[side].subarray(start, start + frames)));
+      this.dsp.renderBatch(this.slot, frames);
+      batch.forEach((samples, side) => output[side].set(samples.subarray(0, frames), start));
     }
   }
 

@@ -2,6 +2,8 @@ import type { DspExports } from './exports.ts';
 
 /** The most frames that the ports hold. */
 export const BLOCK_FRAMES = 128;
+/** The most that a batch holds, which is for long arrays. */
+export const BATCH_FRAMES = 16 * BLOCK_FRAMES;
 
 /** Samples and values on their way into and out of the module. All kernels of an engine share them. */
 export class Ports {
@@ -9,6 +11,7 @@ export class Ports {
   inputRight!: Float32Array;
   outputLeft!: Float32Array;
   outputRight!: Float32Array;
+  batch!: Float32Array[];
   controlValue!: Float64Array;
 
   constructor(private readonly dsp: DspExports) {
@@ -17,13 +20,16 @@ export class Ports {
 
   /** Makes the views anew, which is needed whenever the memory has grown. */
   attach(): void {
-    const { memory, portAddress } = this.dsp;
+    const { memory, portAddress, batchAddress } = this.dsp;
     const view = (isOutput: boolean, isRight: boolean): Float32Array =>
       new Float32Array(memory.buffer, portAddress(isOutput, isRight), BLOCK_FRAMES);
     this.inputLeft = view(false, false);
     this.inputRight = view(false, true);
     this.outputLeft = view(true, false);
     this.outputRight = view(true, true);
+    this.batch = [false, true].map(
+      (isRight) => new Float32Array(memory.buffer, batchAddress(isRight), BATCH_FRAMES),
+    );
     this.controlValue = new Float64Array(memory.buffer, this.dsp.controlValueAddress(), 1);
   }
 }

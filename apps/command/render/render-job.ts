@@ -14,6 +14,7 @@ import { FADED_REMARK, MAX_TAIL_SECONDS, Tail } from '../../formats/render/tail.
 import type { Settings } from '../../formats/settings/settings.ts';
 import { aboutFile, clock, kilohertz, signedDb } from '../../formats/wording.ts';
 import { withInput } from '../input-file.ts';
+import { freeSpentBuffers } from '../spent-buffers.ts';
 import { KernelChain } from './kernel-chain.ts';
 import { type Destination, OutputError, withOutput } from './output-file.ts';
 import { TailStore } from './tail-store.ts';
@@ -76,6 +77,7 @@ async function render(
       for await (const [left, right = left.slice()] of stream.chunks) {
         refuseDamage(job, stream);
         await writer.write(chain.process([left, right]));
+        freeSpentBuffers();
         onProgress((frames += left.length) / (findings.expectedFrames ?? NaN));
       }
       refuseDamage(job, stream);
