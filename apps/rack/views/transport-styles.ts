@@ -16,6 +16,16 @@ export const transportStyles: CSSResult = css`
     margin-left: 4px;
     white-space: nowrap;
   }
+  /* One row on a phone, since it covers what scrolls under it. */
+  @media (max-width: 480px) {
+    #time {
+      flex: 1 1 0;
+      margin-left: 0;
+      font-size: 12px;
+      line-height: 1.2;
+      white-space: normal;
+    }
+  }
   /* In the transport's own box, where it pushes the panels down instead of covering them. */
   .notice {
     display: flex;
