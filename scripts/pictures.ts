@@ -41,7 +41,7 @@ async function pictureRack(page: Page, origin: string): Promise<void> {
   ];
   await page.setViewport({ width: 1184, height: 980 });
   await page.goto(`${origin}/dist/index.html${await writeLinkHash({ tempoBpm: 120, chain })}`);
-  await page.locator('.notice.done button').click();
+  await page.locator('.notice.done button:last-of-type').click();
   await page.locator('.play').click();
   await page.waitForSelector('#time::-p-text("0:01.7")');
   await page.screenshot({ path: inProject('docs/images/rack.png') });
