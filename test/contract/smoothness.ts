@@ -7,6 +7,11 @@ import { RATE, type Subject } from './subject.ts';
 const SINE_HZ = 110;
 const SINE_PEAK = 0.1;
 const JUMP_FRAME = 0.3 * RATE + 77;
+/** In this time the high-pass forgets its own start, by far more than 200 dB. */
+const SETTLE_FRAMES = 480;
+
+const trebleAfterJump = (samples: Float32Array) =>
+  peak(highPass(samples.subarray(JUMP_FRAME - SETTLE_FRAMES), 6000).subarray(SETTLE_FRAMES));
 
 /** Both ways over the range of a number or switch, and from each choice to each other. */
 function jumpsOf(info): [number, number][] {
@@ -44,9 +49,7 @@ export function smoothnessContract(subject: Subject) {
             events: [automation(info.id, to, JUMP_FRAME / RATE)],
           })),
         ]);
-        const treble = outputs.map((sides) =>
-          Math.max(...sides.map((side) => peak(highPass(side, 6000).subarray(JUMP_FRAME)))),
-        );
+        const treble = outputs.map((sides) => Math.max(...sides.map(trebleAfterJump)));
         jumps.forEach(([from, to], index) => {
           // Harmonics or hiss that either setting makes when left alone are not a click.
           const steady = Math.max(treble[stops.indexOf(from)], treble[stops.indexOf(to)]);

@@ -140,7 +140,9 @@ export function toolsContract(subject: Subject) {
     ]);
   });
 
-  it('marks a control for as long as automation moves it', async () => {
+  it('marks a control for as long as automation moves it', async function () {
+    // Firefox cannot pause an offline render.
+    if (!host.context.suspend) this.skip();
     const mark = () => find(control(), '[aria-label=Automated]');
     expect(mark()).to.be.undefined;
     // A panel's first look passes over what happened before it opened.

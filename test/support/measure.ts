@@ -14,7 +14,7 @@ export function peak(samples: Samples): number {
 
 export function energy(samples: Samples): number {
   let sum = 0;
-  for (let i = 0; i < samples.length; i++) sum += samples[i] ** 2;
+  for (let i = 0; i < samples.length; i++) sum += samples[i] * samples[i];
   return sum;
 }
 
@@ -70,9 +70,10 @@ export function highPass(samples: Samples, cutoffHz: number, sampleRate = 48000)
     let s2 = 0;
     for (let i = 0; i < output.length; i++) {
       const x = output[i];
-      output[i] = b0 * x + s1;
-      s1 = -2 * b0 * x - a1 * output[i] + s2;
-      s2 = b0 * x - a2 * output[i];
+      const y = b0 * x + s1;
+      s1 = s2 - 2 * b0 * x - a1 * y;
+      s2 = b0 * x - a2 * y;
+      output[i] = y;
     }
   }
   return output;

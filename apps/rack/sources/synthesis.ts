@@ -36,32 +36,31 @@ function withPeak(peak: number, ...channels: Channels): Channels {
 }
 
 /** A stiff string's decaying partials, through a pickup that resonates near 3.5 kHz. */
-function pluckedString(midiNote: number): Voice {
-  const partials = Array.from({ length: Math.floor(7000 / hzOf(midiNote)) }, (_, index) => {
-    const order = index + 1;
+function pluckedString(midiNote: number, lengthSeconds: number): Voice {
+  const samples = new Float64Array(lengthSeconds * SYNTHESIS_RATE_HZ);
+  for (let order = 1; order <= 7000 / hzOf(midiNote); order++) {
     const hz = order * hzOf(midiNote) * Math.sqrt(1 + 3e-5 * order ** 2);
     const pickup = 1 / Math.hypot(1 - (hz / 3500) ** 2, hz / 7000);
     const size =
       (Math.sin(Math.PI * order * 0.17) * Math.sin(Math.PI * order * 0.12) * pickup) / order;
     const radius = Math.exp(-(1.2 + hz / 600) / SYNTHESIS_RATE_HZ);
-    const angle = (TURN * hz) / SYNTHESIS_RATE_HZ;
-    return {
-      a1: 2 * radius * Math.cos(angle),
-      a2: radius ** 2,
-      last: 0,
-      next: size * Math.sin(angle),
-    };
-  });
-  return () => {
-    let sum = 0;
-    for (const partial of partials) {
-      const { last, next } = partial;
-      sum += last;
-      partial.last = next;
-      partial.next = partial.a1 * next - partial.a2 * last;
-    }
-    return sum;
-  };
+    addPartial(samples, size, radius, (TURN * hz) / SYNTHESIS_RATE_HZ);
+  }
+  return (seconds) => samples[Math.round(seconds * SYNTHESIS_RATE_HZ)];
+}
+
+/** A decaying sine, by recursion, since the page waits for it. */
+function addPartial(samples: Float64Array, size: number, radius: number, angle: number): void {
+  const a1 = 2 * radius * Math.cos(angle);
+  const a2 = radius ** 2;
+  let last = 0;
+  let next = size * Math.sin(angle);
+  for (let frame = 0; frame < samples.length; frame++) {
+    samples[frame] += last;
+    const coming = a1 * next - a2 * last;
+    last = next;
+    next = coming;
+  }
 }
 
 export function guitar(): Channels {
@@ -73,15 +72,15 @@ export function guitar(): Channels {
     [13, 3, 64], [16, 3, 40, 47, 52], [19, 2, 43, 50, 55], [21, 1, 59], [22, 1, 57], [23, 1, 55],
     [24, 7, 40, 47, 52, 55, 59, 64],
   ];
+  const strings: Record<number, Voice> = {};
+  const longestSeconds = (note: number): number =>
+    EIGHTH_SECONDS *
+    Math.max(...score.map(([, length, ...notes]) => (notes.includes(note) ? length : 0)));
   for (const [start, length, ...notes] of score) {
     notes.forEach((note, string) => {
+      strings[note] ??= pluckedString(note, longestSeconds(note));
       const strumSeconds = 0.011 * string;
-      play(
-        track,
-        start * EIGHTH_SECONDS + strumSeconds,
-        length * EIGHTH_SECONDS,
-        pluckedString(note),
-      );
+      play(track, start * EIGHTH_SECONDS + strumSeconds, length * EIGHTH_SECONDS, strings[note]);
     });
   }
   return withPeak(0.3, track);
@@ -116,9 +115,10 @@ export function drums(): Channels {
 /** A sawtooth whose step is rounded over two samples, which keeps its aliases low. */
 function sawtooth(hz: number, seconds: number): number {
   const step = hz / SYNTHESIS_RATE_HZ;
-  const phase = (hz * seconds) % 1;
-  const nearEdge = Math.max(1 - phase / step, 0) ** 2 - Math.max(1 - (1 - phase) / step, 0) ** 2;
-  return 2 * phase - 1 + nearEdge;
+  const phase = hz * seconds - Math.floor(hz * seconds);
+  const afterEdge = Math.max(1 - phase / step, 0);
+  const beforeEdge = Math.max(1 - (1 - phase) / step, 0);
+  return 2 * phase - 1 + (afterEdge * afterEdge - beforeEdge * beforeEdge);
 }
 
 export function pad(): Channels {
@@ -128,12 +128,13 @@ export function pad(): Channels {
     const track = silence(8);
     chords.forEach((chord, bar) => {
       for (const hz of chord.map(hzOf)) {
+        const [firstHz, secondHz] = [hz * detune, hz * detune ** -2];
         const swell = (t: number): number => Math.min(t / 0.25, (2.25 - t) / 0.25, 1);
         play(
           track,
           2 * bar,
           2.25,
-          (t) => swell(t) * (sawtooth(hz * detune, t) + sawtooth(hz * detune ** -2, t)),
+          (t) => swell(t) * (sawtooth(firstHz, t) + sawtooth(secondHz, t)),
         );
       }
     });
