@@ -22,11 +22,16 @@ const { browserCommands, commonJsPackages } = await tsImport(
 const inFirefox = process.env.npm_lifecycle_event === 'test:firefox';
 const launchOptions = inFirefox ? firefoxOptions() : chromeOptions('--js-flags=--expose-gc');
 
+/** An effect's measurements, which WebAssembly makes the same in every browser. @param {string} path */
+const isNumerical = (path) =>
+  path.startsWith('test/effects/') && !/(contract|panel|curve|pictures?)\b/.test(basename(path));
+
 // A `.live` suite needs a running AudioContext, real input or Chromium's own protocol.
 const suites = readdirSync('test', { recursive: true })
   .map((path) => `test/${path}`.replaceAll('\\', '/'))
   .filter((path) => path.endsWith('.test.ts') && !/\/(node_modules|end-to-end)\//.test(path))
   .filter((path) => !(inFirefox && path.endsWith('.live.test.ts')))
+  .filter((path) => !(process.env.SKIP_NUMERICS && isNumerical(path)))
   .sort((a, b) => basename(a).localeCompare(basename(b)) || a.localeCompare(b));
 // With SHARD=1/2, it runs the first of two shares. Suites of one name, and so of like length, are dealt out evenly.
 const [shard, shardCount] = (process.env.SHARD ?? '1/1').split('/').map(Number);

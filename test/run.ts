@@ -2,8 +2,7 @@
 import { spawn } from 'node:child_process';
 
 const SUITES = [
-  { script: 'test:browser', env: { SHARD: '1/2' } },
-  { script: 'test:browser', env: { SHARD: '2/2' } },
+  ...[1, 2, 3].map((share) => ({ script: 'test:browser', env: { SHARD: `${share}/3` } })),
   { script: 'test:pages', env: {} },
   { script: 'fuzz', env: {} },
 ];

@@ -2,7 +2,15 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
 
-const CHROME_NAMES = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
+/** The same engine with no window around it, which opens a page for two thirds of the work. */
+const HEADLESS_SHELL = 'chromium-headless-shell';
+const CHROME_NAMES = [
+  HEADLESS_SHELL,
+  'google-chrome',
+  'google-chrome-stable',
+  'chromium',
+  'chromium-browser',
+];
 const CHROME_PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -45,10 +53,15 @@ export function chromeOptions(...extraFlags: string[]): LaunchOptions {
   const executablePath = findBrowser('CHROME_PATH', CHROME_NAMES, CHROME_PLACES);
   if (!executablePath) {
     throw new Error(
-      'No Chrome or Chromium found. Install one (on Debian, `apt-get install chromium`), or set CHROME_PATH to it.',
+      'No Chrome or Chromium found. Install one (on Debian, `apt-get install chromium-headless-shell`), or set CHROME_PATH to it.',
     );
   }
-  return { executablePath, args: [...CHROME_FLAGS, ...extraFlags], protocolTimeout: 900_000 };
+  return {
+    executablePath,
+    headless: executablePath.endsWith('headless-shell') ? 'shell' : true,
+    args: [...CHROME_FLAGS, ...extraFlags],
+    protocolTimeout: 900_000,
+  };
 }
 
 /** @public The test runner loads this file through tsx. */
