@@ -3,7 +3,13 @@ import { initializeWamHost } from '@webaudiomodules/sdk';
 
 export type Values = Record<string, number>;
 
-export const loadPlugin = async (id: string) => (await import(`/dist/${id}/index.js`)).default;
+/** Names the step, for a rejection that comes with no reason. */
+const failureOf = (step: string) => (cause) => {
+  throw new Error(`${step} failed: ${cause}`, { cause });
+};
+
+export const loadPlugin = async (id: string) =>
+  (await import(`/dist/${id}/index.js`).catch(failureOf(`Importing ${id}`))).default;
 
 export const dataOf = (values: Values) =>
   Object.fromEntries(
@@ -27,7 +33,7 @@ export async function valuesOf(node): Promise<Values> {
 export async function offlineHost(frames = 128, sampleRate = 48000, channels = 2, renderSizeHint?) {
   const options = { numberOfChannels: channels, length: frames, sampleRate, renderSizeHint };
   const context = new OfflineAudioContext(options);
-  const [groupId, groupKey] = await initializeWamHost(context);
+  const [groupId, groupKey] = await initializeWamHost(context).catch(failureOf('The SDK’s host'));
   const create = async (id: string, state?: unknown) =>
     (await loadPlugin(id)).createInstance(groupId, context, state);
   return { context, groupId, groupKey, create };
