@@ -45,6 +45,22 @@ async function freePort() {
   return port;
 }
 
+/**
+ * Gives each suite a new tab, and so a new process. In one that is still taking down the hundreds of
+ * worklets that the last suite left, Chromium can reject the next `addModule` with null.
+ */
+function withFreshTabs(/** @type {any} */ launcher) {
+  const stopSession = launcher.stopSession.bind(launcher);
+  launcher.stopSession = async (/** @type {string} */ sessionId) => {
+    const result = await stopSession(sessionId);
+    for (const { puppeteerPage } of launcher.inactivePages.splice(0)) await puppeteerPage.close();
+    return result;
+  };
+  return launcher;
+}
+
+const launcher = chromeLauncher({ puppeteer: /** @type {never} */ (puppeteer), launchOptions });
+
 export default {
   files: suites.filter((_, index) => index % shardCount === shard - 1),
   // The runner listens on every interface for "localhost" and "127.0.0.1", but not for this form.
@@ -59,7 +75,7 @@ export default {
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
   testFramework: { config: { timeout: 120_000 } },
-  browsers: [chromeLauncher({ puppeteer: /** @type {never} */ (puppeteer), launchOptions })],
+  browsers: [inFirefox ? launcher : withFreshTabs(launcher)],
   plugins: [
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
     commonJsPackages(['fft.js']),
