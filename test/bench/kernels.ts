@@ -74,8 +74,10 @@ function automatedStep(engine: Engine, subject: Case) {
 
 /** Runs a kernel of the module at `url`, the first time to warm it up and then for the profiler. */
 export async function runForProfile(subject: Case, url: string, automated: boolean) {
-  const engine = new Engine(await WebAssembly.compileStreaming(fetch(url)));
-  profiledStep ??= automated ? automatedStep(engine, subject) : startKernel(engine, subject).step;
+  if (!profiledStep) {
+    const engine = new Engine(await WebAssembly.compileStreaming(fetch(url)));
+    profiledStep = automated ? automatedStep(engine, subject) : startKernel(engine, subject).step;
+  }
   return (await bestOf(automated ? 100 : 400, { ours: timeSteps(profiledStep) })).ours;
 }
 
