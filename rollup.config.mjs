@@ -115,15 +115,18 @@ export const pluginBundle = (build, id) =>
 export const dspBundle = (build) =>
   bundle(build, 'plugins/dsp.ts', { file: inProject('dist/dsp.js') });
 
-/** @type {(build: Build) => Bundle[]} */
-export const sharedBundles = (build) => [
-  // In chunks, so that a page fetches a file format's parser only when it meets one.
-  bundle(build, 'apps/rack/index.ts', { dir: inProject('dist/rack') }),
-  dspBundle(build),
+/**
+ * The rack is built in chunks, so that a page fetches a file format's parser only when it needs it.
+ * @type {(build: Build) => Bundle}
+ */
+export const rackBundle = (build) =>
+  bundle(build, 'apps/rack/index.ts', { dir: inProject('dist/rack') });
+
+/** @type {(build: Build) => Bundle} */
+export const commandBundle = (build) =>
   bundle(build, 'apps/command/index.ts', {
     dir: inProject('dist'),
     entryFileNames: 'cli.js',
     chunkFileNames: 'command/[name]-[hash].js',
     banner: ({ isEntry }) => (isEntry ? '#!/usr/bin/env node' : ''),
-  }),
-];
+  });

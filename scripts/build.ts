@@ -1,9 +1,15 @@
-// Builds dist/, unless it is up to date. With effect ids as arguments it bundles only those
-// plugins and dsp.js.
+// Builds dist/, unless it is up to date. With arguments it bundles only those parts and dsp.js:
+// an effect's id, `rack` or `command`.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { rollup } from 'rollup';
-import { type Bundle, dspBundle, pluginBundle, sharedBundles } from '../rollup.config.mjs';
+import {
+  type Bundle,
+  commandBundle,
+  dspBundle,
+  pluginBundle,
+  rackBundle,
+} from '../rollup.config.mjs';
 import { writeNotices } from './build/notices.ts';
 import { writePages } from './build/pages.ts';
 import { buildInlinedModules } from './build/wasm.ts';
@@ -22,7 +28,12 @@ const CONFIGURATION = ['package.json', 'rollup.config.mjs', 'tsconfig.json', 'ts
 const STAMP_PATH = inProject('dist/.stamp');
 const BUILD = { version: VERSION, hash: hashSources(...PLUGIN_SOURCES) };
 
-const bundleOf = (id: string): Bundle => pluginBundle(BUILD, id);
+const APP_BUNDLES: Record<string, typeof rackBundle | undefined> = {
+  rack: rackBundle,
+  command: commandBundle,
+};
+
+const bundleOf = (part: string): Bundle => APP_BUNDLES[part]?.(BUILD) ?? pluginBundle(BUILD, part);
 
 /** Returns the files that went into them. */
 async function writeBundles(bundles: Bundle[]): Promise<string[]> {
@@ -38,7 +49,12 @@ async function writeBundles(bundles: Bundle[]): Promise<string[]> {
 
 async function buildEverything(): Promise<void> {
   rmSync(inProject('dist'), { recursive: true, force: true });
-  writeNotices(await writeBundles([...effectIds().map(bundleOf), ...sharedBundles(BUILD)]));
+  writeNotices(
+    await writeBundles([
+      ...[...effectIds(), ...Object.keys(APP_BUNDLES)].map(bundleOf),
+      dspBundle(BUILD),
+    ]),
+  );
   writePages(await Promise.all(effectIds().map(loadDefinition)));
   chmodSync(inProject('dist/cli.js'), 0o755);
   const tsc = [

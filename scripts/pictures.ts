@@ -6,7 +6,7 @@ import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.
 import { writePages } from './build/pages.ts';
 import { picturePanel } from './lib/panel-picture.ts';
 import { effectIds, inProject, loadDefinition } from './lib/project.ts';
-import { Studio } from './lib/studio.ts';
+import { BrowserHarness } from './lib/browser-harness.ts';
 
 const panelPath = (id: string): string => inProject('docs/images', `${id}-panel.png`);
 
@@ -49,13 +49,13 @@ async function pictureRack(page: Page, origin: string): Promise<void> {
 
 const ids = effectIds();
 const definitions = await Promise.all(ids.map(loadDefinition));
-await Studio.use(async (studio) => {
+await BrowserHarness.use(async (harness) => {
   for (const { id, picturedPreset } of definitions) {
-    await picturePanel(studio, id, panelPath(id), { preset: picturedPreset, scale: 1 });
+    await picturePanel(harness, id, panelPath(id), { preset: picturedPreset, scale: 1 });
   }
   for (const definition of definitions)
-    await studio.withPage((page) => pictureFace(page, definition));
+    await harness.withPage((page) => pictureFace(page, definition));
   writePages(definitions);
-  await studio.withPage((page) => pictureFamily(page, ids));
-  await studio.withPage((page) => pictureRack(page, studio.origin));
+  await harness.withPage((page) => pictureFamily(page, ids));
+  await harness.withPage((page) => pictureRack(page, harness.origin));
 });

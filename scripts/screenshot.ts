@@ -2,7 +2,7 @@
 //   [parameter=value ...]
 import { parseArgs } from 'node:util';
 import { picturePanel } from './lib/panel-picture.ts';
-import { Studio } from './lib/studio.ts';
+import { BrowserHarness } from './lib/browser-harness.ts';
 
 const { values: flags, positionals } = parseArgs({
   options: {
@@ -18,7 +18,7 @@ if (!path) throw new Error('Give an effect id and the path of the picture.');
 const values = Object.fromEntries(
   settings.map((text) => text.split('=')).map(([name, value]) => [name, Number(value)]),
 );
-const faults = await Studio.use((studio) =>
-  picturePanel(studio, id, path, { ...flags, widthPx: Number(flags.width) || undefined, values }),
+const faults = await BrowserHarness.use((harness) =>
+  picturePanel(harness, id, path, { ...flags, widthPx: Number(flags.width) || undefined, values }),
 );
 console.log(faults.join('\n') || 'axe-core finds no fault.');

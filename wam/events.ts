@@ -7,11 +7,11 @@ export const QUEUE_FULL =
   'No more than 1,000,000 events can be pending. Schedule them in parts, or call clearEvents().';
 
 /** The target of an event that moves no parameter, and is passed downstream. */
-export const PASSING = -1;
+export const PASS_THROUGH = -1;
 /** Time, target and value. */
 export const PACKED_FIELDS = 3;
 
-const PASSING_TYPES: ReadonlySet<unknown> = new Set([
+const PASS_THROUGH_TYPES: ReadonlySet<unknown> = new Set([
   'wam-transport',
   'wam-midi',
   'wam-sysex',
@@ -23,8 +23,8 @@ const PASSING_TYPES: ReadonlySet<unknown> = new Set([
 export class EventReader {
   /** NaN means now. */
   timeSeconds = NaN;
-  /** A parameter's index, or `PASSING`. */
-  target = PASSING;
+  /** A parameter's index, or `PASS_THROUGH`. */
+  target = PASS_THROUGH;
   value = NaN;
 
   constructor(private readonly table: ParameterTable) {}
@@ -48,8 +48,8 @@ export class EventReader {
     else return false;
 
     if (type !== 'wam-automation') {
-      this.target = PASSING;
-      return PASSING_TYPES.has(type);
+      this.target = PASS_THROUGH;
+      return PASS_THROUGH_TYPES.has(type);
     }
     this.target = this.table.indexOf(data.id);
     if (this.target < 0) return false;

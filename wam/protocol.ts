@@ -30,8 +30,8 @@ export type Command =
   | { kind: 'echo'; type: string }
   | { kind: 'controllers'; routes: readonly ControllerRoute[] }
   | { kind: 'audition'; value: number }
-  /** Asks any one processor for an `Observation` of each of these, so that all panels need one message. */
-  | { kind: 'observe'; instanceIds: readonly string[] }
+  /** Asks any one processor for an `PollResult` of each of these, so that all panels need one message. */
+  | { kind: 'poll'; instanceIds: readonly string[] }
   /** Its reply waits for an event, or for sound if asked, or until it is next observed or awaited. */
   | { kind: 'await'; ofSound: boolean }
   | { kind: 'sync' }
@@ -45,7 +45,7 @@ export interface Request {
   id?: number;
 }
 
-export interface Observation {
+export interface PollResult {
   values: Float64Array;
   /** The signal since the last one, its channels end to end. */
   capture: Float32Array;
@@ -59,10 +59,10 @@ export interface Reply {
   id: number;
   values: Float64Array;
   latencyFrames: number;
-  observations?: (Observation | undefined)[];
+  pollResults?: (PollResult | undefined)[];
 }
 
-export type Report =
+export type ProcessorMessage =
   | Reply
   | { kind: 'failed'; message: string }
   | { kind: 'refused' }

@@ -1,10 +1,10 @@
 import { parseArgs } from 'node:util';
+import { aboutFile } from '../../gui/files/file-error.ts';
 import { TapeSurvey } from '../../shared-dsp/src/tape/survey.ts';
 import { STATE_VERSION } from '../../wam/state.ts';
 import type { ByteSource } from '../formats/audio/byte-source.ts';
 import { openAudio } from '../formats/audio/open-audio.ts';
-import { stateWith } from '../formats/settings/misfits.ts';
-import { aboutFile } from '../formats/wording.ts';
+import { stateWith } from '../formats/settings/warnings.ts';
 import { withInput } from './input-file.ts';
 import { Progress } from './progress.ts';
 
@@ -15,14 +15,14 @@ export async function calibrate(args: string[]): Promise<void> {
   const progress = new Progress(1);
 
   async function survey(file: ByteSource): Promise<TapeSurvey['result']> {
-    const { sampleRateHz, findings, chunks } = await openAudio(file);
+    const { sampleRateHz, report, chunks } = await openAudio(file);
     const tape = new TapeSurvey(sampleRateHz);
     let frames = 0;
     for await (const [left, right = left] of chunks) {
       tape.listen(left, right);
-      progress.show(path, (frames += left.length) / (findings.expectedFrames ?? NaN));
+      progress.show(path, (frames += left.length) / (report.expectedFrames ?? NaN));
     }
-    if (findings.fault) progress.say(`“${path}” ${findings.fault} The rest was measured.`);
+    if (report.fault) progress.say(`“${path}” ${report.fault} The rest was measured.`);
     return tape.result;
   }
 

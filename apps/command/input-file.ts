@@ -1,4 +1,5 @@
 import { open } from 'node:fs/promises';
+import { FileError } from '../../gui/files/file-error.ts';
 import type { ByteSource } from '../formats/audio/byte-source.ts';
 
 const CAUSES: Record<string, string | undefined> = {
@@ -21,13 +22,13 @@ export function causeOf(error: unknown): string {
   return CAUSES[code] ?? message;
 }
 
-/** Has a file open for the length of `work`. An error in opening it follows the file's name. */
+/** Has a file open for the length of `work`. */
 export async function withInput<T>(
   path: string,
   work: (file: ByteSource) => Promise<T>,
 ): Promise<T> {
   const handle = await open(path).catch((cause: unknown) => {
-    throw new Error(`cannot be opened: ${causeOf(cause)}.`, { cause });
+    throw new FileError(`cannot be opened: ${causeOf(cause)}.`, { cause });
   });
   try {
     const stats = await handle.stat();

@@ -2,7 +2,7 @@ import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 /** V8 lets 64 MB pile up in each thread, which with FLAC's encoder would pass the command's 200 MB. */
-const MOST_SPENT_BYTES = 16e6;
+const MAX_SPENT_BYTES = 16e6;
 
 let collect: (() => void) | undefined;
 let leastBytes = Infinity;
@@ -11,7 +11,7 @@ let leastBytes = Infinity;
 export function freeSpentBuffers(): void {
   const bytes = getHeapStatistics().external_memory;
   leastBytes = Math.min(leastBytes, bytes);
-  if (bytes - leastBytes < MOST_SPENT_BYTES) return;
+  if (bytes - leastBytes < MAX_SPENT_BYTES) return;
   if (!collect) setFlagsFromString('--expose-gc');
   (collect ??= runInNewContext('gc') as () => void)();
   leastBytes = Infinity;

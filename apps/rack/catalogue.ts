@@ -1,4 +1,4 @@
-import { DEFAULT_TEMPO_BPM, type Settings } from '../formats/settings/settings.ts';
+import { DEFAULT_TEMPO_BPM, type RackSettings } from '../formats/settings/settings.ts';
 
 /** An entry of plugins.json. Its paths are relative to that file. */
 export interface CatalogueEntry {
@@ -13,7 +13,7 @@ export interface CatalogueEntry {
 }
 
 /** An entry of chains.json. */
-export interface StartingChain extends Settings {
+export interface NamedSettings extends RackSettings {
   readonly name: string;
 }
 
@@ -21,7 +21,7 @@ export interface StartingChain extends Settings {
 export class Catalogue {
   private constructor(
     readonly entries: readonly CatalogueEntry[],
-    readonly chains: readonly StartingChain[],
+    readonly chains: readonly NamedSettings[],
     private readonly base: URL,
   ) {}
 
@@ -33,13 +33,13 @@ export class Catalogue {
     };
     const lists = [
       read<CatalogueEntry[]>('plugins.json'),
-      read<StartingChain[]>('rack/chains.json'),
+      read<NamedSettings[]>('rack/chains.json'),
     ] as const;
     return new Catalogue(...(await Promise.all(lists)), base);
   }
 
   /** What a plugin's page opens on, or else the rack. */
-  openingSettings(solo: CatalogueEntry | undefined): Settings {
+  openingSettings(solo: CatalogueEntry | undefined): RackSettings {
     if (!solo) return this.chains[0];
     const chain = [{ plugin: solo.identifier, state: solo.openingState }];
     return { tempoBpm: DEFAULT_TEMPO_BPM, source: solo.demoSource, chain };

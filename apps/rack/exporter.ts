@@ -1,10 +1,10 @@
-import { download } from '../../gui/download.ts';
+import { download } from '../../gui/files/download.ts';
 import type { FileType, SampleFormat } from '../formats/audio/writers/audio-writer.ts';
 import { checkWritable } from '../formats/audio/writers/open-writer.ts';
-import { type Excerpt, remarkOnFreeze } from '../formats/render/score.ts';
-import { FADED_REMARK } from '../formats/render/tail.ts';
+import { type Excerpt, freezeWarning } from '../formats/render/render-events.ts';
+import { FADED_REMARK } from '../formats/render/tail-detector.ts';
 import { clock, kilohertz, signedDb } from '../formats/wording.ts';
-import { type Bounce, bounce } from './audio/bounce.ts';
+import { type BounceResult, bounce } from './audio/bounce.ts';
 import { encode } from './files/encode.ts';
 import { yieldToPage } from './pace.ts';
 import type { Session } from './session.ts';
@@ -41,7 +41,7 @@ export class Exporter {
     const { signal } = this.aborter;
     const progress = (label: string) => (share: number) =>
       this.show({ kind: 'working', label, share });
-    const { catalogue, solo } = session.surroundings;
+    const { catalogue, solo } = session.pageContext;
     const { buffer, tags = {} } = source;
     const excerpt = excerptOf(buffer, this.passageOnly ? session.player.passage : undefined);
     checkWritable(this.type, this.format, buffer.sampleRate);
@@ -77,8 +77,8 @@ export class Exporter {
       });
       const name = `${source.name.replace(/(?<=.)\.\w{1,5}$/, '')} (${solo?.name ?? 'Outboard'}).${type}`;
       download(file, name);
-      const remarks = [result.faded && FADED_REMARK, remarkOnFreeze(settings)];
-      return [summary(name, result, result.peak * gain, format), ...remarks]
+      const warnings = [result.faded && FADED_REMARK, freezeWarning(settings)];
+      return [summary(name, result, result.peak * gain, format), ...warnings]
         .filter(Boolean)
         .join(' ');
     } catch (error) {
@@ -89,7 +89,7 @@ export class Exporter {
     }
   }
 
-  private askAboutClipping({ peak }: Bounce, signal: AbortSignal): Promise<ClipRemedy> {
+  private askAboutClipping({ peak }: BounceResult, signal: AbortSignal): Promise<ClipRemedy> {
     return new Promise((choose, reject) => {
       signal.addEventListener('abort', () => reject(signal.reason), { once: true });
       this.show({ kind: 'clips', peakDb: 20 * Math.log10(peak), choose });
@@ -112,7 +112,7 @@ function excerptOf(
 
 function summary(
   name: string,
-  { channels, sampleRateHz }: Bounce,
+  { channels, sampleRateHz }: BounceResult,
   peak: number,
   format: SampleFormat,
 ): string {

@@ -2,7 +2,7 @@
 import { render } from 'lit';
 import { nativeControls, theme } from '../../gui/theme.ts';
 import { Catalogue } from './catalogue.ts';
-import { Keeper } from './memory/keeper.ts';
+import { Autosave } from './storage/autosave.ts';
 import { Page } from './page.ts';
 import { messageOf } from '../formats/wording.ts';
 import { showLiveState } from './views/live-state.ts';
@@ -55,10 +55,10 @@ async function start(): Promise<void> {
   const solo = catalogue.find(document.body.dataset.plugin ?? '');
   const page = await Page.open(catalogue, solo, (current) => render(pageView(current), root));
   root.replaceChildren();
-  const keeper = new Keeper(page);
-  void page.attempt('Opening…', () => keeper.resume());
+  const autosave = new Autosave(page);
+  void page.attempt('Opening…', () => autosave.resume());
   page.followLink();
-  page.keeper = keeper;
+  page.autosave = autosave;
   void page.midi.connectIfAllowed();
   acceptDrops(page);
   playOnSpace(page);

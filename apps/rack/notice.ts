@@ -1,4 +1,4 @@
-export interface Offer {
+export interface NoticeAction {
   readonly label: string;
   take(): void;
 }
@@ -7,8 +7,8 @@ export interface Notice {
   readonly kind: 'busy' | 'done' | 'error';
   readonly text: string;
   /** A button beside the text. */
-  readonly offer?: Offer;
+  readonly offer?: NoticeAction;
 }
 
 /** What an action has to say when it ends. Text alone is good news. */
-export type Report = Notice | string | undefined | void;
+export type ActionResult = Notice | string | undefined | void;

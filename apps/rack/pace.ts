@@ -13,7 +13,7 @@ export function yieldToPage(): Promise<void> {
 const MAX_BUSY_MS = 30;
 
 /** Await what it returns often during long work. It yields only now and then, which costs little. */
-export function pacer(): () => Promise<void> {
+export function periodicYield(): () => Promise<void> {
   let yieldedAtMs = performance.now();
   return async () => {
     if (performance.now() < yieldedAtMs + MAX_BUSY_MS) return;

@@ -1,5 +1,6 @@
-import { decodeText } from '../../gui/decode-text.ts';
-import { download } from '../../gui/download.ts';
+import { aboutFile } from '../../gui/files/file-error.ts';
+import { decodeText } from '../../gui/files/decode-text.ts';
+import { download } from '../../gui/files/download.ts';
 import { blobSource } from '../formats/audio/byte-source.ts';
 import {
   isLinkHash,
@@ -7,13 +8,13 @@ import {
   readSettingsFile,
   writeLinkHash,
 } from '../formats/settings/files-and-links.ts';
-import { type Settings, writeSettings } from '../formats/settings/settings.ts';
-import { aboutFile, clock, messageOf } from '../formats/wording.ts';
+import { type RackSettings, writeSettings } from '../formats/settings/settings.ts';
+import { clock, messageOf } from '../formats/wording.ts';
 import type { Catalogue, CatalogueEntry } from './catalogue.ts';
 import { Edits } from './edits.ts';
 import { Exporter } from './exporter.ts';
 import { MidiInput } from './midi-input.ts';
-import type { Notice, Report } from './notice.ts';
+import type { Notice, ActionResult } from './notice.ts';
 import { Session } from './session.ts';
 import { fileSource, type Recording } from './sources/source.ts';
 
@@ -23,7 +24,7 @@ export interface TrustQuestion {
 }
 
 /** A wireless device can take a second or two to wake. */
-const DEVICE_PATIENCE_MS = 5000;
+const DEVICE_TIMEOUT_MS = 5000;
 
 /** What the user can do on a page, and what the page has to say about it. The views draw this. */
 export class Page {
@@ -36,7 +37,7 @@ export class Page {
   /** The last link made, shown for copying by hand. */
   link: string | undefined;
   /** Told of every change to the work. */
-  keeper: { poke(): void; keepFile(): Promise<void> } | undefined;
+  autosave: { schedule(): void; keepFile(): Promise<void> } | undefined;
   private queue: Promise<void> = Promise.resolve();
 
   static async open(
@@ -49,7 +50,7 @@ export class Page {
       catalogue,
       solo,
       askToTrust: (urls) => page.askToTrust(urls),
-      onChange: (what) => (what === 'page' ? page.redraw() : page.keeper?.poke()),
+      onChange: (what) => (what === 'page' ? page.redraw() : page.autosave?.schedule()),
     });
     page.edits = new Edits(page.session, (text, action) => void page.attempt(text, action));
     return page;
@@ -62,14 +63,14 @@ export class Page {
       // A plugin hears nothing in a context that has not yet been started.
       if (context.state === 'suspended') void context.resume();
       chain.send({ ...event, time: context.currentTime });
-      this.keeper?.poke();
+      this.autosave?.schedule();
     }, this.redraw);
   }
 
   readonly redraw = (): void => {
     if (!this.edits) return;
     this.draw(this);
-    this.keeper?.poke();
+    this.autosave?.schedule();
   };
 
   /** Settles once the actions that have been asked for are done. */
@@ -78,7 +79,7 @@ export class Page {
   }
 
   /** Runs slow actions one at a time, and shows what each returns or throws. */
-  attempt(busyText: string, action: () => Promise<Report>): Promise<void> {
+  attempt(busyText: string, action: () => Promise<ActionResult>): Promise<void> {
     this.queue = this.queue.then(() => {
       this.tell({ kind: 'busy', text: busyText });
       return this.report(action());
@@ -136,7 +137,7 @@ export class Page {
       player.pause();
       const text = 'The browser could not start a sound device. Export works without one.';
       this.tell({ kind: 'error', text });
-    }, DEVICE_PATIENCE_MS);
+    }, DEVICE_TIMEOUT_MS);
   }
 
   followLink(): void {
@@ -149,7 +150,7 @@ export class Page {
 
   saveSettings(): void {
     void this.attempt('Saving…', async () => {
-      const name = `${this.session.surroundings.solo?.name ?? 'Outboard rack'}.json`;
+      const name = `${this.session.pageContext.solo?.name ?? 'Outboard rack'}.json`;
       download(
         new Blob([writeSettings(await this.session.settings(), 2)], { type: 'application/json' }),
         name,
@@ -180,12 +181,12 @@ export class Page {
   }
 
   /** Makes the page's address a link to these settings, and returns it. */
-  async putInAddress(settings: Settings): Promise<string> {
+  async putInAddress(settings: RackSettings): Promise<string> {
     history.replaceState(null, '', await writeLinkHash(settings));
     return location.href;
   }
 
-  private async report(work: Promise<Report>): Promise<void> {
+  private async report(work: Promise<ActionResult>): Promise<void> {
     try {
       const report = await work;
       this.tell(
@@ -196,11 +197,11 @@ export class Page {
     }
   }
 
-  private async useRecording(source: Recording): Promise<Report> {
+  private async useRecording(source: Recording): Promise<ActionResult> {
     await this.session.useSource(source);
     this.redraw();
-    await this.keeper?.keepFile();
-    return source.remark;
+    await this.autosave?.keepFile();
+    return source.warning;
   }
 
   private async askToTrust(urls: readonly string[]): Promise<boolean> {

@@ -1,18 +1,22 @@
 import { Player } from './audio/player.ts';
-import { Stage } from './audio/stage.ts';
-import type { Host, Unit } from './audio/unit.ts';
+import { LiveGraph } from './audio/live-graph.ts';
+import type { Host, PluginUnit } from './audio/plugin-unit.ts';
 import { type Catalogue, type CatalogueEntry, isWebAddress } from './catalogue.ts';
-import { misfitsOf, strayFields, suits } from '../formats/settings/misfits.ts';
+import {
+  settingsWarnings,
+  unknownFieldWarnings,
+  fitsParameters,
+} from '../formats/settings/warnings.ts';
 import {
   type BareState,
   DEFAULT_TEMPO_BPM,
   MAX_UNITS,
-  type Settings,
+  type RackSettings,
   type UnitSettings,
 } from '../formats/settings/settings.ts';
 import { BUILT_IN, builtInSource, closeSource, type Source } from './sources/source.ts';
 
-export interface Surroundings {
+export interface PageContext {
   readonly catalogue: Catalogue;
   /** On a plugin's own page, that plugin; the chain is then fixed. */
   readonly solo: CatalogueEntry | undefined;
@@ -21,11 +25,11 @@ export interface Surroundings {
   readonly onChange: Host['onChange'];
 }
 
-export interface Restored {
+export interface RestoreResult {
   /** The addresses that were left out because the user did not trust them. */
   readonly refused: readonly string[];
   /** What else could not be taken as it was, in sentences. */
-  readonly misfits: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 /** What is on a page. Whatever can fail is made ready first, so that an error changes nothing. */
@@ -35,30 +39,32 @@ export class Session {
   /** Addresses that the user has typed or agreed to. */
   readonly trusted = new Set<string>();
 
-  static async start(surroundings: Surroundings): Promise<Session> {
-    const { catalogue, solo, onChange } = surroundings;
+  static async start(pageContext: PageContext): Promise<Session> {
+    const { catalogue, solo, onChange } = pageContext;
     const { source: name = '', chain } = catalogue.openingSettings(solo);
     const source = builtInSource(name);
     return new Session(
-      surroundings,
+      pageContext,
       source,
-      await Stage.create(catalogue, source, chain, onChange),
+      await LiveGraph.create(catalogue, source, chain, onChange),
     );
   }
 
   private constructor(
-    readonly surroundings: Surroundings,
+    readonly pageContext: PageContext,
     public source: Source,
-    public stage: Stage,
+    public stage: LiveGraph,
   ) {
     this.player = this.newPlayer();
   }
 
-  get units(): readonly Unit[] {
+  get units(): readonly PluginUnit[] {
     return this.stage.chain.units;
   }
 
-  async settings(ask = (unit: Unit): Promise<UnitSettings> => unit.settings()): Promise<Settings> {
+  async settings(
+    ask = (unit: PluginUnit): Promise<UnitSettings> => unit.settings(),
+  ): Promise<RackSettings> {
     const chain = await Promise.all(this.units.map((unit) => ask(unit)));
     const source = this.source.kind === 'built-in' ? this.source.name : undefined;
     return { tempoBpm: this.playback.tempoBpm, source, chain };
@@ -77,7 +83,7 @@ export class Session {
   }
 
   /** Adds a plugin that the user chose, typed or had removed. */
-  async add(settings: UnitSettings, index?: number): Promise<Unit> {
+  async add(settings: UnitSettings, index?: number): Promise<PluginUnit> {
     if (this.units.length >= MAX_UNITS)
       throw new Error(`A chain holds at most ${MAX_UNITS} plugins.`);
     const unit = await this.stage.chain.add(settings, index);
@@ -88,21 +94,24 @@ export class Session {
   }
 
   /** Without `wanted`, the user's own file or input stays the source. */
-  async restore(saved: Settings | BareState, wanted?: Source): Promise<Restored> {
+  async restore(saved: RackSettings | BareState, wanted?: Source): Promise<RestoreResult> {
     if ('parameterValues' in saved) {
       const { node, plugin, name, parameters } = this.unitFor(saved);
       await node.setState(saved);
-      return { refused: [], misfits: misfitsOf({ plugin, state: saved }, name, parameters) };
+      return {
+        refused: [],
+        warnings: settingsWarnings({ plugin, state: saved }, name, parameters),
+      };
     }
     this.checkFits(saved.chain);
     const plugins = new Set(saved.chain.map(({ plugin }) => plugin));
-    const strangers = [...plugins].filter(
+    const untrusted = [...plugins].filter(
       (plugin) => isWebAddress(plugin) && !this.trusted.has(plugin),
     );
-    if (strangers.length > 0 && (await this.surroundings.askToTrust(strangers))) {
-      for (const url of strangers) this.trusted.add(url);
+    if (untrusted.length > 0 && (await this.pageContext.askToTrust(untrusted))) {
+      for (const url of untrusted) this.trusted.add(url);
     }
-    const refused = strangers.filter((url) => !this.trusted.has(url));
+    const refused = untrusted.filter((url) => !this.trusted.has(url));
     const chain = saved.chain.filter(({ plugin }) => !refused.includes(plugin));
 
     const { source: name = '' } = saved;
@@ -113,12 +122,12 @@ export class Session {
     this.switchTo(source, stage);
     return {
       refused,
-      misfits: [...strayFields(saved), ...this.units.flatMap((unit) => unit.misfits)],
+      warnings: [...unknownFieldWarnings(saved), ...this.units.flatMap((unit) => unit.warnings)],
     };
   }
 
   private checkFits(chain: readonly UnitSettings[]): void {
-    const { solo, catalogue } = this.surroundings;
+    const { solo, catalogue } = this.pageContext;
     if (!solo || (chain.length === 1 && chain[0].plugin === solo.identifier)) return;
     const names = chain.map(({ plugin }) => catalogue.find(plugin)?.name ?? plugin).join(', ');
     throw new Error(
@@ -126,8 +135,8 @@ export class Session {
     );
   }
 
-  private unitFor(state: BareState): Unit {
-    const unit = this.units.find(({ parameters }) => suits(state, parameters));
+  private unitFor(state: BareState): PluginUnit {
+    const unit = this.units.find(({ parameters }) => fitsParameters(state, parameters));
     if (unit) return unit;
     const ids = Object.keys(state.parameterValues);
     const unknown = ids.filter((id) => !this.units.some(({ parameters }) => parameters.has(id)));
@@ -135,7 +144,7 @@ export class Session {
     throw new Error(`This state is for another plugin${detail}.`);
   }
 
-  private switchTo(source: Source, stage: Stage): void {
+  private switchTo(source: Source, stage: LiveGraph): void {
     // The live input waits for Play, so that the warning about feedback is seen first.
     const resume = this.player.playing && (source.kind !== 'live' || source === this.source);
     this.player.close();
@@ -147,15 +156,15 @@ export class Session {
     if (resume) this.player.play();
   }
 
-  private newStage(source: Source, chain: readonly UnitSettings[]): Promise<Stage> {
-    const { catalogue, onChange } = this.surroundings;
-    return Stage.create(catalogue, source, chain, onChange);
+  private newStage(source: Source, chain: readonly UnitSettings[]): Promise<LiveGraph> {
+    const { catalogue, onChange } = this.pageContext;
+    return LiveGraph.create(catalogue, source, chain, onChange);
   }
 
   private newPlayer(): Player {
     const { context, chain } = this.stage;
     return new Player(context, chain, this.source, this.playback, () =>
-      this.surroundings.onChange('page'),
+      this.pageContext.onChange('page'),
     );
   }
 }

@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import { defineElement } from '../define-element.ts';
 import { Plot, type Point } from './plot.ts';
 
-export interface Note {
+export interface Annotation {
   readonly at: Point;
   readonly text: string;
 }
@@ -35,7 +35,7 @@ class AnnotatedPlot extends Plot {
     `,
   ];
 
-  @property({ attribute: false }) notes: readonly Note[] = [];
+  @property({ attribute: false }) notes: readonly Annotation[] = [];
 
   protected override render(): TemplateResult {
     const texts = this.notes.map(

@@ -10,7 +10,7 @@ export interface Reflection {
 }
 
 /** An exponential decay in one band. */
-export interface Tail {
+export interface BandDecay {
   /** The band, for the legend: "Low", "5 kHz". */
   readonly name: string;
   readonly onsetSeconds: number;
@@ -32,10 +32,10 @@ export interface Decay {
   /** For a source on one side, those on the other. Leave it out while the place makes no difference. */
   readonly farReflections?: readonly Reflection[];
   /** The tail that the decay control sets. */
-  readonly low: Tail;
-  readonly high: Tail;
+  readonly low: BandDecay;
+  readonly high: BandDecay;
   /** Leave it out while it is the same as `low`. */
-  readonly bass?: Tail;
+  readonly bass?: BandDecay;
   /** Drawn as what is heard of `low`, unless its depth is 0. */
   readonly ducking?: Ducking;
 }
@@ -46,7 +46,7 @@ const SHIFT_SECONDS = 0.004;
 const NARROW_PX = 480;
 const TAIL_STEPS = 160;
 /** More would run together. */
-const MOST_BOLD_STEMS = 14;
+const MAX_BOLD_STEMS = 14;
 const FAR_COLOR = '#d08cff';
 const BASS_COLOR = '#f0a860';
 
@@ -70,7 +70,7 @@ function timeAxis(tickSeconds: number[], margin: number): Axis {
 const wideAxis = timeAxis([0, 0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30], 1.8);
 const narrowAxis = timeAxis([0, 0.01, 0.1, 1, 10], 3.5);
 
-const lengthText = ({ name, decaySeconds }: Tail): string =>
+const lengthText = ({ name, decaySeconds }: BandDecay): string =>
   `${name}: ${Number.isFinite(decaySeconds) ? timeText(decaySeconds) : 'held'}`;
 
 function description({ reflections, low, high, bass, ducking }: Decay): string {
@@ -103,7 +103,7 @@ class DecayPlot extends Plot {
     const isWide = this.xAxis === wideAxis;
     const namesAll = isWide && !farReflections && !(bass && ducking?.depthDb);
     const count = reflections.length + (farReflections?.length ?? 0);
-    const look = count > MOST_BOLD_STEMS ? 'faint' : 'line';
+    const look = count > MAX_BOLD_STEMS ? 'faint' : 'line';
     const input = this.stems([{ seconds: 0, levelDb: 0 }]);
     const curves: Curve[] = [{ data: input, color: 'var(--muted)', name: namesAll ? 'Input' : '' }];
     const add = (stems: readonly Reflection[], color: string, name: string): void => {
@@ -117,7 +117,10 @@ class DecayPlot extends Plot {
   }
 
   private tailCurves({ low, high, bass, ducking }: Decay): Curve[] {
-    const curveOf = (tail: Tail): Curve => ({ data: this.outline(tail), name: lengthText(tail) });
+    const curveOf = (tail: BandDecay): Curve => ({
+      data: this.outline(tail),
+      name: lengthText(tail),
+    });
     const fillTo = this.yAxis.min;
     const isWide = this.xAxis === wideAxis;
     const curves: Curve[] = [
@@ -133,7 +136,7 @@ class DecayPlot extends Plot {
     return curves;
   }
 
-  private ducked(tail: Tail, { depthDb, releaseSeconds }: Ducking): Point[] {
+  private ducked(tail: BandDecay, { depthDb, releaseSeconds }: Ducking): Point[] {
     return this.outline(tail).map(([x, levelDb]) => [
       x,
       levelDb - depthDb * Math.exp((SHIFT_SECONDS - x) / releaseSeconds),
@@ -147,7 +150,7 @@ class DecayPlot extends Plot {
     );
   }
 
-  private outline({ onsetSeconds, levelDb, decaySeconds }: Tail): Point[] {
+  private outline({ onsetSeconds, levelDb, decaySeconds }: BandDecay): Point[] {
     const start = onsetSeconds + SHIFT_SECONDS;
     const secondsToFoot = (Math.max(levelDb - this.yAxis.min, 0) / 60) * decaySeconds;
     const span = {

@@ -3,12 +3,12 @@ import type { Fault } from '../../shared-dsp/src/tape/faults.ts';
 import { StereoSpectrum } from '../../shared-dsp/src/tape/stereo-spectrum.ts';
 
 /** Counted in ticks, so that a page that freezes for a while is not taken for stopped audio. */
-const PATIENCE_TICKS = 15;
+const TIMEOUT_TICKS = 15;
 const TICK_MS = 100;
 const NO_AUDIO = 'Audio is not running, or is silent. Start playback in the host, then try again.';
 
 /** Is given one moment after another, until it has an outcome. */
-export type Gauge<Outcome> = (spectrum: StereoSpectrum) => Outcome | Fault | undefined;
+export type Analyzer<Outcome> = (spectrum: StereoSpectrum) => Outcome | Fault | undefined;
 
 /** One press of Align or Calibrate: it listens to the input for a while, and reports once. */
 export class Measurement<Outcome> {
@@ -16,11 +16,11 @@ export class Measurement<Outcome> {
   private freshFrames = 0;
   private idleTicks = 0;
   private readonly timer = setInterval(() => {
-    if (++this.idleTicks === PATIENCE_TICKS) this.finish({ fault: NO_AUDIO });
+    if (++this.idleTicks === TIMEOUT_TICKS) this.finish({ fault: NO_AUDIO });
   }, TICK_MS);
 
   constructor(
-    private readonly gauge: Gauge<Outcome>,
+    private readonly analyze: Analyzer<Outcome>,
     private readonly report: (outcome: Outcome | Fault) => void,
   ) {}
 
@@ -32,7 +32,7 @@ export class Measurement<Outcome> {
     this.spectrum ??= new StereoSpectrum(sampleRateHz);
     if (this.freshFrames < this.spectrum.frames) return;
     this.freshFrames = 0;
-    const outcome = this.gauge(this.spectrum.take(...channels));
+    const outcome = this.analyze(this.spectrum.take(...channels));
     if (outcome) this.finish(outcome);
   }
 

@@ -7,10 +7,10 @@ import type { Plot } from '../../gui/plot/plot.ts';
 import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
-import { azimuthGauge, toneGauge } from './gauges.ts';
-import { type Gauge, Measurement } from './measurement.ts';
+import { azimuthAnalyzer, toneAnalyzer } from './analyzers.ts';
+import { type Analyzer, Measurement } from './measurement.ts';
 import { type CodecValues, MODE, parameters } from './parameters.ts';
-import { Picture } from './picture.ts';
+import { CompanderPlot } from './compander-plot.ts';
 import { codecStyles } from './styles.ts';
 
 interface Status {
@@ -33,7 +33,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
   @queryAll('.level') private meters!: NodeListOf<Meter>;
   private readings: Activity['readings'] = {};
   private measurement: Pick<Measurement<unknown>, 'listen' | 'cancel'> | undefined;
-  private picture: Picture | undefined;
+  private picture: CompanderPlot | undefined;
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
@@ -124,10 +124,10 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
     return `Changed since ${measured}, which gave ${texts.join(' and ')}.`;
   }
 
-  private currentPicture(): Picture {
+  private currentPicture(): CompanderPlot {
     const { values } = this;
     if (this.picture?.mode !== values.mode || this.picture.model !== values.model) {
-      this.picture = new Picture(values.mode, values.model, this.sampleRateHz, (asked) =>
+      this.picture = new CompanderPlot(values.mode, values.model, this.sampleRateHz, (asked) =>
         this.kernelAt(asked),
       );
     }
@@ -141,7 +141,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
   }
 
   private readonly startAlignment = (): void =>
-    this.measure('the azimuth', azimuthGauge(), ({ azimuth }) => {
+    this.measure('the azimuth', azimuthAnalyzer(), ({ azimuth }) => {
       const skew = parameters.azimuth.format(Math.abs(azimuth));
       const late = `the ${azimuth > 0 ? 'right' : 'left'} side came ${skew} late`;
       const text = `Aligned: ${azimuth === 0 ? 'the sides came together' : late}.`;
@@ -149,7 +149,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
     });
 
   private readonly startCalibration = (): void =>
-    this.measure('the tone', toneGauge(), ({ reference, balance, hz }) => {
+    this.measure('the tone', toneAnalyzer(), ({ reference, balance, hz }) => {
       const tone = `${formatQuantity(hz, 'Hz')} at ${parameters.reference.format(reference)}`;
       return {
         text: `Calibrated to ${tone}.`,
@@ -160,7 +160,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
 
   private measure<Outcome extends object>(
     subject: string,
-    gauge: Gauge<Outcome>,
+    gauge: Analyzer<Outcome>,
     statusOf: (outcome: Outcome) => Status,
   ): void {
     this.measurement?.cancel();

@@ -1,12 +1,12 @@
 import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
 import { MODE, MODEL, type parameters, TAPE_TYPE } from './parameters.ts';
 
-type Presets = readonly Preset<typeof parameters>[];
+type CodecPresets = readonly Preset<typeof parameters>[];
 
-const group = (name: string, members: Presets): Presets =>
+const group = (name: string, members: CodecPresets): CodecPresets =>
   members.map((preset) => ({ ...preset, group: name }));
 
-export const presets: Presets = [
+export const presets: CodecPresets = [
   ...group('Restore', [
     { name: 'Restore a cassette', values: { ultrasonicFilter: 1 } },
     {

@@ -1,4 +1,4 @@
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 
 /** The sliding band stops here, and the shelf's gain is always less. */
 const HIGHEST_SETTING = 1000;
@@ -15,7 +15,7 @@ export class CompanderResponse {
   readonly restingSetting: number;
   private readonly followedShare: number;
 
-  constructor(private readonly ask: Ask) {
+  constructor(private readonly ask: KernelQuery) {
     this.restingSetting = ask('settingAt', 0);
     this.followedShare = followedShare(ask('attackOverRelease'));
   }
@@ -42,7 +42,7 @@ export class CompanderResponse {
 }
 
 /** What is done to one side's treble before the decoder. */
-export const trebleGainDb = (ask: Ask, hz: number, side: 'left' | 'right'): number =>
+export const trebleGainDb = (ask: KernelQuery, hz: number, side: 'left' | 'right'): number =>
   powerToDb(ask('treblePower', hz, side === 'right' ? 1 : 0));
 
 /** The x between 0 and `most` at which a falling function equals x. */

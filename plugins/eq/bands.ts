@@ -5,7 +5,7 @@ import {
   BAND_TYPES,
   type BandNumber,
   type BandType,
-  type Channel,
+  type BandChannel,
   CHANNELS,
   MODELS,
   parameters,
@@ -13,21 +13,21 @@ import {
   SLOPES,
 } from './parameters.ts';
 
-export type Values = ValuesOf<typeof parameters>;
+export type EqValues = ValuesOf<typeof parameters>;
 
-export interface Band {
+export interface BandValues {
   readonly type: BandType;
   readonly frequencyHz: number;
   readonly gainDb: number;
   readonly q: number;
   readonly slope?: Slope;
-  readonly channel?: Channel;
+  readonly channel?: BandChannel;
   readonly rangeDb?: number;
   readonly thresholdDb?: number;
 }
 
 /** A band as it sounds: its frequency includes Shift. */
-export interface NumberedBand extends Required<Band> {
+export interface NumberedBand extends Required<BandValues> {
   readonly number: BandNumber;
   readonly on: boolean;
   readonly isAnalog: boolean;
@@ -38,7 +38,7 @@ export const ANALOG = MODELS.indexOf('Analog');
 /** The Q at which a cut or an Analog shelf is as sharp as it can be without a bump. */
 export const FLATTEST_Q = 0.707;
 
-export function bandsOf(values: Values): NumberedBand[] {
+export function bandsOf(values: EqValues): NumberedBand[] {
   return BAND_NUMBERS.map((number) => ({
     number,
     on: values[`band${number}On`] === 1,
@@ -55,7 +55,7 @@ export function bandsOf(values: Values): NumberedBand[] {
 }
 
 /** The values that switch a band on with these settings, and the defaults for the rest. */
-export function valuesFor(number: BandNumber, band: Band): Partial<Values> {
+export function valuesFor(number: BandNumber, band: BandValues): Partial<EqValues> {
   return {
     [`band${number}On`]: 1,
     [`band${number}Type`]: BAND_TYPES.indexOf(band.type),
@@ -69,12 +69,13 @@ export function valuesFor(number: BandNumber, band: Band): Partial<Values> {
   };
 }
 
-type Typed = Pick<Band, 'type'>;
+type HasType = Pick<BandValues, 'type'>;
 
-export const isCut = ({ type }: Typed): boolean => type === 'Low cut' || type === 'High cut';
-export const isShelf = ({ type }: Typed): boolean => type === 'Low shelf' || type === 'High shelf';
-export const canBeDynamic = (band: Typed): boolean => band.type === 'Bell' || isShelf(band);
-export const usesGain = (band: Typed): boolean => canBeDynamic(band) || band.type === 'Resonator';
+export const isCut = ({ type }: HasType): boolean => type === 'Low cut' || type === 'High cut';
+export const isShelf = ({ type }: HasType): boolean =>
+  type === 'Low shelf' || type === 'High shelf';
+export const canBeDynamic = (band: HasType): boolean => band.type === 'Bell' || isShelf(band);
+export const usesGain = (band: HasType): boolean => canBeDynamic(band) || band.type === 'Resonator';
 export const usesQ = (band: NumberedBand): boolean =>
   isCut(band) ? band.slope !== '6 dB' : band.isAnalog || !isShelf(band);
 export const isDynamic = (band: NumberedBand): boolean =>

@@ -1,9 +1,9 @@
 import { frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import { isDynamic, type NumberedBand } from './bands.ts';
 import { colorOf } from './handles.ts';
-import type { Channel } from './parameters.ts';
+import type { BandChannel } from './parameters.ts';
 
 const GRID_HZ = Array.from({ length: 241 }, (_, step) => valueAt(frequencyAxis, step / 240));
 /** Where to look around a band's centre, in band widths, since it may be narrower than the grid. */
@@ -12,7 +12,7 @@ const DETAIL_WIDTHS = [0.05, 0.12, 0.25, 0.4, 0.6, 0.85, 1.2, 1.7, 2.4, 3.4, 5];
 const VISIBLE_DB = 0.05;
 
 /** A band on one channel gives both of its pair a sum of their own. */
-const CHANNEL_PAIRS: (Omit<Curve, 'data'> & { name: Channel })[][] = [
+const CHANNEL_PAIRS: (Omit<Curve, 'data'> & { name: BandChannel })[][] = [
   [{ name: 'Mid' }, { name: 'Side', look: 'dashed', color: 'var(--text)' }],
   [
     { name: 'Left', color: '#9fe3ff' },
@@ -20,7 +20,7 @@ const CHANNEL_PAIRS: (Omit<Curve, 'data'> & { name: Channel })[][] = [
   ],
 ];
 
-interface Scene {
+interface CurveInputs {
   /** Those that are audible. */
   readonly bands: readonly NumberedBand[];
   readonly selectedNumber: number;
@@ -43,8 +43,8 @@ export class ResponseCurves {
   private traces: Trace[];
 
   constructor(
-    private readonly scene: Scene,
-    private readonly ask: Ask,
+    private readonly scene: CurveInputs,
+    private readonly ask: KernelQuery,
     sampleRateHz: number,
   ) {
     const audible = scene.bands;
@@ -77,8 +77,8 @@ export class ResponseCurves {
   }
 
   private trace(band: NumberedBand, addedDb: number): Trace {
-    const question = `band${band.number}Response`;
-    const data = this.gridHz.map((hz): Point => [hz, this.ask(question, hz, addedDb)]);
+    const query = `band${band.number}Response`;
+    const data = this.gridHz.map((hz): Point => [hz, this.ask(query, hz, addedDb)]);
     const fillTo = band.number === this.scene.selectedNumber || isDynamic(band) ? 0 : undefined;
     const isLive = isDynamic(band);
     return { band, addedDb, curve: { data, look: 'faint', color: colorOf(band), fillTo, isLive } };
@@ -98,7 +98,7 @@ export class ResponseCurves {
     ];
   }
 
-  private sumOn(channel: Channel): Point[] {
+  private sumOn(channel: BandChannel): Point[] {
     const heard = this.traces.filter(({ band }) => [channel, 'Stereo'].includes(band.channel));
     return this.gridHz.map((hz, index) => [
       hz,

@@ -3,7 +3,7 @@ import { clamp } from '../../gui/clamp.ts';
 import type { HandleMove } from '../../gui/plot/handle-plot.ts';
 import type { Point } from '../../gui/plot/plot.ts';
 import {
-  type Band,
+  type BandValues,
   FLATTEST_Q,
   isAudible,
   isCut,
@@ -11,7 +11,7 @@ import {
   type NumberedBand,
   usesGain,
   usesQ,
-  type Values,
+  type EqValues,
 } from './bands.ts';
 import { BAND_TYPES, parameters, SLOPES } from './parameters.ts';
 
@@ -23,9 +23,9 @@ const HIGH_END_HZ = 15000;
 const { band1Gain: gain, band1Q: q } = parameters;
 
 /** A cut's handle stands at the gain of its corner, which is its Q. Moving a band switches it on. */
-export function moved(band: NumberedBand, { x, y }: HandleMove, shift: number): Partial<Values> {
+export function moved(band: NumberedBand, { x, y }: HandleMove, shift: number): Partial<EqValues> {
   const { number } = band;
-  const values: Partial<Values> = { [`band${number}On`]: 1 };
+  const values: Partial<EqValues> = { [`band${number}On`]: 1 };
   if (x !== undefined) values[`band${number}Frequency`] = Number((x / 2 ** shift).toPrecision(6));
   if (y === undefined) return values;
   if (usesGain(band)) values[`band${number}Gain`] = tidyGain(y);
@@ -34,7 +34,7 @@ export function moved(band: NumberedBand, { x, y }: HandleMove, shift: number): 
 }
 
 /** The wheel sets a cut's slope, in whole steps, and any other band's Q. */
-export function turned(band: NumberedBand, steps: number): Partial<Values> {
+export function turned(band: NumberedBand, steps: number): Partial<EqValues> {
   if (isCut(band)) return { [`band${band.number}Slope`]: SLOPES.indexOf(band.slope) + steps };
   if (!usesQ(band)) return {};
   return { [`band${band.number}Q`]: tidyQ(band.q * Q_FACTOR_PER_STEP ** steps) };
@@ -43,9 +43,9 @@ export function turned(band: NumberedBand, steps: number): Partial<Values> {
 /** A band that becomes a cut or a shelf starts with no bump, unless the edit gives it a Q. */
 export function withFlatStarts(
   bands: readonly NumberedBand[],
-  edit: Partial<Values>,
-): Partial<Values> {
-  const flattened: Partial<Values> = {};
+  edit: Partial<EqValues>,
+): Partial<EqValues> {
+  const flattened: Partial<EqValues> = {};
   for (const band of bands) {
     const index = edit[`band${band.number}Type`];
     if (index === undefined) continue;
@@ -58,12 +58,12 @@ export function withFlatStarts(
 
 /** The band to use for a new one: one that is off, or else the nearest that does nothing. */
 export function spareBand(bands: readonly NumberedBand[], hz: number): NumberedBand | undefined {
-  const distance = (band: Band): number => Math.abs(Math.log(band.frequencyHz / hz));
+  const distance = (band: BandValues): number => Math.abs(Math.log(band.frequencyHz / hz));
   const flat = bands.filter((band) => !isAudible(band)).sort((a, b) => distance(a) - distance(b));
   return bands.find((band) => !band.on) ?? flat[0];
 }
 
-export function bandAt([hz, db]: Point, shift: number): Band {
+export function bandAt([hz, db]: Point, shift: number): BandValues {
   const frequencyHz = Number((hz / 2 ** shift).toPrecision(3));
   if (hz >= LOW_END_HZ && hz <= HIGH_END_HZ)
     return { type: 'Bell', frequencyHz, gainDb: tidyGain(db), q: q.defaultValue };

@@ -19,7 +19,7 @@ import {
   type NumberedBand,
   usesGain,
   usesQ,
-  type Values,
+  type EqValues,
   valuesFor,
 } from './bands.ts';
 import { ResponseCurves } from './curves.ts';
@@ -106,7 +106,7 @@ export class EqPanel extends EffectPanel<typeof parameters> {
   }
 
   /** A flat EQ sounds alike in both models, so its first edit can start in the better one. */
-  protected override setValues(edit: Partial<Values>): void {
+  protected override setValues(edit: Partial<EqValues>): void {
     if ('model' in edit) withChosenModel.add(this.instance);
     const bands = bandsOf(this.values);
     const startsAnalog =

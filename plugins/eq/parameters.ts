@@ -22,7 +22,7 @@ export const MODELS = ['Dattorro', 'Analog'] as const;
 export const SLOPES = ['6 dB', '12 dB', '18 dB', '24 dB', '36 dB', '48 dB'] as const;
 export type Slope = (typeof SLOPES)[number];
 export const CHANNELS = ['Stereo', 'Mid', 'Side', 'Left', 'Right'] as const;
-export type Channel = (typeof CHANNELS)[number];
+export type BandChannel = (typeof CHANNELS)[number];
 
 export const BAND_NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 export type BandNumber = (typeof BAND_NUMBERS)[number];

@@ -1,36 +1,36 @@
 import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
-import { ANALOG, type Band, FLATTEST_Q, valuesFor } from './bands.ts';
+import { ANALOG, type BandValues, FLATTEST_Q, valuesFor } from './bands.ts';
 import { BAND_NUMBERS, type BandType, type parameters, type Slope } from './parameters.ts';
 
 type EqPreset = Preset<typeof parameters>;
 
-function band(type: BandType, frequencyHz: number, gainDb = 0, q = 1): Band {
+function band(type: BandType, frequencyHz: number, gainDb = 0, q = 1): BandValues {
   return { type, frequencyHz, gainDb, q };
 }
 
-const bell = (hz: number, gainDb: number, q: number): Band => band('Bell', hz, gainDb, q);
-const lowShelf = (hz: number, gainDb: number, q = FLATTEST_Q): Band =>
+const bell = (hz: number, gainDb: number, q: number): BandValues => band('Bell', hz, gainDb, q);
+const lowShelf = (hz: number, gainDb: number, q = FLATTEST_Q): BandValues =>
   band('Low shelf', hz, gainDb, q);
-const highShelf = (hz: number, gainDb: number, q = FLATTEST_Q): Band =>
+const highShelf = (hz: number, gainDb: number, q = FLATTEST_Q): BandValues =>
   band('High shelf', hz, gainDb, q);
-const lowCut = (hz: number, q = FLATTEST_Q): Band => band('Low cut', hz, 0, q);
-const highCut = (hz: number, q = FLATTEST_Q): Band => band('High cut', hz, 0, q);
+const lowCut = (hz: number, q = FLATTEST_Q): BandValues => band('Low cut', hz, 0, q);
+const highCut = (hz: number, q = FLATTEST_Q): BandValues => band('High cut', hz, 0, q);
 
-const sloped = (cut: Band, slope: Slope): Band => ({ ...cut, slope });
-const mid = (stereo: Band): Band => ({ ...stereo, channel: 'Mid' });
-const side = (stereo: Band): Band => ({ ...stereo, channel: 'Side' });
-const dynamic = (still: Band, rangeDb: number, thresholdDb: number): Band => ({
+const sloped = (cut: BandValues, slope: Slope): BandValues => ({ ...cut, slope });
+const mid = (stereo: BandValues): BandValues => ({ ...stereo, channel: 'Mid' });
+const side = (stereo: BandValues): BandValues => ({ ...stereo, channel: 'Side' });
+const dynamic = (still: BandValues, rangeDb: number, thresholdDb: number): BandValues => ({
   ...still,
   rangeDb,
   thresholdDb,
 });
 
 /** Narrow notches on the mains frequency and its next five harmonics. */
-const humNotches = (mainsHz: number): Band[] =>
+const humNotches = (mainsHz: number): BandValues[] =>
   [1, 2, 3, 4, 5, 6].map((n) => band('Notch', n * mainsHz, 0, Math.min((n * mainsHz) / 4, 40)));
 
 /** The bands that it does not use are off. */
-function preset(name: string, ...bands: Band[]): EqPreset {
+function preset(name: string, ...bands: BandValues[]): EqPreset {
   const each = BAND_NUMBERS.map((n) =>
     n <= bands.length ? valuesFor(n, bands[n - 1]) : { [`band${n}On`]: 0 },
   );

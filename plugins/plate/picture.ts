@@ -1,6 +1,6 @@
-import type { Decay, Reflection, Tail } from '../../gui/plot/decay-plot.ts';
+import type { Decay, Reflection, BandDecay } from '../../gui/plot/decay-plot.ts';
 import type { ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import { toDb } from '../../shared-dsp/src/decibels.ts';
 import type { parameters } from './parameters.ts';
 
@@ -11,13 +11,13 @@ const HIGH_HZ = 5000;
 
 /** What the plate makes of an impulse, by its kernel's own account. */
 export function plateDecay(
-  ask: Ask,
+  ask: KernelQuery,
   values: Readonly<ValuesOf<typeof parameters>>,
   sampleRateHz: number,
 ): Decay {
   const { bassRatio, bassFrequency, stereoInput, duck, duckRelease } = values;
   const onsetSeconds = ask('onsetSeconds');
-  const tailAt = (hz: number): Tail => ({
+  const tailAt = (hz: number): BandDecay => ({
     name: hz < 1000 ? `${hz} Hz` : `${hz / 1000} kHz`,
     onsetSeconds,
     levelDb: toDb(ask('tailGain', hz)),

@@ -1,6 +1,6 @@
-import type { Decay, Reflection, Tail } from '../../gui/plot/decay-plot.ts';
+import type { Decay, Reflection, BandDecay } from '../../gui/plot/decay-plot.ts';
 import { defaultValues, type ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import { toDb } from '../../shared-dsp/src/decibels.ts';
 import { parameters } from './parameters.ts';
 
@@ -9,12 +9,12 @@ const shortName = (hz: number): string =>
   hz < 1000 ? `${Math.round(hz)} Hz` : `${Number((hz / 1000).toFixed(1))} kHz`;
 
 /** What the kernel, asked about `values`, says that it makes of a unit impulse on the left side. */
-export function roomDecay(ask: Ask, values: Partial<ValuesOf<typeof parameters>>): Decay {
+export function roomDecay(ask: KernelQuery, values: Partial<ValuesOf<typeof parameters>>): Decay {
   const { bassRatio, bassFrequency, duck, duckRelease } = {
     ...defaultValues(parameters),
     ...values,
   };
-  const tailAt = (hz: number, name = shortName(hz)): Tail => ({
+  const tailAt = (hz: number, name = shortName(hz)): BandDecay => ({
     name,
     onsetSeconds: ask('onsetSeconds'),
     levelDb: toDb(ask('lateGain', hz)),
@@ -30,7 +30,7 @@ export function roomDecay(ask: Ask, values: Partial<ValuesOf<typeof parameters>>
   };
 }
 
-function reflectionsOf(ask: Ask): Reflection[] {
+function reflectionsOf(ask: KernelQuery): Reflection[] {
   const reflections: Reflection[] = [];
   // The gain is NaN past the last, and 0 while Freeze closes the input.
   for (let tap = 0; ask('reflectionGain', tap); tap++) {

@@ -1,11 +1,11 @@
 import { css, html, type TemplateResult } from 'lit';
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import { parameters } from './parameters.ts';
 
 /** The width of the largest room, in the drawing's 100 units. */
 const LARGEST_WIDTH = 82;
 /** Where a wall stands at its farthest: about the modes in a hertz at the largest size. */
-const MOST_MODES_PER_HZ = 1.1;
+const MAX_MODES_PER_HZ = 1.1;
 
 export const planStyles = css`
   .plan {
@@ -38,9 +38,9 @@ export const planStyles = css`
  * The room from above, with a source on its left. Its area is the number of its modes, and each half
  * is as bright as what that side is fed.
  */
-export function roomPlan(ask: Ask, wantedSize: number): TemplateResult {
+export function roomPlan(ask: KernelQuery, wantedSize: number): TemplateResult {
   const [modesPerHz, farShare, size] = [ask('modesPerHz'), ask('farShare'), ask('size')];
-  const half = (LARGEST_WIDTH / 2) * Math.sqrt(modesPerHz / MOST_MODES_PER_HZ);
+  const half = (LARGEST_WIDTH / 2) * Math.sqrt(modesPerHz / MAX_MODES_PER_HZ);
   const modes = `${modesPerHz.toFixed(2)} modes/Hz`;
   const held = size < wantedSize - 0.5 ? `Held at ${parameters.size.format(size)}` : '';
   const far = `The far side is fed ${Math.round(100 * farShare)} % of a source.`;

@@ -9,10 +9,10 @@ const CHAMBERLIN = MODELS.indexOf('Chamberlin');
 const shape = (name: (typeof SHAPES)[number]): number => SHAPES.indexOf(name);
 const every = (length: (typeof SYNC_LENGTHS)[number]): number => SYNC_LENGTHS.indexOf(length);
 
-type Presets = readonly Preset<typeof parameters>[];
+type SvfPresets = readonly Preset<typeof parameters>[];
 
 // In the first two sets, Output keeps the built-in guitar and pad as loud as they came in.
-const driven: Presets = [
+const driven: SvfPresets = [
   { name: 'Warm low pass', values: { cutoff: 3500, q: 1.5, drive: 9 } },
   {
     name: 'Growl',
@@ -58,7 +58,7 @@ const driven: Presets = [
   },
 ];
 
-const moving: Presets = [
+const moving: SvfPresets = [
   {
     name: 'Stereo sweep',
     values: {
@@ -139,7 +139,7 @@ const moving: Presets = [
   },
 ];
 
-const clean: Presets = [
+const clean: SvfPresets = [
   { name: 'Resonant low pass', values: {} },
   {
     name: 'Auto-wah',
@@ -224,10 +224,10 @@ const clean: Presets = [
   { name: 'Next room', values: { cutoff: 280, q: 0.7, slope: STEEP } },
 ];
 
-const under = (group: string, list: Presets): Presets =>
+const under = (group: string, list: SvfPresets): SvfPresets =>
   list.map((preset) => ({ ...preset, group }));
 
-export const presets: Presets = [
+export const presets: SvfPresets = [
   ...under('Driven', driven),
   ...under('Rhythm and stereo', moving),
   ...under('Clean', clean),

@@ -1,6 +1,6 @@
 import { decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import { toDb } from '../../shared-dsp/src/decibels.ts';
 import { parameters } from './parameters.ts';
 
@@ -9,19 +9,19 @@ const CURVE_HZ = Array.from({ length: 241 }, (_, step) => valueAt(frequencyAxis,
 const RIGHT_COLOR = '#8fd3ff';
 
 /** The cutoff itself is among the points, or a moving peak or notch would flicker between two. */
-function responsePoints(ask: Ask, cutoffHz: number): Point[] {
+function responsePoints(ask: KernelQuery, cutoffHz: number): Point[] {
   const frequencies = [...CURVE_HZ, ask('heldCutoffHz', cutoffHz)].sort((a, b) => a - b);
   // Further digits would be the rounding of the kernel's f32 coefficients.
   return frequencies.map((hz) => [hz, Math.round(1000 * toDb(ask('gain', hz, cutoffHz))) / 1000]);
 }
 
 /** The response that the handle belongs to, for drawing behind a moving one. */
-export function restingCurve(ask: Ask, cutoffHz: number): Curve {
+export function restingCurve(ask: KernelQuery, cutoffHz: number): Curve {
   return { data: responsePoints(ask, cutoffHz), look: 'faint' };
 }
 
 /** The response now, of both sides or of one, with its cutoff in the legend. */
-export function liveCurve(ask: Ask, cutoffHz: number, side?: 'Left' | 'Right'): Curve {
+export function liveCurve(ask: KernelQuery, cutoffHz: number, side?: 'Left' | 'Right'): Curve {
   const heldHz = ask('heldCutoffHz', cutoffHz);
   const held = side ? `${side} held at` : 'Held at';
   return {

@@ -1,5 +1,5 @@
 import type { Curve, Point } from '../../gui/plot/plot.ts';
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import { toDb } from '../../shared-dsp/src/decibels.ts';
 
 export const FLOOR_DB = -72;
@@ -12,7 +12,7 @@ export class ClippingPicture {
   private readonly positive: Point[];
   private readonly lines: Curve[];
 
-  constructor(ask: Ask, inputDb: number) {
+  constructor(ask: KernelQuery, inputDb: number) {
     const half = (sign: number): Point[] =>
       Array.from({ length: 1 - POINTS_PER_DB * FLOOR_DB }, (_, index) => {
         const db = FLOOR_DB + index / POINTS_PER_DB;
@@ -40,7 +40,7 @@ export class ClippingPicture {
   }
 }
 
-export function responseCurves(ask: Ask): Curve[] {
+export function responseCurves(ask: KernelQuery): Curve[] {
   return [
     { data: (hz) => toDb(ask('toneGain', hz)), look: 'dashed', name: 'Tone' },
     { data: (hz) => toDb(ask('quietGain', hz)), fillTo: 0, name: 'Drive and tone' },

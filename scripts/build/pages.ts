@@ -1,5 +1,5 @@
 import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { stateWith } from '../../apps/formats/settings/misfits.ts';
+import { stateWith } from '../../apps/formats/settings/warnings.ts';
 import { DEFAULT_TEMPO_BPM, OWN_PREFIX } from '../../apps/formats/settings/settings.ts';
 import { CHAINS } from '../../plugins/chains.ts';
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';

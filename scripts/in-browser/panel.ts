@@ -5,7 +5,7 @@ import { insertPlugin, type Values } from './host.ts';
 
 const PHONE_PANEL_WIDTH_PX = 366;
 
-export interface Staging {
+export interface PanelSetup {
   /** At a phone's width. */
   fluid?: boolean;
   /** In a slot of this width. */
@@ -27,7 +27,7 @@ export async function showPanel(
   id: string,
   source: EffectDefinition['demoSource'],
   values: Values,
-  { fluid, widthPx = fluid ? PHONE_PANEL_WIDTH_PX : undefined, press = [] }: Staging,
+  { fluid, widthPx = fluid ? PHONE_PANEL_WIDTH_PX : undefined, press = [] }: PanelSetup,
 ): Promise<void> {
   const input = {
     channels: synthesis[source](),

@@ -1,11 +1,11 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Values } from '../in-browser/host.ts';
-import type { Staging } from '../in-browser/panel.ts';
+import type { PanelSetup } from '../in-browser/panel.ts';
 import { loadDefinition } from './project.ts';
-import { call, type Studio } from './studio.ts';
+import { call, type BrowserHarness } from './browser-harness.ts';
 
-export interface PictureOptions extends Staging {
+export interface PictureOptions extends PanelSetup {
   preset?: string;
   values?: Values;
   scale?: number;
@@ -13,7 +13,7 @@ export interface PictureOptions extends Staging {
 
 /** Photographs a built plugin's panel with audio playing. Returns its accessibility faults. */
 export async function picturePanel(
-  studio: Studio,
+  harness: BrowserHarness,
   id: string,
   path: string,
   options: PictureOptions = {},
@@ -23,7 +23,7 @@ export async function picturePanel(
   if (options.preset && !preset) throw new Error(`${id} has no preset "${options.preset}".`);
   const values = { ...preset?.values, ...options.values };
   mkdirSync(dirname(path), { recursive: true });
-  return studio.withPage(async (page) => {
+  return harness.withPage(async (page) => {
     await page.setViewport({ width: 800, height: 1400, deviceScaleFactor: options.scale ?? 1.5 });
     await call(page, 'scripts/in-browser/panel.ts', 'showPanel', id, demoSource, values, options);
     await (await page.$('main'))?.screenshot({ path, omitBackground: true });

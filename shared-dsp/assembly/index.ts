@@ -102,9 +102,9 @@ export function reading(slot: Slot, index: i32): f64 {
   return slot.effect.setup.readings[index].value;
 }
 
-export function questionName(slot: Slot, index: i32): string | null {
-  const questions = slot.effect.setup.questions;
-  return index < questions.length ? questions[index].name : null;
+export function queryName(slot: Slot, index: i32): string | null {
+  const queries = slot.effect.setup.queries;
+  return index < queries.length ? queries[index].name : null;
 }
 
 export function prepareAnswers(slot: Slot): void {
@@ -112,5 +112,5 @@ export function prepareAnswers(slot: Slot): void {
 }
 
 export function answer(slot: Slot, index: i32, x: f64, y: f64): f64 {
-  return slot.effect.answer(slot.effect.setup.questions[index], x, y);
+  return slot.effect.answer(slot.effect.setup.queries[index], x, y);
 }

@@ -22,7 +22,7 @@ export interface DspExports {
   readingName(slot: number, index: number): number;
   updateReadings(slot: number): void;
   reading(slot: number, index: number): number;
-  questionName(slot: number, index: number): number;
+  queryName(slot: number, index: number): number;
   prepareAnswers(slot: number): void;
   answer(slot: number, index: number, x: number, y: number): number;
 }

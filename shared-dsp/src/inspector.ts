@@ -4,10 +4,10 @@ import { constrain } from './declaration/range.ts';
 import { ParameterTable } from './declaration/table.ts';
 import type { Engine } from './engine.ts';
 
-/** Puts a question to a kernel. Each effect's `answer` says what its questions' `x` and `y` mean. */
-export type Ask = (question: string, x?: number, y?: number) => number;
+/** Puts a query to a kernel. Each effect's `answer` says what its queries' `x` and `y` mean. */
+export type KernelQuery = (query: string, x?: number, y?: number) => number;
 
-/** A kernel that never plays. It answers questions about settings, from its own coefficients. */
+/** A kernel that never plays. It answers queries about settings, from its own coefficients. */
 export class Inspector {
   private readonly table: ParameterTable;
   private readonly bound: BoundKernel;
@@ -19,10 +19,10 @@ export class Inspector {
   }
 
   /** The answers for these values, with defaults for the rest. It stays valid beside others. */
-  at(values: Readonly<Partial<Record<string, number>>>): Ask {
-    return (question, x = 0, y = 0) => {
+  at(values: Readonly<Partial<Record<string, number>>>): KernelQuery {
+    return (query, x = 0, y = 0) => {
       if (this.present !== values) this.load(values);
-      return this.bound.kernel.answer(question, x, y);
+      return this.bound.kernel.answer(query, x, y);
     };
   }
 

@@ -18,7 +18,7 @@ export class Kernel {
   readonly latencyFrames: number;
   readonly controlNames: readonly string[];
   private readonly readingNames: readonly string[];
-  private readonly questionNames: readonly string[];
+  private readonly queryNames: readonly string[];
 
   constructor(
     private readonly dsp: DspExports,
@@ -28,7 +28,7 @@ export class Kernel {
     this.latencyFrames = dsp.latencyFrames(slot);
     this.controlNames = readNames(dsp.memory, (index) => dsp.controlName(slot, index));
     this.readingNames = readNames(dsp.memory, (index) => dsp.readingName(slot, index));
-    this.questionNames = readNames(dsp.memory, (index) => dsp.questionName(slot, index));
+    this.queryNames = readNames(dsp.memory, (index) => dsp.queryName(slot, index));
   }
 
   /** Sets the control at this index of `controlNames` to the ports' `controlValue`, from the next frame. */
@@ -74,9 +74,9 @@ export class Kernel {
     this.dsp.prepareAnswers(this.slot);
   }
 
-  answer(question: string, x: number, y: number): number {
-    const index = this.questionNames.indexOf(question);
-    if (index < 0) throw new RangeError(`The kernel has no question "${question}".`);
+  answer(query: string, x: number, y: number): number {
+    const index = this.queryNames.indexOf(query);
+    if (index < 0) throw new RangeError(`The kernel has no query "${query}".`);
     return this.dsp.answer(this.slot, index, x, y);
   }
 

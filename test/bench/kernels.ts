@@ -3,7 +3,7 @@ import { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
 import { presetValues } from '../../shared-dsp/src/declaration/definition.ts';
 import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
-import { rehearse } from '../../wam/main-thread/rehearsal.ts';
+import { warmUp } from '../../wam/main-thread/warm-up.ts';
 import { Engine } from '../../shared-dsp/src/engine.ts';
 import { compileModule } from '../../shared-dsp/src/module.ts';
 import { pause } from '../support/dom.ts';
@@ -98,7 +98,7 @@ function blockTimes(engine: Engine, subject: Case, presets: any[] = []) {
 /** Making the first instance in a new page, and its slowest block, as the audio thread meets them. */
 export async function coldStart(subject: Case) {
   const module = await compileModule();
-  rehearse(module, DEFINITIONS[subject.id]);
+  warmUp(module, DEFINITIONS[subject.id]);
   // The time that the plugin takes to load its processor.
   await pause(10);
   const startMs = performance.now();

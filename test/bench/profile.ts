@@ -1,15 +1,15 @@
 // npm run profile -- <id> ... [--automated]: where a kernel's time goes in Chromium, in ns per frame.
 import { compileWasm } from '../../scripts/build/wasm.ts';
 import { inProject } from '../../scripts/lib/project.ts';
-import { call, Studio } from '../../scripts/lib/studio.ts';
+import { call, BrowserHarness } from '../../scripts/lib/browser-harness.ts';
 import { folder } from '../../apps/command/static-server.ts';
 import { CASES } from './cases/index.ts';
 
 await compileWasm('named');
-await Studio.use(
-  async (studio) => {
+await BrowserHarness.use(
+  async (harness) => {
     for (const subject of CASES.filter(({ id }) => process.argv.includes(id))) {
-      await studio.withPage(async (page) => {
+      await harness.withPage(async (page) => {
         const run = () =>
           call<number>(
             page,

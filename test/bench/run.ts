@@ -1,7 +1,7 @@
 // npm run bench -- [id ...] [--quick]. Prints Markdown, and fails if a target is missed.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
-import { call, Studio } from '../../scripts/lib/studio.ts';
+import { call, BrowserHarness } from '../../scripts/lib/browser-harness.ts';
 import { type Case, CASES } from './cases/index.ts';
 import { peerFiles } from './peer-files.ts';
 
@@ -38,19 +38,19 @@ async function table(
     console.log(`| ${subject.name} | ${(await rowOf(subject)).join(' | ')} |`);
 }
 
-await Studio.use(
-  async (studio) => {
+await BrowserHarness.use(
+  async (harness) => {
     const inGraph = (name, ...args) =>
-      studio.withPage((page) => call<any>(page, 'test/bench/graph.ts', name, ...args));
+      harness.withPage((page) => call<any>(page, 'test/bench/graph.ts', name, ...args));
     const inKernel = (name, subject) =>
-      studio.withPage((page) => call<any>(page, 'test/bench/kernels.ts', name, subject));
+      harness.withPage((page) => call<any>(page, 'test/bench/kernels.ts', name, subject));
     const mediansOfFive = async (measure) => {
       const results: object[] = [];
       while (results.length < 5) results.push(await measure());
       const median = (key) => results.map((result) => result[key]).sort((a, b) => a - b)[2];
       return Object.fromEntries(Object.keys(results[0]).map((key) => [key, median(key)]));
     };
-    console.log(`${cpus()[0].model}, ${cpus().length} cores, ${await studio.browser.version()}`);
+    console.log(`${cpus()[0].model}, ${cpus().length} cores, ${await harness.browser.version()}`);
 
     await table(
       'Nodes, in ns per stereo frame',

@@ -1,7 +1,7 @@
 /** The contract that every plugin keeps; docs/hosts.md lists its points. */
 import { parametersOf } from '../support/host.ts';
 import { automationContract } from './automation.ts';
-import { guestContract } from './guest.ts';
+import { hostHabitsContract } from './host-habits.ts';
 import { hostileInputContract } from './hostile-input.ts';
 import { kernelContract } from './kernel.ts';
 import { lifetimeContract } from './lifetime.ts';
@@ -28,7 +28,7 @@ export function keepsTheContract(
     describe('6 and 7. tails and latency', () => signalContract(subject));
     describe('8 and 9. instances and memory', () => lifetimeContract(subject));
     describe('10. panel', () => panelContract(subject));
-    describe("11. hosts' habits", () => guestContract(subject));
+    describe("11. hosts' habits", () => hostHabitsContract(subject));
     describe('12. tools', () => toolsContract(subject));
     describe('its panel, under random use', () => randomWalkContract(subject));
     describe('its kernel', () => kernelContract(subject));

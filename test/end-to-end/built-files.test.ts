@@ -6,7 +6,7 @@ import { pagePath, pageWithParameters } from '../../scripts/lib/parameter-table.
 import { effectIds, inProject } from '../../scripts/lib/project.ts';
 import { folder, serve } from '../../apps/command/static-server.ts';
 import { settingsFile } from './fixture.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 
 const built = (path) => readFileSync(inProject('dist', path));
 
@@ -51,13 +51,13 @@ describe('the built files', () => {
     );
     const server = await serve([strict, folder(inProject('dist'))]);
     try {
-      const visitor = await site.visit(server.origin);
-      await visitor.page.evaluate(`window.violations = [];
+      const driver = await site.visit(server.origin);
+      await driver.page.evaluate(`window.violations = [];
         addEventListener('securitypolicyviolation', (event) => violations.push(event.effectiveDirective))`);
       const all = effectIds().map((id) => ({ plugin: `outboard.${id}` }));
-      expect(await visitor.openSettings(settingsFile(...all))).to.match(/^Opened/);
-      await visitor.savedSettings();
-      expect(await visitor.page.evaluate('violations')).to.be.empty;
+      expect(await driver.openSettings(settingsFile(...all))).to.match(/^Opened/);
+      await driver.savedSettings();
+      expect(await driver.page.evaluate('violations')).to.be.empty;
     } finally {
       server.close();
     }

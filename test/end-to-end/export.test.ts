@@ -5,17 +5,17 @@ import { decodeFile } from '../support/audio-files.ts';
 import { fromDb, nullDb, peak, rms, toDb } from '../support/measure.ts';
 import { generate, impulse, noise, sine } from '../support/signals.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 import { monoWav } from './wav.ts';
 
 describe('export', () => {
   const site = useBrowser();
 
   async function rackWith(input: Float32Array, ...chain: object[]) {
-    const visitor = await site.visit('/');
-    await visitor.openAudio(monoWav(input));
-    expect(await visitor.openSettings(settingsFile(...chain))).to.match(/^Opened/);
-    return visitor;
+    const driver = await site.visit('/');
+    await driver.openAudio(monoWav(input));
+    expect(await driver.openSettings(settingsFile(...chain))).to.match(/^Opened/);
+    return driver;
   }
 
   it("removes the chain's latency", async () => {
@@ -57,21 +57,21 @@ describe('export', () => {
   });
 
   it('fades out a sound that never ends, and says so', async () => {
-    const visitor = await rackWith(impulse(480, 0.1), unit('codec', { mode: 2, hiss: -30 }));
-    const { left } = await visitor.exportWav();
+    const driver = await rackWith(impulse(480, 0.1), unit('codec', { mode: 2, hiss: -30 }));
+    const { left } = await driver.exportWav();
     expect(left).to.have.length(480 + 5 * 48000);
     expect(rms(left.subarray(-480))).to.be.below(rms(left.subarray(48000, 96000)) / 50);
-    expect(await visitor.notice()).to.include('did not end by itself');
+    expect(await driver.notice()).to.include('did not end by itself');
   });
 
   it('rounds to 24 bits, and dithers to 16 so that a tone below the last bit survives', async () => {
     const input = sine(1000, 0.3 / 32768, 96000);
-    const visitor = await rackWith(input);
-    const fine = await visitor.exportWav('int24');
+    const driver = await rackWith(input);
+    const fine = await driver.exportWav('int24');
     expect(fine.bits).to.equal(24);
     expect(peak(fine.left.map((sample, i) => sample - input[i]))).to.be.at.most(2 ** -24);
 
-    const { left, bits } = await visitor.exportWav('int16');
+    const { left, bits } = await driver.exportWav('int16');
     expect(bits).to.equal(16);
     // Triangular dither and rounding together leave half a step of noise, whatever the signal.
     expect(32768 * rms(left.map((sample, i) => sample - input[i]))).to.be.closeTo(0.5, 0.01);
@@ -82,11 +82,11 @@ describe('export', () => {
   });
 
   it('writes FLAC, with the tags, and does not dither what already fits', async () => {
-    const visitor = await site.visit('/eq/');
-    await visitor.openAudio(fixture('audio/tagged.wav'));
-    await visitor.page.select('[aria-label="File type"]', 'flac');
-    await visitor.page.select('[aria-label="Sample format"]', 'int16');
-    const { name, path } = await visitor.download('Export FLAC');
+    const driver = await site.visit('/eq/');
+    await driver.openAudio(fixture('audio/tagged.wav'));
+    await driver.page.select('[aria-label="File type"]', 'flac');
+    await driver.page.select('[aria-label="Sample format"]', 'int16');
+    const { name, path } = await driver.download('Export FLAC');
     const [flac, wav] = [
       await decodeFile(readFileSync(path)),
       await decodeFile(fixture('audio/tagged.wav')),
@@ -98,73 +98,73 @@ describe('export', () => {
 
   it('takes the looped passage alone, with its part of a lane and its place in time', async () => {
     const input = noise(0.5, 100 * 8000);
-    const visitor = await site.visit('/eq/');
-    await visitor.openAudio(monoWav(input, 8000));
+    const driver = await site.visit('/eq/');
+    await driver.openAudio(monoWav(input, 8000));
     const points = [
       [0, 0],
       [0.01, 0],
       [0.015, 0.5],
     ];
-    await visitor.useChain(unit('eq', { output: -10 }, [{ parameter: 'output', points }]));
-    await visitor.page.focus('#position');
+    await driver.useChain(unit('eq', { output: -10 }, [{ parameter: 'output', points }]));
+    await driver.page.focus('#position');
     for (const key of ['ArrowRight', 'ArrowRight', 'i', 'ArrowRight', 'o'])
-      await visitor.page.keyboard.press(key);
-    await visitor.page.click('[type=checkbox]');
-    await visitor.page.select('[aria-label="Sample format"]', 'float');
+      await driver.page.keyboard.press(key);
+    await driver.page.click('[type=checkbox]');
+    await driver.page.select('[aria-label="Sample format"]', 'float');
     const { left, tags } = await decodeFile(
-      readFileSync((await visitor.download('Export WAV')).path),
+      readFileSync((await driver.download('Export WAV')).path),
     );
     expect([left, tags]).to.eql([input.subarray(16000, 24000), { timeReference: 16000 }]);
   });
 
   it('warns before it clips, and offers three ways on', async () => {
     const input = sine(1000, 0.5, 4800);
-    const visitor = await rackWith(input, unit('eq', { output: 12 }));
-    await visitor.press('Export WAV');
-    await visitor.page.waitForSelector('[role=alert]::-p-text(peaks at +6.0 dBFS)');
-    await visitor.press('Cancel');
-    await visitor.page.waitForSelector('[role=status]::-p-text(cancelled)');
+    const driver = await rackWith(input, unit('eq', { output: 12 }));
+    await driver.press('Export WAV');
+    await driver.page.waitForSelector('[role=alert]::-p-text(peaks at +6.0 dBFS)');
+    await driver.press('Cancel');
+    await driver.page.waitForSelector('[role=status]::-p-text(cancelled)');
 
-    expect(toDb(peak((await visitor.exportWav('int24', 'Turn it down')).left))).to.be.closeTo(
+    expect(toDb(peak((await driver.exportWav('int24', 'Turn it down')).left))).to.be.closeTo(
       -0.1,
       0.001,
     );
     const louder = input.map((sample) => sample * fromDb(12));
-    expect(nullDb((await visitor.exportWav('int24', 'Use float')).left, louder)).to.be.below(-120);
+    expect(nullDb((await driver.exportWav('int24', 'Use float')).left, louder)).to.be.below(-120);
     const clipped = louder.map((sample) => Math.min(Math.max(sample, -1), 1));
-    expect(nullDb((await visitor.exportWav('int24', 'Let it clip')).left, clipped)).to.be.below(
+    expect(nullDb((await driver.exportWav('int24', 'Let it clip')).left, clipped)).to.be.below(
       -120,
     );
   });
 
   it('says that a reverb frozen from the start has nothing to hold', async () => {
-    const visitor = await rackWith(noise(0.1, 4800), unit('plate', { freeze: 1 }));
-    await visitor.exportWav();
-    expect(await visitor.notice()).to.include('Freeze was on from the start');
+    const driver = await rackWith(noise(0.1, 4800), unit('plate', { freeze: 1 }));
+    await driver.exportWav();
+    expect(await driver.notice()).to.include('Freeze was on from the start');
   });
 
   it('exports the file that is still being read, not the source before it', async () => {
-    const visitor = await rackWith(sine(1000, 0.5, 4800));
-    await visitor.page.$eval('#audio-file', (field) =>
+    const driver = await rackWith(sine(1000, 0.5, 4800));
+    await driver.page.$eval('#audio-file', (field) =>
       field.addEventListener('change', () => document.getElementById('export')!.click()),
     );
     const [{ name }] = await Promise.all([
-      visitor.download(),
-      visitor.choose('audio-file', 'next.wav', monoWav(sine(500, 0.5, 9600))),
+      driver.download(),
+      driver.choose('audio-file', 'next.wav', monoWav(sine(500, 0.5, 9600))),
     ]);
     expect(name).to.equal('next (Outboard).wav');
   });
 
   it('shows progress, can be cancelled, and works afterwards', async () => {
     const heavy = Array.from({ length: 4 }, () => unit('ts808', { oversampling: 2 }));
-    const visitor = await rackWith(noise(0.1, 120 * 48000), ...heavy);
-    await visitor.press('Export WAV');
-    await visitor.page.waitForFunction(() => document.querySelector('progress')?.value);
-    await visitor.press('Cancel');
-    await visitor.page.waitForSelector('[role=status]::-p-text(cancelled)');
-    await visitor.openSettings(settingsFile());
-    await visitor.press('Click');
-    await visitor.notice();
-    expect((await visitor.exportWav()).left).to.have.length(96000);
+    const driver = await rackWith(noise(0.1, 120 * 48000), ...heavy);
+    await driver.press('Export WAV');
+    await driver.page.waitForFunction(() => document.querySelector('progress')?.value);
+    await driver.press('Cancel');
+    await driver.page.waitForSelector('[role=status]::-p-text(cancelled)');
+    await driver.openSettings(settingsFile());
+    await driver.press('Click');
+    await driver.notice();
+    expect((await driver.exportWav()).left).to.have.length(96000);
   });
 });

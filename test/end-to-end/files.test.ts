@@ -4,7 +4,7 @@ import { decodeFile } from '../support/audio-files.ts';
 import { magnitudeAt, nullDb } from '../support/measure.ts';
 import { generate } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 import { parseWav, wavHeader } from './wav.ts';
 
 const audio = (name) => fixture(`audio/${name}`);
@@ -19,7 +19,7 @@ describe('audio files', () => {
   const site = useBrowser();
 
   it('give the very same samples in every lossless form', async () => {
-    const visitor = await site.visit('/eq/');
+    const driver = await site.visit('/eq/');
     const plain = audio('s16le.wav');
     // An odd-sized chunk and its padding, before the format.
     const withJunk = Buffer.concat([
@@ -33,8 +33,8 @@ describe('audio files', () => {
       ...names.split(' ').map((each) => [each, audio(each)]),
       ['junk.wav', withJunk],
     ] as any) {
-      expect(await visitor.openAudio(content, name), name).to.equal('');
-      const { left, right, rate } = await visitor.exportWav();
+      expect(await driver.openAudio(content, name), name).to.equal('');
+      const { left, right, rate } = await driver.exportWav();
       const frames = name.endsWith('flac') ? 11025 : 882;
       expect([rate, left.length], name).to.deep.equal([22050, frames]);
       expect(nullDb(left, tone(440, 16384, frames, rate)), name).to.equal(-Infinity);
@@ -43,7 +43,7 @@ describe('audio files', () => {
   });
 
   it('keep their rate, length and tones in the coarse and lossy forms', async () => {
-    const visitor = await site.visit('/eq/');
+    const driver = await site.visit('/eq/');
     const cases = [
       ['u8.wav', 22050, 0.04],
       ['s8.aiff', 22050, 0.04],
@@ -53,8 +53,8 @@ describe('audio files', () => {
       ['opus.ogg', 48000, 1],
     ] as const;
     for (const [name, ownRate, seconds] of cases) {
-      expect(await visitor.openAudio(audio(name), name), name).to.equal('');
-      const { left, right, rate } = await visitor.exportWav();
+      expect(await driver.openAudio(audio(name), name), name).to.equal('');
+      const { left, right, rate } = await driver.exportWav();
       expect(rate, name).to.equal(ownRate);
       expect(left.length / rate, name).to.be.closeTo(seconds, 0.01);
       expect((2 * magnitudeAt(left, 440, rate)) / left.length, name).to.be.closeTo(0.5, 0.03);
@@ -63,26 +63,26 @@ describe('audio files', () => {
   });
 
   it('in AAC open at their true rate, with and without WebCodecs', async () => {
-    const visitor = await site.visit('/eq/');
+    const driver = await site.visit('/eq/');
     for (const route of ['WebCodecs', 'decodeAudioData']) {
       for (const [name, ownRate, seconds] of [
         ['he-aac.aac', 44100, 3.06],
         ['aac.mov', 44100, 1],
         ['96k.m4a', 96000, 1],
       ] as const) {
-        expect(await visitor.openAudio(audio(`ordinary/${name}`), name), route).to.equal('');
-        const { left, rate } = await visitor.exportWav();
+        expect(await driver.openAudio(audio(`ordinary/${name}`), name), route).to.equal('');
+        const { left, rate } = await driver.exportWav();
         expect(rate, `${name} by ${route}`).to.equal(ownRate);
         expect(left.length / rate, `${name} by ${route}`).to.be.closeTo(seconds, 0.01);
         if (name === 'aac.mov')
           expect(nullDb(left, parseWav(audio('ordinary/source.wav')).left)).to.be.below(-15);
       }
-      await visitor.page.evaluate('delete window.AudioDecoder');
+      await driver.page.evaluate('delete window.AudioDecoder');
     }
   });
 
   it('give the same samples as in Node', async () => {
-    const visitor = await site.visit('/eq/');
+    const driver = await site.visit('/eq/');
     for (const name of [
       'loud.mp3',
       'joined-mono-stereo.mp3',
@@ -90,9 +90,9 @@ describe('audio files', () => {
       'opus.mp4',
       '32-bit.flac',
     ]) {
-      await visitor.openAudio(audio(`ordinary/${name}`), name);
+      await driver.openAudio(audio(`ordinary/${name}`), name);
       const [shown, expected] = [
-        await visitor.exportWav(),
+        await driver.exportWav(),
         await decodeFile(audio(`ordinary/${name}`)),
       ];
       expect([shown.rate, shown.right.length]).to.eql([
@@ -104,46 +104,46 @@ describe('audio files', () => {
   });
 
   it('that are cut off offer the part that can be read', async () => {
-    const visitor = await site.visit('/eq/');
+    const driver = await site.visit('/eq/');
     const cut = audio('ordinary/source.wav').subarray(0, 44 + 4 * 22050);
-    expect(await visitor.openAudio(cut)).to.include('is cut off: it holds 0:00.5 of its 0:01.0');
-    await visitor.press('Open the 0:00.5 that can be read');
-    await visitor.page.waitForSelector('::-p-text(the part that could be read)');
-    expect((await visitor.exportWav()).left).to.have.length(22050);
+    expect(await driver.openAudio(cut)).to.include('is cut off: it holds 0:00.5 of its 0:01.0');
+    await driver.press('Open the 0:00.5 that can be read');
+    await driver.page.waitForSelector('::-p-text(the part that could be read)');
+    expect((await driver.exportWav()).left).to.have.length(22050);
   });
 
   it('are converted, with a word, from a rate that the effects do not run at', async () => {
-    const visitor = await site.visit('/eq/');
-    expect(await visitor.openAudio(audio('384k-mono.wav'))).to.include('from 384 kHz to 192 kHz');
-    const { right, rate } = await visitor.exportWav();
+    const driver = await site.visit('/eq/');
+    expect(await driver.openAudio(audio('384k-mono.wav'))).to.include('from 384 kHz to 192 kHz');
+    const { right, rate } = await driver.exportWav();
     expect(nullDb(right.subarray(100), tone(440, 16384, 3700, rate).subarray(100))).to.be.below(
       -60,
     );
   });
 
   it('go by their content, and keep their name as text', async () => {
-    const visitor = await site.visit('/eq/');
+    const driver = await site.visit('/eq/');
     const name = '<img src=x onerror=alert(1)> Café 録音 #1 100%.mp3';
-    expect(await visitor.openAudio(audio('s16.flac'), name)).to.equal('');
-    expect(await visitor.page.$eval('.file-name', (shown) => shown.textContent)).to.equal(name);
-    expect((await visitor.exportWav()).name).to.include('Café 録音 #1 100% (Outboard');
+    expect(await driver.openAudio(audio('s16.flac'), name)).to.equal('');
+    expect(await driver.page.$eval('.file-name', (shown) => shown.textContent)).to.equal(name);
+    expect((await driver.exportWav()).name).to.include('Café 録音 #1 100% (Outboard');
   });
 
   it('can be dropped on the page', async () => {
-    const visitor = await site.visit('/eq/');
+    const driver = await site.visit('/eq/');
     const drop = (bytes) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([Uint8Array.from(bytes)], 'dropped'));
       document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
     };
-    await visitor.page.evaluate(drop, [...audio('s16le.wav')]);
-    await visitor.page.waitForSelector('.file-name::-p-text(dropped)');
-    expect((await visitor.exportWav()).left).to.have.length(882);
+    await driver.page.evaluate(drop, [...audio('s16le.wav')]);
+    await driver.page.waitForSelector('.file-name::-p-text(dropped)');
+    expect((await driver.exportWav()).left).to.have.length(882);
   });
 
   it('are refused with the cause, and the page keeps what it had', async () => {
-    const visitor = await site.visit('/eq/');
-    await visitor.openAudio(audio('s16le.wav'), 'good.wav');
+    const driver = await site.visit('/eq/');
+    await driver.openAudio(audio('s16le.wav'), 'good.wav');
     const cases: [Buffer, RegExp][] = [
       [Buffer.alloc(0), /is empty/],
       [wavHeader(0, 2, 48000), /is empty/],
@@ -164,10 +164,10 @@ describe('audio files', () => {
       ],
     ];
     for (const [content, cause] of cases) {
-      expect(await visitor.openAudio(content, 'bad.wav'))
+      expect(await driver.openAudio(content, 'bad.wav'))
         .to.match(cause)
         .and.include('“bad.wav”');
     }
-    expect((await visitor.exportWav()).name).to.match(/^good /);
+    expect((await driver.exportWav()).name).to.match(/^good /);
   });
 });

@@ -6,7 +6,7 @@ import { loudness } from '../reference/loudness.ts';
 import { peak } from '../support/measure.ts';
 import { effectIds } from '../../scripts/lib/project.ts';
 import { settingsFile, unit } from './fixture.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 
 const PHONE = { width: 390, height: 844, hasTouch: true, isMobile: true };
 
@@ -37,13 +37,13 @@ describe('the pages', () => {
 
   for (const path of ['/', ...effectIds().map((id) => `/${id}/`)]) {
     it(`${path} sounds after one press, fits a phone and passes axe-core`, async () => {
-      const visitor = await site.visit(path, PHONE);
-      await visitor.press('Play');
-      await untilValue(visitor, OUTPUT_LEVEL, 'value > -40');
-      await visitor.press('Pause');
-      await visitor.press('Add lane');
-      await visitor.page.waitForSelector('.lane');
-      const overhang = await visitor.page.$$eval(
+      const driver = await site.visit(path, PHONE);
+      await driver.press('Play');
+      await untilValue(driver, OUTPUT_LEVEL, 'value > -40');
+      await driver.press('Pause');
+      await driver.press('Add lane');
+      await driver.page.waitForSelector('.lane');
+      const overhang = await driver.page.$$eval(
         '#page >>> :is([data-parameter], button, select)',
         (all) =>
           Math.max(
@@ -52,24 +52,24 @@ describe('the pages', () => {
           ),
       );
       expect(overhang).to.be.at.most(390);
-      expect(await faultsOf(visitor)).to.equal('');
+      expect(await faultsOf(driver)).to.equal('');
     });
   }
 
   it('a full rack passes axe-core on a desktop', async () => {
-    const visitor = await site.visit('/');
-    await visitor.openSettings(
+    const driver = await site.visit('/');
+    await driver.openSettings(
       settingsFile(...effectIds().map((id) => ({ plugin: `outboard.${id}` }))),
     );
-    expect(await faultsOf(visitor)).to.equal('');
+    expect(await faultsOf(driver)).to.equal('');
   });
 
   it('a lane drawn with the pointer moves its knob as the source plays', async () => {
-    const visitor = await site.visit('/ts808/');
-    const { page } = visitor;
-    await visitor.press('Click');
+    const driver = await site.visit('/ts808/');
+    const { page } = driver;
+    await driver.press('Click');
     await page.select('.add-lane select', 'drive');
-    await visitor.press('Add lane');
+    await driver.press('Add lane');
     const lane = await page.waitForSelector('.lane .timeline');
     await lane.scrollIntoView();
     const { x, y, width, height } = await lane.boundingBox();
@@ -84,17 +84,17 @@ describe('the pages', () => {
       await page.mouse.move(x + across * width, y + down * height);
     }
     await page.mouse.up();
-    await visitor.press('Play');
+    await driver.press('Play');
     // Down, up, and down again on the next pass of the loop.
     for (const value of [0, 10, 0])
-      await untilValue(visitor, '.unit >>> [aria-label=Drive]', `value === ${value}`);
+      await untilValue(driver, '.unit >>> [aria-label=Drive]', `value === ${value}`);
   });
 
   it('can be played, turned and automated by keyboard alone', async () => {
-    const visitor = await (await site.visit('/')).useChain(unit('ts808'));
-    const { keyboard } = visitor.page;
+    const driver = await (await site.visit('/')).useChain(unit('ts808'));
+    const { keyboard } = driver.page;
     const focusedName = () =>
-      visitor.page.evaluate(() => {
+      driver.page.evaluate(() => {
         let focused: any = document.activeElement;
         while (focused.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
         return focused.ariaLabel ?? focused.textContent.trim();
@@ -105,17 +105,17 @@ describe('the pages', () => {
         await keyboard.press('Tab');
       }
       for (const key of keys) await keyboard.press(key);
-      await visitor.notice();
+      await driver.notice();
     };
     await tabTo('Play', 'Space');
-    await untilValue(visitor, OUTPUT_LEVEL, 'value > -40');
+    await untilValue(driver, OUTPUT_LEVEL, 'value > -40');
     await tabTo('Drive', 'End');
     await tabTo('Add lane', 'Enter');
     await tabTo('Input lane', 'End', 'PageUp');
     await tabTo('Add Plate', 'Enter');
     await tabTo('Move Plate up', 'Enter');
     expect(await focusedName()).to.equal('Move Plate up');
-    const [plate, pedal] = (await visitor.savedSettings()).chain;
+    const [plate, pedal] = (await driver.savedSettings()).chain;
     expect(plate.plugin).to.equal('outboard.plate');
     expect(pedal.state.parameterValues.drive.value).to.equal(10);
     expect(pedal.lanes).to.deep.equal([
@@ -131,9 +131,9 @@ describe('the pages', () => {
 
   for (const width of [390, 800, 1280]) {
     it(`keeps Play in view, and the focus and the knobs uncovered, at ${width} px`, async () => {
-      const visitor = await site.visit('/', { width, height: 600 });
-      const { page } = visitor;
-      await visitor.useChain(unit('room'), unit('ts808'));
+      const driver = await site.visit('/', { width, height: 600 });
+      const { page } = driver;
+      await driver.useChain(unit('room'), unit('ts808'));
       const noticeCovers = await page.$$eval('.unit >>> [role=slider]', (knobs) => {
         const notice = document.querySelector('.notice.done')!.getBoundingClientRect();
         const boxes = knobs.map((knob) => knob.getBoundingClientRect());
@@ -169,8 +169,8 @@ describe('the pages', () => {
   }
 
   it('puts an instrument on input 2 in both ears, and meters it before Play', async () => {
-    const visitor = await site.visit('/eq/');
-    const { page } = visitor;
+    const driver = await site.visit('/eq/');
+    const { page } = driver;
     await page.evaluate(`navigator.mediaDevices.getUserMedia = async () => {
       const context = new AudioContext();
       const [tone, sockets, device] = [context.createOscillator(), context.createChannelMerger(2), context.createMediaStreamDestination()];
@@ -178,11 +178,11 @@ describe('the pages', () => {
       tone.start();
       return device.stream;
     }`);
-    await visitor.press('Live input');
-    await untilValue(visitor, '#page >>> [aria-label="Input 2 level"]', 'value === -12');
-    await untilValue(visitor, '#page >>> [aria-label="Input 1 level"]', 'value === -60');
+    await driver.press('Live input');
+    await untilValue(driver, '#page >>> [aria-label="Input 2 level"]', 'value === -12');
+    await untilValue(driver, '#page >>> [aria-label="Input 1 level"]', 'value === -60');
     await page.waitForSelector('#latency::-p-text(Latency: about)');
-    await visitor.press('Play');
+    await driver.press('Play');
     const untilSides = (wanted) =>
       page.waitForFunction(
         (text) =>
@@ -196,25 +196,25 @@ describe('the pages', () => {
   });
 
   it('passes Web MIDI to the chain', async () => {
-    const visitor = await site.visit('/ts808/');
+    const driver = await site.visit('/ts808/');
     const state = { midi: { drive: { channel: 1, controller: 21 } }, parameterValues: {} };
-    await visitor.useChain({ plugin: 'outboard.ts808', state });
-    await visitor.page.evaluate(`window.pedal = { name: '<b>Pedal</b>', state: 'connected' };
+    await driver.useChain({ plugin: 'outboard.ts808', state });
+    await driver.page.evaluate(`window.pedal = { name: '<b>Pedal</b>', state: 'connected' };
       navigator.requestMIDIAccess = async () => ({ inputs: new Map([['1', pedal]]) })`);
-    await visitor.press('Connect MIDI');
-    await visitor.page.waitForSelector('::-p-text(MIDI: <b>Pedal</b>)');
-    await visitor.page.evaluate('pedal.onmidimessage({ data: Uint8Array.of(0xb0, 21, 127) })');
-    await untilValue(visitor, '.unit >>> [aria-label=Drive]', 'value === 10');
+    await driver.press('Connect MIDI');
+    await driver.page.waitForSelector('::-p-text(MIDI: <b>Pedal</b>)');
+    await driver.page.evaluate('pedal.onmidimessage({ data: Uint8Array.of(0xb0, 21, 127) })');
+    await untilValue(driver, '.unit >>> [aria-label=Drive]', 'value === 10');
   });
 
   it('offers whole chains, none of which clips or jumps in loudness', async () => {
-    const visitor = await site.visit('/');
+    const driver = await site.visit('/');
     const chains = await (await fetch(`${site.server.origin}/rack/chains.json`)).json();
     expect(chains.length).to.be.above(3);
     for (const { name, source } of chains) {
-      await visitor.page.select('[aria-label="Start from a chain"]', name);
-      expect(await visitor.notice()).to.match(/^Opened “.*”\. It replaced [\w, ]*\.$/);
-      const [dry, { left, right }] = [synthesis[source](), await visitor.exportWav()];
+      await driver.page.select('[aria-label="Start from a chain"]', name);
+      expect(await driver.notice()).to.match(/^Opened “.*”\. It replaced [\w, ]*\.$/);
+      const [dry, { left, right }] = [synthesis[source](), await driver.exportWav()];
       expect(Math.max(peak(left), peak(right)), name).to.be.below(1);
       const wet = [left, right].map((side) => side.subarray(0, dry[0].length));
       expect(loudness(wet) - loudness(dry), name).to.be.within(-3, 6);
@@ -222,23 +222,23 @@ describe('the pages', () => {
   });
 
   it('opens the live input unprocessed, warns first, and lets go of it afterwards', async () => {
-    const visitor = await site.visit('/eq/');
-    await visitor.page.evaluate(`{
+    const driver = await site.visit('/eq/');
+    await driver.page.evaluate(`{
       const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
       navigator.mediaDevices.getUserMedia = async (wanted) => (window.stream = await open(wanted));
     }`);
-    await visitor.press('Play');
-    await visitor.press('Live input');
-    await visitor.page.waitForSelector('.warning::-p-text(feedback)');
-    expect(await visitor.page.evaluate('stream.getTracks()[0].getSettings()')).to.include({
+    await driver.press('Play');
+    await driver.press('Live input');
+    await driver.page.waitForSelector('.warning::-p-text(feedback)');
+    expect(await driver.page.evaluate('stream.getTracks()[0].getSettings()')).to.include({
       echoCancellation: false,
       noiseSuppression: false,
       autoGainControl: false,
     });
-    await visitor.press('Play');
-    await untilValue(visitor, OUTPUT_LEVEL, 'value > -40');
-    await visitor.press('Drums');
-    await visitor.notice();
-    expect(await visitor.page.evaluate('stream.active')).to.be.false;
+    await driver.press('Play');
+    await untilValue(driver, OUTPUT_LEVEL, 'value > -40');
+    await driver.press('Drums');
+    await driver.notice();
+    expect(await driver.page.evaluate('stream.active')).to.be.false;
   });
 });

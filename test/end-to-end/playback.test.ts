@@ -2,27 +2,27 @@ import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { generate, sine } from '../support/signals.ts';
 import { settingsFile } from './fixture.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 import { monoWav } from './wav.ts';
 
 describe('playback', { timeout: 120_000 }, () => {
   const site = useBrowser();
 
   it('stops at the end when the loop is off', async () => {
-    const visitor = await site.visit('/eq/');
+    const driver = await site.visit('/eq/');
     for (const button of ['Click', 'Loop', 'Play']) {
-      await visitor.press(button);
-      await visitor.notice();
+      await driver.press(button);
+      await driver.notice();
     }
-    await visitor.page.waitForSelector('.play::-p-text(Play)');
-    await visitor.page.waitForSelector('#time::-p-text("0:00.0 / 0:02.0")');
+    await driver.page.waitForSelector('.play::-p-text(Play)');
+    await driver.page.waitForSelector('#time::-p-text("0:00.0 / 0:02.0")');
   });
 
   it('loops a passage that is dragged across, with its part of a lane', async () => {
-    const visitor = await site.visit('/ts808/');
-    const { page } = visitor;
+    const driver = await site.visit('/ts808/');
+    const { page } = driver;
     const tone = sine(500, 0.5, 8 * 48000);
-    await visitor.openAudio(
+    await driver.openAudio(
       monoWav(generate(tone.length, (i) => (i >= 3.9 * 48000 && i < 4.5 * 48000 ? tone[i] : 0))),
     );
     const ramp = {
@@ -32,7 +32,7 @@ describe('playback', { timeout: 120_000 }, () => {
         [1, 0.8],
       ],
     };
-    await visitor.openSettings(settingsFile({ plugin: 'outboard.ts808', lanes: [ramp] }));
+    await driver.openSettings(settingsFile({ plugin: 'outboard.ts808', lanes: [ramp] }));
     const { x, y, width } = await (await page.$('#position')).boundingBox();
     await page.mouse.move(x + 0.55 * width, y + 10);
     await page.mouse.down();
@@ -57,9 +57,9 @@ describe('playback', { timeout: 120_000 }, () => {
   });
 
   it('seeks by the second in a long file, and marks a passage, by keyboard', async () => {
-    const visitor = await site.visit('/eq/');
-    const { page } = visitor;
-    await visitor.openAudio(monoWav(sine(100, 0.1, 200 * 48000)));
+    const driver = await site.visit('/eq/');
+    const { page } = driver;
+    await driver.openAudio(monoWav(sine(100, 0.1, 200 * 48000)));
     await page.focus('#position');
     for (const key of ['PageUp', 'ArrowRight', 'i', 'ArrowRight', 'ArrowRight', 'o'])
       await page.keyboard.press(key);
@@ -70,12 +70,12 @@ describe('playback', { timeout: 120_000 }, () => {
   });
 
   it('says so when no sound device starts', async () => {
-    const visitor = await site.visit('/eq/');
-    await visitor.page.evaluate(`{
+    const driver = await site.visit('/eq/');
+    await driver.page.evaluate(`{
       void Object.defineProperty(AudioContext.prototype, 'currentTime', { value: 0 });
     }`);
-    await visitor.press('Play');
-    await visitor.page.waitForSelector('.notice.error::-p-text(sound device)');
-    await visitor.page.waitForSelector('.play::-p-text(Play)');
+    await driver.press('Play');
+    await driver.page.waitForSelector('.notice.error::-p-text(sound device)');
+    await driver.page.waitForSelector('.play::-p-text(Play)');
   });
 });

@@ -6,7 +6,7 @@ import { peak } from '../support/measure.ts';
 import { impulse } from '../support/signals.ts';
 import { monoWav } from './wav.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 
 describe('the rack', () => {
   const site = useBrowser();
@@ -21,15 +21,15 @@ describe('the rack', () => {
 
   const withPedal = async () => (await site.visit('/')).useChain(unit('ts808'));
 
-  async function loadByUrl(visitor, url) {
-    await visitor.page.locator('input[name=url]').fill(url);
-    await visitor.press('Load');
-    return visitor.notice();
+  async function loadByUrl(driver, url) {
+    await driver.page.locator('input[name=url]').fill(url);
+    await driver.press('Load');
+    return driver.notice();
   }
 
   it('shows the six with their pictures, and adds, reorders and removes them', async () => {
-    const visitor = await withPedal();
-    await visitor.page.waitForFunction(
+    const driver = await withPedal();
+    await driver.page.waitForFunction(
       () => [...document.images].filter((image) => image.naturalWidth > 0).length === 6,
     );
     for (const button of [
@@ -39,78 +39,78 @@ describe('the rack', () => {
       'Move TS808 down',
       'Remove Plate',
     ]) {
-      await visitor.press(button);
-      await visitor.notice();
+      await driver.press(button);
+      await driver.notice();
     }
-    expect(await visitor.chainNames()).to.deep.equal(['1. Room', '2. TS808']);
-    const { chain } = await visitor.savedSettings();
+    expect(await driver.chainNames()).to.deep.equal(['1. Room', '2. TS808']);
+    const { chain } = await driver.savedSettings();
     expect(chain.map(({ plugin }) => plugin)).to.deep.equal(['outboard.room', 'outboard.ts808']);
   });
 
   it("loads another maker's plugin by its address, and bypasses either kind", async () => {
-    const visitor = await withPedal();
-    await visitor.press('Click');
-    await visitor.page.click('.unit >>> button[role=switch]');
-    await loadByUrl(visitor, `${elsewhere.origin}/index.js`);
-    expect(await visitor.chainNames()).to.deep.equal(['1. TS808', '2. <i>Halver</i>']);
-    expect(peak((await visitor.exportWav()).left)).to.be.closeTo(0.45, 1e-6);
-    await visitor.press('Bypass <i>Halver</i>');
-    expect(peak((await visitor.exportWav()).left)).to.be.closeTo(0.9, 1e-6);
+    const driver = await withPedal();
+    await driver.press('Click');
+    await driver.page.click('.unit >>> button[role=switch]');
+    await loadByUrl(driver, `${elsewhere.origin}/index.js`);
+    expect(await driver.chainNames()).to.deep.equal(['1. TS808', '2. <i>Halver</i>']);
+    expect(peak((await driver.exportWav()).left)).to.be.closeTo(0.45, 1e-6);
+    await driver.press('Bypass <i>Halver</i>');
+    expect(peak((await driver.exportWav()).left)).to.be.closeTo(0.9, 1e-6);
   });
 
   async function withForeign(name: string) {
-    const visitor = await (await site.visit('/')).useChain();
-    await visitor.openAudio(monoWav(impulse(4096, 1, 100), 32768));
-    await loadByUrl(visitor, `${elsewhere.origin}/${name}.js`);
-    return visitor;
+    const driver = await (await site.visit('/')).useChain();
+    await driver.openAudio(monoWav(impulse(4096, 1, 100), 32768));
+    await loadByUrl(driver, `${elsewhere.origin}/${name}.js`);
+    return driver;
   }
 
   it('fails an export during which a plugin crashed, and names it', async () => {
-    const visitor = await withForeign('crasher');
-    expect(await visitor.exportWav().catch(({ message }) => message)).to.include(
+    const driver = await withForeign('crasher');
+    expect(await driver.exportWav().catch(({ message }) => message)).to.include(
       'Crasher crashed during the export',
     );
   });
 
   it('lets the signal pass a modulator, and connects its events to the next plugin', async () => {
-    const visitor = await withForeign('modulator');
+    const driver = await withForeign('modulator');
     const targets = () =>
-      visitor.page.evaluate('[...eventTargets].map((id) => /eq|svf/.exec(id)[0])');
-    expect(peak((await visitor.exportWav()).left)).to.equal(1);
+      driver.page.evaluate('[...eventTargets].map((id) => /eq|svf/.exec(id)[0])');
+    expect(peak((await driver.exportWav()).left)).to.equal(1);
     for (const [button, expected] of [
       ['Add EQ', ['eq']],
       ['Add Filter', ['eq']],
       ['Move Filter up', ['svf']],
       ['Bypass Modulator', []],
     ] as const) {
-      await visitor.press(button);
-      await visitor.notice();
+      await driver.press(button);
+      await driver.notice();
       expect(await targets(), button).to.eql(expected);
     }
   });
 
   it('keeps binary state, takes a latency in seconds, and follows wam-info', async () => {
-    const visitor = await withForeign('sampler');
-    expect((await visitor.savedSettings()).chain[0].state).to.eql({
+    const driver = await withForeign('sampler');
+    expect((await driver.savedSettings()).chain[0].state).to.eql({
       gains: { $binary: 'Float32Array', base64: 'AAAAPw==' },
     });
     const gains = JSON.parse(fixture('states/binary-v1.json').toString());
-    await visitor.useChain({ plugin: `${elsewhere.origin}/sampler.js`, state: { gains } });
-    expect((await visitor.exportWav()).left).to.eql(impulse(4096, 0.25, 100));
-    await visitor.page.evaluate(`dispatchEvent(new Event('grow'))`);
-    await visitor.page.waitForSelector('.add-lane option[value=pitch]');
+    await driver.useChain({ plugin: `${elsewhere.origin}/sampler.js`, state: { gains } });
+    expect((await driver.exportWav()).left).to.eql(impulse(4096, 0.25, 100));
+    await driver.page.evaluate(`dispatchEvent(new Event('grow'))`);
+    await driver.page.waitForSelector('.add-lane option[value=pitch]');
   });
 
   it('says why an address gave no plugin', async () => {
-    const visitor = await withPedal();
-    expect(await loadByUrl(visitor, `${elsewhere.origin}/missing.js`)).to.include('did not load');
-    expect(await loadByUrl(visitor, `${site.server.origin}/dsp.js`)).to.include('is not a WAM');
+    const driver = await withPedal();
+    expect(await loadByUrl(driver, `${elsewhere.origin}/missing.js`)).to.include('did not load');
+    expect(await loadByUrl(driver, `${site.server.origin}/dsp.js`)).to.include('is not a WAM');
     const inline = settingsFile({ plugin: 'data:text/javascript,throw 1' });
-    expect(await visitor.openSettings(inline)).to.include('nor an http or https address');
-    expect(await visitor.chainNames()).to.deep.equal(['1. TS808']);
+    expect(await driver.openSettings(inline)).to.include('nor an http or https address');
+    expect(await driver.chainNames()).to.deep.equal(['1. TS808']);
   });
 
-  it("fetches nothing from a link's foreign address until the visitor agrees", async () => {
+  it("fetches nothing from a link's foreign address until the driver agrees", async () => {
     const author = await withPedal();
     await loadByUrl(author, `${elsewhere.origin}/index.js`);
     await author.press('Copy link');

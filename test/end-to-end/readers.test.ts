@@ -33,7 +33,7 @@ const id3 = (bytes) =>
 const faultOf = (content) =>
   decodeFile(content).then(
     ({ fault }) => fault,
-    ({ message }) => message,
+    ({ problem }) => problem,
   );
 
 async function whole(content, name = '') {
@@ -177,9 +177,9 @@ describe('a file that is not whole', () => {
       (asked += Math.min(length, lie.length)),
       lie.subarray(start, start + length)
     );
-    const { findings, chunks } = await openAudio({ size: lie.length, read });
+    const { report, chunks } = await openAudio({ size: lie.length, read });
     for await (const [left] of chunks) expect(left.buffer.byteLength).to.equal(4000);
-    expect(findings.fault).to.include('1000 of 200000000 samples');
+    expect(report.fault).to.include('1000 of 200000000 samples');
     expect(asked).to.be.below(10 * lie.length);
   });
 
@@ -207,7 +207,7 @@ describe('a file that is not whole', () => {
           expect(Number.isFinite(peak(left)) && left.length < 400 * file.length, context).to.be
             .true,
         (error) =>
-          expect(`${error.name} ${error.message}`, context).to.match(/^Error (is|has|gives) /),
+          expect(`${error.name} ${error.problem}`, context).to.match(/^FileError (is|has|gives) /),
       );
     }
   });

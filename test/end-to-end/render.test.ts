@@ -10,7 +10,7 @@ import { firstDifference, magnitudeAt, peak, toDb } from '../support/measure.ts'
 import { impulse, noise, sine } from '../support/signals.ts';
 import { CLI, useFolder } from './command.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 import { monoWav, parseWav, wavHeader } from './wav.ts';
 
 const onPosix = { skip: process.platform === 'win32' };
@@ -239,10 +239,10 @@ describe('the command and the rack', () => {
   for (const [name, format, chain] of cases) {
     it(`give the same samples for ${name}, as ${format}`, async () => {
       const settings = settingsFile(...chain).replace('"version":1', '"version":1,"tempoBpm":97');
-      const visitor = await site.visit('/');
-      await visitor.openAudio(fixture(`audio/${name}`));
-      await visitor.openSettings(settings);
-      const rack = await visitor.exportWav(format);
+      const driver = await site.visit('/');
+      await driver.openAudio(fixture(`audio/${name}`));
+      await driver.openSettings(settings);
+      const rack = await driver.exportWav(format);
       folder.write(name, fixture(`audio/${name}`));
       folder.write('settings.json', settings);
       folder.run(

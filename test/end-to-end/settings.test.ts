@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { inProject } from '../../scripts/lib/project.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 
 const lanes = [
   {
@@ -22,15 +22,15 @@ describe('settings', () => {
   const site = useBrowser();
 
   it('saved in every released format open whole', async () => {
-    const visitor = await site.visit('/');
+    const driver = await site.visit('/');
     const names = readdirSync(inProject('test/fixtures/states')).filter((name) =>
       name.startsWith('rack-'),
     );
     expect(names).not.to.be.empty;
     for (const name of names) {
       const saved = JSON.parse(fixture(`states/${name}`).toString());
-      expect(await visitor.openSettings(JSON.stringify(saved))).to.match(/^Opened/);
-      const again = await visitor.savedSettings();
+      expect(await driver.openSettings(JSON.stringify(saved))).to.match(/^Opened/);
+      const again = await driver.savedSettings();
       expect(again).to.include({ tempoBpm: saved.tempoBpm, source: saved.source });
       saved.chain.forEach(({ plugin, lanes: savedLanes, state }, index) => {
         expect(again.chain[index]).to.deep.include({ plugin, lanes: savedLanes });
@@ -40,7 +40,7 @@ describe('settings', () => {
   });
 
   it('open alike in every encoding that an editor saves', async () => {
-    const visitor = await site.visit('/ts808/');
+    const driver = await site.visit('/ts808/');
     const forms = [
       (text) => Buffer.from(`\ufeff${text}`),
       (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
@@ -50,47 +50,47 @@ describe('settings', () => {
       (text) => `\r\n${text.replaceAll(',', ',\r\n')}\r\n\x1a`,
     ];
     for (const [index, encode] of forms.entries()) {
-      expect(await visitor.openSettings(encode(pedal(index)))).to.match(/^Opened/);
-      expect(driveIn(await visitor.savedSettings())).to.equal(index);
+      expect(await driver.openSettings(encode(pedal(index)))).to.match(/^Opened/);
+      expect(driveIn(await driver.savedSettings())).to.equal(index);
     }
   });
 
   it("open from a host's bare state too", async () => {
-    const visitor = await site.visit('/ts808/');
-    await visitor.openSettings(JSON.stringify(withDrive(8)));
-    expect(driveIn(await visitor.savedSettings())).to.equal(8);
+    const driver = await site.visit('/ts808/');
+    await driver.openSettings(JSON.stringify(withDrive(8)));
+    expect(driveIn(await driver.savedSettings())).to.equal(8);
   });
 
   it('say what could not be taken, and read numbers that are typed as text', async () => {
-    const visitor = await site.visit('/ts808/');
+    const driver = await site.visit('/ts808/');
     const stray = [{ parameter: 'wah', points: [['0', '0,5']] }];
     const text = settingsFile(unit('ts808', { drive: '7.5', tone: 14, fuzz: 1 }, stray));
-    expect(await visitor.openSettings(text.replace('"version":1', '"version":"1","tempo":90')))
+    expect(await driver.openSettings(text.replace('"version":1', '"version":"1","tempo":90')))
       .to.include('no parameter “fuzz”')
       .and.include('“wah”, so that lane was left out')
       .and.include('tone takes 0 to 10, so 14 became 10')
       .and.include('“tempo” means nothing');
-    expect(driveIn(await visitor.savedSettings())).to.equal(7.5);
+    expect(driveIn(await driver.savedSettings())).to.equal(7.5);
   });
 
   it('are copied as a link during the press itself, which is all that WebKit allows', async () => {
-    const visitor = await site.visit('/ts808/');
-    await visitor.page.evaluate(`navigator.clipboard.write = async ([item]) => {
+    const driver = await site.visit('/ts808/');
+    await driver.page.evaluate(`navigator.clipboard.write = async ([item]) => {
       const during = window.event?.type;
       window.copied = [during, await (await item.getType('text/plain')).text()];
     }`);
-    await visitor.press('Copy link');
-    expect(await visitor.notice()).to.include('is copied');
-    expect(await visitor.page.evaluate('copied')).to.eql([
+    await driver.press('Copy link');
+    expect(await driver.notice()).to.include('is copied');
+    expect(await driver.page.evaluate('copied')).to.eql([
       'click',
-      await visitor.page.evaluate('location.href'),
+      await driver.page.evaluate('location.href'),
     ]);
   });
 
   it('are refused with the cause, and the page keeps what it had', async () => {
-    const visitor = await site.visit('/ts808/');
-    await visitor.openSettings(pedal(9));
-    const before = await visitor.savedSettings();
+    const driver = await site.visit('/ts808/');
+    await driver.openSettings(pedal(9));
+    const before = await driver.savedSettings();
     const cases: [string | Buffer, RegExp][] = [
       ['', /is empty/],
       [pedal(1).slice(0, 60), /damaged or cut off/],
@@ -111,37 +111,37 @@ describe('settings', () => {
       ],
     ];
     for (const [content, cause] of cases)
-      expect(await visitor.openSettings(content)).to.match(cause);
-    expect(await visitor.savedSettings()).to.deep.equal(before);
+      expect(await driver.openSettings(content)).to.match(cause);
+    expect(await driver.savedSettings()).to.deep.equal(before);
   });
 
   it('outlast a visit to another page, and keep a link in the address up to date', async () => {
-    const visitor = await site.visit('/');
-    const { page } = visitor;
-    await visitor.openSettings(pedal(2.5));
+    const driver = await site.visit('/');
+    const { page } = driver;
+    await driver.openSettings(pedal(2.5));
     await page.waitForFunction(() => Object.values(sessionStorage).join().includes('2.5'));
-    await visitor.go('/eq/');
-    await visitor.go('/index.html');
-    expect(driveIn(await visitor.savedSettings())).to.equal(2.5);
+    await driver.go('/eq/');
+    await driver.go('/index.html');
+    expect(driveIn(await driver.savedSettings())).to.equal(2.5);
 
-    await visitor.press('Copy link');
+    await driver.press('Copy link');
     const field = await page.waitForSelector('input[readonly]');
     const first = await field.evaluate(({ value }) => value);
-    await visitor.openSettings(pedal(7));
+    await driver.openSettings(pedal(7));
     await page.waitForFunction((shown, old) => shown.value !== old, { polling: 50 }, field, first);
     const friend = await site.visit(await page.evaluate('location.href'));
     expect(driveIn(await friend.savedSettings())).to.equal(7);
   });
 
   it('come back from a link, and a cut link says so', async () => {
-    const visitor = await site.visit('/ts808/');
-    await visitor.openSettings(pedal(2.5));
-    await visitor.press('Drums');
-    await visitor.press('Copy link');
+    const driver = await site.visit('/ts808/');
+    await driver.openSettings(pedal(2.5));
+    await driver.press('Drums');
+    await driver.press('Copy link');
     const link = await (
-      await visitor.page.waitForSelector('input[readonly]')
+      await driver.page.waitForSelector('input[readonly]')
     ).evaluate((field) => field.value);
-    const expected = await visitor.savedSettings();
+    const expected = await driver.savedSettings();
 
     const friend = await site.visit(link);
     await friend.page.waitForSelector('.notice.done');

@@ -9,7 +9,7 @@ import { filtered } from '../reference/codec/deck.ts';
 import { decodeFile } from '../support/audio-files.ts';
 import { fromDb, highPass, nullDb, rms, toDb } from '../support/measure.ts';
 import { CLI, useFolder } from './command.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 import { parseWav, stereoWav } from './wav.ts';
 
 const RATE = 48000;
@@ -105,11 +105,11 @@ describe('a spoiled tape', { skip: process.platform === 'win32' }, () => {
   });
 
   it('is calibrated by the rack too, and one without a tone says so', async () => {
-    const visitor = await site.visit('/codec/');
-    await visitor.openAudio(transfer());
-    await visitor.press('Calibrate from the whole file');
-    expect(await visitor.notice()).to.include('tone at 0:08');
-    expectTheTruth((await visitor.savedSettings()).chain[0].state);
+    const driver = await site.visit('/codec/');
+    await driver.openAudio(transfer());
+    await driver.press('Calibrate from the whole file');
+    expect(await driver.notice()).to.include('tone at 0:08');
+    expectTheTruth((await driver.savedSettings()).chain[0].state);
 
     folder.write('no-tone.wav', stereoWav(skewed(band(8), -25)));
     const { status, stdout, stderr } = folder.run('calibrate no-tone.wav');

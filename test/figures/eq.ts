@@ -1,6 +1,6 @@
 import type { WamEvent } from '@webaudiomodules/api';
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
-import { ANALOG, type Band, valuesFor } from '../../plugins/eq/bands.ts';
+import { ANALOG, type BandValues, valuesFor } from '../../plugins/eq/bands.ts';
 import { MODELS } from '../../plugins/eq/parameters.ts';
 import { halfPowerEdges } from '../reference/eq/allpass-filters.ts';
 import { prototypeDb } from '../reference/eq/prototypes.ts';
@@ -11,7 +11,7 @@ import type { Figures } from './canvas/figure.ts';
 
 const RATE = 48000;
 const DATTORRO = 0;
-const valuesOf = (band: Band, model = ANALOG): Record<string, number> => ({
+const valuesOf = (band: BandValues, model = ANALOG): Record<string, number> => ({
   ...valuesFor(1, band),
   model,
 });
@@ -25,7 +25,7 @@ export async function draw(figures: Figures): Promise<void> {
 
 async function measure(
   figures: Figures,
-  band: Band,
+  band: BandValues,
   axis: Axis,
   model = ANALOG,
 ): Promise<Series['points']> {
@@ -39,7 +39,7 @@ async function measure(
 async function drawModels(figures: Figures): Promise<void> {
   const series: Series[] = [];
   for (const gainDb of [12, -12]) {
-    const band: Band = { type: 'Bell', frequencyHz: 12000, gainDb, q: 1 };
+    const band: BandValues = { type: 'Bell', frequencyHz: 12000, gainDb, q: 1 };
     const named = (name: string): string | undefined => (gainDb > 0 ? name : undefined);
     for (const [model, name] of MODELS.entries()) {
       const points = await measure(figures, band, frequencyAxis, model);
@@ -56,7 +56,7 @@ async function drawModels(figures: Figures): Promise<void> {
 }
 
 async function drawTypes(figures: Figures): Promise<void> {
-  const bands: Band[] = [
+  const bands: BandValues[] = [
     { type: 'Bell', frequencyHz: 1000, gainDb: 12, q: 2 },
     { type: 'Low shelf', frequencyHz: 80, gainDb: 9, q: 0.707 },
     { type: 'High shelf', frequencyHz: 8000, gainDb: 9, q: 0.707 },

@@ -3,19 +3,19 @@ import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { effectIds, inProject } from '../../scripts/lib/project.ts';
-import { call, Studio } from '../../scripts/lib/studio.ts';
+import { call, BrowserHarness } from '../../scripts/lib/browser-harness.ts';
 import { folder, serve } from '../../apps/command/static-server.ts';
 import { peerFiles } from '../bench/peer-files.ts';
-import { useBrowser } from '../end-to-end/visitor.ts';
+import { useBrowser } from '../end-to-end/page-driver.ts';
 import { monoWav } from '../end-to-end/wav.ts';
 import { peak } from '../support/measure.ts';
 import { noise } from '../support/signals.ts';
 
 const inPage = (work) =>
-  Studio.use(
-    (studio) =>
+  BrowserHarness.use(
+    (harness) =>
       work((name, ...args) =>
-        studio.withPage((page) => call(page, 'test/interop/in-page.ts', name, ...args)),
+        harness.withPage((page) => call(page, 'test/interop/in-page.ts', name, ...args)),
       ),
     ...peerFiles(),
   );
@@ -60,17 +60,17 @@ describe('with WAMs from wam-community', () => {
   it('the rack loads, shows and exports one of theirs', async () => {
     const elsewhere = await serve(peerFiles());
     try {
-      const visitor = await site.visit('/');
-      await visitor.page
+      const driver = await site.visit('/');
+      await driver.page
         .locator('input[name=url]')
         .fill(`${elsewhere.origin}/community/burns-audio/delay/index.js`);
-      await visitor.press('Load');
-      expect(await visitor.notice()).to.match(/^Added/);
-      await visitor.page.waitForSelector('.foreign > :not(p)');
-      await visitor.press('Click');
-      await visitor.notice();
+      await driver.press('Load');
+      expect(await driver.notice()).to.match(/^Added/);
+      await driver.page.waitForSelector('.foreign > :not(p)');
+      await driver.press('Click');
+      await driver.notice();
       // The click is at 0.1 s, so this can only be an echo.
-      expect(peak((await visitor.exportWav()).left.subarray(9600))).to.be.above(0.005);
+      expect(peak((await driver.exportWav()).left.subarray(9600))).to.be.above(0.005);
     } finally {
       elsewhere.close();
     }

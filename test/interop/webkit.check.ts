@@ -2,21 +2,21 @@
 import { expect } from 'chai';
 import { it } from 'node:test';
 import { effectIds } from '../../scripts/lib/project.ts';
-import { call, callExpression, Studio } from '../../scripts/lib/studio.ts';
+import { call, callExpression, BrowserHarness } from '../../scripts/lib/browser-harness.ts';
 import { launchWebKit } from './webkit.ts';
 
 const MODULE = 'test/interop/engines/in-page.ts';
 
 it('WebKit and Chromium', (test) =>
-  Studio.use((studio) =>
-    studio.withPage(async (page) => {
+  BrowserHarness.use((harness) =>
+    harness.withPage(async (page) => {
       const webkit = await launchWebKit();
       const inBoth = async (name: string, ...args: unknown[]) => [
         await webkit.evaluate(callExpression(MODULE, name, ...args)),
         await call(page, MODULE, name, ...args),
       ];
       try {
-        await webkit.send('POST', '/url', { url: studio.origin });
+        await webkit.send('POST', '/url', { url: harness.origin });
         for (const id of effectIds()) {
           await test.test(`${id} gives the same bits for every preset, and automated`, async () => {
             const [theirs, ours] = await inBoth(

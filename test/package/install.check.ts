@@ -9,7 +9,7 @@ import { pathToFileURL } from 'node:url';
 import { inProject, ROOT } from '../../scripts/lib/project.ts';
 import { folder, serve } from '../../apps/command/static-server.ts';
 import { startCommand } from '../end-to-end/command.ts';
-import { useBrowser } from '../end-to-end/visitor.ts';
+import { useBrowser } from '../end-to-end/page-driver.ts';
 import { peak } from '../support/measure.ts';
 
 const run = (cwd: string, command: string, ...args: string[]) =>
@@ -46,8 +46,8 @@ describe('the installed package', () => {
     expect(readdirSync(join(app, 'wet'))).to.have.members(['lame.flac', 'vorbis.flac']);
     const server = await startCommand('npx', ['--no', '--', 'outboard-wam', '--port', '0'], app);
     try {
-      const visitor = await site.visit(`${server.origin}/ts808/`);
-      expect(peak((await visitor.exportWav()).left)).to.be.within(0.05, 1);
+      const driver = await site.visit(`${server.origin}/ts808/`);
+      expect(peak((await driver.exportWav()).left)).to.be.within(0.05, 1);
     } finally {
       server.stop();
     }

@@ -1,14 +1,14 @@
 // npm run soak -- [minutes]: audio through all six built plugins in the browser, under random
 // automation and MIDI, in blocks of an odd size.
 import { effectIds } from '../../scripts/lib/project.ts';
-import { call, Studio } from '../../scripts/lib/studio.ts';
+import { call, BrowserHarness } from '../../scripts/lib/browser-harness.ts';
 
 const minutes = Number(process.argv[2] ?? 60);
 /** The heap's size moves a little with what the compiler has made. */
 const HEAP_SLACK_BYTES = 500_000;
 
-await Studio.use((studio) =>
-  studio.withPage(async (page) => {
+await BrowserHarness.use((harness) =>
+  harness.withPage(async (page) => {
     const session = await page.createCDPSession();
     const attached = new Promise<any>((resolve) => session.once('sessionattached' as any, resolve));
     await session.send('Target.setAutoAttach', {

@@ -4,7 +4,7 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, statSync, writeSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { it } from 'node:test';
-import { useBrowser } from '../end-to-end/visitor.ts';
+import { useBrowser } from '../end-to-end/page-driver.ts';
 import { wavHeader } from '../end-to-end/wav.ts';
 import { noise } from '../support/signals.ts';
 
@@ -28,13 +28,13 @@ it(`exports ${minutes} minutes of stereo at ${rate} Hz`, async (test) => {
   for (let i = 0; i < minutes * 60; i++) writeSync(file, second);
   closeSync(file);
 
-  const visitor = await site.visit('/codec/');
-  visitor.page.setDefaultTimeout(0);
+  const driver = await site.visit('/codec/');
+  driver.page.setDefaultTimeout(0);
   const startMs = performance.now();
-  await visitor.chooseFromDisk('audio-file', path);
-  expect(await visitor.notice()).to.equal('');
+  await driver.chooseFromDisk('audio-file', path);
+  expect(await driver.notice()).to.equal('');
   const readMs = performance.now();
-  const exported = (await visitor.download('Export WAV')).path;
+  const exported = (await driver.download('Export WAV')).path;
   const seconds = (ms) => (ms / 1000).toFixed(1);
   console.log(
     `Read in ${seconds(readMs - startMs)} s, exported in ${seconds(performance.now() - readMs)} s.`,

@@ -77,7 +77,7 @@ export async function render(id: string, options: RenderOptions) {
   return { left: buffer.getChannelData(0), right: buffer.getChannelData(1), latencyFrames };
 }
 
-export interface Take {
+export interface RenderSetup {
   values?: Values;
   events?: unknown[];
   prepare?: (node: any) => unknown;
@@ -87,7 +87,7 @@ export interface Take {
 export async function renderMany(
   id: string,
   input: Float32Array | Float32Array[],
-  takes: Take[],
+  takes: RenderSetup[],
   sampleRate = 48000,
 ) {
   const frames = (Array.isArray(input) ? input[0] : input).length;
@@ -98,7 +98,7 @@ export async function renderMany(
     const source = play(context, input);
     const merger = new ChannelMergerNode(context, { numberOfInputs: 2 * batch.length });
     merger.connect(context.destination);
-    const connect = async ({ values = {}, events = [], prepare }: Take, index) => {
+    const connect = async ({ values = {}, events = [], prepare }: RenderSetup, index) => {
       const { audioNode } = await create(id, stateOf(values));
       const splitter = source.connect(audioNode).connect(new ChannelSplitterNode(context));
       for (const side of [0, 1]) splitter.connect(merger, side, 2 * index + side);

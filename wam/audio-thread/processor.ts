@@ -3,15 +3,15 @@ import { getWamProcessor } from '@webaudiomodules/sdk';
 import type { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
 import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
 import { BLOCK_FRAMES } from '../../shared-dsp/src/ports.ts';
-import { EventReader, PACKED_FIELDS, PASSING } from '../events.ts';
+import { EventReader, PACKED_FIELDS, PASS_THROUGH } from '../events.ts';
 import { dataMap, infoMap } from '../parameter-data.ts';
 import {
   type Command,
-  type Observation,
+  type PollResult,
   PROCESSOR_NAME,
   type ProcessorOptions,
   type Reply,
-  type Report,
+  type ProcessorMessage,
   type Request,
 } from '../protocol.ts';
 import { Capture } from './capture.ts';
@@ -33,7 +33,7 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
   private bound: BoundKernel | undefined;
   private values: Float64Array;
   private latencyFrames = 0;
-  private refusing = false;
+  private isOverflowing = false;
   /** The `await` that has had no reply yet. */
   private awaited: { id: number; ofSound: boolean } | undefined;
 
@@ -47,7 +47,7 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     this.sequencer = new Sequencer(this.table.ids);
     this.values = initialValues;
     processors.set(this.instanceId, this);
-    this.port.onmessage = ({ data }: MessageEvent<Request>): void => this.answer(data);
+    this.port.onmessage = ({ data }: MessageEvent<Request>): void => this.handleRequest(data);
     try {
       const bound = acquireKernel(dspModule, effect, this.table);
       initialValues.forEach((value, index) => bound.set(index, value));
@@ -56,7 +56,7 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
       this.latencyFrames = bound.kernel.latencyFrames;
     } catch (error) {
       // Thrown from here, it would reach the page without its text.
-      this.report({ kind: 'failed', message: (error as Error).message });
+      this.post({ kind: 'failed', message: (error as Error).message });
     }
   }
 
@@ -77,13 +77,16 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
       drainPort(ports.outputRight, output[1], start, frames);
       this.capture.record(ports, frames);
     }
-    if (this.awaited && (sequencer.hasNews || (this.awaited.ofSound && !this.capture.awaitsSound)))
+    if (
+      this.awaited &&
+      (sequencer.hasChanges || (this.awaited.ofSound && !this.capture.awaitsSound))
+    )
       this.endAwait();
     // Only after the block, so that a loop of event connections cannot hold it up.
     if (sequencer.passed.length > 0)
       for (const event of sequencer.passed.splice(0)) this.emitEvents(event);
     if (sequencer.echoed.length > 0)
-      this.report({ kind: 'processed', events: sequencer.echoed.splice(0) });
+      this.post({ kind: 'processed', events: sequencer.echoed.splice(0) });
     return true;
   }
 
@@ -106,7 +109,7 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     const { reader, sequencer } = this;
     for (let i = 0; i < events.length; i++) {
       if (!reader.read(events[i])) continue;
-      this.noteRefusal(
+      this.reportOverflow(
         !sequencer.schedule(reader.timeSeconds, reader.target, reader.value, events[i]),
       );
     }
@@ -126,9 +129,9 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     super.destroy();
   }
 
-  private answer({ command, id }: Request): void {
-    if (command.kind === 'observe') {
-      const observations = command.instanceIds.map((each) => processors.get(each)?.observe());
+  private handleRequest({ command, id }: Request): void {
+    if (command.kind === 'poll') {
+      const observations = command.instanceIds.map((each) => processors.get(each)?.poll());
       return this.reply(id as number, observations);
     }
     if (command.kind === 'await') {
@@ -136,10 +139,10 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
       this.awaited = { id: id as number, ofSound: command.ofSound };
       this.capture.awaitsSound = command.ofSound;
       // No block may ever follow the one that had the news.
-      return this.sequencer.hasNews ? this.endAwait() : undefined;
+      return this.sequencer.hasChanges ? this.endAwait() : undefined;
     }
     if (id !== undefined && command.kind === 'destroy') this.reply(id);
-    this.obey(command);
+    this.execute(command);
     if (id !== undefined && command.kind !== 'destroy') this.reply(id);
   }
 
@@ -147,10 +150,10 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     if (!this.awaited) return;
     this.reply(this.awaited.id);
     this.awaited = undefined;
-    this.capture.awaitsSound = this.sequencer.hasNews = false;
+    this.capture.awaitsSound = this.sequencer.hasChanges = false;
   }
 
-  private obey(command: Command): void {
+  private execute(command: Command): void {
     switch (command.kind) {
       case 'set':
         for (const [index, value] of command.changes) {
@@ -186,15 +189,15 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
   private schedulePacked(packed: Float64Array, passing: WamEvent[]): void {
     let passingIndex = 0;
     for (let i = 0; i < packed.length; i += PACKED_FIELDS) {
-      const event = packed[i + 1] === PASSING ? passing[passingIndex++] : undefined;
-      this.noteRefusal(!this.sequencer.schedule(packed[i], packed[i + 1], packed[i + 2], event));
+      const event = packed[i + 1] === PASS_THROUGH ? passing[passingIndex++] : undefined;
+      this.reportOverflow(!this.sequencer.schedule(packed[i], packed[i + 1], packed[i + 2], event));
     }
   }
 
   /** Reports a run of refusals once. Throwing would kill the sender's processor instead. */
-  private noteRefusal(refused: boolean): void {
-    if (refused && !this.refusing) this.report({ kind: 'refused' });
-    this.refusing = refused;
+  private reportOverflow(refused: boolean): void {
+    if (refused && !this.isOverflowing) this.post({ kind: 'refused' });
+    this.isOverflowing = refused;
   }
 
   private tryToEmit(events: WamEvent[]): boolean {
@@ -207,7 +210,7 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     }
   }
 
-  private observe(): Observation {
+  private poll(): PollResult {
     this.endAwait();
     return {
       values: this.values,
@@ -223,14 +226,14 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     this.sequencer.clear();
   }
 
-  private reply(id: number, observations?: Reply['observations']): void {
+  private reply(id: number, observations?: Reply['pollResults']): void {
     const { values, latencyFrames } = this;
-    this.report({ kind: 'reply', id, values, latencyFrames, observations });
+    this.post({ kind: 'reply', id, values, latencyFrames, pollResults: observations });
   }
 
-  private report(report: Report): void {
+  private post(post: ProcessorMessage): void {
     try {
-      this.port.postMessage(report);
+      this.port.postMessage(post);
     } catch {
       // Another plugin's event held something that cannot be cloned; only its echo is lost.
     }

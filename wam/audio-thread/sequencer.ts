@@ -1,7 +1,7 @@
 import type { WamEvent } from '@webaudiomodules/api';
 import type { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
 import { type ControllerRoute, readControlChange, sameController } from '../controllers.ts';
-import { PASSING } from '../events.ts';
+import { PASS_THROUGH } from '../events.ts';
 import { EventQueue } from './event-queue.ts';
 import { scope } from './scope.ts';
 import { followTransport } from './follow-transport.ts';
@@ -13,7 +13,7 @@ export class Sequencer {
   /** Events that have come due and that the main thread listens for. The caller empties it. */
   readonly echoed: WamEvent[] = [];
   /** Set by every event that comes due. The caller clears it. */
-  hasNews = false;
+  hasChanges = false;
   controllers: readonly ControllerRoute[] = [];
   /** A flag for each parameter that an event has moved since a panel last looked. */
   private readonly automated: Uint8Array;
@@ -46,8 +46,9 @@ export class Sequencer {
     const frame = Number.isNaN(timeSeconds)
       ? this.currentFrame()
       : Math.round(timeSeconds * this.sampleRateHz);
-    if (target !== PASSING || event === undefined) return this.queue.push(frame, target, value);
-    if (!this.queue.push(frame, PASSING, this.nextKey)) return false;
+    if (target !== PASS_THROUGH || event === undefined)
+      return this.queue.push(frame, target, value);
+    if (!this.queue.push(frame, PASS_THROUGH, this.nextKey)) return false;
     this.waiting.set(this.nextKey++, event);
     return true;
   }
@@ -69,10 +70,10 @@ export class Sequencer {
           bound.kernel.render(rendered, offset);
           rendered = offset;
         }
-        if (queue.nextTarget === PASSING) this.passNext(bound, blockFrame + rendered);
+        if (queue.nextTarget === PASS_THROUGH) this.passNext(bound, blockFrame + rendered);
         else this.automateNext(bound);
         queue.removeNext();
-        this.hasNews = true;
+        this.hasChanges = true;
       }
     }
     bound.kernel.render(rendered, frames);

@@ -1,6 +1,6 @@
 import type { WamEvent } from '@webaudiomodules/api';
 import type { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
-import { EventReader, MAX_PENDING_EVENTS, PASSING, QUEUE_FULL } from '../events.ts';
+import { EventReader, MAX_PENDING_EVENTS, PASS_THROUGH, QUEUE_FULL } from '../events.ts';
 import type { Command } from '../protocol.ts';
 
 const MIN_TIMES_BEFORE_PRUNING = 4096;
@@ -25,7 +25,8 @@ export class EventBatch {
     const { reader, packed, passing, times } = this;
     const lengths = [packed.length, passing.length, times.length];
     for (const event of events) {
-      if (!reader.read(event) || (reader.target === PASSING && !this.keepCopy(event))) continue;
+      if (!reader.read(event) || (reader.target === PASS_THROUGH && !this.keepCopy(event)))
+        continue;
       packed.push(reader.timeSeconds, reader.target, reader.value);
       times.push(reader.timeSeconds > nowSeconds ? reader.timeSeconds : nowSeconds);
     }

@@ -5,7 +5,7 @@ import type {
   WebAudioModule,
 } from '@webaudiomodules/api';
 import { WamNode } from '@webaudiomodules/sdk';
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import { compileModule } from '../../shared-dsp/src/module.ts';
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
@@ -13,22 +13,22 @@ import { QUEUE_FULL } from '../events.ts';
 import { type Change, dataMap, infoMap, isRecord, readDataMap } from '../parameter-data.ts';
 import {
   type Command,
-  type Observation,
+  type PollResult,
   PROCESSOR_NAME,
   type ProcessorOptions,
   type Reply,
-  type Report,
+  type ProcessorMessage,
 } from '../protocol.ts';
 import type { PluginNode, PluginState } from '../public-types.ts';
 import { type UserPresets, userPresetsOf } from '../presets/user-presets.ts';
 import { readAssignments, readState, writeState } from '../state.ts';
 import { Assignments } from './assignments.ts';
-import { Channel } from './channel.ts';
+import { ProcessorPort } from './processor-port.ts';
 import { EventBatch } from './event-batch.ts';
 import { inspectorFor } from './inspectors.ts';
-import { nextLook } from './lookout.ts';
+import { nextPoll } from './poller.ts';
 import { holdRenderingFor } from './offline-start.ts';
-import { rehearse } from './rehearsal.ts';
+import { warmUp } from './warm-up.ts';
 import { checkContext, loadProcessor } from './worklet.ts';
 
 /** Fired on the node when `values` has changed, for its panels. */
@@ -41,7 +41,7 @@ export const STATE_OPENED = 'outboard-state';
 /** Fired on the node, for hosts, when the user has changed anything that a state holds. */
 export const USER_CHANGED = 'outboard-change';
 
-const DESTROY_PATIENCE_MS = 1000;
+const DESTROY_TIMEOUT_MS = 1000;
 
 const NO_HOST =
   'The processor did not start. Call initializeWamHost on this context, and pass the group id that it returns.';
@@ -54,11 +54,11 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
   readonly userPresets: UserPresets;
   readonly dspModule: WebAssembly.Module;
   private readonly releaseRendering: () => void;
-  private readonly channel: Channel;
+  private readonly channel: ProcessorPort;
   private readonly batch: EventBatch;
   private batching = false;
   private writeCount = 0;
-  private writesOnTheirWay = 0;
+  private writesInFlight = 0;
   private latencyFrames = 0;
   private failure: string | undefined;
 
@@ -72,7 +72,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     const initialValues = Float64Array.from(table.ranges, (range) => range.defaultValue);
     for (const [index, value] of readState(table, initialState ?? {})) initialValues[index] = value;
     const dspModule = await compileModule();
-    rehearse(dspModule, definition);
+    warmUp(dspModule, definition);
 
     let node: EffectNode<Id>;
     try {
@@ -119,13 +119,13 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     this.userPresets = userPresetsOf(definition);
     this.dspModule = start.dspModule;
     this.batch = new EventBatch(table);
-    this.channel = new Channel(this.port, audioContext, this.batch);
+    this.channel = new ProcessorPort(this.port, audioContext, this.batch);
     this.releaseRendering = holdRenderingFor(this.channel, audioContext);
     this.assignments = new Assignments(definition, (routes) => {
       this.channel.send({ kind: 'controllers', routes });
       this.dispatchEvent(new Event(ASSIGNMENTS_CHANGED));
     });
-    this.port.onmessage = ({ data }: MessageEvent<Report>): void => this.receive(data);
+    this.port.onmessage = ({ data }: MessageEvent<ProcessorMessage>): void => this.receive(data);
     // Chromium fires this event under the wrong name.
     this.addEventListener('error', ({ message }: ErrorEvent) =>
       this.dispatchEvent(new ErrorEvent('processorerror', { message })),
@@ -226,7 +226,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     this.disconnect();
     void this.request({ kind: 'destroy' }).then(() => this.channel.close());
     // Nothing answers after that, and a closing context would no longer be noticed.
-    setTimeout(() => this.channel.close(), DESTROY_PATIENCE_MS);
+    setTimeout(() => this.channel.close(), DESTROY_TIMEOUT_MS);
   }
 
   /** Makes the user's changes, and tells the host of each, so that it can record them. */
@@ -246,7 +246,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
   }
 
   /** What the kernel says of these values. With no memory to spare for that, it says NaN. */
-  inspect(values: Readonly<Partial<Record<string, number>>>): Ask {
+  inspect(values: Readonly<Partial<Record<string, number>>>): KernelQuery {
     try {
       return inspectorFor(this.dspModule, this.definition, this.context.sampleRate).at(values);
     } catch {
@@ -255,16 +255,16 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
   }
 
   /** At the next tick, refreshes `values` and fetches the latest signal. Undefined once the processor is gone. */
-  async observe(): Promise<Observation | undefined> {
+  async poll(): Promise<PollResult | undefined> {
     // It may come by another processor's port, and so overtake a write that is on its way.
-    const writeCount = this.writesOnTheirWay > 0 ? NaN : this.writeCount;
-    const observation = await nextLook(this.context, this.instanceId, this.channel);
+    const writeCount = this.writesInFlight > 0 ? NaN : this.writeCount;
+    const observation = await nextPoll(this.context, this.instanceId, this.channel);
     if (observation) this.takeValues(observation.values, writeCount);
     return observation;
   }
 
   /** Settles, with `values` refreshed, at the next event or sound. False once the processor is gone. */
-  async awaitNews(ofSound: boolean): Promise<boolean> {
+  async awaitChange(ofSound: boolean): Promise<boolean> {
     return (await this.request({ kind: 'await', ofSound })) !== undefined;
   }
 
@@ -281,12 +281,12 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
 
   private async write(changes: Change[]): Promise<void> {
     this.writeCount++;
-    this.writesOnTheirWay++;
+    this.writesInFlight++;
     const written = this.request({ kind: 'set', changes });
     for (const [index, value] of changes) this.values[index] = value;
     this.dispatchEvent(new Event(VALUES_CHANGED));
     await written;
-    this.writesOnTheirWay--;
+    this.writesInFlight--;
   }
 
   private async request(command: Command): Promise<Reply | undefined> {
@@ -310,12 +310,12 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
   }
 
   /** For a fault with no caller to throw at. */
-  private complain(detail: Error): void {
+  private reportError(detail: Error): void {
     const event = new CustomEvent('outboard-error', { detail, cancelable: true });
     if (this.dispatchEvent(event)) console.error(detail);
   }
 
-  private receive(report: Report): void {
+  private receive(report: ProcessorMessage): void {
     switch (report.kind) {
       case 'reply':
         return this.channel.receive(report);
@@ -323,7 +323,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
         this.failure = report.message;
         return;
       case 'refused':
-        return this.complain(new RangeError(`${this.instanceId} dropped events. ${QUEUE_FULL}`));
+        return this.reportError(new RangeError(`${this.instanceId} dropped events. ${QUEUE_FULL}`));
       case 'processed':
         for (const event of report.events) this.announce(event);
     }

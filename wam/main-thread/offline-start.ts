@@ -1,6 +1,6 @@
-import type { Channel } from './channel.ts';
+import type { ProcessorPort } from './processor-port.ts';
 
-const channelsOf = new WeakMap<BaseAudioContext, Set<Channel>>();
+const channelsOf = new WeakMap<BaseAudioContext, Set<ProcessorPort>>();
 
 /**
  * An offline render does not stop to read its messages, so events sent just before it could arrive
@@ -8,15 +8,15 @@ const channelsOf = new WeakMap<BaseAudioContext, Set<Channel>>();
  * wait for the channel's messages to arrive. A `suspend(0)` would do too, but there can be only one,
  * and it may be the host's.
  */
-export function holdRenderingFor(channel: Channel, context: BaseAudioContext): () => void {
+export function holdRenderingFor(channel: ProcessorPort, context: BaseAudioContext): () => void {
   if (!('startRendering' in context)) return () => undefined;
   const channels = channelsOf.get(context) ?? wrapStarts(context as OfflineAudioContext);
   channels.add(channel);
   return () => void channels.delete(channel);
 }
 
-function wrapStarts(context: OfflineAudioContext): Set<Channel> {
-  const channels = new Set<Channel>();
+function wrapStarts(context: OfflineAudioContext): Set<ProcessorPort> {
+  const channels = new Set<ProcessorPort>();
   channelsOf.set(context, channels);
   let started: Promise<unknown> = Promise.resolve();
   for (const name of ['startRendering', 'resume'] as const) {

@@ -1,15 +1,15 @@
 import { accept } from '../../shared-dsp/src/declaration/range.ts';
 import { type EffectNode, STATE_OPENED } from '../main-thread/node.ts';
-import { History, type Moment, type Values } from './history.ts';
+import { UndoHistory, type Snapshot, type ValuesById } from './history.ts';
 import { type PresetEntry, PresetList, withoutBypass } from './preset-list.ts';
 
 /** What an undo step restores besides values. */
-interface Desk {
+interface Comparison {
   readonly side: 'A' | 'B';
   /** The key of the preset that the settings started from. */
   readonly preset?: string;
   /** The side that is not heard. It starts as the settings that the panel first saw. */
-  readonly other: { readonly values: Values; readonly preset?: string };
+  readonly other: { readonly values: ValuesById; readonly preset?: string };
 }
 
 export interface PresetStatus {
@@ -26,23 +26,23 @@ export interface PresetStatus {
  * @fires change
  */
 export class Editor extends EventTarget {
-  readonly history = new History<Desk>();
-  private desk: Desk;
+  readonly history = new UndoHistory<Comparison>();
+  private comparison: Comparison;
   private list: PresetList | undefined;
 
   constructor(readonly node: EffectNode) {
     super();
-    this.desk = { side: 'A', other: { values: withoutBypass(this.values) } };
+    this.comparison = { side: 'A', other: { values: withoutBypass(this.values) } };
     node.addEventListener(STATE_OPENED, () => this.follow(undefined));
   }
 
-  get values(): Values {
+  get values(): ValuesById {
     const { table, values } = this.node;
     return Object.fromEntries(table.ids.map((id, index) => [id, values[index]]));
   }
 
   get side(): 'A' | 'B' {
-    return this.desk.side;
+    return this.comparison.side;
   }
 
   get presets(): PresetList {
@@ -62,19 +62,19 @@ export class Editor extends EventTarget {
       return true;
     };
     // Two presets can be equal, and then the one that was chosen keeps its name.
-    const chosen = entries.find(({ key }) => key === this.desk.preset);
+    const chosen = entries.find(({ key }) => key === this.comparison.preset);
     const equal = chosen && matches(chosen) ? chosen : entries.find(matches);
     const entry = equal ?? chosen;
     return { index: entry ? entries.indexOf(entry) : -1, entry, isChanged: entry !== equal };
   }
 
-  set(values: Partial<Values>, gesture?: object): void {
-    this.step(values, { ...this.desk, preset: this.presetStatus.entry?.key }, gesture, false);
+  set(values: Partial<ValuesById>, gesture?: object): void {
+    this.step(values, { ...this.comparison, preset: this.presetStatus.entry?.key }, gesture, false);
   }
 
   choosePreset({ key, values }: PresetEntry): void {
     const free = Object.entries(values).filter(([id]) => !this.node.assignments.isLocked(id));
-    this.step(Object.fromEntries(free), { ...this.desk, preset: key });
+    this.step(Object.fromEntries(free), { ...this.comparison, preset: key });
   }
 
   /** Goes round at either end. */
@@ -86,18 +86,18 @@ export class Editor extends EventTarget {
 
   /** Says which preset the settings are from, when that changes and they do not. */
   follow(preset: string | undefined): void {
-    this.desk = { ...this.desk, preset };
+    this.comparison = { ...this.comparison, preset };
     this.dispatchEvent(new Event('change'));
   }
 
   switchSides(): void {
-    const { side, other } = this.desk;
-    const desk = { preset: other.preset, other: this.heard };
-    this.step(other.values, { ...desk, side: side === 'A' ? 'B' : 'A' });
+    const { side, other } = this.comparison;
+    const comparison = { preset: other.preset, other: this.activeSide };
+    this.step(other.values, { ...comparison, side: side === 'A' ? 'B' : 'A' });
   }
 
   copyToOtherSide(): void {
-    this.step({}, { ...this.desk, other: this.heard });
+    this.step({}, { ...this.comparison, other: this.activeSide });
   }
 
   undo(): void {
@@ -108,11 +108,16 @@ export class Editor extends EventTarget {
     this.restore(this.history.redo());
   }
 
-  private get heard(): Desk['other'] {
+  private get activeSide(): Comparison['other'] {
     return { values: withoutBypass(this.values), preset: this.presetStatus.entry?.key };
   }
 
-  private step(wanted: Partial<Values>, desk: Desk, gesture?: object, evenIfEmpty = true): void {
+  private step(
+    wanted: Partial<ValuesById>,
+    comparison: Comparison,
+    gesture?: object,
+    evenIfEmpty = true,
+  ): void {
     const present = this.values;
     const [before, after]: Record<string, number>[] = [{}, {}];
     for (const [id, given] of Object.entries(wanted)) {
@@ -121,15 +126,15 @@ export class Editor extends EventTarget {
         [before[id], after[id]] = [present[id], value];
     }
     if (!evenIfEmpty && Object.keys(after).length === 0) return;
-    const moment = { values: after, rest: desk };
-    this.history.record({ values: before, rest: this.desk }, moment, gesture);
+    const moment = { values: after, rest: comparison };
+    this.history.record({ values: before, rest: this.comparison }, moment, gesture);
     this.restore(moment);
   }
 
-  private restore(moment: Moment<Desk> | undefined): void {
+  private restore(moment: Snapshot<Comparison> | undefined): void {
     if (!moment) return;
     const { node } = this;
-    this.desk = moment.rest;
+    this.comparison = moment.rest;
     node.edit(Object.entries(moment.values).map(([id, value]) => [node.table.indexOf(id), value]));
     this.dispatchEvent(new Event('change'));
   }

@@ -6,12 +6,12 @@ import '../../gui/controls/selector.ts';
 import '../../gui/controls/switch.ts';
 import type { KnobSize } from '../../gui/controls/knob.ts';
 import { Gestures } from '../../gui/panel/gestures.ts';
-import { shareKeys } from '../../gui/panel/guest-keys.ts';
+import { shareKeys } from '../../gui/panel/key-sharing.ts';
 import { PANEL_HEIGHT_PX, PANEL_WIDTH_PX, panelLayout } from '../../gui/panel/panel-layout.ts';
 import type { IdOf, ParameterSet, ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import { ASSIGNMENTS_CHANGED, VALUES_CHANGED } from '../main-thread/node.ts';
-import { Attention } from './attention.ts';
+import { Visibility } from './visibility.ts';
 import { controllerName } from './control-picker.ts';
 import type { Editor } from './editor.ts';
 import { FrameController } from './frame-controller.ts';
@@ -75,7 +75,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
     editor.node.addEventListener(ASSIGNMENTS_CHANGED, redraw, { signal });
     editor.addEventListener('change', redraw, { signal });
     editor.node.userPresets.addEventListener('change', redraw, { signal });
-    new Attention(this, this.monitor, this.showActivity, signal);
+    new Visibility(this, this.monitor, this.showActivity, signal);
     this.readValues();
     redraw();
   }
@@ -98,7 +98,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
   }
 
   /** Asks the kernel about the present values, or about others. */
-  protected kernelAt(values: Readonly<Partial<ValuesOf<Set>>> = this.values): Ask {
+  protected kernelAt(values: Readonly<Partial<ValuesOf<Set>>> = this.values): KernelQuery {
     return this.editor.node.inspect(values);
   }
 
@@ -171,7 +171,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
     shareKeys(root, {
       undo: () => this.editor.undo(),
       redo: () => this.editor.redo(),
-      rest: () => this.frame.rest(),
+      focusPanel: () => this.frame.focusPanel(),
     });
   }
 
@@ -179,7 +179,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
     const { table, values } = this.editor.node;
     if (table.ids.every((id, index) => this.values?.[id] === values[index])) return;
     this.values = this.editor.values as ValuesOf<Set>;
-    this.monitor.rouse();
+    this.monitor.wake();
   };
 
   private readonly showActivity = (): void => {

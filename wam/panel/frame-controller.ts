@@ -75,7 +75,7 @@ export class FrameController {
   }
 
   /** Gives the focus to the panel as a whole. */
-  rest(): void {
+  focusPanel(): void {
     this.frame.value?.parentElement?.focus({ preventScroll: true });
   }
 
@@ -89,7 +89,7 @@ export class FrameController {
 
   private get ownPresetName(): string {
     const { entry } = this.editor.presetStatus;
-    return entry?.isOwn ? entry.name : '';
+    return entry?.isUserPreset ? entry.name : '';
   }
 
   private renderTools(): TemplateResult {
@@ -165,7 +165,7 @@ export class FrameController {
     const opener = this.frame.value?.renderRoot.querySelector<HTMLElement>('[data-action=tools]');
     opener?.focus({ preventScroll: true });
     // Only a keyboard user needs to be put back on the button.
-    if (!opener?.matches(':focus-visible')) this.rest();
+    if (!opener?.matches(':focus-visible')) this.focusPanel();
     this.showsTools = false;
     this.host.requestUpdate();
   }

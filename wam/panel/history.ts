@@ -1,23 +1,23 @@
-export type Values = Readonly<Record<string, number>>;
+export type ValuesById = Readonly<Record<string, number>>;
 
 /** The values that a step changed, and whatever else goes with them. */
-export interface Moment<Rest> {
-  readonly values: Values;
+export interface Snapshot<Rest> {
+  readonly values: ValuesById;
   readonly rest: Rest;
 }
 
-interface Step<Rest> {
-  readonly before: Moment<Rest>;
-  readonly after: Moment<Rest>;
+interface UndoStep<Rest> {
+  readonly before: Snapshot<Rest>;
+  readonly after: Snapshot<Rest>;
   readonly gesture: object | undefined;
 }
 
 const MAX_STEPS = 1000;
 
 /** Undo and redo. A step holds only the values that it changed, so it leaves automation alone. */
-export class History<Rest> {
-  private readonly done: Step<Rest>[] = [];
-  private readonly undone: Step<Rest>[] = [];
+export class UndoHistory<Rest> {
+  private readonly done: UndoStep<Rest>[] = [];
+  private readonly undone: UndoStep<Rest>[] = [];
 
   get canUndo(): boolean {
     return this.done.length > 0;
@@ -28,7 +28,7 @@ export class History<Rest> {
   }
 
   /** Changes of one gesture, in a row, become one step. */
-  record(before: Moment<Rest>, after: Moment<Rest>, gesture?: object): void {
+  record(before: Snapshot<Rest>, after: Snapshot<Rest>, gesture?: object): void {
     const continues = gesture && !this.canRedo && this.done.at(-1)?.gesture === gesture;
     const first = continues ? this.done.pop() : undefined;
     this.done.push({
@@ -43,13 +43,13 @@ export class History<Rest> {
     this.undone.length = 0;
   }
 
-  undo(): Moment<Rest> | undefined {
+  undo(): Snapshot<Rest> | undefined {
     const step = this.done.pop();
     if (step) this.undone.push(step);
     return step?.before;
   }
 
-  redo(): Moment<Rest> | undefined {
+  redo(): Snapshot<Rest> | undefined {
     const step = this.undone.pop();
     if (step) this.done.push(step);
     return step?.after;

@@ -1,13 +1,13 @@
 import { SignalHistory } from '../../gui/signal/signal-history.ts';
 import type { EffectNode } from '../main-thread/node.ts';
-import { CAPTURE_CHANNELS, type Observation } from '../protocol.ts';
+import { CAPTURE_CHANNELS, type PollResult } from '../protocol.ts';
 
 /** How long a control keeps its mark after automation has moved it. */
 const MARK_MS = 700;
 /** Enough looks for meters and spectra to fall to their floors. */
-const LOOKS_TO_SETTLE = 60;
+const POLLS_TO_SETTLE = 60;
 /** How often panels that are out of sight follow automation. */
-const UNSEEN_INTERVAL_MS = 1000;
+const HIDDEN_INTERVAL_MS = 1000;
 
 /** What has passed through an effect lately. */
 export interface Activity {
@@ -18,9 +18,9 @@ export interface Activity {
 }
 
 export interface Watcher {
-  readonly isSeen: boolean;
+  readonly isVisible: boolean;
   /** It is listening for something, and so must be shown all, even silence and even out of sight. */
-  readonly isBusy: boolean;
+  readonly isMeasuring: boolean;
   show(): void;
 }
 
@@ -39,7 +39,7 @@ export class Monitor implements Activity {
   private readonly movedAtMs = new Map<string, number>();
   private readonly watchers = new Set<Watcher>();
   private isRunning = false;
-  private looksLeft = 0;
+  private pollsLeft = 0;
   private interrupt: (() => void) | undefined;
 
   constructor(readonly node: EffectNode) {
@@ -49,7 +49,7 @@ export class Monitor implements Activity {
 
   watch(watcher: Watcher): void {
     this.watchers.add(watcher);
-    this.rouse();
+    this.wake();
     if (!this.isRunning) void this.run();
   }
 
@@ -59,13 +59,13 @@ export class Monitor implements Activity {
   }
 
   /** Has it look again: a value has changed, or a watcher has. */
-  rouse(): void {
-    this.looksLeft = LOOKS_TO_SETTLE;
-    if (this.attentive.length > 0) this.interrupt?.();
+  wake(): void {
+    this.pollsLeft = POLLS_TO_SETTLE;
+    if (this.activeWatchers.length > 0) this.interrupt?.();
   }
 
-  private get attentive(): Watcher[] {
-    return [...this.watchers].filter(({ isSeen, isBusy }) => isSeen || isBusy);
+  private get activeWatchers(): Watcher[] {
+    return [...this.watchers].filter(({ isVisible, isMeasuring }) => isVisible || isMeasuring);
   }
 
   private async run(): Promise<void> {
@@ -73,28 +73,28 @@ export class Monitor implements Activity {
     // The first signal that comes back is from when a panel last looked, perhaps long ago.
     let isStale = true;
     while (this.watchers.size > 0) {
-      const shown = this.attentive;
+      const shown = this.activeWatchers;
       if (shown.length === 0) {
         isStale = true;
-        if (await this.news(false)) await this.interruptible(pause(UNSEEN_INTERVAL_MS));
-      } else if (this.looksLeft <= 0 && !shown.some(({ isBusy }) => isBusy)) {
-        await this.news(true);
-        this.looksLeft = LOOKS_TO_SETTLE;
+        if (await this.waitForChange(false)) await this.interruptible(pause(HIDDEN_INTERVAL_MS));
+      } else if (this.pollsLeft <= 0 && !shown.some(({ isMeasuring }) => isMeasuring)) {
+        await this.waitForChange(true);
+        this.pollsLeft = POLLS_TO_SETTLE;
       } else {
-        if (!(await this.look(shown, isStale))) break;
+        if (!(await this.poll(shown, isStale))) break;
         isStale = false;
       }
     }
     // The processor need no longer listen for sound.
-    void this.node.awaitNews(false);
+    void this.node.awaitChange(false);
     this.isRunning = false;
   }
 
   /** False if it was roused first. Once the processor has gone, nothing else ends the wait. */
-  private async news(ofSound: boolean): Promise<boolean> {
+  private async waitForChange(ofSound: boolean): Promise<boolean> {
     const never = new Promise<never>(() => undefined);
-    const news = this.node.awaitNews(ofSound).then((isAlive) => isAlive || never);
-    return (await this.interruptible(news)) === true;
+    const waitForChange = this.node.awaitChange(ofSound).then((isAlive) => isAlive || never);
+    return (await this.interruptible(waitForChange)) === true;
   }
 
   private interruptible<Result>(work: Promise<Result>): Promise<Result | void> {
@@ -102,15 +102,15 @@ export class Monitor implements Activity {
   }
 
   /** False once the processor has gone. */
-  private async look(watchers: readonly Watcher[], isStale: boolean): Promise<boolean> {
-    const observation = await this.node.observe();
+  private async poll(watchers: readonly Watcher[], isStale: boolean): Promise<boolean> {
+    const observation = await this.node.poll();
     const { readings = this.readings, automated = [] } = observation ?? {};
     this.take(isStale ? undefined : observation);
     this.markAutomated(isStale ? [] : automated);
     const isSounding = [...this.input.peaks, ...this.output.peaks].some((peak) => peak > 0);
     const isMoving = Object.keys(readings).some((name) => readings[name] !== this.readings[name]);
-    this.looksLeft =
-      isSounding || isMoving || automated.length > 0 ? LOOKS_TO_SETTLE : this.looksLeft - 1;
+    this.pollsLeft =
+      isSounding || isMoving || automated.length > 0 ? POLLS_TO_SETTLE : this.pollsLeft - 1;
     this.readings = readings;
     for (const watcher of watchers) if (this.watchers.has(watcher)) watcher.show();
     return observation !== undefined;
@@ -124,7 +124,7 @@ export class Monitor implements Activity {
     if (ids.join() !== this.automated.join()) this.automated = ids;
   }
 
-  private take(observation: Observation | undefined): void {
+  private take(observation: PollResult | undefined): void {
     const { capture = new Float32Array() } = observation ?? {};
     const frames = capture.length / CAPTURE_CHANNELS;
     const channel = (index: number): Float32Array =>

@@ -2,7 +2,7 @@ import type { SignalHistory } from '../../gui/signal/signal-history.ts';
 import type { StereoSamples } from '../../shared-dsp/src/kernel.ts';
 
 /** Counted in ticks, so that a page that freezes for a while is not taken for stopped audio. */
-const PATIENCE_TICKS = 30;
+const TIMEOUT_TICKS = 30;
 const TICK_MS = 100;
 
 /** Records a signal from its first sound, until it has enough or there has been none for 3 s. */
@@ -12,7 +12,7 @@ export class PassageRecorder {
   private soundingFrames = 0;
   private idleTicks = 0;
   private readonly timer = setInterval(() => {
-    if (++this.idleTicks >= PATIENCE_TICKS) this.finish(this.soundingFrames);
+    if (++this.idleTicks >= TIMEOUT_TICKS) this.finish(this.soundingFrames);
   }, TICK_MS);
 
   constructor(

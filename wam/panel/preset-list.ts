@@ -4,20 +4,20 @@ import {
 } from '../../shared-dsp/src/declaration/definition.ts';
 import { defaultValues } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { UserPreset } from '../presets/preset-file.ts';
-import type { Values } from './history.ts';
+import type { ValuesById } from './history.ts';
 
-const OWN_GROUP = 'Your presets';
+const USER_GROUP = 'Your presets';
 
 export interface PresetEntry {
   /** Tells it from a factory preset of the same name. */
   readonly key: string;
   readonly name: string;
-  readonly isOwn: boolean;
+  readonly isUserPreset: boolean;
   /** Every value that choosing it sets, unless that is locked. */
-  readonly values: Values;
+  readonly values: ValuesById;
 }
 
-export const ownKey = (name: string): string => `own:${name}`;
+export const userPresetKey = (name: string): string => `own:${name}`;
 
 /** A panel's menu: the factory's presets, and then the user's. */
 export class PresetList {
@@ -34,21 +34,21 @@ export class PresetList {
       ...presets.map((preset) => ({
         key: `factory:${preset.name}`,
         name: preset.name,
-        isOwn: false,
-        values: presetValues(parameters, preset) as Values,
+        isUserPreset: false,
+        values: presetValues(parameters, preset) as ValuesById,
       })),
       ...own.map(({ name, values }) => ({
-        key: ownKey(name),
+        key: userPresetKey(name),
         name,
-        isOwn: true,
+        isUserPreset: true,
         values: withoutBypass({ ...defaults, ...values }),
       })),
     ];
     this.names = this.entries.map(({ name }) => name);
-    this.groups = [...presets.map(({ group }) => group), ...own.map(() => OWN_GROUP)];
+    this.groups = [...presets.map(({ group }) => group), ...own.map(() => USER_GROUP)];
   }
 }
 
-export function withoutBypass(values: Values): Values {
+export function withoutBypass(values: ValuesById): ValuesById {
   return Object.fromEntries(Object.entries(values).filter(([id]) => id !== 'bypass'));
 }

@@ -1,4 +1,5 @@
 /** The user's presets as JSON: in a file, in the browser's storage, or in a state. */
+import { FileError } from '../../gui/files/file-error.ts';
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import { isRecord } from '../parameter-data.ts';
 
@@ -16,28 +17,31 @@ export function writePresets({ id }: EffectDefinition, presets: readonly UserPre
   return { format: FORMAT, version: VERSION, effect: id, presets };
 }
 
-/** All of it or nothing. An error follows the name of where the JSON came from. */
+/** Returns every preset, or throws a `FileError` and returns none. */
 export function readPresets(definition: EffectDefinition, json: unknown): UserPreset[] {
-  if (!isRecord(json) || json.format !== FORMAT) throw new Error('is not a file of presets.');
+  if (!isRecord(json) || json.format !== FORMAT) throw new FileError('is not a file of presets.');
   const { version, effect, presets } = json;
   if (!Number.isInteger(version) || !Array.isArray(presets)) {
-    throw new Error('is damaged: its version or its list of presets is missing.');
+    throw new FileError('is damaged: its version or its list of presets is missing.');
   }
   if ((version as number) > VERSION) {
-    throw new Error(`has format version ${version}. Update the plugin to open it.`);
+    throw new FileError(`has format version ${version}. Update the plugin to open it.`);
   }
   if (effect !== definition.id) {
-    throw new Error(`holds presets for “${String(effect)}”, not for ${definition.name}.`);
+    throw new FileError(`holds presets for “${String(effect)}”, not for ${definition.name}.`);
   }
   return presets.map((preset: unknown) => {
     if (!isRecord(preset) || typeof preset.name !== 'string' || !isRecord(preset.values)) {
-      throw new Error('is damaged: a preset has no name or no values.');
+      throw new FileError('is damaged: a preset has no name or no values.');
     }
-    return { name: tidyName(preset.name) || 'Unnamed', values: readValues(definition, preset) };
+    return {
+      name: normalizeName(preset.name) || 'Unnamed',
+      values: readValues(definition, preset),
+    };
   });
 }
 
-export const tidyName = (name: string): string =>
+export const normalizeName = (name: string): string =>
   [...name.trim().replace(/\s+/g, ' ').normalize()].slice(0, MAX_NAME_LENGTH).join('');
 
 function readValues(
@@ -46,13 +50,15 @@ function readValues(
 ): UserPreset['values'] {
   for (const [id, value] of Object.entries(values as object)) {
     if (!Object.hasOwn(parameters, id)) {
-      throw new Error(`sets “${id}” in “${name}”, which this release does not have.`);
+      throw new FileError(`sets “${id}” in “${name}”, which this release does not have.`);
     }
     const { min, max, type } = parameters[id];
     const isUsable = type === 'float' ? Number.isFinite(value) : Number.isInteger(value);
     if (!isUsable || value < min || value > max) {
       const given = JSON.stringify(value);
-      throw new Error(`sets ${id} to ${given} in “${name}”. It takes a number, ${min} to ${max}.`);
+      throw new FileError(
+        `sets ${id} to ${given} in “${name}”. It takes a number, ${min} to ${max}.`,
+      );
     }
   }
   return { ...(values as UserPreset['values']) };

@@ -1,5 +1,6 @@
+import { aboutSource, FileError } from '../../gui/files/file-error.ts';
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
-import { readPresets, tidyName, type UserPreset, writePresets } from './preset-file.ts';
+import { readPresets, normalizeName, type UserPreset, writePresets } from './preset-file.ts';
 
 const MAX_PRESETS = 500;
 const libraries = new Map<string, UserPresets>();
@@ -20,26 +21,29 @@ export function userPresetsOf(definition: EffectDefinition): UserPresets {
  */
 export class UserPresets extends EventTarget {
   private readonly prefix: string;
-  private readonly held = new Map<string, UserPreset>();
+  private readonly inMemory = new Map<string, UserPreset>();
   private sorted: readonly UserPreset[] | undefined;
 
   constructor(private readonly definition: EffectDefinition) {
     super();
     this.prefix = `outboard.preset.${definition.id}.`;
-    addEventListener('storage', ({ key }) => (key?.startsWith(this.prefix) ?? true) && this.note());
+    addEventListener(
+      'storage',
+      ({ key }) => (key?.startsWith(this.prefix) ?? true) && this.notifyChanged(),
+    );
   }
 
   /** By name. It is a new array whenever it has changed, and only then. */
   get all(): readonly UserPreset[] {
-    const stored = (): UserPreset[] => this.stored().filter(({ name }) => !this.held.has(name));
-    return (this.sorted ??= [...stored(), ...this.held.values()].sort((a, b) =>
+    const stored = (): UserPreset[] => this.stored().filter(({ name }) => !this.inMemory.has(name));
+    return (this.sorted ??= [...stored(), ...this.inMemory.values()].sort((a, b) =>
       a.name.localeCompare(b.name, undefined, { numeric: true }),
     ));
   }
 
   /** What a state must carry, so that none is lost. */
   get unstored(): { userPresets?: object } {
-    const presets = structuredClone([...this.held.values()]);
+    const presets = structuredClone([...this.inMemory.values()]);
     return presets.length > 0 ? { userPresets: writePresets(this.definition, presets) } : {};
   }
 
@@ -50,7 +54,7 @@ export class UserPresets extends EventTarget {
       // An older state must not bring back an older copy beside the present one.
       this.import(readPresets(this.definition, json).filter(({ name }) => !this.find(name)));
     } catch (cause) {
-      throw new Error(`The state's userPresets ${(cause as Error).message}`, { cause });
+      throw aboutSource("The state's userPresets", cause);
     }
   }
 
@@ -63,29 +67,29 @@ export class UserPresets extends EventTarget {
     try {
       const text = JSON.stringify(writePresets(this.definition, [preset]));
       localStorage.setItem(this.prefix + preset.name, text);
-      this.held.delete(preset.name);
+      this.inMemory.delete(preset.name);
     } catch {
-      this.held.set(preset.name, preset);
+      this.inMemory.set(preset.name, preset);
     }
-    if (this.sorted) this.note();
-    return !this.held.has(preset.name);
+    if (this.sorted) this.notifyChanged();
+    return !this.inMemory.has(preset.name);
   }
 
   delete(name: string): void {
-    this.held.delete(name);
+    this.inMemory.delete(name);
     try {
       localStorage.removeItem(this.prefix + name);
     } catch {
       // With no storage, it was only held.
     }
-    this.note();
+    this.notifyChanged();
   }
 
   /** Replaces none: another preset of the same name gets a number. Returns the names that they have. */
   import(presets: readonly UserPreset[]): string[] {
     const known = new Map(this.all.map((preset) => [preset.name, preset.values]));
     if (known.size + presets.length > MAX_PRESETS && presets.length > 0) {
-      throw new Error(`would make more than ${MAX_PRESETS} presets, which is the limit.`);
+      throw new FileError(`would make more than ${MAX_PRESETS} presets, which is the limit.`);
     }
     // Panels hear of them once, at the end.
     this.sorted = undefined;
@@ -93,12 +97,13 @@ export class UserPresets extends EventTarget {
       const isFree = (name: string): boolean =>
         JSON.stringify(known.get(name) ?? values) === JSON.stringify(values);
       let name = wanted;
-      for (let copy = 2; !isFree(name); copy++) name = tidyName(`${wanted.slice(0, 54)} ${copy}`);
+      for (let copy = 2; !isFree(name); copy++)
+        name = normalizeName(`${wanted.slice(0, 54)} ${copy}`);
       known.set(name, values);
       this.save({ name, values });
       return name;
     });
-    this.note();
+    this.notifyChanged();
     return names;
   }
 
@@ -115,7 +120,7 @@ export class UserPresets extends EventTarget {
       .flatMap((key) => orNone(() => readPresets(this.definition, JSON.parse(localStorage[key]))));
   }
 
-  private note(): void {
+  private notifyChanged(): void {
     this.sorted = undefined;
     this.dispatchEvent(new Event('change'));
   }

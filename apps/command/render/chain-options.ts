@@ -1,4 +1,5 @@
 /** From --settings, --effect and --set to the settings that a rack would hold. */
+import { aboutFile } from '../../../gui/files/file-error.ts';
 import {
   type EffectDefinition,
   presetValues,
@@ -9,16 +10,21 @@ import { ParameterTable } from '../../../shared-dsp/src/declaration/table.ts';
 import { readState } from '../../../wam/state.ts';
 import { readSettingsFile } from '../../formats/settings/files-and-links.ts';
 import type { Lane } from '../../formats/settings/lane.ts';
-import { misfitsOf, stateWith, strayFields, suits } from '../../formats/settings/misfits.ts';
+import {
+  settingsWarnings,
+  stateWith,
+  unknownFieldWarnings,
+  fitsParameters,
+} from '../../formats/settings/warnings.ts';
 import {
   type BareState,
   DEFAULT_TEMPO_BPM,
   MAX_UNITS,
   OWN_PREFIX,
-  type Settings,
+  type RackSettings,
   type UnitSettings,
 } from '../../formats/settings/settings.ts';
-import { aboutFile, messageOf } from '../../formats/wording.ts';
+import { messageOf } from '../../formats/wording.ts';
 import { effectCalled, EFFECTS, infoOf, isSameName } from '../effects.ts';
 import { withInput } from '../input-file.ts';
 import { nearest } from '../nearest.ts';
@@ -29,7 +35,7 @@ export interface ChainOption {
 }
 
 /** An effect in the making. Its values are a preset's, then a state's, then those of --set. */
-interface Draft {
+interface EffectDraft {
   readonly effect: EffectDefinition;
   readonly preset: Record<string, number>;
   readonly state: Record<string, number>;
@@ -37,7 +43,11 @@ interface Draft {
   readonly lanes: readonly Lane[];
 }
 
-const draftOf = (effect: EffectDefinition, preset = {}, lanes: readonly Lane[] = []): Draft => ({
+const draftOf = (
+  effect: EffectDefinition,
+  preset = {},
+  lanes: readonly Lane[] = [],
+): EffectDraft => ({
   effect,
   preset,
   state: {},
@@ -49,16 +59,16 @@ const draftOf = (effect: EffectDefinition, preset = {}, lanes: readonly Lane[] =
 export async function chainFrom(
   options: readonly ChainOption[],
   warn: (text: string) => void,
-): Promise<Settings> {
+): Promise<RackSettings> {
   const named = new Map(
     options.filter(({ name }) => name === 'effect').map((each) => [each, fromEffect(each.value)]),
   );
-  const drafts: Draft[] = [];
-  let [tempoBpm, current]: [number, Draft | undefined] = [DEFAULT_TEMPO_BPM, undefined];
+  const drafts: EffectDraft[] = [];
+  let [tempoBpm, current]: [number, EffectDraft | undefined] = [DEFAULT_TEMPO_BPM, undefined];
   for (const option of options) {
     const { name, value } = option;
     if (name === 'set') applySet(current, value, warn);
-    else if (name === 'effect') drafts.push((current = named.get(option) as Draft));
+    else if (name === 'effect') drafts.push((current = named.get(option) as EffectDraft));
     else {
       const saved = await withInput(value, readSettingsFile).catch((error: unknown) => {
         throw aboutFile(value, error);
@@ -67,12 +77,14 @@ export async function chainFrom(
       try {
         if ('parameterValues' in saved) {
           // A state is for an effect that is named beside it, rather than a second one.
-          const fitting = [...named.values()].find(({ effect }) => suits(saved, infoOf(effect)));
+          const fitting = [...named.values()].find(({ effect }) =>
+            fitsParameters(saved, infoOf(effect)),
+          );
           current = fitting ?? draftOf(effectFor(saved));
           if (!fitting) drafts.push(current);
           applyState(current, { plugin: OWN_PREFIX, state: saved }, note);
         } else {
-          strayFields(saved).forEach(note);
+          unknownFieldWarnings(saved).forEach(note);
           drafts.push(...saved.chain.map((unit) => fromUnit(unit, note)));
           [tempoBpm, current] = [saved.tempoBpm, drafts.at(-1)];
         }
@@ -90,7 +102,7 @@ export async function chainFrom(
   return { tempoBpm, chain };
 }
 
-function fromEffect(text: string): Draft {
+function fromEffect(text: string): EffectDraft {
   const [, id, presetName] = /^([^:]*)(?::(.*))?$/s.exec(text) as string[];
   const effect = effectCalled(id);
   if (presetName === undefined) return draftOf(effect);
@@ -103,7 +115,7 @@ function fromEffect(text: string): Draft {
   throw new Error(`${effect.id} has no preset “${presetName}”. ${advice}`);
 }
 
-function fromUnit(unit: UnitSettings, note: (text: string) => void): Draft {
+function fromUnit(unit: UnitSettings, note: (text: string) => void): EffectDraft {
   const effect = EFFECTS.find(({ id }) => OWN_PREFIX + id === unit.plugin);
   if (!effect)
     throw new Error(
@@ -118,7 +130,7 @@ function effectFor(state: BareState): EffectDefinition {
   const ids = Object.keys(state.parameterValues);
   const known = ({ parameters }: EffectDefinition): number =>
     ids.filter((id) => Object.hasOwn(parameters, id)).length;
-  const fitting = EFFECTS.filter((effect) => suits(state, infoOf(effect)));
+  const fitting = EFFECTS.filter((effect) => fitsParameters(state, infoOf(effect)));
   const best = fitting.filter((effect) => known(effect) === Math.max(...fitting.map(known)));
   if (best.length === 1) return best[0];
   if (best.length === 0)
@@ -129,16 +141,20 @@ function effectFor(state: BareState): EffectDefinition {
 }
 
 function applyState(
-  { effect, state }: Draft,
+  { effect, state }: EffectDraft,
   unit: UnitSettings,
   note: (text: string) => void,
 ): void {
   const table = new ParameterTable(effect.parameters);
   for (const [index, value] of readState(table, unit.state ?? {})) state[table.ids[index]] = value;
-  misfitsOf(unit, effect.name, infoOf(effect)).forEach(note);
+  settingsWarnings(unit, effect.name, infoOf(effect)).forEach(note);
 }
 
-function applySet(draft: Draft | undefined, text: string, warn: (text: string) => void): void {
+function applySet(
+  draft: EffectDraft | undefined,
+  text: string,
+  warn: (text: string) => void,
+): void {
   if (!draft) throw new Error(`--set ${text} needs an --effect or --settings before it.`);
   const [, typedId, typedValue] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
   if (typedId === undefined) throw new Error(`--set takes ID=VALUE, not “${text}”.`);

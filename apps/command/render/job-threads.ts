@@ -1,9 +1,9 @@
 /** Several files side by side, each in a thread. */
 import { parentPort, Worker } from 'node:worker_threads';
-import { type Job, type Outcome, runJob } from './render-job.ts';
+import { type Job, type JobResult, runJob } from './render-job.ts';
 
 export interface Runner {
-  run(job: Job, onProgress: (share: number) => void): Promise<Outcome>;
+  run(job: Job, onProgress: (share: number) => void): Promise<JobResult>;
   close(): void;
 }
 
@@ -18,7 +18,7 @@ export function newThread(entry: URL): Runner {
       new Promise((resolve) => {
         worker ??= new Worker(entry);
         worker.removeAllListeners('message').removeAllListeners('error');
-        worker.on('message', (report: number | Outcome) =>
+        worker.on('message', (report: number | JobResult) =>
           typeof report === 'number' ? onProgress(report) : resolve(report),
         );
         worker.on('error', ({ message }) => {
@@ -32,6 +32,6 @@ export function newThread(entry: URL): Runner {
 }
 
 export function workForParent(): void {
-  const report = (news: number | Outcome): void => parentPort?.postMessage(news);
+  const report = (news: number | JobResult): void => parentPort?.postMessage(news);
   parentPort?.on('message', (job: Job) => void runJob(job, report).then(report));
 }

@@ -7,20 +7,20 @@ import type { StereoSamples } from '../../../shared-dsp/src/kernel.ts';
 import { compileModule } from '../../../shared-dsp/src/module.ts';
 import { followTransport } from '../../../wam/audio-thread/follow-transport.ts';
 import { readState } from '../../../wam/state.ts';
-import { scoreOf } from '../../formats/render/score.ts';
-import { OWN_PREFIX, type Settings } from '../../formats/settings/settings.ts';
+import { renderEventsOf } from '../../formats/render/render-events.ts';
+import { OWN_PREFIX, type RackSettings } from '../../formats/settings/settings.ts';
 import { effectCalled, infoOf } from '../effects.ts';
 
-interface Move {
+interface AutomationPoint {
   readonly frame: number;
   readonly index: number;
   readonly value: number;
 }
 
-interface Stage {
+interface ChainStage {
   readonly bound: BoundKernel;
   /** The latest first. */
-  readonly moves: Move[];
+  readonly moves: AutomationPoint[];
 }
 
 let engine: Engine | undefined;
@@ -31,7 +31,7 @@ export class KernelChain {
 
   /** `sourceFrames` matters only to lanes. */
   static async create(
-    { chain, tempoBpm }: Settings,
+    { chain, tempoBpm }: RackSettings,
     sampleRateHz: number,
     sourceFrames: number,
   ): Promise<KernelChain> {
@@ -49,7 +49,7 @@ export class KernelChain {
         latencyFrames: bound.kernel.latencyFrames,
       };
     });
-    const score = scoreOf(units, tempoBpm, {
+    const score = renderEventsOf(units, tempoBpm, {
       sampleRateHz,
       sourceFrames,
       startFrame: 0,
@@ -57,7 +57,7 @@ export class KernelChain {
     });
     const stages = units.map(({ table, bound }, unit) => {
       followTransport(bound.kernel, score.transport.data, 0);
-      const moveOf = ({ time = 0, data }: WamAutomationEvent): Move => {
+      const moveOf = ({ time = 0, data }: WamAutomationEvent): AutomationPoint => {
         const index = table.indexOf(data.id);
         const value = constrain(table.ranges[index], data.value);
         return { frame: Math.round(time * sampleRateHz), index, value };
@@ -69,7 +69,7 @@ export class KernelChain {
   }
 
   private constructor(
-    private readonly stages: readonly Stage[],
+    private readonly stages: readonly ChainStage[],
     readonly latencyFrames: number,
   ) {}
 
@@ -80,7 +80,7 @@ export class KernelChain {
     for (const { bound, moves } of this.stages) {
       for (let start = 0; start < frames;) {
         while (moves.length > 0 && moves[moves.length - 1].frame <= frame + start) {
-          const { index, value } = moves.pop() as Move;
+          const { index, value } = moves.pop() as AutomationPoint;
           bound.set(index, value);
         }
         const end = Math.min((moves.at(-1)?.frame ?? Infinity) - frame, frames);

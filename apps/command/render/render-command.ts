@@ -3,7 +3,7 @@ import { availableParallelism, constants } from 'node:os';
 import { parseArgs } from 'node:util';
 import type { SampleFormat } from '../../formats/audio/writers/audio-writer.ts';
 import { checkWritable } from '../../formats/audio/writers/open-writer.ts';
-import { remarkOnFreeze } from '../../formats/render/score.ts';
+import { freezeWarning } from '../../formats/render/render-events.ts';
 import { nearest } from '../nearest.ts';
 import { Progress } from '../progress.ts';
 import { chainFrom, type ChainOption } from './chain-options.ts';
@@ -49,8 +49,8 @@ export async function render(args: string[], entry: URL): Promise<void> {
     (token) => token.kind === 'option' && ['settings', 'effect', 'set'].includes(token.name),
   );
   const settings = await chainFrom(chainOptions as ChainOption[], (text) => progress.say(text));
-  const remark = remarkOnFreeze(settings);
-  if (remark) progress.say(remark);
+  const warning = freezeWarning(settings);
+  if (warning) progress.say(warning);
   if (flags['out-dir']) makeFolder(flags['out-dir']);
   leaveNothingOnSignals(routes, progress);
 

@@ -1,4 +1,5 @@
 /** One file through a chain, as a stream. */
+import { aboutFile, FileError } from '../../../gui/files/file-error.ts';
 import { MAX_SAMPLE_RATE_HZ, MIN_SAMPLE_RATE_HZ } from '../../../shared-dsp/src/sample-rates.ts';
 import type { StereoSamples } from '../../../shared-dsp/src/kernel.ts';
 import type { AudioStream } from '../../formats/audio/audio-stream.ts';
@@ -10,9 +11,13 @@ import type {
   SampleFormat,
 } from '../../formats/audio/writers/audio-writer.ts';
 import { openWriter } from '../../formats/audio/writers/open-writer.ts';
-import { FADED_REMARK, MAX_TAIL_SECONDS, Tail } from '../../formats/render/tail.ts';
-import type { Settings } from '../../formats/settings/settings.ts';
-import { aboutFile, clock, kilohertz, signedDb } from '../../formats/wording.ts';
+import {
+  FADED_REMARK,
+  MAX_TAIL_SECONDS,
+  TailDetector,
+} from '../../formats/render/tail-detector.ts';
+import type { RackSettings } from '../../formats/settings/settings.ts';
+import { clock, kilohertz, signedDb } from '../../formats/wording.ts';
 import { withInput } from '../input-file.ts';
 import { freeSpentBuffers } from '../spent-buffers.ts';
 import { KernelChain } from './kernel-chain.ts';
@@ -23,12 +28,12 @@ export interface Job extends Destination {
   readonly input: string;
   readonly type: FileType;
   readonly format: SampleFormat;
-  readonly settings: Settings;
+  readonly settings: RackSettings;
   readonly keepsTail: boolean;
   readonly salvages: boolean;
 }
 
-export interface Outcome {
+export interface JobResult {
   readonly failure?: string;
   readonly news?: string;
   readonly warnings: string[];
@@ -37,7 +42,7 @@ export interface Outcome {
 const SILENCE_FRAMES = 1 << 16;
 
 /** It never throws, so that the other files go on. */
-export async function runJob(job: Job, onProgress: (share: number) => void): Promise<Outcome> {
+export async function runJob(job: Job, onProgress: (share: number) => void): Promise<JobResult> {
   try {
     return await withInput(job.input, (file) => render(job, file, onProgress));
   } catch (error) {
@@ -50,15 +55,15 @@ async function render(
   job: Job,
   file: ByteSource,
   onProgress: (share: number) => void,
-): Promise<Outcome> {
+): Promise<JobResult> {
   const stream = await openAudio(file);
-  const { sampleRateHz, findings } = stream;
+  const { sampleRateHz, report } = stream;
   refuseDamage(job, stream);
   if (sampleRateHz < MIN_SAMPLE_RATE_HZ || sampleRateHz > MAX_SAMPLE_RATE_HZ)
-    throw new Error(
+    throw new FileError(
       `is at ${kilohertz(sampleRateHz)}, and the effects run from 8 to 192 kHz. The rack converts it.`,
     );
-  const exactFrames = findings.isExact ? findings.expectedFrames : undefined;
+  const exactFrames = report.isExact ? report.expectedFrames : undefined;
   // A lane spans the source, so its length must be known first.
   const hasLanes = job.settings.chain.some(({ lanes }) => lanes?.length);
   const sourceFrames = exactFrames ?? (hasLanes ? await countFrames(file) : undefined);
@@ -69,7 +74,7 @@ async function render(
       channels: 2,
       sampleRateHz,
       format: job.format,
-      tags: findings.tags,
+      tags: report.tags,
       maxFrames: sourceFrames && sourceFrames + MAX_TAIL_SECONDS * sampleRateHz,
     });
     try {
@@ -78,7 +83,7 @@ async function render(
         refuseDamage(job, stream);
         await writer.write(chain.process([left, right]));
         freeSpentBuffers();
-        onProgress((frames += left.length) / (findings.expectedFrames ?? NaN));
+        onProgress((frames += left.length) / (report.expectedFrames ?? NaN));
       }
       refuseDamage(job, stream);
       for (const rest of afterSilence(chain, chain.latencyFrames)) await writer.write(rest);
@@ -86,8 +91,8 @@ async function render(
       await writer.finish();
       const length = clock((frames + (tail?.keptFrames ?? 0)) / sampleRateHz);
       const warnings = [
-        findings.fault && `“${job.input}” ${findings.fault} What could be read was rendered.`,
-        findings.remark && `“${job.input}”: ${findings.remark}`,
+        report.fault && `“${job.input}” ${report.fault} What could be read was rendered.`,
+        report.warning && `“${job.input}”: ${report.warning}`,
         tail?.isFaded && `“${job.output}”: ${FADED_REMARK}`,
         writer.peak > 1 && clipping(job, writer.peak),
       ].filter((text) => typeof text === 'string');
@@ -99,9 +104,9 @@ async function render(
   }).finally(() => chain.destroy());
 }
 
-function refuseDamage({ salvages }: Job, { findings }: AudioStream): void {
-  if (findings.fault && !salvages)
-    throw new Error(`${findings.fault} --salvage takes what can be read.`);
+function refuseDamage({ salvages }: Job, { report }: AudioStream): void {
+  if (report.fault && !salvages)
+    throw new FileError(`${report.fault} --salvage takes what can be read.`);
 }
 
 async function countFrames(file: ByteSource): Promise<number> {
@@ -121,8 +126,8 @@ async function writeTail(
   chain: KernelChain,
   writer: AudioWriter,
   sampleRateHz: number,
-): Promise<Tail> {
-  const tail = new Tail(sampleRateHz, chain.latencyFrames);
+): Promise<TailDetector> {
+  const tail = new TailDetector(sampleRateHz, chain.latencyFrames);
   const store = new TailStore(job);
   try {
     for (const samples of afterSilence(chain, tail.renderedFrames)) {

@@ -1,4 +1,5 @@
-/** What every reader gives. The sentences here and in their errors follow the file's name. */
+/** What every reader returns. */
+import { FileError } from '../../../gui/files/file-error.ts';
 import { clock, kilohertz } from '../wording.ts';
 
 /** What browsers can hold in a buffer. */
@@ -17,12 +18,12 @@ export interface Tags {
 export type Chunk = readonly Float32Array[];
 
 /** What a reader learns on its way through a file. It is complete only after the last chunk. */
-export class Findings {
+export class ReadReport {
   tags: Tags = {};
-  /** Why the chunks are not the whole of the file. */
+  /** Why the chunks are not the whole of the file, worded as the `problem` of a `FileError`. */
   fault: string | undefined;
   /** Anything else that the user should know. */
-  remark: string | undefined;
+  warning: string | undefined;
   /** The length, if the file's size bears it out. It serves for progress and for a quick refusal. */
   expectedFrames: number | undefined;
   /** Whether the chunks will have exactly `expectedFrames`. */
@@ -51,7 +52,7 @@ export interface Decoded {
 
 export interface AudioStream {
   readonly sampleRateHz: number;
-  readonly findings: Findings;
+  readonly report: ReadReport;
   /** They can be gone through once. */
   readonly chunks: AsyncIterable<Chunk>;
 }
@@ -61,21 +62,21 @@ export const holdsOnly = (heldSeconds: number, statedSeconds: number): string =>
 
 export function checkFormat(channels: number, sampleRateHz: number): void {
   if (channels > 2)
-    throw new Error(`has ${channels} channels. Mix it down to mono or stereo first.`);
-  if (!(channels >= 1)) throw new Error('is damaged: its header gives no channels.');
+    throw new FileError(`has ${channels} channels. Mix it down to mono or stereo first.`);
+  if (!(channels >= 1)) throw new FileError('is damaged: its header gives no channels.');
   if (!(sampleRateHz >= RATE_LIMITS_HZ[0] && sampleRateHz <= RATE_LIMITS_HZ[1])) {
-    throw new Error(`gives its sample rate as ${sampleRateHz} Hz, outside 3 to 768 kHz.`);
+    throw new FileError(`gives its sample rate as ${sampleRateHz} Hz, outside 3 to 768 kHz.`);
   }
 }
 
 /** The first samples that are decoded decide the rate, whatever a header said. */
 export async function streamOf(
   pieces: AsyncGenerator<Decoded>,
-  findings: Findings,
+  report: ReadReport,
 ): Promise<AudioStream> {
   let next = await pieces.next();
   while (!next.done && !next.value.samples[0]?.length) next = await pieces.next();
-  if (next.done) throw new Error(findings.fault ?? 'is empty: it has a header but no samples.');
+  if (next.done) throw new FileError(report.fault ?? 'is empty: it has a header but no samples.');
   const first = next.value;
   const { sampleRateHz } = first;
   checkFormat(first.samples.length, sampleRateHz);
@@ -88,7 +89,7 @@ export async function streamOf(
         if (!samples[0]?.length) continue;
         if (nowHz !== sampleRateHz) {
           const change = `from ${kilohertz(sampleRateHz)} to ${kilohertz(nowHz)}`;
-          findings.fault ??= `changes its sample rate ${change} at ${clock(frames / sampleRateHz)}. Split it there.`;
+          report.fault ??= `changes its sample rate ${change} at ${clock(frames / sampleRateHz)}. Split it there.`;
           return;
         }
         checkFormat(samples.length, nowHz);
@@ -99,7 +100,7 @@ export async function streamOf(
       await pieces.return(undefined);
     }
   }
-  return { sampleRateHz, findings, chunks: chunks() };
+  return { sampleRateHz, report, chunks: chunks() };
 }
 
 /** Takes an encoder's delay and padding off a stream's ends. */

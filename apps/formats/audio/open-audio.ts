@@ -1,9 +1,10 @@
-import { type AudioStream, type Decoded, Findings, streamOf } from './audio-stream.ts';
+import { FileError } from '../../../gui/files/file-error.ts';
+import { type AudioStream, type Decoded, ReadReport, streamOf } from './audio-stream.ts';
 import { buffered, type ByteSource, codeAt, partOf } from './byte-source.ts';
 import type { PlatformDecoder } from './compressed/packet-decoders.ts';
 import { readAiffLayout } from './pcm/aiff-layout.ts';
 import { readCafLayout } from './pcm/caf-layout.ts';
-import { pcmPieces } from './pcm/pcm-pieces.ts';
+import { decodePcm } from './pcm/decode-pcm.ts';
 import { readWavLayout } from './pcm/wav-layout.ts';
 import { mergeTags, withoutOuterTags } from './tags.ts';
 
@@ -14,41 +15,40 @@ import { mergeTags, withoutOuterTags } from './tags.ts';
 export async function openAudio(
   file: ByteSource,
   platformDecoder?: PlatformDecoder,
-  findings = new Findings(),
+  report = new ReadReport(),
 ): Promise<AudioStream> {
-  if (file.size === 0) throw new Error('is empty.');
+  if (file.size === 0) throw new FileError('is empty.');
   const [tagged, outerTags] = await withoutOuterTags(file);
   const audio = await afterZeros(tagged);
-  const stream = await streamOf(await piecesOf(audio, findings, platformDecoder), findings);
-  findings.tags = mergeTags(findings.tags, outerTags);
+  const stream = await streamOf(await decodeByFormat(audio, report, platformDecoder), report);
+  report.tags = mergeTags(report.tags, outerTags);
   return stream;
 }
 
-async function piecesOf(
+async function decodeByFormat(
   file: ByteSource,
-  findings: Findings,
+  report: ReadReport,
   platformDecoder: PlatformDecoder | undefined,
 ): Promise<AsyncGenerator<Decoded>> {
   const start = codeAt(await file.read(0, 12), 0, 12);
   const mpeg = async (part: ByteSource): Promise<AsyncGenerator<Decoded>> =>
-    (await import('./compressed/mpeg-pieces.ts')).mpegPieces(part, findings, platformDecoder);
+    (await import('./compressed/decode-mpeg.ts')).decodeMpeg(part, report, platformDecoder);
 
   if (/^(RIF[FX]|RF64|BW64|FORM|riff|caff).{0,7}$/s.test(start))
-    throw new Error('is cut off: it ends inside its header.');
+    throw new FileError('is cut off: it ends inside its header.');
   if (/^((RIF[FX]|RF64|BW64)....WAVE|riff\.\x91)/s.test(start)) {
-    const layout = await readWavLayout(file, findings);
-    if (layout.encoding !== 'mpeg') return pcmPieces(file, layout, findings);
+    const layout = await readWavLayout(file, report);
+    if (layout.encoding !== 'mpeg') return decodePcm(file, layout, report);
     return mpeg(partOf(file, layout.startByte, layout.startByte + layout.byteLength));
   }
   if (/^FORM....AIF/s.test(start))
-    return pcmPieces(file, await readAiffLayout(file, findings), findings);
-  if (start.startsWith('caff'))
-    return pcmPieces(file, await readCafLayout(file, findings), findings);
+    return decodePcm(file, await readAiffLayout(file, report), report);
+  if (start.startsWith('caff')) return decodePcm(file, await readCafLayout(file, report), report);
   if (start.startsWith('OggS'))
-    return (await import('./compressed/ogg-pieces.ts')).oggPieces(file, findings);
+    return (await import('./compressed/decode-ogg.ts')).decodeOgg(file, report);
   if (/^(fLaC|.E\xdf\xa3|....(ftyp|moov|mdat|wide|free))/s.test(start)) {
-    const { containerPieces } = await import('./compressed/container-pieces.ts');
-    return containerPieces(file, findings, platformDecoder);
+    const { decodeContainer: containerPieces } = await import('./compressed/decode-container.ts');
+    return containerPieces(file, report, platformDecoder);
   }
   // MP3 and ADTS have no header, and may start anywhere.
   return mpeg(file);

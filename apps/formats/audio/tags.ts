@@ -1,4 +1,5 @@
 /** The tags that other formats borrow: ID3, APE and Vorbis comments. A damaged one gives what it can. */
+import { FileError } from '../../../gui/files/file-error.ts';
 import type { Tags } from './audio-stream.ts';
 import { type ByteSource, codeAt, partOf, viewOf } from './byte-source.ts';
 
@@ -76,7 +77,7 @@ export async function withoutOuterTags(file: ByteSource): Promise<[ByteSource, T
     const head = await file.read(start, 32);
     const length = codeAt(head, 0, 3) === 'ID3' ? tagLength(head) : 0;
     if (length === 0) break;
-    if (start + length > end) throw new Error('is cut off: it ends inside its tags.');
+    if (start + length > end) throw new FileError('is cut off: it ends inside its tags.');
     tags = mergeTags(tags, await readId3(partOf(file, start, start + length)));
     start += length;
   }

@@ -1,13 +1,13 @@
 /** Settings to and from files and links. */
-import { decodeText } from '../../../gui/decode-text.ts';
+import { aboutSource, FileError } from '../../../gui/files/file-error.ts';
+import { decodeText } from '../../../gui/files/decode-text.ts';
 import type { ByteSource } from '../audio/byte-source.ts';
-import { messageOf } from '../wording.ts';
 import { fromBase64, toBase64 } from './binary-json.ts';
 import {
   type BareState,
   NOT_SETTINGS,
   readSettings,
-  type Settings,
+  type RackSettings,
   writeSettings,
 } from './settings.ts';
 
@@ -15,8 +15,8 @@ const MAX_BYTES = 32e6;
 const LINK_PREFIX = '#settings=';
 
 /** An error follows the file's name. */
-export async function readSettingsFile(file: ByteSource): Promise<Settings | BareState> {
-  if (file.size > MAX_BYTES) throw new Error(NOT_SETTINGS);
+export async function readSettingsFile(file: ByteSource): Promise<RackSettings | BareState> {
+  if (file.size > MAX_BYTES) throw new FileError(NOT_SETTINGS);
   return readSettings(asText(await file.read(0, file.size)));
 }
 
@@ -24,12 +24,12 @@ function asText(bytes: Uint8Array): string {
   try {
     return decodeText(bytes);
   } catch (cause) {
-    throw new Error('is not UTF-8 or UTF-16 text, so it is not a settings file.', { cause });
+    throw new FileError('is not UTF-8 or UTF-16 text, so it is not a settings file.', { cause });
   }
 }
 
 /** The part of a link from its `#`, which browsers send to no server. */
-export async function writeLinkHash(settings: Settings): Promise<string> {
+export async function writeLinkHash(settings: RackSettings): Promise<string> {
   const packed = new Blob([writeSettings(settings)])
     .stream()
     .pipeThrough(new CompressionStream('deflate'));
@@ -40,14 +40,14 @@ export async function writeLinkHash(settings: Settings): Promise<string> {
 
 export const isLinkHash = (hash: string): boolean => hash.startsWith(LINK_PREFIX);
 
-export async function readLinkHash(hash: string): Promise<Settings | BareState> {
+export async function readLinkHash(hash: string): Promise<RackSettings | BareState> {
   const text = await unpack(hash.slice(LINK_PREFIX.length)).catch((cause: unknown) => {
     throw new Error('The link is damaged or cut off. Copy all of it again.', { cause });
   });
   try {
     return readSettings(text);
   } catch (error) {
-    throw new Error(`The link ${messageOf(error)}`, { cause: error });
+    throw aboutSource('The link', error);
   }
 }
 

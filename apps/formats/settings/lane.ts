@@ -47,7 +47,7 @@ export function levelOf(
 }
 
 /** A stretch of one pass through the source. */
-export interface Stretch {
+export interface LaneSpan {
   /** The context time at which the pass began. */
   readonly passStartTime: number;
   readonly lengthSeconds: number;
@@ -59,7 +59,7 @@ export interface Stretch {
 export function laneEvents(
   lane: Lane,
   info: WamParameterInfo | undefined,
-  stretch: Stretch,
+  stretch: LaneSpan,
 ): WamAutomationEvent[] {
   // A plugin may drop a parameter while it plays.
   if (!info) return [];

@@ -1,3 +1,4 @@
+import { FileError } from '../../../gui/files/file-error.ts';
 import { binaryReplacer, binaryReviver } from './binary-json.ts';
 import type { Lane, LanePoint } from './lane.ts';
 
@@ -21,7 +22,7 @@ export interface UnitSettings {
 }
 
 /** What a settings file or a link holds. */
-export interface Settings {
+export interface RackSettings {
   readonly tempoBpm: number;
   /** The built-in material, if that was playing. */
   readonly source?: string;
@@ -35,21 +36,21 @@ export interface BareState {
   readonly parameterValues: Record<string, unknown>;
 }
 
-export function writeSettings(settings: Settings, indent?: number): string {
+export function writeSettings(settings: RackSettings, indent?: number): string {
   return JSON.stringify({ format: FORMAT, version: VERSION, ...settings }, binaryReplacer, indent);
 }
 
 /** Checks the shape. Errors follow the name of where the text came from. */
-export function readSettings(text: string): Settings | BareState {
+export function readSettings(text: string): RackSettings | BareState {
   const json = parseJson(text);
   if (isObject(json) && isObject(json.parameterValues)) return withNumbers(json) as BareState;
-  if (!isObject(json) || json.format !== FORMAT) throw new Error(NOT_SETTINGS);
+  if (!isObject(json) || json.format !== FORMAT) throw new FileError(NOT_SETTINGS);
 
   const { source, chain } = json;
   const [version, tempoBpm] = [json.version, json.tempoBpm ?? DEFAULT_TEMPO_BPM].map(asNumber);
   need(typeof version === 'number' && version >= 1, 'version');
   if (version > VERSION)
-    throw new Error(
+    throw new FileError(
       `has format version ${version}, newer than this release's ${VERSION}. Update Outboard to open it.`,
     );
   need(isBetween(tempoBpm, ...TEMPO_LIMITS_BPM), 'tempoBpm');
@@ -64,7 +65,7 @@ export function readSettings(text: string): Settings | BareState {
 }
 
 function parseJson(text: string): unknown {
-  if (text === '') throw new Error('is empty.');
+  if (text === '') throw new FileError('is empty.');
   try {
     return JSON.parse(text, binaryReviver);
   } catch (cause) {
@@ -78,7 +79,7 @@ function parseJson(text: string): unknown {
     else if (text.startsWith('{')) fault = `is damaged or cut off: ${(cause as Error).message}.`;
     else if (holdsSettings && !text.startsWith('['))
       fault = 'has other text before its JSON, which must start with “{”. Take it out.';
-    throw new Error(fault, { cause });
+    throw new FileError(fault, { cause });
   }
 }
 
@@ -146,5 +147,5 @@ function isBetween(value: unknown, min: number, max: number): value is number {
 }
 
 function need(condition: boolean, field: string): asserts condition {
-  if (!condition) throw new Error(`is damaged: its ${field} is missing or out of range.`);
+  if (!condition) throw new FileError(`is damaged: its ${field} is missing or out of range.`);
 }

@@ -1,12 +1,12 @@
 import type { Catalogue } from '../catalogue.ts';
 import { channelsOf } from '../files/audio-file.ts';
 import { withDeadline, yieldToPage } from '../pace.ts';
-import type { Settings } from '../../formats/settings/settings.ts';
+import type { RackSettings } from '../../formats/settings/settings.ts';
 import { Chain } from './chain.ts';
-import { type Excerpt, scoreOf } from '../../formats/render/score.ts';
-import { MAX_TAIL_SECONDS, Tail } from '../../formats/render/tail.ts';
+import { type Excerpt, renderEventsOf } from '../../formats/render/render-events.ts';
+import { MAX_TAIL_SECONDS, TailDetector } from '../../formats/render/tail-detector.ts';
 
-export interface Bounce {
+export interface BounceResult {
   readonly channels: Float32Array[];
   readonly sampleRateHz: number;
   readonly peak: number;
@@ -22,11 +22,11 @@ const LAST_WORD_SECONDS = 2;
 /** Renders through new instances of a chain, with its lanes, less its latency, plus its tail. */
 export async function bounce(
   catalogue: Catalogue,
-  settings: Settings,
+  settings: RackSettings,
   { buffer, excerpt }: { buffer: AudioBuffer; excerpt: Excerpt },
   signal: AbortSignal,
   onProgress: (share: number) => void,
-): Promise<Bounce> {
+): Promise<BounceResult> {
   const { sampleRateHz, startFrame, endFrame } = excerpt;
   const frames = endFrame - startFrame;
   const context = new OfflineAudioContext(
@@ -46,7 +46,11 @@ export async function bounce(
       parameters,
       latencyFrames: latencies[i],
     }));
-    const { transport, automation, latencyFrames } = scoreOf(scored, settings.tempoBpm, excerpt);
+    const { transport, automation, latencyFrames } = renderEventsOf(
+      scored,
+      settings.tempoBpm,
+      excerpt,
+    );
     chain.send(transport);
     chain.units.forEach((unit, index) => unit.send(automation[index]));
     // Being awaited, this makes sure that other makers' plugins have their events.
@@ -60,7 +64,7 @@ export async function bounce(
     await checkAlive(chain);
     const aligned = channelsOf(rendered).map((side) => side.subarray(latencyFrames));
     const after = aligned.map((side) => side.subarray(frames));
-    const tail = new Tail(sampleRateHz, latencyFrames);
+    const tail = new TailDetector(sampleRateHz, latencyFrames);
     tail.listen(after);
     tail.end(after, 0);
     const channels = aligned.map((side) => side.subarray(0, frames + tail.keptFrames));

@@ -1,15 +1,15 @@
 import type { WamEvent } from '@webaudiomodules/api';
 import { initializeWamHost } from '@webaudiomodules/sdk';
 import type { Catalogue } from '../catalogue.ts';
-import { transportEvent } from '../../formats/render/score.ts';
+import { transportEvent } from '../../formats/render/render-events.ts';
 import type { UnitSettings } from '../../formats/settings/settings.ts';
-import { type Host, Unit } from './unit.ts';
+import { type Host, PluginUnit } from './plugin-unit.ts';
 
 /** Plugins in series, in a live or an offline context. */
 export class Chain {
   readonly input: GainNode;
   readonly output: GainNode;
-  units: readonly Unit[] = [];
+  units: readonly PluginUnit[] = [];
 
   /** All of it or nothing. */
   static async create(
@@ -37,18 +37,18 @@ export class Chain {
     this.input.connect(this.output);
   }
 
-  async add(settings: UnitSettings, index = Infinity): Promise<Unit> {
-    const unit = await Unit.create(this.host, settings);
+  async add(settings: UnitSettings, index = Infinity): Promise<PluginUnit> {
+    const unit = await PluginUnit.create(this.host, settings);
     this.move(unit, index);
     return unit;
   }
 
-  remove(unit: Unit): void {
+  remove(unit: PluginUnit): void {
     this.arrange(this.units.filter((other) => other !== unit));
     unit.destroy();
   }
 
-  move(unit: Unit, index: number): void {
+  move(unit: PluginUnit, index: number): void {
     const others = this.units.filter((other) => other !== unit);
     this.arrange([...others.slice(0, index), unit, ...others.slice(index)]);
   }
@@ -69,7 +69,7 @@ export class Chain {
     this.output.disconnect();
   }
 
-  private arrange(units: readonly Unit[]): void {
+  private arrange(units: readonly PluginUnit[]): void {
     // Only our own link is cut: analysers and sources stay where they are.
     this.input.disconnect(this.units[0]?.input ?? this.output);
     for (const unit of this.units) unit.output.disconnect();

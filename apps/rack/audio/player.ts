@@ -12,7 +12,7 @@ const MIN_PASS_SECONDS = 0.02;
 
 export type Passage = readonly [startSeconds: number, endSeconds: number];
 
-export interface Playback {
+export interface PlaybackOptions {
   loop: boolean;
   readonly tempoBpm: number;
 }
@@ -36,7 +36,7 @@ export class Player {
     private readonly context: AudioContext,
     private readonly chain: Chain,
     private readonly source: Source,
-    private readonly playback: Playback,
+    private readonly playback: PlaybackOptions,
     private readonly onEnded: () => void,
   ) {
     this.lengthSeconds = source.kind === 'live' ? LIVE_LOOP_SECONDS : source.buffer.duration;

@@ -1,4 +1,5 @@
 /** The browser's AAC decoder, behind the face that the libraries' decoders have. */
+import { FileError } from '../../../gui/files/file-error.ts';
 import { joinBytes } from '../../formats/audio/byte-source.ts';
 import { AAC_RATES_HZ } from '../../formats/audio/compressed/frame-headers.ts';
 import type {
@@ -81,7 +82,7 @@ function wholeFileDecoder(config: CodecConfig): PacketDecoder {
       const buffer = await new OfflineAudioContext(1, 1, sampleRateHz)
         .decodeAudioData(joinBytes(frames).buffer)
         .catch((cause: unknown) => {
-          throw new Error('is damaged, or this browser cannot decode AAC.', { cause });
+          throw new FileError('is damaged, or this browser cannot decode AAC.', { cause });
         });
       const samples = Array.from({ length: buffer.numberOfChannels }, (_, i) =>
         buffer.getChannelData(i),

@@ -1,15 +1,16 @@
+import { aboutFile, FileError } from '../../../gui/files/file-error.ts';
 import { clamp } from '../../../gui/clamp.ts';
 import { MAX_SAMPLE_RATE_HZ, MIN_SAMPLE_RATE_HZ } from '../../../shared-dsp/src/sample-rates.ts';
 import {
   type AudioStream,
   type Chunk,
-  Findings,
+  ReadReport,
   type Tags,
 } from '../../formats/audio/audio-stream.ts';
 import { blobSource } from '../../formats/audio/byte-source.ts';
 import { openAudio } from '../../formats/audio/open-audio.ts';
-import { aboutFile, kilohertz, messageOf } from '../../formats/wording.ts';
-import { pacer } from '../pace.ts';
+import { kilohertz } from '../../formats/wording.ts';
+import { periodicYield } from '../pace.ts';
 import { browserAacDecoder } from './aac-decoder.ts';
 import { encode } from './encode.ts';
 
@@ -22,17 +23,17 @@ export interface AudioFile {
   /** Why the buffer is only a part of the file, if it is. */
   readonly fault: string | undefined;
   /** Anything else that the user should know of how it was read. */
-  readonly remark: string | undefined;
+  readonly warning: string | undefined;
 }
 
 /** Reads all of a file that can be read. An error names the file and the cause. */
 export async function readAudioFile(file: File): Promise<AudioFile> {
-  const findings = new Findings();
+  const report = new ReadReport();
   try {
-    const stream = await openAudio(blobSource(file), browserAacDecoder, findings);
+    const stream = await openAudio(blobSource(file), browserAacDecoder, report);
     const own = await collect(stream);
     const buffer = await atUsableRate(own);
-    const { tags, fault, remark } = findings;
+    const { tags, fault, warning } = report;
     const change = `from ${kilohertz(own.sampleRate)} to ${kilohertz(buffer.sampleRate)}`;
     const conversion =
       own !== buffer && `The effects run from 8 to 192 kHz, so it was converted ${change}.`;
@@ -42,16 +43,16 @@ export async function readAudioFile(file: File): Promise<AudioFile> {
       buffer,
       tags: { ...tags, timeReference },
       fault: fault && `“${file.name}” ${fault}`,
-      remark: [remark, conversion].filter(Boolean).join(' ') || undefined,
+      warning: [warning, conversion].filter(Boolean).join(' ') || undefined,
     };
   } catch (error) {
     // Nobody should fetch the rest of a file only to be refused again.
-    const { frames = 0, sampleRateHz = 0 } = findings.promised ?? {};
-    if (frames <= MAX_FRAMES || messageOf(error) !== findings.fault)
+    const { frames = 0, sampleRateHz = 0 } = report.promised ?? {};
+    if (frames <= MAX_FRAMES || !(error instanceof FileError && error.problem === report.fault))
       throw aboutFile(file.name, error);
     throw aboutFile(
       file.name,
-      new Error(`${findings.fault} Whole, it ${tooLong(frames, sampleRateHz)}`),
+      new FileError(`${report.fault} Whole, it ${tooLong(frames, sampleRateHz)}`),
     );
   }
 }
@@ -63,16 +64,16 @@ function tooLong(frames: number, sampleRateHz: number): string {
 }
 
 function checkLength(frames: number, sampleRateHz: number): void {
-  if (frames > MAX_FRAMES) throw new Error(tooLong(frames, sampleRateHz));
+  if (frames > MAX_FRAMES) throw new FileError(tooLong(frames, sampleRateHz));
 }
 
 async function collect({
   sampleRateHz: sampleRate,
-  findings,
+  report,
   chunks,
 }: AudioStream): Promise<AudioBuffer> {
-  checkLength(findings.expectedFrames ?? 0, sampleRate);
-  const pace = pacer();
+  checkLength(report.expectedFrames ?? 0, sampleRate);
+  const pace = periodicYield();
   const kept: Chunk[] = [];
   let [buffer, length]: [AudioBuffer | undefined, number] = [undefined, 0];
   const place = (target: AudioBuffer, chunk: Chunk, at: number): number => {
@@ -82,8 +83,8 @@ async function collect({
   };
   for await (const chunk of chunks) {
     // With the length known, no second copy is ever held.
-    if (findings.isExact) {
-      const size = { numberOfChannels: chunk.length, length: findings.expectedFrames as number };
+    if (report.isExact) {
+      const size = { numberOfChannels: chunk.length, length: report.expectedFrames as number };
       place((buffer ??= new AudioBuffer({ ...size, sampleRate })), chunk, length);
     } else kept.push(chunk.map((side) => side.slice()));
     checkLength((length += chunk[0].length), sampleRate);

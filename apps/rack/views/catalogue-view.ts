@@ -5,7 +5,7 @@ import type { Page } from '../page.ts';
 export const shortName = ({ name }: CatalogueEntry): string => name.replace(/^Outboard /, '');
 
 export function catalogueView(page: Page): TemplateResult {
-  const { catalogue } = page.session.surroundings;
+  const { catalogue } = page.session.pageContext;
   const add = (plugin: string): Promise<void> =>
     page.attempt('Loading the plugin…', async () => {
       const { name } = await page.session.add({

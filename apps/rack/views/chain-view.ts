@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Unit } from '../audio/unit.ts';
+import type { PluginUnit } from '../audio/plugin-unit.ts';
 import type { Page } from '../page.ts';
 import { addLaneView, laneView } from './lane-view.ts';
 
@@ -16,8 +16,8 @@ export function chainView(page: Page): TemplateResult {
   </div>`;
 }
 
-function unitView(page: Page, unit: Unit, index: number): TemplateResult {
-  const { solo } = page.session.surroundings;
+function unitView(page: Page, unit: PluginUnit, index: number): TemplateResult {
+  const { solo } = page.session.pageContext;
   return html`<section class="unit" aria-label="${index + 1}. ${unit.name}">
     ${solo ? nothing : unitBar(page, unit, index)}
     ${unit.hasCrashed ? html`<p class="warning" role="alert">${unit.name} has crashed, and passes no sound. Remove it and undo that to start it again.</p>` : nothing}
@@ -34,7 +34,7 @@ function unitView(page: Page, unit: Unit, index: number): TemplateResult {
 }
 
 /** The panel hears only what is playing, while the rack has the whole file. */
-function calibrateView(page: Page, unit: Unit): TemplateResult | typeof nothing {
+function calibrateView(page: Page, unit: PluginUnit): TemplateResult | typeof nothing {
   const { source } = page.session;
   if (unit.plugin !== 'outboard.codec' || source.kind !== 'file') return nothing;
   return html`<button @click=${() => page.edits.calibrate(unit, source)}>
@@ -42,7 +42,7 @@ function calibrateView(page: Page, unit: Unit): TemplateResult | typeof nothing 
   </button>`;
 }
 
-function unitBar(page: Page, unit: Unit, index: number): TemplateResult {
+function unitBar(page: Page, unit: PluginUnit, index: number): TemplateResult {
   const { chain } = page.session.stage;
   const move = (to: number) => (event: Event) => {
     if (to < 0 || to >= chain.units.length) return;

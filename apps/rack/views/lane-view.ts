@@ -1,7 +1,7 @@
 import type { WamParameterInfo } from '@webaudiomodules/api';
 import { html, nothing, type TemplateResult } from 'lit';
 import { clamp } from '../../../gui/clamp.ts';
-import type { Unit } from '../audio/unit.ts';
+import type { PluginUnit } from '../audio/plugin-unit.ts';
 import { withDeadline } from '../pace.ts';
 import type { Page } from '../page.ts';
 import { type Lane, type LanePoint, levelOf, plainValue } from '../../formats/settings/lane.ts';
@@ -14,7 +14,7 @@ function valueText(info: WamParameterInfo, level: number): string {
   return info.valueString?.(value) ?? `${Number(value.toPrecision(3))} ${info.units ?? ''}`;
 }
 
-export function laneView(page: Page, unit: Unit, lane: Lane): TemplateResult {
+export function laneView(page: Page, unit: PluginUnit, lane: Lane): TemplateResult {
   const info = unit.parameters.get(lane.parameter) as WamParameterInfo;
   const label = labelOf(lane.parameter, info);
   const redrawWith = ({ detail }: CustomEvent<LanePoint[]>): void => {
@@ -48,7 +48,7 @@ export function laneView(page: Page, unit: Unit, lane: Lane): TemplateResult {
   </div>`;
 }
 
-export function addLaneView(page: Page, unit: Unit): TemplateResult | typeof nothing {
+export function addLaneView(page: Page, unit: PluginUnit): TemplateResult | typeof nothing {
   const free = [...unit.parameters].filter(
     ([id]) => !unit.lanes.some(({ parameter }) => parameter === id),
   );

@@ -7,14 +7,14 @@ import { SPECTRUM_FLOOR_DB } from '../../../gui/signal/spectrum.ts';
 import type { Page, TrustQuestion } from '../page.ts';
 import { catalogueView, shortName } from './catalogue-view.ts';
 import { chainView } from './chain-view.ts';
-import { exportView, settingsView } from './keep-view.ts';
+import { exportView, settingsView } from './save-view.ts';
 import { sourceView } from './source-view.ts';
 import { transportView } from './transport-view.ts';
 
 const SPECTRUM_AXIS = decibelAxis(SPECTRUM_FLOOR_DB, 0, 20);
 
 export function pageView(page: Page): TemplateResult {
-  const { catalogue, solo } = page.session.surroundings;
+  const { catalogue, solo } = page.session.pageContext;
   return html`
     <header>
       <div>

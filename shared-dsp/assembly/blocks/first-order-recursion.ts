@@ -1,5 +1,5 @@
 import { Block } from './block';
-import { multiplyAdd, loadVector, withoutTraces } from './vector-f32';
+import { multiplyAdd, loadVector, flushDenormals } from './vector-f32';
 import { Ramp } from './ramp';
 
 /**
@@ -19,15 +19,15 @@ export class FirstOrderRecursion {
     this.poles = this.drives = this.outputs = f32x4.splat(0);
   }
 
-  @inline tidy(): void {
-    this.outputs = withoutTraces(this.outputs);
+  @inline flushState(): void {
+    this.outputs = flushDenormals(this.outputs);
   }
 
   /** y[n] = pole · y[n−1] + gain · (1 − pole) · x[n]: a low-pass whose gain at DC is `gain`. */
   lowPass(source: usize, target: Block, pole: Ramp, gain: Ramp, frames: i32): void {
     const moving = pole.moving || gain.moving;
-    const poleTrace = pole.trace(frames, moving);
-    const gainTrace = gain.trace(frames, moving);
+    const poleTrace = pole.blockValues(frames, moving);
+    const gainTrace = gain.blockValues(frames, moving);
     let poles = f32x4.splat(f32(pole.target));
     let gains = driveGain(poles, f32x4.splat(f32(gain.target)));
     let i = 0;

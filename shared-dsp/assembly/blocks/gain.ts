@@ -4,7 +4,7 @@ import { Ramp } from './ramp';
 /** Writes `source` times `gain` to `target`, which may be the same block. */
 export function applyGain(source: Block, target: Block, gain: Ramp, frames: i32): void {
   if (gain.moving) {
-    const gains = gain.trace(frames);
+    const gains = gain.blockValues(frames);
     for (let i = 0; i < frames; i += 4)
       target.setVector(i, f32x4.mul(source.vectorAt(i), gains.vectorAt(i)));
   } else if (gain.target != 1 || source != target) {
@@ -21,7 +21,7 @@ export function crossfade(from: Block, to: Block, target: Block, amount: Ramp, f
     return;
   }
   const moving = amount.moving;
-  const shares = amount.trace(frames, moving);
+  const shares = amount.blockValues(frames, moving);
   let share = amount.vectorAt(0);
   for (let i = 0; i < frames; i += 4) {
     if (moving) share = shares.vectorAt(i);

@@ -1,11 +1,11 @@
 import { Block } from './block';
 
-/** Traces take turns in these. A loop may hold up to `MOST_HELD_TRACES` at once. */
-const TRACE_COUNT = 16;
-const MOST_HELD_TRACES = 4;
-const traces = new StaticArray<Block>(TRACE_COUNT);
-for (let i = 0; i < TRACE_COUNT; i++) traces[i] = Block.create();
-let tracesMade: i64 = 0;
+/** Traces take turns in these. A loop may hold up to `MAX_HELD_BLOCKS` at once. */
+const SCRATCH_COUNT = 16;
+const MAX_HELD_BLOCKS = 4;
+const scratchBlocks = new StaticArray<Block>(SCRATCH_COUNT);
+for (let i = 0; i < SCRATCH_COUNT; i++) scratchBlocks[i] = Block.create();
+let blocksFilled: i64 = 0;
 
 /**
  * A value that glides to its target in a fixed time, on a cubic that ends with zero slope and never
@@ -26,9 +26,9 @@ export class Ramp {
   private cube32: f32 = 0;
   private readonly perFrame32: f32;
   /** The latest trace's place in the count, and the frames that it is for. */
-  private traceNumber: i64 = 0;
-  private tracedFramesLeft: i32 = 0;
-  private tracedFrames: i32 = 0;
+  private blockNumber: i64 = 0;
+  private filledFramesLeft: i32 = 0;
+  private filledFrames: i32 = 0;
 
   constructor(readonly glideFrames: i32) {
     this.perFrame = 1.0 / f64(glideFrames);
@@ -65,13 +65,13 @@ export class Ramp {
    * The values of `vectorAt` for a whole block, or nothing of use unless `isNeeded`. A loop that
    * loads them runs about twice as fast as one that works them out, and stages share the work.
    */
-  @inline trace(frames: i32, isNeeded: bool = true): Block {
-    if (isNeeded) this.refreshTrace(frames);
-    return this.latestTrace;
+  @inline blockValues(frames: i32, isNeeded: bool = true): Block {
+    if (isNeeded) this.refreshBlock(frames);
+    return this.latestBlock;
   }
 
   jumpTo(target: f64): void {
-    this.tracedFrames = 0;
+    this.filledFrames = 0;
     this.target = target;
     this.target32 = f32(target);
     this.framesLeft = 0;
@@ -92,20 +92,20 @@ export class Ramp {
     this.framesLeft = max(this.framesLeft - frames, 0);
   }
 
-  @inline private get latestTrace(): Block {
-    return traces[i32(this.traceNumber) & (TRACE_COUNT - 1)];
+  @inline private get latestBlock(): Block {
+    return scratchBlocks[i32(this.blockNumber) & (SCRATCH_COUNT - 1)];
   }
 
-  private refreshTrace(frames: i32): void {
-    const isKept = tracesMade - this.traceNumber <= TRACE_COUNT - MOST_HELD_TRACES;
-    if (isKept && this.tracedFramesLeft == this.framesLeft && this.tracedFrames >= frames) return;
-    this.traceNumber = ++tracesMade;
-    this.tracedFramesLeft = this.framesLeft;
-    this.tracedFrames = frames;
-    const trace = this.latestTrace;
+  private refreshBlock(frames: i32): void {
+    const isKept = blocksFilled - this.blockNumber <= SCRATCH_COUNT - MAX_HELD_BLOCKS;
+    if (isKept && this.filledFramesLeft == this.framesLeft && this.filledFrames >= frames) return;
+    this.blockNumber = ++blocksFilled;
+    this.filledFramesLeft = this.framesLeft;
+    this.filledFrames = frames;
+    const blockValues = this.latestBlock;
     const target = f32x4.splat(this.target32);
     if (!this.moving) {
-      for (let i = 0; i < frames; i += 4) trace.setVector(i, target);
+      for (let i = 0; i < frames; i += 4) blockValues.setVector(i, target);
       return;
     }
     const square = f32x4.splat(this.square32);
@@ -114,13 +114,13 @@ export class Ramp {
     let left = f32x4.sub(f32x4.splat(f32(this.framesLeft)), f32x4(1, 2, 3, 4));
     for (let i = 0; i < frames; i += 4) {
       const r = f32x4.mul(f32x4.pmax(left, f32x4.splat(0)), perFrame);
-      trace.setVector(i, cubicAt(r, target, square, cube));
+      blockValues.setVector(i, cubicAt(r, target, square, cube));
       left = f32x4.sub(left, f32x4.splat(4));
     }
   }
 
   private start(target: f64, slope: f64): void {
-    this.tracedFrames = 0;
+    this.filledFrames = 0;
     const distance = this.at(-1) - target;
     // A cubic is monotonic while its first slope lies between 0 and three times its mean slope.
     const held = min(max(slope, min(0, 3 * distance)), max(0, 3 * distance));

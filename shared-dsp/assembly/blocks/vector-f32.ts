@@ -25,12 +25,12 @@ export function fadeBetween(former: v128, latest: v128, share: v128): v128 {
 }
 
 /** Far below hearing, and far enough above the denormals for a few gains to fit between. */
-const TRACE: f32 = 1e-20;
+const DENORMAL_THRESHOLD: f32 = 1e-20;
 
 /** Zeroes the lanes that are on their way to becoming denormal. */
 // @inline
-export function withoutTraces(samples: v128, trace: f32 = TRACE): v128 {
-  return v128.and(samples, f32x4.ge(f32x4.abs(samples), f32x4.splat(trace)));
+export function flushDenormals(samples: v128, threshold: f32 = DENORMAL_THRESHOLD): v128 {
+  return v128.and(samples, f32x4.ge(f32x4.abs(samples), f32x4.splat(threshold)));
 }
 
 /** All ones in the lanes whose size is above `level`. */

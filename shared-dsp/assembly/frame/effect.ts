@@ -1,5 +1,5 @@
 import { Stereo } from '../blocks/block';
-import { Control, Question } from './kernel-control';
+import { Control, Query } from './kernel-control';
 import { Setup } from './setup';
 import { Transport } from './transport';
 
@@ -46,16 +46,16 @@ export abstract class Effect {
   keepTime(): void {}
 
   /** Called every 128th frame: the place to flush denormals. */
-  tidy(): void {}
+  flushState(): void {}
 
   /** Called before the readings are read, which may be during silence. */
   updateReadings(): void {}
 
   /**
    * Answers a panel from the coefficients, so that no formula is written twice. It is asked of an
-   * instance that never plays, after `reset`. The question says what `x` and `y` mean.
+   * instance that never plays, after `reset`. The query says what `x` and `y` mean.
    */
-  answer(_question: Question, _x: f64, _y: f64): f64 {
+  answer(_query: Query, _x: f64, _y: f64): f64 {
     return NaN;
   }
 }

@@ -79,6 +79,6 @@ export class Reading {
 
 /** Something that a panel may ask a kernel about its settings, such as its gain at a frequency. */
 @final
-export class Question {
+export class Query {
   constructor(readonly name: string) {}
 }

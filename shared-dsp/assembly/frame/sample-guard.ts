@@ -4,7 +4,7 @@ const SAMPLE_LIMIT: f32 = 64;
 /** Quieter samples count as silence, which keeps denormals from passing between effects. */
 const SILENCE: f32 = 1e-24;
 
-export const enum Finding {
+export const enum BlockContent {
   Silent,
   Sounding,
   /** Something in it must be zeroed or limited. */
@@ -12,7 +12,7 @@ export const enum Finding {
 }
 
 /** Looks over a whole block, which is cheaper than guarding it and nearly always enough. */
-export function inspect(block: Block): Finding {
+export function inspect(block: Block): BlockContent {
   // Without its sign a float orders as its bits do, with NaN above all. Less one, zero is largest.
   const signless = i32x4.splat(i32.MAX_VALUE);
   const one = i32x4.splat(1);
@@ -31,8 +31,8 @@ export function inspect(block: Block): Finding {
   }
   const tooLarge = i32x4.gt_u(largest, i32x4.splat(reinterpret<i32>(SAMPLE_LIMIT)));
   const tooSmall = i32x4.lt_u(smallest, i32x4.splat(reinterpret<i32>(SILENCE) - 1));
-  if (v128.any_true(v128.or(tooLarge, tooSmall))) return Finding.Unsafe;
-  return v128.any_true(largest) ? Finding.Sounding : Finding.Silent;
+  if (v128.any_true(v128.or(tooLarge, tooSmall))) return BlockContent.Unsafe;
+  return v128.any_true(largest) ? BlockContent.Sounding : BlockContent.Silent;
 }
 
 /** All ones in the lanes that lie before the end of the block. */
@@ -53,7 +53,7 @@ function guarded(samples: v128): v128 {
 }
 
 /** Copies input with non-finite samples zeroed and the rest limited. True if any of it sounds. */
-export function admit(source: Block, offset: i32, target: Block, frames: i32): bool {
+export function guardInput(source: Block, offset: i32, target: Block, frames: i32): bool {
   let heard = i32x4.splat(0);
   let i = 0;
   for (; i + 4 <= frames; i += 4) {
@@ -70,7 +70,7 @@ export function admit(source: Block, offset: i32, target: Block, frames: i32): b
 }
 
 /** Copies output under the same limits. False if it held a non-finite sample. */
-export function release(source: Block, target: Block, offset: i32, frames: i32): bool {
+export function guardOutput(source: Block, target: Block, offset: i32, frames: i32): bool {
   // x − x is zero for every finite x, and NaN for the rest.
   let faults = i32x4.splat(0);
   let i = 0;

@@ -1,5 +1,5 @@
 import { unchanged } from '../blocks/units';
-import { Choice, Control, Question, Reading } from './kernel-control';
+import { Choice, Control, Query, Reading } from './kernel-control';
 
 export const GLIDE_SECONDS = 0.03;
 
@@ -8,7 +8,7 @@ export const GLIDE_SECONDS = 0.03;
 export class Setup {
   readonly controls: Control[] = [];
   readonly readings: Reading[] = [];
-  readonly questions: Question[] = [];
+  readonly queries: Query[] = [];
 
   constructor(readonly sampleRateHz: f64) {}
 
@@ -39,9 +39,9 @@ export class Setup {
     return reading;
   }
 
-  question(name: string): Question {
-    const question = new Question(name);
-    this.questions.push(question);
-    return question;
+  query(name: string): Query {
+    const query = new Query(name);
+    this.queries.push(query);
+    return query;
   }
 }

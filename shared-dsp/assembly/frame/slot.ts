@@ -1,7 +1,7 @@
 import { MAX_FRAMES, Stereo } from '../blocks/block';
 import { DelayLine } from '../blocks/delay/delay-line';
 import { crossfade } from '../blocks/gain';
-import { admit, Finding, inspect, release } from './sample-guard';
+import { guardInput, BlockContent, inspect, guardOutput } from './sample-guard';
 import { Control } from './kernel-control';
 import { Effect } from './effect';
 
@@ -71,8 +71,8 @@ export class Slot {
   private runInPorts(): bool {
     const left = inspect(inputPort.left);
     const right = inspect(inputPort.right);
-    if (left == Finding.Unsafe || right == Finding.Unsafe) return false;
-    const heard = left == Finding.Sounding || right == Finding.Sounding;
+    if (left == BlockContent.Unsafe || right == BlockContent.Unsafe) return false;
+    const heard = left == BlockContent.Sounding || right == BlockContent.Sounding;
     if (this.asleep) {
       if (heard || this.effect.soundsWithoutInput()) return false;
       outputPort.left.clear();
@@ -80,7 +80,10 @@ export class Slot {
       return true;
     }
     this.process(inputPort, outputPort, MAX_FRAMES, heard);
-    if (inspect(outputPort.left) == Finding.Unsafe || inspect(outputPort.right) == Finding.Unsafe) {
+    if (
+      inspect(outputPort.left) == BlockContent.Unsafe ||
+      inspect(outputPort.right) == BlockContent.Unsafe
+    ) {
       this.deliver(outputPort, 0, MAX_FRAMES);
     }
     return true;
@@ -88,8 +91,8 @@ export class Slot {
 
   /** Returns how many frames it dealt with, which is fewer when sound begins among them. */
   private runOnCopies(offset: i32, frames: i32): i32 {
-    const heardLeft = admit(inputPort.left, offset, inputCopy.left, frames);
-    const heard = admit(inputPort.right, offset, inputCopy.right, frames) || heardLeft;
+    const heardLeft = guardInput(inputPort.left, offset, inputCopy.left, frames);
+    const heard = guardInput(inputPort.right, offset, inputCopy.right, frames) || heardLeft;
     if (this.asleep) {
       const idleFrames = this.effect.soundsWithoutInput() ? 0 : heard ? leadingSilence() : frames;
       if (idleFrames > 0) {
@@ -115,8 +118,8 @@ export class Slot {
   }
 
   private deliver(output: Stereo, offset: i32, frames: i32): void {
-    const finiteLeft = release(output.left, outputPort.left, offset, frames);
-    const finite = release(output.right, outputPort.right, offset, frames) && finiteLeft;
+    const finiteLeft = guardOutput(output.left, outputPort.left, offset, frames);
+    const finite = guardOutput(output.right, outputPort.right, offset, frames) && finiteLeft;
     // A kernel's fault stops the checked build. In a user's song, it starts afresh.
     assert(finite, 'non-finite output');
     if (!finite) this.sleep();
@@ -148,7 +151,7 @@ export class Slot {
 
   private review(): void {
     const effect = this.effect;
-    effect.tidy();
+    effect.flushState();
     this.silentFrames = this.heardLately ? 0 : min(this.silentFrames + MAX_FRAMES, 1 << 30);
     this.heardLately = false;
     if (this.silentFrames <= effect.latencyFrames || this.firstGliding) return;

@@ -16,8 +16,8 @@ const CHANCE_MARGIN = 2;
 /** One steady tone spreads over fewer bins, and its phase says nothing of their slope. */
 const LEAST_BINS = 40;
 const LEAST_AGREEMENT = 0.65;
-const MOST_RIVAL = 0.5;
-const MOST_ERROR_US = 1.5;
+const MAX_RIVAL = 0.5;
+const MAX_ERROR_US = 1.5;
 
 const ADVICE = 'Try a passage with a centred voice or drums.';
 const UNRELATED = `The sides have too little in common, as in very wide stereo. ${ADVICE}`;
@@ -50,7 +50,7 @@ export class AzimuthFinder {
   }
 
   /** How many of the spectra were not silent. */
-  get moments(): number {
+  get windows(): number {
     return this.soundingMoments;
   }
 
@@ -71,9 +71,9 @@ export class AzimuthFinder {
   }
 
   get result(): Alignment | Fault {
-    if (this.moments === 0)
+    if (this.windows === 0)
       return { fault: 'The input is silent. The azimuth is found from music.' };
-    if (this.moments < LEAST_MOMENTS)
+    if (this.windows < LEAST_MOMENTS)
       return { fault: 'There is too little sound to tell the azimuth.' };
     const [leftDb, rightDb] = this.energies.map((energy) => toDb(Math.sqrt(energy)));
     const missing = missingSideFault(leftDb, rightDb);
@@ -83,12 +83,12 @@ export class AzimuthFinder {
 
     const { delayUs, isInverted, agreement, rival, errorUs } = fitDelay(phasors);
     if (agreement < LEAST_AGREEMENT) return { fault: UNRELATED };
-    if (rival > MOST_RIVAL) return { fault: AMBIGUOUS };
-    if (!(errorUs <= MOST_ERROR_US)) return { fault: DULL };
+    if (rival > MAX_RIVAL) return { fault: AMBIGUOUS };
+    if (!(errorUs <= MAX_ERROR_US)) return { fault: DULL };
     if (isInverted)
       return { fault: 'One side has its polarity reversed. Check the deck and cable.' };
     const { max } = RANGES.azimuth;
-    if (Math.abs(delayUs) > max + MOST_ERROR_US) {
+    if (Math.abs(delayUs) > max + MAX_ERROR_US) {
       return {
         fault: `The azimuth is out of range at ${formatAzimuth(delayUs)}. Adjust the deck’s head.`,
       };
@@ -98,11 +98,11 @@ export class AzimuthFinder {
   }
 
   private phasors(): Phasor[] {
-    const { moments, imaginary } = this;
+    const { windows, imaginary } = this;
     return Array.from(this.real, (real, bin) => ({
       radiansPerUs: 2e-6 * Math.PI * this.binHz * bin,
       phase: Math.atan2(imaginary[bin], real),
-      weight: real ** 2 + imaginary[bin] ** 2 - CHANCE_MARGIN * moments,
+      weight: real ** 2 + imaginary[bin] ** 2 - CHANCE_MARGIN * windows,
     })).filter(({ weight }) => weight > 0);
   }
 }

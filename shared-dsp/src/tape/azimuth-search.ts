@@ -36,7 +36,7 @@ export class AzimuthSearch {
   add(spectrum: StereoSpectrum): void {
     this.whole.add(spectrum);
     this.passage.add(spectrum);
-    if (this.passage.moments < PASSAGE_MOMENTS) return;
+    if (this.passage.windows < PASSAGE_MOMENTS) return;
     const { result } = this.passage;
     if ('azimuth' in result)
       this.tally[Math.round((result.azimuth - RANGES.azimuth.min) * STEPS_PER_US)]++;

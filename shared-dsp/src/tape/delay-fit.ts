@@ -40,8 +40,8 @@ export function fitDelay(phasors: readonly Phasor[]): DelayFit {
     .sort((a, b) => b.height - a.height);
 
   let delayUs = best.step * STEP_US - SEARCH_US;
-  let bands: Slope[] = [];
-  let whole: Slope = { slope: 0, bend: 0 };
+  let bands: Derivatives[] = [];
+  let whole: Derivatives = { slope: 0, bend: 0 };
   for (let step = 0; step < NEWTON_STEPS; step++) {
     bands = slopesByBand(phasors, delayUs);
     whole = bands.reduce((a, b) => ({ slope: a.slope + b.slope, bend: a.bend + b.bend }));
@@ -79,13 +79,13 @@ function scoresByDelay(phasors: readonly Phasor[]): number[] {
 }
 
 /** The score's first derivative, and its second with the sign turned. */
-interface Slope {
+interface Derivatives {
   slope: number;
   bend: number;
 }
 
 /** The bands have equal numbers of phasors, so they crowd where the sides have most in common. */
-function slopesByBand(phasors: readonly Phasor[], delayUs: number): Slope[] {
+function slopesByBand(phasors: readonly Phasor[], delayUs: number): Derivatives[] {
   const bands = Array.from({ length: BAND_COUNT }, () => ({ slope: 0, bend: 0 }));
   phasors.forEach(({ radiansPerUs, phase, weight }, index) => {
     const band = bands[Math.floor((BAND_COUNT * index) / phasors.length)];

@@ -11,13 +11,13 @@ const SPEED_TOLERANCE = 0.06;
 /** How far a Hann window and some flutter spread a tone. */
 const SPREAD_BINS = 3;
 const LEAST_PURITY = 0.75;
-export const MOST_WANDER_DB = 1;
+export const MAX_WANDER_DB = 1;
 const FULL_SCALE = 0.999;
 /** A sine whose peaks are cut by a tenth has them this far below its fundamental. */
 const FLATTENED_DB = -0.6;
 
 /** One channel, over a moment. */
-export interface Glance {
+export interface ToneReading {
   readonly peak: number;
   /** The frequency and peak level of its strongest component. */
   readonly hz: number;
@@ -26,7 +26,7 @@ export interface Glance {
   readonly purity: number;
 }
 
-export type StereoGlance = readonly [left: Glance, right: Glance];
+export type StereoToneReading = readonly [left: ToneReading, right: ToneReading];
 
 /** The codec's settings for a tone, and its pitch. */
 export interface Calibration {
@@ -35,12 +35,12 @@ export interface Calibration {
   readonly hz: number;
 }
 
-export const glanceAt = ({ left, right, binHz }: StereoSpectrum): StereoGlance => [
-  glanceAtSide(left, binHz),
-  glanceAtSide(right, binHz),
+export const readTone = ({ left, right, binHz }: StereoSpectrum): StereoToneReading => [
+  readChannelTone(left, binHz),
+  readChannelTone(right, binHz),
 ];
 
-function glanceAtSide({ peak, power }: SideSpectrum, binHz: number): Glance {
+function readChannelTone({ peak, power }: SideSpectrum, binHz: number): ToneReading {
   let [total, strongest] = [Number.MIN_VALUE, 0];
   for (let bin = 0; bin < power.length; bin++) {
     total += power[bin];
@@ -58,14 +58,14 @@ function glanceAtSide({ peak, power }: SideSpectrum, binHz: number): Glance {
   };
 }
 
-export const isTone = ({ purity, levelDb }: Glance): boolean =>
+export const isTone = ({ purity, levelDb }: ToneReading): boolean =>
   purity >= LEAST_PURITY && levelDb > SILENCE_DB - MISSING_DB;
 
 export const isOnPitch = (hz: number): boolean => Math.abs(hz / TONE_HZ - 1) <= SPEED_TOLERANCE;
 
 /** The settings that put the tone at the reference level on both sides, or why there are none. */
-export function calibrate(glances: readonly StereoGlance[]): Calibration | Fault {
-  const [left, right] = [0, 1].map((side) => glances.map((glance) => glance[side]));
+export function calibrate(readings: readonly StereoToneReading[]): Calibration | Fault {
+  const [left, right] = [0, 1].map((side) => readings.map((reading) => reading[side]));
   const fault = signalFault(left, right) ?? toneFault(left) ?? toneFault(right);
   if (fault) return { fault };
   const [leftDb, rightDb] = [left, right].map((side) => median(side.map(({ levelDb }) => levelDb)));
@@ -85,7 +85,10 @@ export function calibrate(glances: readonly StereoGlance[]): Calibration | Fault
   return { reference, balance, hz: median(left.map(({ hz }) => hz)) };
 }
 
-function signalFault(left: readonly Glance[], right: readonly Glance[]): string | undefined {
+function signalFault(
+  left: readonly ToneReading[],
+  right: readonly ToneReading[],
+): string | undefined {
   const [leftDb, rightDb] = [left, right].map((side) =>
     Math.max(...side.map(({ levelDb }) => levelDb)),
   );
@@ -100,7 +103,7 @@ function signalFault(left: readonly Glance[], right: readonly Glance[]): string 
   return undefined;
 }
 
-function toneFault(side: readonly Glance[]): string | undefined {
+function toneFault(side: readonly ToneReading[]): string | undefined {
   const pure = side.filter(isTone);
   if (pure.length === 0) return 'The input is not a 400 Hz tone. Play the tone alone.';
   const onPitch = pure.filter(({ hz }) => isOnPitch(hz));
@@ -109,7 +112,7 @@ function toneFault(side: readonly Glance[]): string | undefined {
   }
   const levelsDb = side.map(({ levelDb }) => levelDb);
   const wanderDb = Math.max(...levelsDb) - Math.min(...levelsDb);
-  if (onPitch.length < side.length || wanderDb > MOST_WANDER_DB) {
+  if (onPitch.length < side.length || wanderDb > MAX_WANDER_DB) {
     return 'The tone is unsteady. Try again where it holds its level and pitch.';
   }
   if (median(side.map(({ peak, levelDb }) => toDb(peak) - levelDb)) < FLATTENED_DB) {

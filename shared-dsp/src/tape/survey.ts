@@ -1,7 +1,7 @@
 import { formatQuantity } from '../declaration/quantity-text.ts';
 import { formatAzimuth } from './azimuth-finder.ts';
 import { AzimuthSearch } from './azimuth-search.ts';
-import { glanceAt } from './reference-tone.ts';
+import { readTone } from './reference-tone.ts';
 import { StereoSpectrum } from './stereo-spectrum.ts';
 import { ToneSearch } from './tone-search.ts';
 
@@ -51,7 +51,7 @@ export class TapeSurvey {
       if (this.heldFrames < this.left.length) return;
       this.heldFrames = 0;
       this.spectrum.take(this.left, this.right);
-      this.tone.add(glanceAt(this.spectrum));
+      this.tone.add(readTone(this.spectrum));
       this.azimuth.add(this.spectrum);
     }
   }

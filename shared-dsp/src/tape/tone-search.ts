@@ -4,24 +4,24 @@ import type { Fault } from './faults.ts';
 import {
   calibrate,
   type Calibration,
-  type Glance,
+  type ToneReading,
   isOnPitch,
   isTone,
   median,
-  MOST_WANDER_DB,
-  type StereoGlance,
+  MAX_WANDER_DB,
+  type StereoToneReading,
   TONE_HZ,
 } from './reference-tone.ts';
 
 const LEAST_SECONDS = 1.5;
 /** A tone that lasts this long has no better, and no more of it is kept. */
 const AMPLE_SECONDS = 10;
-/** A dropout or a click may hide a tone for this many glances. */
-const MOST_HIDDEN_GLANCES = 3;
+/** A dropout or a click may hide a tone for this many readings. */
+const MAX_HIDDEN_READINGS = 3;
 /** Wow stays inside this share of the pitch, and the next note of a scale does not. */
 const PITCH_SPREAD = 0.02;
 /** A larger step in level starts another tone. */
-const MOST_STEP_DB = 6;
+const MAX_STEP_DB = 6;
 const LEAST_STEADY_SHARE = 0.7;
 /** A tape's distortion, hum and hiss stay 20 dB below its tone. A voice's harmonics or a band do not. */
 const LEAST_PURITY = 0.99;
@@ -32,69 +32,76 @@ const LONGEST_NOTE_SECONDS = 5;
 const GAP_DB = 25;
 
 /** A steady tone, and the settings that it gives or why it gives none. */
-export interface Sighting {
+export interface ToneCandidate {
   readonly startSeconds: number;
   readonly outcome: Calibration | Fault;
 }
 
 /** Its rank goes first by how usable it is, and then by its length. */
-interface RankedSighting extends Sighting {
+interface RankedCandidate extends ToneCandidate {
   readonly rank: number;
 }
 
-/** Glances in a row that hold one pitch. */
-interface Stretch {
+/** Readings in a row that hold one pitch. */
+interface SteadyRun {
   readonly startSeconds: number;
   readonly hz: number;
-  readonly glances: StereoGlance[];
-  /** The quietest of the few glances before it. */
+  readonly readings: StereoToneReading[];
+  /** The quietest of the few readings before it. */
   readonly beforeDb: number;
-  hiddenGlances: number;
+  hiddenReadings: number;
 }
 
-const louderOf = ([left, right]: StereoGlance): Glance =>
+const louderOf = ([left, right]: StereoToneReading): ToneReading =>
   left.levelDb > right.levelDb ? left : right;
 
 export class ToneSearch {
-  private glanceCount = 0;
-  /** The levels of the last few glances. Before the start there was silence. */
+  private readingCount = 0;
+  /** The levels of the last few readings. Before the start there was silence. */
   private recentDb = [-Infinity];
-  private stretch: Stretch | undefined;
-  private best: RankedSighting | undefined;
+  private stretch: SteadyRun | undefined;
+  private best: RankedCandidate | undefined;
 
-  constructor(private readonly glanceSeconds: number) {}
+  constructor(private readonly readingSeconds: number) {}
 
-  add(glance: StereoGlance): void {
-    const louder = louderOf(glance);
+  add(reading: StereoToneReading): void {
+    const louder = louderOf(reading);
     const beforeDb = Math.min(...this.recentDb);
-    this.recentDb = [...this.recentDb.slice(-MOST_HIDDEN_GLANCES), louder.levelDb];
+    this.recentDb = [...this.recentDb.slice(-MAX_HIDDEN_READINGS), louder.levelDb];
     const { stretch } = this;
     if (stretch && continues(stretch, louder)) {
-      stretch.hiddenGlances = 0;
-      if (stretch.glances.length * this.glanceSeconds < AMPLE_SECONDS) stretch.glances.push(glance);
-    } else if (stretch && ++stretch.hiddenGlances > MOST_HIDDEN_GLANCES) {
+      stretch.hiddenReadings = 0;
+      if (stretch.readings.length * this.readingSeconds < AMPLE_SECONDS)
+        stretch.readings.push(reading);
+    } else if (stretch && ++stretch.hiddenReadings > MAX_HIDDEN_READINGS) {
       this.best = this.bestWith(stretch, Math.min(...this.recentDb));
       this.stretch = undefined;
     }
     if (!this.stretch && isTone(louder)) {
-      const startSeconds = this.glanceCount * this.glanceSeconds;
-      this.stretch = { startSeconds, hz: louder.hz, glances: [glance], beforeDb, hiddenGlances: 0 };
+      const startSeconds = this.readingCount * this.readingSeconds;
+      this.stretch = {
+        startSeconds,
+        hz: louder.hz,
+        readings: [reading],
+        beforeDb,
+        hiddenReadings: 0,
+      };
     }
-    this.glanceCount++;
+    this.readingCount++;
   }
 
   /** The longest tone so far that gives settings, or else the likeliest one that does not. */
-  get result(): Sighting | undefined {
+  get result(): ToneCandidate | undefined {
     return this.stretch ? this.bestWith(this.stretch, -Infinity) : this.best;
   }
 
-  private bestWith(stretch: Stretch, afterDb: number): RankedSighting | undefined {
-    const steady = steadyPartOf(stretch.glances);
-    const seconds = stretch.glances.length * this.glanceSeconds;
-    if (seconds < LEAST_SECONDS || steady.length < LEAST_STEADY_SHARE * stretch.glances.length)
+  private bestWith(stretch: SteadyRun, afterDb: number): RankedCandidate | undefined {
+    const steady = steadyPartOf(stretch.readings);
+    const seconds = stretch.readings.length * this.readingSeconds;
+    if (seconds < LEAST_SECONDS || steady.length < LEAST_STEADY_SHARE * stretch.readings.length)
       return this.best;
-    const typical = (key: keyof Glance): number =>
-      median(steady.map((glance) => louderOf(glance)[key]));
+    const typical = (key: keyof ToneReading): number =>
+      median(steady.map((reading) => louderOf(reading)[key]));
     const hz = typical('hz');
     const isInMelody =
       seconds < LONGEST_NOTE_SECONDS &&
@@ -112,23 +119,23 @@ export class ToneSearch {
   }
 }
 
-function continues({ hz, glances }: Stretch, next: Glance): boolean {
-  const stepDb = next.levelDb - louderOf(glances[glances.length - 1]).levelDb;
+function continues({ hz, readings }: SteadyRun, next: ToneReading): boolean {
+  const stepDb = next.levelDb - louderOf(readings[readings.length - 1]).levelDb;
   return (
-    isTone(next) && Math.abs(next.hz / hz - 1) <= PITCH_SPREAD && Math.abs(stepDb) <= MOST_STEP_DB
+    isTone(next) && Math.abs(next.hz / hz - 1) <= PITCH_SPREAD && Math.abs(stepDb) <= MAX_STEP_DB
   );
 }
 
 /** Leaves out a tone's ends and its dropouts, and most of a note that swells or decays. */
-function steadyPartOf(glances: readonly StereoGlance[]): readonly StereoGlance[] {
+function steadyPartOf(readings: readonly StereoToneReading[]): readonly StereoToneReading[] {
   return [0, 1].reduce((kept, side) => {
-    const tones = glances.map((glance) => glance[side]).filter(isTone);
+    const tones = readings.map((reading) => reading[side]).filter(isTone);
     // A side without the tone is left for `calibrate` to report.
-    if (tones.length < glances.length / 2) return kept;
+    if (tones.length < readings.length / 2) return kept;
     const levelDb = median(tones.map((tone) => tone.levelDb));
     return kept.filter(
-      (glance) =>
-        isTone(glance[side]) && Math.abs(glance[side].levelDb - levelDb) <= MOST_WANDER_DB / 2,
+      (reading) =>
+        isTone(reading[side]) && Math.abs(reading[side].levelDb - levelDb) <= MAX_WANDER_DB / 2,
     );
-  }, glances);
+  }, readings);
 }

@@ -1,4 +1,4 @@
-export interface Case {
+export interface BenchCase {
   name: string;
   id: string;
   values: Record<string, number>;

@@ -1,6 +1,6 @@
-import { type Case, ZITA } from './case.ts';
+import { type BenchCase, ZITA } from './case.ts';
 
-export const cases: Case[] = [
+export const cases: BenchCase[] = [
   {
     name: 'codec, sliding band',
     id: 'codec',

@@ -1,4 +1,4 @@
-import type { Case } from './case.ts';
+import type { BenchCase } from './case.ts';
 
 const sixBells = [100, 300, 800, 2000, 5000, 10000].map((hz, index) => ({
   band: index + 1,
@@ -6,7 +6,7 @@ const sixBells = [100, 300, 800, 2000, 5000, 10000].map((hz, index) => ({
   gainDb: index % 2 ? -4 : 4,
 }));
 
-const dattorro: Case = {
+const dattorro: BenchCase = {
   name: 'eq, six bells',
   id: 'eq',
   values: Object.fromEntries([
@@ -32,7 +32,7 @@ const dattorro: Case = {
   target: 0.6,
 };
 
-export const cases: Case[] = [
+export const cases: BenchCase[] = [
   dattorro,
   {
     ...dattorro,

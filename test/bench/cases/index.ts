@@ -1,4 +1,4 @@
-import type { Case } from './case.ts';
+import type { BenchCase } from './case.ts';
 import { cases as codec } from './codec.ts';
 import { cases as eq } from './eq.ts';
 import { cases as plate } from './plate.ts';
@@ -6,5 +6,5 @@ import { cases as room } from './room.ts';
 import { cases as svf } from './svf.ts';
 import { cases as ts808 } from './ts808.ts';
 
-export type { Case };
-export const CASES: Case[] = [ts808, plate, room, eq, svf, codec].flat();
+export type { BenchCase as Case };
+export const CASES: BenchCase[] = [ts808, plate, room, eq, svf, codec].flat();

@@ -1,4 +1,4 @@
-import type { Case } from './case.ts';
+import type { BenchCase } from './case.ts';
 
 const peer = {
   name: 'Faust fi.svf.lp, smoothed',
@@ -7,7 +7,7 @@ const peer = {
 };
 const drivenAndSwept = { drive: 12, q: 8, lfoDepth: 2 };
 
-export const cases: Case[] = [
+export const cases: BenchCase[] = [
   { name: 'svf', id: 'svf', values: {}, peer, target: 0.7 },
   { name: 'svf, driven and swept', id: 'svf', values: drivenAndSwept, peer, target: 1 },
   {

@@ -1,8 +1,8 @@
-import type { Case } from './case.ts';
+import type { BenchCase } from './case.ts';
 
 const peer = { name: 'TS9 Overdrive WAM', url: '/community/wimmics/TS9_Overdrive/index.js' };
 
-export const cases: Case[] = [
+export const cases: BenchCase[] = [
   { name: 'ts808', id: 'ts808', values: {}, peer, target: 0.8 },
   {
     name: 'ts808, Pedal, asymmetric',

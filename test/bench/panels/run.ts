@@ -1,7 +1,7 @@
 // npm run bench:panels. What six open panels cost the host's main thread, beside the baseline's.
 import { setTimeout as pause } from 'node:timers/promises';
 import { folder } from '../../../apps/command/static-server.ts';
-import { call, Studio } from '../../../scripts/lib/studio.ts';
+import { call, BrowserHarness } from '../../../scripts/lib/browser-harness.ts';
 import { BASELINE_COMMIT, baselineDist } from '../release-build.ts';
 
 const MODULE = 'test/bench/panels/in-page.ts';
@@ -29,10 +29,10 @@ async function measure(page, base: string) {
   return costs;
 }
 
-await Studio.use(
-  async (studio) => {
-    const before = await studio.withPage((page) => measure(page, '/baseline/'));
-    const now = await studio.withPage((page) => measure(page, '/dist/'));
+await BrowserHarness.use(
+  async (harness) => {
+    const before = await harness.withPage((page) => measure(page, '/baseline/'));
+    const now = await harness.withPage((page) => measure(page, '/dist/'));
     console.log(
       `| Six panels, in ms per second | Now | ${BASELINE_COMMIT} | Ratio | Target |\n|---|---|---|---|---|`,
     );

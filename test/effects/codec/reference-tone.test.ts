@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { calibrate, glanceAt } from '../../../shared-dsp/src/tape/reference-tone.ts';
+import { calibrate, readTone } from '../../../shared-dsp/src/tape/reference-tone.ts';
 import { StereoSpectrum } from '../../../shared-dsp/src/tape/stereo-spectrum.ts';
 import { fromDb } from '../../support/measure.ts';
 import { generate, seededRandom } from '../../support/signals.ts';
@@ -13,12 +13,12 @@ const silence = () => 0;
 function calibrationOf(left, right = left, sampleRate = 48000): any {
   const spectrum = new StereoSpectrum(sampleRate);
   const { frames } = spectrum;
-  const glances = Array.from({ length: 10 }, (_, glance) => {
+  const readings = Array.from({ length: 10 }, (_, reading) => {
     const moment = (signalAt) =>
-      generate(frames, (i) => signalAt((glance * frames + i) / sampleRate));
-    return glanceAt(spectrum.take(moment(left), moment(right)));
+      generate(frames, (i) => signalAt((reading * frames + i) / sampleRate));
+    return readTone(spectrum.take(moment(left), moment(right)));
   });
-  return calibrate(glances);
+  return calibrate(readings);
 }
 
 describe('measuring a reference tone', () => {

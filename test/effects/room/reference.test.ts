@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { delayLengths } from '../../reference/room/design.ts';
 import { absorbentAllpass, allpassEnergy, shelf } from '../../reference/room/filters.ts';
-import { reverberate, type Settings } from '../../reference/room/reverberator.ts';
+import { reverberate, type RoomSettings } from '../../reference/room/reverberator.ts';
 import { render } from '../../support/host.ts';
 import { energy, magnitudeAt, nullDb, toDb } from '../../support/measure.ts';
 import { impulse, noise } from '../../support/signals.ts';
@@ -60,7 +60,7 @@ describe('room against its reference', () => {
     hfReference: logBetween(500, 20000),
   };
 
-  async function expectNull(settings: Settings, sampleRate: number) {
+  async function expectNull(settings: RoomSettings, sampleRate: number) {
     const input = [1, 2].map((seed) => noise(0.1, 0.5 * sampleRate, seed));
     const values = { ...settings, mix: 100 };
     const { left, right } = await render('room', { input, values, sampleRate });

@@ -3,10 +3,10 @@ import { writeFileSync } from 'node:fs';
 import type { Page } from 'puppeteer-core';
 import type { Values } from '../../../scripts/in-browser/host.ts';
 import { inProject } from '../../../scripts/lib/project.ts';
-import { call } from '../../../scripts/lib/studio.ts';
+import { call } from '../../../scripts/lib/browser-harness.ts';
 import { type Chart, chartSvg } from './chart.ts';
 
-export interface Bounce {
+export interface FigureBounce {
   input: Float32Array | Float32Array[];
   values?: Values;
   events?: WamEvent[];
@@ -26,7 +26,7 @@ export class Figures {
 
   /** Bounces through the built plugin in the browser. The latency is left in. */
   async render(
-    bounce: Bounce,
+    bounce: FigureBounce,
   ): Promise<{ left: Float32Array; right: Float32Array; latencyFrames: number }> {
     const input = (Array.isArray(bounce.input) ? bounce.input : [bounce.input]).map((side) => [
       ...side,

@@ -18,7 +18,7 @@ import {
 } from './filters.ts';
 
 /** Section 4, in dB, s, ms, % and Hz. */
-export interface Settings {
+export interface RoomSettings {
   room: number;
   roomHF: number;
   decayTime: number;
@@ -40,13 +40,13 @@ export interface Settings {
 
 const gainOf = (db: number): number => 10 ** (db / 20);
 
-const referenceOf = ({ hfReference }: Settings, sampleRate: number): number =>
+const referenceOf = ({ hfReference }: RoomSettings, sampleRate: number): number =>
   2 * Math.PI * Math.min(hfReference / sampleRate, 0.45);
 
 /** The wet signal, left and right. */
 export function reverberate(
   input: ArrayLike<number>[],
-  settings: Settings,
+  settings: RoomSettings,
   sampleRate: number,
 ): Float64Array[] {
   const { room, roomHF, reflections, reflectionsDelay, reverb, reverbDelay } = settings;
@@ -85,7 +85,7 @@ export function reverberate(
 /** Fig. 4, normalised as in section 3.1. */
 function lateNetwork(
   input: Float64Array[],
-  settings: Settings,
+  settings: RoomSettings,
   sampleRate: number,
 ): Float64Array[] {
   const g = (0.6 * settings.diffusion) / 100;

@@ -1,3 +1,4 @@
+import { FileError } from '../../../../gui/files/file-error.ts';
 import { buffered, type ByteSource, codeAt, viewOf } from '../byte-source.ts';
 
 const MAX_PARTS = 200_000;
@@ -10,7 +11,7 @@ export async function endsEarly(file: ByteSource): Promise<boolean> {
   const reader = buffered(file);
   const kind = codeAt(await reader.read(0, 4), 0);
   if (kind === 'fLaC') {
-    if (file.size < 42) throw new Error('is cut off: it ends inside its header.');
+    if (file.size < 42) throw new FileError('is cut off: it ends inside its header.');
     const start = Math.max(file.size - MAX_FLAC_FRAME_BYTES, 0);
     return !endsInWholeFrame(await file.read(start, MAX_FLAC_FRAME_BYTES));
   }

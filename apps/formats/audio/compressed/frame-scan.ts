@@ -10,7 +10,7 @@ import {
 } from './frame-headers.ts';
 
 /** What one run of an encoder made. Files that were joined end to end have several. */
-export interface Take {
+export interface EncodedRun {
   readonly header: FrameHeader;
   readonly note: EncoderNote | undefined;
   /** Stretches of whole frames. There is more than one if something else lies between them. */
@@ -32,9 +32,9 @@ const MAX_LEAD_BYTES = 1 << 20;
 const isAlike = (a: FrameHeader, b: FrameHeader): boolean =>
   a.layer === b.layer && a.sampleRateHz === b.sampleRateHz;
 
-export async function scanFrames(file: ByteSource): Promise<Take[]> {
+export async function scanFrames(file: ByteSource): Promise<EncodedRun[]> {
   const reader = buffered(file);
-  const takes: Take[] = [];
+  const takes: EncodedRun[] = [];
   let [position, isInStep, skippedJunk] = [0, false, false];
   while (position < file.size && (takes.length > 0 || position < MAX_LEAD_BYTES)) {
     const bytes = await reader.read(position, STEP_BYTES + LOOK_BYTES);
@@ -83,7 +83,7 @@ export async function scanFrames(file: ByteSource): Promise<Take[]> {
   return takes;
 }
 
-function addFrame(take: Take, start: number, end: number): void {
+function addFrame(take: EncodedRun, start: number, end: number): void {
   const run = take.runs.at(-1);
   if (run?.end === start) run.end = end;
   else take.runs.push({ start, end });

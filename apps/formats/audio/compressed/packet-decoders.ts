@@ -1,4 +1,5 @@
 /** One face for the libraries' decoders, which give the same samples in every browser and in Node. */
+import { FileError } from '../../../../gui/files/file-error.ts';
 import type { Decoded } from '../audio-stream.ts';
 import { viewOf } from '../byte-source.ts';
 
@@ -52,7 +53,7 @@ export function aacDecoder(
   platform?: PlatformDecoder,
 ): Promise<PacketDecoder> {
   if (platform) return platform(config);
-  throw new Error('is AAC, which only the rack can decode. Export it there as WAV or FLAC.');
+  throw new FileError('is AAC, which only the rack can decode. Export it there as WAV or FLAC.');
 }
 
 /** It takes whole frames, in runs of any length, and leaves the encoder's delay in. */
@@ -91,10 +92,10 @@ export async function flacDecoder(): Promise<PacketDecoder> {
 export const opusDelayFrames = (head: Uint8Array): number => viewOf(head).getUint16(10, true);
 
 export async function opusDecoder(head: Uint8Array): Promise<PacketDecoder> {
-  if (head.length < 19) throw new Error('is damaged: its Opus header is too short.');
+  if (head.length < 19) throw new FileError('is damaged: its Opus header is too short.');
   const [channels, hasTable] = [head[9], head[18] !== 0];
   if (channels > 2)
-    throw new Error(`has ${channels} channels. Mix it down to mono or stereo first.`);
+    throw new FileError(`has ${channels} channels. Mix it down to mono or stereo first.`);
   const { OpusDecoder } = await import('opus-decoder');
   const decoder = new OpusDecoder({
     channels,

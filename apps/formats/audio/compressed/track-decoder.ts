@@ -1,4 +1,5 @@
 import type { InputAudioTrack } from 'mediabunny';
+import { FileError } from '../../../../gui/files/file-error.ts';
 import { checkFormat } from '../audio-stream.ts';
 import { joinBytes } from '../byte-source.ts';
 import { pcmDecoder, type PcmFormat } from '../pcm/pcm-samples.ts';
@@ -48,7 +49,9 @@ export async function openTrackDecoder(
   }
   const name = String(codec ?? (await track.getInternalCodecId()));
   const known = /alac/i.test(name) ? 'Apple Lossless (ALAC)' : `"${name}"`;
-  throw new Error(`is compressed as ${known}, which cannot be read. Convert it to FLAC or WAV.`);
+  throw new FileError(
+    `is compressed as ${known}, which cannot be read. Convert it to FLAC or WAV.`,
+  );
 }
 
 function pcmFormatOf(codec: string, config: CodecConfig): PcmFormat | undefined {

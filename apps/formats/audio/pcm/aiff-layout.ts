@@ -1,8 +1,9 @@
-import type { Findings } from '../audio-stream.ts';
+import { FileError } from '../../../../gui/files/file-error.ts';
+import type { ReadReport } from '../audio-stream.ts';
 import { type ByteSource, codeAt, viewOf } from '../byte-source.ts';
 import { mergeTags, readId3, textOf } from '../tags.ts';
 import { ChunkList, isPlaceholder } from './chunk-list.ts';
-import type { PcmLayout } from './pcm-pieces.ts';
+import type { PcmLayout } from './decode-pcm.ts';
 
 /** With the bytes in a sample, where the name fixes them. */
 const ENCODINGS = new Map<string, [PcmLayout['encoding'], number?]>([
@@ -18,7 +19,7 @@ const ENCODINGS = new Map<string, [PcmLayout['encoding'], number?]>([
   ['alaw', ['A-law', 1]],
 ]);
 
-export async function readAiffLayout(file: ByteSource, findings: Findings): Promise<PcmLayout> {
+export async function readAiffLayout(file: ByteSource, report: ReadReport): Promise<PcmLayout> {
   const isAifc = codeAt(await file.read(8, 4), 0) === 'AIFC';
   const chunks = await ChunkList.read(file, {
     firstByte: 12,
@@ -32,9 +33,9 @@ export async function readAiffLayout(file: ByteSource, findings: Findings): Prom
   const [encoding, bytesPerSample = (header.getUint16(6) + 7) >> 3] =
     ENCODINGS.get(compression) ?? [];
   if (!encoding)
-    throw new Error(`is an AIFF compressed as "${compression}". Export it uncompressed.`);
+    throw new FileError(`is an AIFF compressed as "${compression}". Export it uncompressed.`);
   const lead = await file.read(data.startByte, 8);
-  if (lead.length < 8) throw new Error('is cut off: it ends before its audio.');
+  if (lead.length < 8) throw new FileError('is cut off: it ends before its audio.');
   const leadBytes = 8 + viewOf(lead).getUint32(0);
   const channels = header.getUint16(0);
   // The chunk may be padded past the counted frames, and a writer to a pipe fills in neither.
@@ -47,7 +48,7 @@ export async function readAiffLayout(file: ByteSource, findings: Findings): Prom
     ['NAME', 'AUTH'].map(async (name) => textOf(await chunks.bytesOf(name))),
   );
   const id3 = await Promise.all([...chunks.all('ID3 '), ...chunks.all('id3 ')].map(readId3));
-  findings.tags = mergeTags(...id3, { title, artist });
+  report.tags = mergeTags(...id3, { title, artist });
   return {
     channels,
     // An 80-bit float: 15 bits of exponent, then a mantissa with its leading one.

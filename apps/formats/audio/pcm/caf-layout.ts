@@ -1,15 +1,16 @@
-import type { Findings } from '../audio-stream.ts';
+import { FileError } from '../../../../gui/files/file-error.ts';
+import type { ReadReport } from '../audio-stream.ts';
 import { type ByteSource, codeAt, viewOf } from '../byte-source.ts';
 import { tagsFromFields } from '../tags.ts';
 import { ChunkList } from './chunk-list.ts';
-import type { PcmLayout } from './pcm-pieces.ts';
+import type { PcmLayout } from './decode-pcm.ts';
 
 const IS_FLOAT = 1;
 const IS_LITTLE_ENDIAN = 2;
 /** The audio starts with a count of edits. */
 const LEAD_BYTES = 4;
 
-export async function readCafLayout(file: ByteSource, findings: Findings): Promise<PcmLayout> {
+export async function readCafLayout(file: ByteSource, report: ReadReport): Promise<PcmLayout> {
   const chunks = await ChunkList.read(file, {
     firstByte: 8,
     headBytes: 12,
@@ -29,10 +30,10 @@ export async function readCafLayout(file: ByteSource, findings: Findings): Promi
     ['ulaw', 'µ-law'],
     ['alaw', 'A-law'],
   ]).get(codec);
-  if (!encoding) throw new Error(`is a CAF compressed as "${codec}". Export it uncompressed.`);
+  if (!encoding) throw new FileError(`is a CAF compressed as "${codec}". Export it uncompressed.`);
 
   const words = new TextDecoder().decode((await chunks.bytesOf('info')).subarray(4)).split('\0');
-  findings.tags = tagsFromFields(
+  report.tags = tagsFromFields(
     words.flatMap((name, i) => (i % 2 ? [] : [[name, words[i + 1]] as const])),
   );
   return {

@@ -1,3 +1,4 @@
+import { FileError } from '../../../../gui/files/file-error.ts';
 import { buffered, type ByteSource, codeAt, partOf, viewOf } from '../byte-source.ts';
 import { MAX_FIELD_BYTES } from '../tags.ts';
 
@@ -11,7 +12,7 @@ export interface ChunkStyle {
   lengthOf(head: DataView, name: string, found: ChunkList): number | Promise<number>;
 }
 
-interface Place {
+interface ChunkPosition {
   readonly startByte: number;
   readonly byteLength: number;
 }
@@ -21,7 +22,7 @@ const MAX_CHUNKS = 4096;
 
 /** The chunks of a WAV, Wave64, AIFF or CAF file, as far as they can be followed. */
 export class ChunkList {
-  private readonly chunks: (Place & { name: string })[] = [];
+  private readonly chunks: (ChunkPosition & { name: string })[] = [];
   /** Where something that is no chunk was met, if it was. */
   private junkAtByte: number | undefined;
 
@@ -64,14 +65,15 @@ export class ChunkList {
     header: string,
     minHeaderBytes: number,
     data: string,
-  ): Promise<Place & { header: Uint8Array; isFollowed: boolean }> {
+  ): Promise<ChunkPosition & { header: Uint8Array; isFollowed: boolean }> {
     const index = this.chunks.findIndex(({ name }) => name === data);
     if (index < 0 || this.all(header).length === 0) {
-      if (this.junkAtByte !== undefined) throw new Error(`is damaged at byte ${this.junkAtByte}.`);
-      throw new Error(`is cut off: it ends before its ${index < 0 ? 'audio' : 'header'}.`);
+      if (this.junkAtByte !== undefined)
+        throw new FileError(`is damaged at byte ${this.junkAtByte}.`);
+      throw new FileError(`is cut off: it ends before its ${index < 0 ? 'audio' : 'header'}.`);
     }
     const bytes = await this.bytesOf(header);
-    if (bytes.length < minHeaderBytes) throw new Error('is damaged: its header is too short.');
+    if (bytes.length < minHeaderBytes) throw new FileError('is damaged: its header is too short.');
     const next = this.chunks[index + 1];
     const isFollowed = next !== undefined && next.startByte + next.byteLength <= this.file.size;
     return { ...this.chunks[index], header: bytes, isFollowed };

@@ -1,3 +1,4 @@
+import { FileError } from '../../../../gui/files/file-error.ts';
 import { PcmConverter } from '../../../../shared-dsp/src/pcm.ts';
 import { checkFormat, type Chunk } from '../audio-stream.ts';
 import { viewOf } from '../byte-source.ts';
@@ -18,7 +19,7 @@ export function pcmDecoder(format: PcmFormat): (bytes: Uint8Array, spare?: Chunk
   const read = SAMPLE_READERS[`${encoding}${8 * bytesPerSample}`];
   const isWideInteger = encoding === 'signed' && [2, 3, 4].includes(bytesPerSample);
   if (!read && !isWideInteger)
-    throw new Error(`has ${8 * bytesPerSample}-bit ${encoding} samples, which cannot be read.`);
+    throw new FileError(`has ${8 * bytesPerSample}-bit ${encoding} samples, which cannot be read.`);
   const stride = channels * bytesPerSample;
   return (bytes, spare) => {
     const frames = Math.floor(bytes.length / stride);

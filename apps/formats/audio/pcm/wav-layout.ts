@@ -1,9 +1,10 @@
 /** WAV in its forms: RIFF, RIFX, RF64, BW64 and Wave64. */
-import type { Findings, Tags } from '../audio-stream.ts';
+import { FileError } from '../../../../gui/files/file-error.ts';
+import type { ReadReport, Tags } from '../audio-stream.ts';
 import { type ByteSource, codeAt, viewOf } from '../byte-source.ts';
 import { MAX_FIELD_BYTES, mergeTags, readId3, textOf } from '../tags.ts';
 import { ChunkList, type ChunkStyle, isPlaceholder } from './chunk-list.ts';
-import type { PcmLayout } from './pcm-pieces.ts';
+import type { PcmLayout } from './decode-pcm.ts';
 
 const EXTENSIBLE = 0xfffe;
 const ENCODINGS = new Map<number, PcmLayout['encoding']>([
@@ -35,7 +36,7 @@ const riff = (littleEndian: boolean): ChunkStyle => ({
   },
 });
 
-export async function readWavLayout(file: ByteSource, findings: Findings): Promise<PcmLayout> {
+export async function readWavLayout(file: ByteSource, report: ReadReport): Promise<PcmLayout> {
   const kind = codeAt(await file.read(0, 4), 0);
   const littleEndian = kind !== 'RIFX';
   const chunks = await ChunkList.read(file, kind === 'riff' ? WAVE64 : riff(littleEndian));
@@ -45,7 +46,7 @@ export async function readWavLayout(file: ByteSource, findings: Findings): Promi
   const encoding = ENCODINGS.get(code);
   if (!encoding) {
     const name = code === 0x02 || code === 0x11 ? 'ADPCM' : `codec 0x${code.toString(16)}`;
-    throw new Error(`is a WAV compressed as ${name}. Export it uncompressed.`);
+    throw new FileError(`is a WAV compressed as ${name}. Export it uncompressed.`);
   }
   // The size of a frame is the better guide, unless it is too small for the samples.
   const [channels, leastBytes] = [word(2), (word(14) + 7) >> 3];
@@ -53,7 +54,7 @@ export async function readWavLayout(file: ByteSource, findings: Findings): Promi
   const isSound =
     Number.isInteger(padded) && padded >= leastBytes && padded <= Math.max(leastBytes, 4);
   const bytesPerSample = isSound ? padded : leastBytes;
-  findings.tags = await readTags(chunks, littleEndian);
+  report.tags = await readTags(chunks, littleEndian);
   return {
     ...place,
     channels,

@@ -1,3 +1,4 @@
+import { FileError } from '../../../../gui/files/file-error.ts';
 import { kilohertz } from '../../wording.ts';
 import type {
   AudioWriter,
@@ -18,7 +19,7 @@ export function checkWritable(type: FileType, format: SampleFormat, sampleRateHz
   if (type !== 'flac') return;
   if (format === 'float') throw new Error('FLAC cannot hold floats. Choose 16 or 24 bits, or WAV.');
   if (!FLAC_RATES_HZ.includes(sampleRateHz))
-    throw new Error(`FLAC cannot be written at ${kilohertz(sampleRateHz)}. Choose WAV.`);
+    throw new FileError(`cannot be written as FLAC at ${kilohertz(sampleRateHz)}. Choose WAV.`);
 }
 
 export async function openWriter(

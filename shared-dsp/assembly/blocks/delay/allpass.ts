@@ -59,7 +59,7 @@ export function turnLattice(
   const output = target + (usize(start) << 2);
   const stored = line.headAddress(count);
   if (gain.moving) {
-    const sines = gain.trace(start + count);
+    const sines = gain.blockValues(start + count);
     for (let i = 0; i < count; i += 4) {
       const sine = sines.vectorAt(start + i);
       turnVector(

@@ -1,5 +1,5 @@
 import { Block, MAX_FRAMES } from '../block';
-import { withoutTraces } from '../vector-f32';
+import { flushDenormals } from '../vector-f32';
 
 /** A block, its overrun and an interpolator's neighbours. */
 const MIRROR_FRAMES = MAX_FRAMES + 8;
@@ -68,8 +68,8 @@ export class DelayLine {
   }
 
   /** Call every 128th frame on a line in a loop. It does no work while the line carries sound. */
-  @inline tidy(): void {
-    if (!v128.any_true(withoutTraces(this.samples.vectorAt(this.indexAgo(4)))))
+  @inline flushState(): void {
+    if (!v128.any_true(flushDenormals(this.samples.vectorAt(this.indexAgo(4)))))
       this.flushLastBlock();
   }
 
@@ -77,7 +77,7 @@ export class DelayLine {
     const samples = this.samples;
     const start = this.indexAgo(MAX_FRAMES);
     for (let i = start; i < start + MAX_FRAMES; i += 4) {
-      samples.setVector(i, withoutTraces(samples.vectorAt(i)));
+      samples.setVector(i, flushDenormals(samples.vectorAt(i)));
     }
     this.head = start;
     this.commit(MAX_FRAMES);

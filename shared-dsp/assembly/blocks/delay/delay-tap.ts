@@ -48,7 +48,7 @@ export class TapFader {
   }
 
   /** A wait ends only here, on the 128-frame grid, so that it does not depend on the split. */
-  @inline tidy(): void {
+  @inline flushState(): void {
     this.ready = this.framesToWait == 0;
   }
 
@@ -110,7 +110,7 @@ export class Tap {
   private crossfade(writtenFrames: i32, start: i32, count: i32): usize {
     const former = this.line.addressAgo(this.formerDelayFrames + writtenFrames, count);
     const latest = this.line.addressAgo(this.delayFrames + writtenFrames, count);
-    const share = this.fader!.share.trace(start + count);
+    const share = this.fader!.share.blockValues(start + count);
     const blend = this.blend;
     for (let i = 0; i < count; i += 4) {
       blend.setVector(

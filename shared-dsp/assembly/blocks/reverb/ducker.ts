@@ -56,7 +56,7 @@ export class Ducker {
   }
 
   /** Call every 128th frame. */
-  @inline tidy(): void {
+  @inline flushState(): void {
     if (this.active) this.decide();
     else if (!this.depthDb.restsAt(0)) this.reset();
   }

@@ -45,8 +45,8 @@ export class LowCut {
     this.filter.clear();
   }
 
-  @inline tidy(): void {
-    this.filter.tidy();
+  @inline flushState(): void {
+    this.filter.flushState();
   }
 
   process(block: Block, frames: i32): void {

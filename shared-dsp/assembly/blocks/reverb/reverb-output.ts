@@ -42,9 +42,9 @@ export class ReverbOutput {
     const outputLeft = output.left;
     const outputRight = output.right;
     const moving = this.dry.moving || this.straight.moving || this.crossed.moving;
-    const dryTrace = this.dry.trace(frames, moving);
-    const straightTrace = this.straight.trace(frames, moving);
-    const crossedTrace = this.crossed.trace(frames, moving);
+    const dryTrace = this.dry.blockValues(frames, moving);
+    const straightTrace = this.straight.blockValues(frames, moving);
+    const crossedTrace = this.crossed.blockValues(frames, moving);
     let dryGain = f32x4.splat(f32(this.dry.target));
     let straight = f32x4.splat(f32(this.straight.target));
     let crossed = f32x4.splat(f32(this.crossed.target));

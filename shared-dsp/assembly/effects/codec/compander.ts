@@ -20,7 +20,7 @@ export abstract class Compander {
   abstract clear(): void;
 
   /** Flushes denormals. */
-  abstract tidy(): void;
+  abstract flushState(): void;
 
   /** The size of what its filters and its envelope still hold. */
   abstract residue(): f64;

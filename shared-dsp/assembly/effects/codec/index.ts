@@ -4,7 +4,7 @@ import { StereoF64Block } from './stereo-f64';
 import { TapeHiss } from './tape-hiss';
 import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain } from '../../blocks/units';
-import { Control, Question, Reading } from '../../frame/kernel-control';
+import { Control, Query, Reading } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Playback } from './playback';
@@ -54,10 +54,10 @@ class Codec extends Effect {
   private readonly iterations: Reading;
   private readonly worstIterations: Reading;
 
-  private readonly encoderPower: Question;
-  private readonly rectifierPower: Question;
-  private readonly treblePower: Question;
-  private readonly settingAt: Question;
+  private readonly encoderPower: Query;
+  private readonly rectifierPower: Query;
+  private readonly treblePower: Query;
+  private readonly settingAt: Query;
 
   constructor(setup: Setup) {
     super(setup);
@@ -97,11 +97,11 @@ class Codec extends Effect {
     this.playback = new Playback(setup);
     this.iterations = setup.reading('shelfDecoderIterations');
     this.worstIterations = setup.reading('shelfDecoderWorstIterations');
-    this.encoderPower = setup.question('encoderPower');
-    this.rectifierPower = setup.question('rectifierPower');
-    this.treblePower = setup.question('treblePower');
-    this.settingAt = setup.question('settingAt');
-    setup.question('attackOverRelease');
+    this.encoderPower = setup.query('encoderPower');
+    this.rectifierPower = setup.query('rectifierPower');
+    this.treblePower = setup.query('treblePower');
+    this.settingAt = setup.query('settingAt');
+    setup.query('attackOverRelease');
   }
 
   reset(): void {
@@ -139,9 +139,9 @@ class Codec extends Effect {
     return residue > FORGOTTEN;
   }
 
-  tidy(): void {
-    for (let i = 0; i < this.stages.length; i++) this.stages[i].compander.tidy();
-    this.playback.tidy();
+  flushState(): void {
+    for (let i = 0; i < this.stages.length; i++) this.stages[i].compander.flushState();
+    this.playback.flushState();
   }
 
   updateReadings(): void {
@@ -157,14 +157,14 @@ class Codec extends Effect {
    * - `settingAt`: the setting for an envelope of x.
    * - `attackOverRelease`: how many times faster its rectifier rises than falls.
    */
-  answer(question: Question, x: f64, y: f64): f64 {
+  answer(query: Query, x: f64, y: f64): f64 {
     const model = (this.model.value == Model.Shelf ? this.shelfEncoder : this.bandEncoder)
       .compander;
-    if (question == this.settingAt) return model.settingAt(x);
+    if (query == this.settingAt) return model.settingAt(x);
     const tangent = Math.tan((Math.PI * x) / this.sampleRateHz);
-    if (question == this.treblePower) return this.playback.treblePowerAt(tangent, y == 1);
-    const toRectifier = question == this.rectifierPower;
-    if (toRectifier || question == this.encoderPower) return model.powerAt(tangent, y, toRectifier);
+    if (query == this.treblePower) return this.playback.treblePowerAt(tangent, y == 1);
+    const toRectifier = query == this.rectifierPower;
+    if (toRectifier || query == this.encoderPower) return model.powerAt(tangent, y, toRectifier);
     return model.attack / model.release;
   }
 

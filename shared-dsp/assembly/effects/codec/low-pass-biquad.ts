@@ -36,7 +36,7 @@ export class LowPassBiquad {
     this.first = this.second = both(0);
   }
 
-  tidy(): void {
+  flushState(): void {
     this.first = flushed(this.first);
     this.second = flushed(this.second);
   }

@@ -104,12 +104,12 @@ export class Playback {
     this.trim.clear();
   }
 
-  tidy(): void {
-    this.ultrasonicFilter.tidy();
+  flushState(): void {
+    this.ultrasonicFilter.flushState();
     // A change that had to wait starts here, at a frame that no split of the blocks can move.
     this.azimuth.follow();
-    this.timeConstant.tidy();
-    this.trim.tidy();
+    this.timeConstant.flushState();
+    this.trim.flushState();
   }
 
   /** The azimuth's delay is left out, since it is shorter than the silence before this is asked. */

@@ -186,7 +186,7 @@ export class Shelf extends Compander {
     this.worstIterations = 0;
   }
 
-  tidy(): void {
+  flushState(): void {
     this.lowState = flushed(this.lowState);
     this.sideChainState = flushed(this.sideChainState);
     this.envelope = flushed(this.envelope);

@@ -4,7 +4,7 @@ import { loadVector } from '../../blocks/vector-f32';
 
 /** With these the error is under 0.03 dB and 0.001 frames up to a third of the sample rate. */
 const TAP_COUNT = 16;
-const MOST_COMMON_SECONDS = 0.0002;
+const MAX_COMMON_SECONDS = 0.0002;
 /** The window is (1 − this · x²)³, for x from −1 to 1. */
 const WINDOW_BEND = 0.85;
 
@@ -21,7 +21,7 @@ export class SideDelay {
   private readonly taps: Block = Block.create(TAP_COUNT);
 
   constructor(sampleRateHz: f64) {
-    this.commonFrames = min(i32(MOST_COMMON_SECONDS * sampleRateHz), TAP_COUNT / 2 - 1);
+    this.commonFrames = min(i32(MAX_COMMON_SECONDS * sampleRateHz), TAP_COUNT / 2 - 1);
   }
 
   tune(skewFrames: f64): void {

@@ -165,7 +165,7 @@ export class SlidingBand extends Compander {
     this.level = this.control = this.lastControl = this.slide = both(0);
   }
 
-  tidy(): void {
+  flushState(): void {
     this.fixedState = flushed(this.fixedState);
     this.slidingState = flushed(this.slidingState);
     this.weightingState = flushed(this.weightingState);

@@ -42,7 +42,7 @@ export class TrebleShelf {
     this.lowState = both(0);
   }
 
-  tidy(): void {
+  flushState(): void {
     this.lowState = flushed(this.lowState);
   }
 

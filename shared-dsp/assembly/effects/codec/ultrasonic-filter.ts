@@ -53,9 +53,9 @@ export class UltrasonicFilter {
     for (let i = 0; i < this.biquads.length; i++) this.biquads[i].clear();
   }
 
-  tidy(): void {
+  flushState(): void {
     if (this.share.restsAt(0)) return;
-    for (let i = 0; i < this.biquads.length; i++) this.biquads[i].tidy();
+    for (let i = 0; i < this.biquads.length; i++) this.biquads[i].flushState();
   }
 
   /** The last biquad rings longest, and all the others feed it. */

@@ -1,5 +1,5 @@
 import { Block, MAX_FRAMES } from '../../blocks/block';
-import { Control, Question, Reading } from '../../frame/kernel-control';
+import { Control, Query, Reading } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { BandControls, Setting } from './band-controls';
 import { ChannelRouter } from './channel-router';
@@ -21,7 +21,7 @@ const unfiltered = Block.create(2 * MAX_FRAMES);
 @final
 export class Band {
   /** The gain in dB at `x` hertz, while its level adds `y` dB. */
-  readonly response: Question;
+  readonly response: Query;
   /** What its level adds now, in dB. */
   private readonly reading: Reading;
   private readonly controls: BandControls;
@@ -46,7 +46,7 @@ export class Band {
     const glideSegments = setup.framesIn(GLIDE_SECONDS) / SEGMENT_FRAMES;
     const radiansPerHz = (2 * Math.PI) / setup.sampleRateHz;
     const router = new ChannelRouter(glideSegments);
-    this.response = setup.question(name + 'Response');
+    this.response = setup.query(name + 'Response');
     this.reading = setup.reading(name + 'DynamicGain');
     this.controls = new BandControls(setup, name, shared);
     this.filters = new FilterChain(glideSegments);
@@ -114,9 +114,9 @@ export class Band {
     this.reading.value = this.dynamicGain.gainDb;
   }
 
-  @inline tidy(): void {
-    this.filters.tidy();
-    if (!this.isPlain) this.detector.filter.tidy();
+  @inline flushState(): void {
+    this.filters.flushState();
+    if (!this.isPlain) this.detector.filter.flushState();
   }
 
   private followDynamics(pace: Pace, rangeDb: f64): void {

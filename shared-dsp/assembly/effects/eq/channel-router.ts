@@ -1,6 +1,6 @@
 import { Block } from '../../blocks/block';
 import { multiplyAdd } from '../../blocks/vector-f32';
-import { Pace, SegmentRamps, traced } from './filter/segment-ramps';
+import { Pace, SegmentRamps, edgeValues } from './filter/segment-ramps';
 import { SEGMENT_FRAMES, SEGMENT_SAMPLES } from './filter/segments';
 
 /** In the order of the parameter's choices. */
@@ -41,29 +41,43 @@ export class ChannelRouter {
   move(pace: Pace, channel: Channel, mutesOthers: bool): void {
     const ramps = this.ramps;
     const cross = channel == Channel.Mid ? 0.5 : channel == Channel.Side ? -0.5 : 0;
-    ramps.aim(LEFT, f64(channel != Channel.Right) - abs(cross));
-    ramps.aim(RIGHT, f64(channel != Channel.Left) - abs(cross));
-    ramps.aim(CROSS, cross);
-    ramps.aim(OTHERS, f64(!mutesOthers));
+    ramps.setTarget(LEFT, f64(channel != Channel.Right) - abs(cross));
+    ramps.setTarget(RIGHT, f64(channel != Channel.Left) - abs(cross));
+    ramps.setTarget(CROSS, cross);
+    ramps.setTarget(OTHERS, f64(!mutesOthers));
     ramps.start(pace);
     this.isStereo = channel == Channel.Stereo;
   }
 
   /** The channel's part of two frames. */
   @inline pick(frames: v128): v128 {
-    const straight = v128.load64_splat(this.ramps.aimAddress(LEFT));
-    return times(straight, v128.load32_splat(this.ramps.aimAddress(CROSS)), frames);
+    const straight = v128.load64_splat(this.ramps.targetAddress(LEFT));
+    return times(straight, v128.load32_splat(this.ramps.targetAddress(CROSS)), frames);
   }
 
   /** Puts what lies outside the channel back into `filtered`, from `unfiltered`. */
   process(unfiltered: Block, filtered: Block, segmentCount: i32, complete: bool): void {
     // Back at stereo it stops at once, since its rounding would show where a block had ended.
     const count = this.isStereo ? min(segmentCount, this.ramps.segmentsLeft) : segmentCount;
-    this.ramps.trace(LANE_COUNT, count);
+    this.ramps.fillEdges(LANE_COUNT, count);
     for (let segment = 0; segment < count; segment++) {
       // Each holds its gains at this edge of the segment, then at the next.
-      const sides = v128.shuffle<f32>(traced(LEFT, segment), traced(RIGHT, segment), 0, 4, 1, 5);
-      const rest = v128.shuffle<f32>(traced(CROSS, segment), traced(OTHERS, segment), 0, 4, 1, 5);
+      const sides = v128.shuffle<f32>(
+        edgeValues(LEFT, segment),
+        edgeValues(RIGHT, segment),
+        0,
+        4,
+        1,
+        5,
+      );
+      const rest = v128.shuffle<f32>(
+        edgeValues(CROSS, segment),
+        edgeValues(OTHERS, segment),
+        0,
+        4,
+        1,
+        5,
+      );
       let progress = f32x4(0, 0, 1.0 / f32(SEGMENT_FRAMES), 1.0 / f32(SEGMENT_FRAMES));
       for (let i = segment * SEGMENT_SAMPLES; i < (segment + 1) * SEGMENT_SAMPLES; i += 4) {
         const gains = between(rest, progress);

@@ -79,7 +79,7 @@ export class FilterChain {
     return false;
   }
 
-  @inline tidy(): void {
-    for (let i = 0; i < this.busyCount; i++) this.filters[i].tidy();
+  @inline flushState(): void {
+    for (let i = 0; i < this.busyCount; i++) this.filters[i].flushState();
   }
 }

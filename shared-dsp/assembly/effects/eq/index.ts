@@ -2,7 +2,7 @@ import { Stereo } from '../../blocks/block';
 import { applyGain } from '../../blocks/gain';
 import { decibelsToGain } from '../../blocks/units';
 import { Effect } from '../../frame/effect';
-import { Control, Question } from '../../frame/kernel-control';
+import { Control, Query } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
 import { Band } from './band';
 import { sharedControls } from './band-controls';
@@ -57,17 +57,17 @@ class Equalizer extends Effect {
     return false;
   }
 
-  tidy(): void {
-    for (let i = 0; i < BAND_COUNT; i++) this.bands[i].tidy();
+  flushState(): void {
+    for (let i = 0; i < BAND_COUNT; i++) this.bands[i].flushState();
   }
 
   updateReadings(): void {
     for (let i = 0; i < BAND_COUNT; i++) this.bands[i].updateReading();
   }
 
-  answer(question: Question, hz: f64, addedDb: f64): f64 {
+  answer(query: Query, hz: f64, addedDb: f64): f64 {
     let index = 0;
-    while (this.bands[index].response != question) index++;
+    while (this.bands[index].response != query) index++;
     return this.bands[index].gainDbAt(hz, addedDb);
   }
 }

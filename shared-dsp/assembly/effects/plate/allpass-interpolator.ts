@@ -1,7 +1,7 @@
 // FirstOrderRecursion's steps, with the poles worked out in the same loop: that work is then done
 // while each output waits for the one before.
 import { lastFour, oneEarlier, twoEarlier } from '../../blocks/first-order-recursion';
-import { loadVector, multiplyAdd, storeVector, withoutTraces } from '../../blocks/vector-f32';
+import { loadVector, multiplyAdd, storeVector, flushDenormals } from '../../blocks/vector-f32';
 
 /**
  * Reads between two frames of a line. With a swing split into whole frames and a fraction f from −½
@@ -18,8 +18,8 @@ export class AllpassInterpolator {
     this.poles = this.drives = this.outputs = f32x4.splat(0);
   }
 
-  @inline tidy(): void {
-    this.outputs = withoutTraces(this.outputs);
+  @inline flushState(): void {
+    this.outputs = flushDenormals(this.outputs);
   }
 
   /** Stops early where the swing's whole part is no longer `whole`. Returns the frames that it wrote. */

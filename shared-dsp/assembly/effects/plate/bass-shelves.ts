@@ -2,7 +2,7 @@
 // of FirstOrderRecursion along time.
 import { Block } from '../../blocks/block';
 import { Ramp } from '../../blocks/ramp';
-import { loadVector, multiplyAdd, withoutTraces } from '../../blocks/vector-f32';
+import { loadVector, multiplyAdd, flushDenormals } from '../../blocks/vector-f32';
 import { bassCoefficient, bassPole } from './coefficients';
 import { TankHalf } from './tank-half';
 
@@ -17,7 +17,7 @@ const secondOfB = Block.create();
  * the two gains. Both glide as such, so that this holds while they move.
  */
 @final
-export class BassShelves {
+export class TankBassShelves {
   private readonly bassDecay: Ramp;
   private readonly pole: Ramp;
   // The low-passes' last input, and their last two outputs.
@@ -56,9 +56,9 @@ export class BassShelves {
   }
 
   /** It stops only here, on the 128-frame grid, so that it does not depend on the split. */
-  @inline tidy(): void {
-    this.lows = withoutTraces(this.lows);
-    this.olderLows = withoutTraces(this.olderLows);
+  @inline flushState(): void {
+    this.lows = flushDenormals(this.lows);
+    this.olderLows = flushDenormals(this.olderLows);
     if (!this.bassDecay.moving && !this.decay.moving) this.active = this.wanted;
   }
 
@@ -84,9 +84,9 @@ export class BassShelves {
     const moving = this.decay.moving || this.bassDecay.moving || this.pole.moving;
     // At rest, only the first vector is read.
     const tracedFrames = moving ? frames : 4;
-    const bassDecays = this.bassDecay.trace(tracedFrames);
-    const decays = this.decay.trace(tracedFrames);
-    const poleTrace = this.pole.trace(tracedFrames);
+    const bassDecays = this.bassDecay.blockValues(tracedFrames);
+    const decays = this.decay.blockValues(tracedFrames);
+    const poleTrace = this.pole.blockValues(tracedFrames);
     const one = f32x4.splat(1);
     let drive = this.drive;
     let lows = this.lows;

@@ -3,7 +3,7 @@ import { DelayLine } from '../../blocks/delay/delay-line';
 import { TapFader } from '../../blocks/delay/delay-tap';
 import { Ramp } from '../../blocks/ramp';
 import { writeWeightedSum } from '../../blocks/weighted-sum';
-import { Pickup, TAPS_PER_SIDE } from './pickup';
+import { OutputTaps, TAPS_PER_SIDE } from './output-taps';
 
 const zero = new Ramp(1);
 
@@ -13,7 +13,7 @@ const zero = new Ramp(1);
  */
 @final
 export class EarlyBurst {
-  readonly pickup: Pickup;
+  readonly pickup: OutputTaps;
   private readonly line: DelayLine;
   /** Once this runs out the line is empty, and the burst is left out. */
   private framesToDrain: i32 = 0;
@@ -25,7 +25,7 @@ export class EarlyBurst {
   ) {
     const line = new DelayLine(maxDelayFrames);
     this.line = line;
-    this.pickup = new Pickup(
+    this.pickup = new OutputTaps(
       positions,
       new StaticArray<DelayLine>(TAPS_PER_SIDE).fill(line),
       fader,

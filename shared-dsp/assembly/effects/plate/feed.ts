@@ -27,7 +27,7 @@ export class Feed {
     const mids = this.mid;
     const sides = this.side;
     const moving = gain.moving;
-    const trace = gain.trace(frames, moving);
+    const trace = gain.blockValues(frames, moving);
     let gains = f32x4.splat(f32(gain.target));
     for (let i = 0; i < frames; i += 4) {
       if (moving) gains = trace.vectorAt(i);

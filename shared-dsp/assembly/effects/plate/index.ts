@@ -1,12 +1,12 @@
 import { Stereo } from '../../blocks/block';
 import { Ducker } from '../../blocks/reverb/ducker';
 import { ReverbOutput } from '../../blocks/reverb/reverb-output';
-import { TailWatch } from '../../blocks/reverb/tail-watch';
-import { Control, Question } from '../../frame/kernel-control';
+import { ReverbTailDetector } from '../../blocks/reverb/tail-detector';
+import { Control, Query } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Feed } from './feed';
-import { ImpulseSketch } from './impulse-sketch';
+import { ImpulseOutline } from './impulse-outline';
 import { InputChain } from './input-chain';
 import { MAX_PREDELAY_SECONDS } from './input-path';
 import { LOOP_SECONDS } from './paper';
@@ -24,8 +24,8 @@ class Plate extends Effect {
   private readonly tank: Tank;
   private readonly ducker: Ducker;
   private readonly outputStage: ReverbOutput;
-  private readonly tail: TailWatch;
-  private readonly sketch: ImpulseSketch;
+  private readonly tail: ReverbTailDetector;
+  private readonly outline: ImpulseOutline;
   /** However many controls change on one frame, the coefficients are worked out once. */
   private controlsChanged: bool = false;
 
@@ -45,9 +45,11 @@ class Plate extends Effect {
       setup.sampleRateHz,
     );
     this.outputStage = outputStage;
-    this.sketch = new ImpulseSketch(setup, inputChain, tank, outputStage);
+    this.outline = new ImpulseOutline(setup, inputChain, tank, outputStage);
     // No sound takes longer to reach the start of a half than the predelay and half a loop.
-    this.tail = new TailWatch(setup.framesIn(MAX_PREDELAY_SECONDS + (MAX_SIZE * LOOP_SECONDS) / 2));
+    this.tail = new ReverbTailDetector(
+      setup.framesIn(MAX_PREDELAY_SECONDS + (MAX_SIZE * LOOP_SECONDS) / 2),
+    );
     this.tail.watch(this.tank.a.firstDelay.line);
     this.tail.watch(this.tank.b.firstDelay.line);
   }
@@ -76,14 +78,14 @@ class Plate extends Effect {
     return this.tail.hasTail(silentFrames);
   }
 
-  tidy(): void {
-    this.inputChain.tidy();
-    this.tank.tidy();
-    this.ducker.tidy();
+  flushState(): void {
+    this.inputChain.flushState();
+    this.tank.flushState();
+    this.ducker.flushState();
   }
 
-  answer(question: Question, x: f64, y: f64): f64 {
-    return this.sketch.answer(question, x, y);
+  answer(query: Query, x: f64, y: f64): f64 {
+    return this.outline.answer(query, x, y);
   }
 
   private retune(): void {

@@ -115,10 +115,10 @@ export class InputChain {
     this.advance(frames);
   }
 
-  tidy(): void {
-    this.fader.tidy();
-    this.mid.tidy();
-    if (this.isStereo) this.side.tidy();
+  flushState(): void {
+    this.fader.flushState();
+    this.mid.flushState();
+    if (this.isStereo) this.side.flushState();
   }
 
   /**

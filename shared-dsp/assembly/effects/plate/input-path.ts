@@ -4,7 +4,7 @@ import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
 import { Ramp } from '../../blocks/ramp';
 import { LowCut } from '../../blocks/reverb/low-cut';
-import { withoutTraces } from '../../blocks/vector-f32';
+import { flushDenormals } from '../../blocks/vector-f32';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { thickenerFrames } from './onset';
 import { INPUT_DIFFUSERS, PAPER_RATE_HZ, scaled } from './paper';
@@ -105,11 +105,11 @@ export class InputPath {
     }
   }
 
-  tidy(): void {
-    this.bandwidth.tidy();
-    this.lowCut.tidy();
+  flushState(): void {
+    this.bandwidth.flushState();
+    this.lowCut.flushState();
     if (this.passesSound) return;
-    for (let i = this.gains.firstTwins; i < Twins.Count; i++) this.diffusers[i].tidy();
+    for (let i = this.gains.firstTwins; i < Twins.Count; i++) this.diffusers[i].flushState();
   }
 
   /** Whether the diffusers are being fed. A constant does not count, since the low cut removes it. */
@@ -117,7 +117,7 @@ export class InputPath {
     const predelay = this.predelay;
     const latest = predelay.line.addressAgo(predelay.delayFrames + 4, 4);
     const earlier = predelay.line.addressAgo(predelay.delayFrames + 5, 4);
-    return v128.any_true(withoutTraces(f32x4.sub(v128.load(latest), v128.load(earlier))));
+    return v128.any_true(flushDenormals(f32x4.sub(v128.load(latest), v128.load(earlier))));
   }
 }
 

@@ -32,9 +32,9 @@ export class ModulatedAllpass {
     this.interpolator.clear();
   }
 
-  @inline tidy(): void {
-    this.line.tidy();
-    this.interpolator.tidy();
+  @inline flushState(): void {
+    this.line.flushState();
+    this.interpolator.flushState();
   }
 
   /** `swing` holds the frames to add to the length, for each frame of the block. */

@@ -33,7 +33,7 @@ export class QuadratureOscillator {
   }
 
   /** Call every 128th frame. */
-  tidy(): void {
+  flushState(): void {
     this.catchUp();
     this.startRun();
   }

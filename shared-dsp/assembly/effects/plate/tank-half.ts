@@ -116,10 +116,10 @@ export class TankHalf {
     this.secondDelay.line.clear();
   }
 
-  tidy(): void {
-    this.modulatedAllpass.tidy();
-    this.damping.tidy();
-    this.allpass.line.tidy();
-    this.secondDelay.line.tidy();
+  flushState(): void {
+    this.modulatedAllpass.flushState();
+    this.damping.flushState();
+    this.allpass.line.flushState();
+    this.secondDelay.line.flushState();
   }
 }

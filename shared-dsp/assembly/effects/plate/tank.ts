@@ -2,7 +2,7 @@ import { Block, Stereo } from '../../blocks/block';
 import { TapFader } from '../../blocks/delay/delay-tap';
 import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { BassShelves } from './bass-shelves';
+import { TankBassShelves } from './bass-shelves';
 import { decayCoefficient, lowPassPole, lowPassPowerGain } from './coefficients';
 import { EarlyBurst } from './early-burst';
 import { Feed } from './feed';
@@ -16,7 +16,7 @@ import {
   RIGHT_TAPS,
   scaled,
 } from './paper';
-import { Pickup } from './pickup';
+import { OutputTaps } from './output-taps';
 import { QuadratureOscillator } from './quadrature-oscillator';
 import { TankGains } from './tank-gains';
 import { MAX_SIZE, TankHalf } from './tank-half';
@@ -38,13 +38,13 @@ export class Tank {
 
   readonly a: TankHalf;
   readonly b: TankHalf;
-  readonly left: Pickup;
-  readonly right: Pickup;
+  readonly left: OutputTaps;
+  readonly right: OutputTaps;
   readonly leftBurst: EarlyBurst;
   readonly rightBurst: EarlyBurst;
   readonly gains: TankGains;
   private readonly oscillator: QuadratureOscillator = new QuadratureOscillator();
-  private readonly bass: BassShelves;
+  private readonly bass: TankBassShelves;
   /** Holds the size that the tank has now, which can lag its control. */
   private readonly fader: TapFader;
   private readonly sampleRateHz: f64;
@@ -70,13 +70,13 @@ export class Tank {
     const b = new TankHalf(HALF_B, rateScale, fader);
     this.a = a;
     this.b = b;
-    this.left = new Pickup(LEFT_TAPS, b.tappedLines(a), fader);
-    this.right = new Pickup(RIGHT_TAPS, a.tappedLines(b), fader);
+    this.left = new OutputTaps(LEFT_TAPS, b.tappedLines(a), fader);
+    this.right = new OutputTaps(RIGHT_TAPS, a.tappedLines(b), fader);
     const burstFrames = scaled(LONGEST_BURST_TAP, rateScale * Math.sqrt(MAX_SIZE));
     this.leftBurst = new EarlyBurst(LEFT_BURST_TAPS, burstFrames, fader);
     this.rightBurst = new EarlyBurst(RIGHT_BURST_TAPS, burstFrames, fader);
     this.gains = gains;
-    this.bass = new BassShelves(gains.decay);
+    this.bass = new TankBassShelves(gains.decay);
     this.fader = fader;
     this.sampleRateHz = setup.sampleRateHz;
   }
@@ -127,12 +127,12 @@ export class Tank {
     this.fader.advance(frames);
   }
 
-  tidy(): void {
-    this.fader.tidy();
-    this.oscillator.tidy();
-    this.bass.tidy();
-    this.a.tidy();
-    this.b.tidy();
+  flushState(): void {
+    this.fader.flushState();
+    this.oscillator.flushState();
+    this.bass.flushState();
+    this.a.flushState();
+    this.b.flushState();
   }
 
   /** At the frequency whose tan(π · f / rate) is `warped`. A half damps once, and decays twice. */

@@ -3,7 +3,7 @@
 import { Block, MAX_FRAMES } from '../../blocks/block';
 import { cosineOf, inward } from '../../blocks/delay/allpass';
 import { Ramp } from '../../blocks/ramp';
-import { loadVector, mixed, storeVector, withoutTraces } from '../../blocks/vector-f32';
+import { loadVector, mixed, storeVector, flushDenormals } from '../../blocks/vector-f32';
 
 /** How far the head moves along the lines before their past is copied back to the start. */
 const TRAVEL_FRAMES = 16 * MAX_FRAMES;
@@ -56,7 +56,7 @@ export class TwinDiffusers {
         );
       }
     }
-    const sines = gain.trace(frames, i < frames);
+    const sines = gain.blockValues(frames, i < frames);
     for (; i < frames; i += 4) {
       const sine = sines.vectorAt(i);
       const cosine = cosineOf(sine);
@@ -72,12 +72,12 @@ export class TwinDiffusers {
   }
 
   /** Call every 128th frame while what comes in may be dying away. */
-  tidy(): void {
+  flushState(): void {
     const firstLine = this.firstLine;
     const secondLine = this.secondLine;
     for (let i = this.head - min(this.pastFrames, MAX_FRAMES); i < this.head; i += 4) {
-      firstLine.setVector(i, withoutTraces(firstLine.vectorAt(i)));
-      secondLine.setVector(i, withoutTraces(secondLine.vectorAt(i)));
+      firstLine.setVector(i, flushDenormals(firstLine.vectorAt(i)));
+      secondLine.setVector(i, flushDenormals(secondLine.vectorAt(i)));
     }
   }
 

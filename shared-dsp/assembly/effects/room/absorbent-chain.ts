@@ -78,8 +78,8 @@ export class AbsorbentChain {
     const line4 = this.headOf(4, count);
     const line5 = this.headOf(5, count);
     const moving = inputGain.moving || gain.moving || fading;
-    const levels = inputGain.trace(start + count, moving);
-    const sines = gain.trace(start + count, moving);
+    const levels = inputGain.blockValues(start + count, moving);
+    const sines = gain.blockValues(start + count, moving);
     let level = f32x4.splat(f32(inputGain.target));
     let sin = f32x4.splat(f32(gain.target));
     let cos = cosineOf(sin);
@@ -118,8 +118,8 @@ export class AbsorbentChain {
     for (let i = 0; i < DELAY_COUNT; i++) this.delays[i].line.clear();
   }
 
-  tidy(): void {
-    for (let i = 0; i < DELAY_COUNT; i++) this.delays[i].line.tidy();
+  flushState(): void {
+    for (let i = 0; i < DELAY_COUNT; i++) this.delays[i].line.flushState();
   }
 
   @inline private fadeTapGains(frame: i32): void {

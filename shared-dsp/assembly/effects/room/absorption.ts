@@ -73,9 +73,9 @@ export class Absorption {
     if (this.bass.active) this.bass.process(frames);
   }
 
-  @inline tidy(): void {
-    this.treble.tidy();
-    this.bass.tidy();
+  @inline flushState(): void {
+    this.treble.flushState();
+    this.bass.flushState();
   }
 
   /** The paper has a low-pass, whose gain would pass 1 at Nyquist for ratios from about 1.1. */

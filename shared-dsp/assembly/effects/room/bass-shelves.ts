@@ -1,4 +1,4 @@
-import { mixed, multiplyAdd, withoutTraces } from '../../blocks/vector-f32';
+import { mixed, multiplyAdd, flushDenormals } from '../../blocks/vector-f32';
 import {
   COEFFICIENT_BYTES,
   FIRST_COEFFICIENT,
@@ -79,12 +79,12 @@ export class BassShelves extends ShelfBank {
     this.framesLeft = 0;
   }
 
-  tidy(): void {
+  flushState(): void {
     if (!this.active) return;
     for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
       const record = this.laneOf(shelf);
-      v128.store(record, withoutTraces(v128.load(record, BAND_STATE)), BAND_STATE);
-      v128.store(record, withoutTraces(v128.load(record, LOW_STATE)), LOW_STATE);
+      v128.store(record, flushDenormals(v128.load(record, BAND_STATE)), BAND_STATE);
+      v128.store(record, flushDenormals(v128.load(record, LOW_STATE)), LOW_STATE);
     }
     if (!this.wanted && this.framesLeft == 0) this.stop();
   }

@@ -49,9 +49,9 @@ export class Diffuser {
     return this.firstShare.restsAt(0) ? input : this.diffuse(input, block, frames);
   }
 
-  @inline tidy(): void {
+  @inline flushState(): void {
     if (this.firstShare.restsAt(0)) return;
-    for (let i = 0; i < STAGE_COUNT; i++) this.allpasses[i].line.tidy();
+    for (let i = 0; i < STAGE_COUNT; i++) this.allpasses[i].line.flushState();
   }
 
   private diffuse(input: usize, block: Block, frames: i32): usize {

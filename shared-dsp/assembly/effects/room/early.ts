@@ -80,10 +80,10 @@ export class EarlyPath {
     this.allpass.line.clear();
   }
 
-  tidy(): void {
-    this.firstLowPass.tidy();
-    this.secondLowPass.tidy();
-    this.lowCut.tidy();
-    this.allpass.line.tidy();
+  flushState(): void {
+    this.firstLowPass.flushState();
+    this.secondLowPass.flushState();
+    this.lowCut.flushState();
+    this.allpass.line.flushState();
   }
 }

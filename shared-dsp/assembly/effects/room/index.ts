@@ -2,12 +2,12 @@ import { Block, MAX_FRAMES, Stereo } from '../../blocks/block';
 import { DELAY_COUNT } from './absorbent-chain';
 import { Ducker } from '../../blocks/reverb/ducker';
 import { ReverbOutput } from '../../blocks/reverb/reverb-output';
-import { TailWatch } from '../../blocks/reverb/tail-watch';
+import { ReverbTailDetector } from '../../blocks/reverb/tail-detector';
 import { TapFader } from '../../blocks/delay/delay-tap';
 import { Ramp } from '../../blocks/ramp';
 import { weightedSum } from '../../blocks/weighted-sum';
 import { decibelsToGain } from '../../blocks/units';
-import { Control, Question } from '../../frame/kernel-control';
+import { Control, Query } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Controls } from './controls';
@@ -23,7 +23,7 @@ import {
   RIGHT_REFLECTION_TIMES,
 } from './geometry';
 import { trebleGain, treblePole } from './input-low-pass';
-import { Questions } from './questions';
+import { RoomQueries } from './queries';
 
 /** Longer than the ringing of the reflections' all-pass. With the early line's, it passes any late delay. */
 const SETTLING_SECONDS: f64 = 0.1;
@@ -35,14 +35,14 @@ const early = new Stereo();
 /** The absorbent all-pass reverberator of Dahl and Jot 2000, Fig. 5. */
 class Room extends Effect {
   private readonly controls: Controls;
-  private readonly questions: Questions;
+  private readonly queries: RoomQueries;
   private readonly crossfeed: Crossfeed;
   private readonly left: EarlyPath;
   private readonly right: EarlyPath;
   private readonly late: LateNetwork;
   private readonly ducker: Ducker;
   private readonly outputStage: ReverbOutput;
-  private readonly tail: TailWatch;
+  private readonly tail: ReverbTailDetector;
 
   private readonly lowPassPole: Ramp;
   private readonly earlyGain: Ramp;
@@ -63,7 +63,7 @@ class Room extends Effect {
     const controls = new Controls(setup);
     const fader = new TapFader(setup.sampleRateHz);
     this.controls = controls;
-    this.questions = new Questions(setup);
+    this.queries = new RoomQueries(setup);
     this.fader = fader;
     this.crossfeed = new Crossfeed(glideFrames);
     this.left = new EarlyPath(
@@ -88,7 +88,7 @@ class Room extends Effect {
     this.leftLateGain = new Ramp(glideFrames);
     this.rightLateGain = new Ramp(glideFrames);
 
-    this.tail = new TailWatch(setup.framesIn(MAX_DELAY_SECONDS + SETTLING_SECONDS));
+    this.tail = new ReverbTailDetector(setup.framesIn(MAX_DELAY_SECONDS + SETTLING_SECONDS));
     for (let i = 0; i < DELAY_COUNT; i++) {
       this.tail.watch(this.late.left.filters.delays[i].line);
       this.tail.watch(this.late.right.filters.delays[i].line);
@@ -140,28 +140,28 @@ class Room extends Effect {
     return this.tail.hasTail(silentFrames);
   }
 
-  tidy(): void {
-    this.left.tidy();
-    this.right.tidy();
-    this.late.tidy();
-    this.ducker.tidy();
-    this.fader.tidy();
+  flushState(): void {
+    this.left.flushState();
+    this.right.flushState();
+    this.late.flushState();
+    this.ducker.flushState();
+    this.fader.flushState();
     this.framesToNextDesign = max(this.framesToNextDesign - MAX_FRAMES, 0);
   }
 
-  answer(question: Question, x: f64, _y: f64): f64 {
-    const questions = this.questions;
-    if (question == questions.referenceHz) return this.controls.referenceHz;
-    if (question == questions.decaySeconds) return this.decaySecondsAt(x);
-    if (question == questions.lateGain) return this.lateGainAt(x);
-    if (question == questions.size) return 100 * this.late.scale.size;
-    if (question == questions.modesPerHz) return f64(this.late.totalFrames) / this.sampleRateHz;
-    if (question == questions.farShare) return this.crossfeed.farShare;
-    if (question == questions.onsetSeconds)
+  answer(query: Query, x: f64, _y: f64): f64 {
+    const queries = this.queries;
+    if (query == queries.referenceHz) return this.controls.referenceHz;
+    if (query == queries.decaySeconds) return this.decaySecondsAt(x);
+    if (query == queries.lateGain) return this.lateGainAt(x);
+    if (query == queries.size) return 100 * this.late.scale.size;
+    if (query == queries.modesPerHz) return f64(this.late.totalFrames) / this.sampleRateHz;
+    if (query == queries.farShare) return this.crossfeed.farShare;
+    if (query == queries.onsetSeconds)
       return f64(this.left.lateFeed.delayFrames) / this.sampleRateHz;
     const reflections = this.left.reflections;
     if (!(x >= 0 && x < reflections.taps.length)) return NaN;
-    return question == questions.reflectionGain
+    return query == queries.reflectionGain
       ? this.earlyGain.target * reflections.gains[i32(x)]
       : f64(reflections.taps[i32(x)].delayFrames) / this.sampleRateHz;
   }

@@ -104,13 +104,13 @@ export class LateNetwork {
     this.advance(frames);
   }
 
-  tidy(): void {
-    this.fader.tidy();
-    this.absorption.tidy();
-    this.left.diffuser.tidy();
-    this.right.diffuser.tidy();
-    this.left.filters.tidy();
-    this.right.filters.tidy();
+  flushState(): void {
+    this.fader.flushState();
+    this.absorption.flushState();
+    this.left.diffuser.flushState();
+    this.right.diffuser.flushState();
+    this.left.filters.flushState();
+    this.right.filters.flushState();
     if (this.ringsMayShrink && !this.fader.share.moving) this.shrinkRings();
   }
 

@@ -1,5 +1,5 @@
 import { Block, MAX_FRAMES } from '../../blocks/block';
-import { withoutTraces } from '../../blocks/vector-f32';
+import { flushDenormals } from '../../blocks/vector-f32';
 import {
   COEFFICIENT_BYTES,
   column,
@@ -64,10 +64,10 @@ export class TrebleShelves extends ShelfBank {
     for (let shelf = 0; shelf < SHELF_COUNT; shelf++) store<f32>(this.laneOf(shelf), 0, STATE);
   }
 
-  tidy(): void {
+  flushState(): void {
     for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
       const record = this.laneOf(shelf);
-      v128.store(record, withoutTraces(v128.load(record, STATE)), STATE);
+      v128.store(record, flushDenormals(v128.load(record, STATE)), STATE);
     }
   }
 

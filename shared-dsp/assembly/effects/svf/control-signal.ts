@@ -76,7 +76,7 @@ export function hasArrived(ramp: Ramp, frames: i32): bool {
 
 /** Decides how much of a kept control signal has to be computed again. */
 @final
-export class Refresh {
+export class StaleFlag {
   private stale: bool = true;
 
   /** The block's frames while the signal moves; a whole block once when it stops; then none. */

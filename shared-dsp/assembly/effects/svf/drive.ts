@@ -2,7 +2,7 @@
 // Both depend on the signal times `strength`, so both vanish for quiet signals, and exactly at 0 dB.
 import { Block, Stereo } from '../../blocks/block';
 import { decibelsToGain } from '../../blocks/units';
-import { multiplyAdd, withoutTraces } from '../../blocks/vector-f32';
+import { multiplyAdd, flushDenormals } from '../../blocks/vector-f32';
 import { Control } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
 import { writeRamp } from './control-signal';
@@ -45,7 +45,7 @@ function softClip(source: Block, strength: Block, target: Block, frames: i32): v
   for (let i = 0; i < frames; i += 4) {
     const x = source.vectorAt(i);
     const perLimit = f32x4.mul(strength.vectorAt(i), f32x4.splat(1.0 / 3));
-    const size = f32x4.abs(withoutTraces(f32x4.mul(x, perLimit), NEGLIGIBLE));
+    const size = f32x4.abs(flushDenormals(f32x4.mul(x, perLimit), NEGLIGIBLE));
     const square = f32x4.pmin(f32x4.mul(size, size), one);
     const divisor = f32x4.mul(multiplyAdd(f32x4.splat(9), square, three), f32x4.pmax(size, one));
     target.setVector(i, f32x4.mul(x, f32x4.div(f32x4.add(three, square), divisor)));
@@ -61,7 +61,7 @@ function softClip(source: Block, strength: Block, target: Block, frames: i32): v
  */
 // @inline
 export function restraint(swing: v128, coupling: v128, strength: v128): v128 {
-  const size = withoutTraces(f32x4.mul(swing, f32x4.mul(strength, f32x4.splat(0.25))), NEGLIGIBLE);
+  const size = flushDenormals(f32x4.mul(swing, f32x4.mul(strength, f32x4.splat(0.25))), NEGLIGIBLE);
   const square = f32x4.mul(size, size);
   const divisor = multiplyAdd(
     f32x4.mul(square, f32x4.add(coupling, coupling)),

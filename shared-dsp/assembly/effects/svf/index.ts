@@ -1,8 +1,8 @@
 import { Block, Stereo } from '../../blocks/block';
 import { applyGain, crossfade } from '../../blocks/gain';
-import { fill, hasArrived, Refresh, scaleWithin, Side, writeRamp } from './control-signal';
+import { fill, hasArrived, StaleFlag, scaleWithin, Side, writeRamp } from './control-signal';
 import { decibelsToGain, percentToFraction } from '../../blocks/units';
-import { Control, Question, Reading } from '../../frame/kernel-control';
+import { Control, Query, Reading } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { Setup } from '../../frame/setup';
 import { Drive } from './drive';
@@ -32,14 +32,14 @@ class StateVariableFilter extends Effect {
   private readonly rightOctaves: Reading;
   private readonly hasTransport: Reading;
   /** Where the filter is tuned when it is asked for a cutoff of `x` Hz. */
-  private readonly heldCutoffHz: Question;
+  private readonly heldCutoffHz: Query;
   private readonly drive: Drive;
   private readonly resting: RestingCutoff;
   private readonly modulation: CutoffModulation;
   private readonly voicing: Voicing;
   private readonly wideRange: SlopedFilter;
   private readonly chamberlin: SlopedFilter;
-  private readonly refresh: Refresh = new Refresh();
+  private readonly refresh: StaleFlag = new StaleFlag();
 
   constructor(setup: Setup) {
     super(setup);
@@ -50,9 +50,9 @@ class StateVariableFilter extends Effect {
     this.leftOctaves = setup.reading('sweepOctaves');
     this.rightOctaves = setup.reading('rightSweepOctaves');
     this.hasTransport = setup.reading('hasTransport');
-    this.heldCutoffHz = setup.question('heldCutoffHz');
+    this.heldCutoffHz = setup.query('heldCutoffHz');
     // The gain for a quiet signal at `x` Hz with a cutoff of `y` Hz, up to Output.
-    setup.question('gain');
+    setup.query('gain');
     const drive = new Drive(setup);
     const voicing = new Voicing(setup);
     this.drive = drive;
@@ -96,7 +96,7 @@ class StateVariableFilter extends Effect {
     this.modulation.keepTime(this.transport, this.clockFrames);
   }
 
-  tidy(): void {
+  flushState(): void {
     this.wideRange.flush();
     this.chamberlin.flush();
     this.modulation.flush();
@@ -108,9 +108,9 @@ class StateVariableFilter extends Effect {
     this.hasTransport.value = this.transport.isKnown ? 1 : 0;
   }
 
-  answer(question: Question, x: f64, y: f64): f64 {
+  answer(query: Query, x: f64, y: f64): f64 {
     this.voicing.update(1);
-    return question == this.heldCutoffHz ? this.held(x) : this.gainAt(x, y);
+    return query == this.heldCutoffHz ? this.held(x) : this.gainAt(x, y);
   }
 
   private held(cutoffHz: f64): f64 {

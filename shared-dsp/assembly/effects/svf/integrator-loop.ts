@@ -1,5 +1,5 @@
 import { Stereo } from '../../blocks/block';
-import { mixed, multiplyAdd, withoutTraces } from '../../blocks/vector-f32';
+import { mixed, multiplyAdd, flushDenormals } from '../../blocks/vector-f32';
 import { Drive, restraint } from './drive';
 import {
   BAND_LOSS,
@@ -58,8 +58,8 @@ export class IntegratorLoop {
   }
 
   flush(): void {
-    this.band = withoutTraces(this.band);
-    this.low = withoutTraces(this.low);
+    this.band = flushDenormals(this.band);
+    this.low = flushDenormals(this.low);
   }
 
   clear(): void {

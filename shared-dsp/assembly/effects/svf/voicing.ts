@@ -1,7 +1,7 @@
 import { Block } from '../../blocks/block';
 import { NodeShares } from './loop-coefficients';
 import { crossfade } from '../../blocks/gain';
-import { addRamp, Refresh, squareRoot, writeRamp } from './control-signal';
+import { addRamp, StaleFlag, squareRoot, writeRamp } from './control-signal';
 import { Ramp } from '../../blocks/ramp';
 import { Choice, Control } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
@@ -22,7 +22,7 @@ export class Voicing {
   /** Its `value` is Q. */
   readonly damping: Control;
   private readonly response: Choice;
-  private readonly refresh: Refresh = new Refresh();
+  private readonly refresh: StaleFlag = new StaleFlag();
 
   constructor(setup: Setup) {
     this.response = setup.choice('response', 4);

@@ -3,9 +3,9 @@ import { applyGain, crossfade } from '../../blocks/gain';
 import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain, percentToFraction } from '../../blocks/units';
 import { Effect } from '../../frame/effect';
-import { Choice, Control, Question } from '../../frame/kernel-control';
+import { Choice, Control, Query } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
-import { Buffer, Circuit } from './buffer';
+import { BufferStage, Circuit } from './buffer-stage';
 import { feedbackSiemens, OVERSAMPLINGS } from './clipping-stage';
 import { HighPass } from './filters/two-sample-high-pass';
 import { InputStage, legCorner } from './input-stage';
@@ -54,17 +54,17 @@ class Ts808 extends Effect {
   /** Of the feedback resistors. It follows both the drive and the circuit, whose pots differ. */
   private readonly siemens: Ramp;
   /** The clipping stage's output for the input sample x. */
-  private readonly clipping: Question;
+  private readonly clipping: Query;
   /** The gain at x hertz, from the clipping stage's output on. */
-  private readonly toneGain: Question;
+  private readonly toneGain: Query;
 
-  private readonly inputBuffer: Buffer;
+  private readonly inputBuffer: BufferStage;
   private readonly up: Interpolator;
   private readonly inputStage: InputStage;
   private readonly clippingStages: StageSwitch;
   private readonly toneStage: ToneStage;
   private readonly down: Decimator;
-  private readonly outputBuffer: Buffer;
+  private readonly outputBuffer: BufferStage;
 
   constructor(setup: Setup, rates: Rates) {
     super(setup, rates.latencyFrames);
@@ -84,17 +84,17 @@ class Ts808 extends Effect {
     this.diodes = diodes;
     this.legCorner = corner;
     this.siemens = siemens;
-    this.clipping = setup.question('clipping');
-    this.toneGain = setup.question('toneGain');
-    setup.question('quietGain');
+    this.clipping = setup.query('clipping');
+    this.toneGain = setup.query('toneGain');
+    setup.query('quietGain');
 
-    this.inputBuffer = new Buffer(circuit, coupling(rates, JACK_IN_SECONDS), null);
+    this.inputBuffer = new BufferStage(circuit, coupling(rates, JACK_IN_SECONDS), null);
     this.up = new Interpolator(rates.samplesPerFrame, rates.upResponse);
     this.inputStage = new InputStage(rates, corner);
     this.clippingStages = new StageSwitch(rates, diodes, oversampling, siemens);
     this.toneStage = new ToneStage(rates, setup.control('tone', toneToFraction));
     this.down = new Decimator(rates.samplesPerFrame, rates.downResponse);
-    this.outputBuffer = new Buffer(
+    this.outputBuffer = new BufferStage(
       circuit,
       coupling(rates, BASE_SECONDS),
       coupling(rates, JACK_OUT_SECONDS),
@@ -143,22 +143,21 @@ class Ts808 extends Effect {
     );
   }
 
-  tidy(): void {
-    this.inputBuffer.tidy(SILENT_LEVEL);
+  flushState(): void {
+    this.inputBuffer.flushState(SILENT_LEVEL);
     this.inputStage.filter.flushDenormals();
     this.toneStage.filter.raisePast(this.clippingStages.takeOffsets());
     this.toneStage.filter.flushDenormals();
-    this.outputBuffer.tidy(SILENT_LEVEL);
+    this.outputBuffer.flushState(SILENT_LEVEL);
   }
 
   /** `quietGain` is the whole circuit's at x hertz, for a signal too small to open the diodes. */
-  answer(question: Question, x: f64, _y: f64): f64 {
+  answer(query: Query, x: f64, _y: f64): f64 {
     const stage = this.clippingStages.chosen;
-    if (question == this.clipping)
-      return stage.clippedVolts(x * FULL_SCALE_VOLTS) / FULL_SCALE_VOLTS;
+    if (query == this.clipping) return stage.clippedVolts(x * FULL_SCALE_VOLTS) / FULL_SCALE_VOLTS;
     const radians = 2 * Math.PI * x;
     const perVolt = this.toneStage.gainAt(radians) * this.outputBuffer.gainAt(radians);
-    if (question == this.toneGain) return FULL_SCALE_VOLTS * perVolt;
+    if (query == this.toneGain) return FULL_SCALE_VOLTS * perVolt;
     const volts = this.inputBuffer.gainAt(radians) * this.inputStage.filter.first.gainAt(radians);
     return volts * stage.quietGainAt(radians, this.legCorner.target) * perVolt;
   }

@@ -1,5 +1,5 @@
 import { Block } from '../../../blocks/block';
-import { exceeds, withoutTraces } from '../../../blocks/vector-f32';
+import { exceeds, flushDenormals } from '../../../blocks/vector-f32';
 import { FixedIntegrators } from './fixed-integrators';
 import { aimAt, POLE_LANES, runGliding } from './gliding-integrators';
 import { ResponseShape } from './response-shape';
@@ -74,7 +74,7 @@ export class BandFilter {
     return !this.isIdle && v128.any_true(exceeds(this.state, AUDIBLE));
   }
 
-  @inline tidy(): void {
-    this.state = withoutTraces(this.state);
+  @inline flushState(): void {
+    this.state = flushDenormals(this.state);
   }
 }

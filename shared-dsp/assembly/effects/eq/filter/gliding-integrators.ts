@@ -6,7 +6,7 @@
 import { Block } from '../../../blocks/block';
 import { exp2 } from '../../../blocks/fast-math';
 import { ResponseShape } from './response-shape';
-import { MOST_EDGES, SegmentRamps, traced } from './segment-ramps';
+import { MAX_EDGES, SegmentRamps, edgeValues } from './segment-ramps';
 import { SEGMENT_FRAMES, SEGMENT_SAMPLES } from './segments';
 import { couple, swapped } from './stereo-couples';
 
@@ -28,30 +28,30 @@ const LANE_COUNT = 8;
 /** A sweep adds damping, so that ringing falls by 35 dB in each octave that it is carried. */
 const SWEEP_NEPERS_PER_OCTAVE: f32 = 4;
 /** That of a Q of 5. A broader filter is left alone. */
-const MOST_SWEEP_DAMPING: f32 = 0.2;
+const MAX_SWEEP_DAMPING: f32 = 0.2;
 
 // The coefficients at each edge of the segments in hand. In a frame, each integrator loses a share
 // of its own state, and takes the coupling's share of the other's.
-const drives = Block.create(MOST_EDGES);
-const couplings = Block.create(MOST_EDGES);
-const bandLosses = Block.create(MOST_EDGES);
-const lowLosses = Block.create(MOST_EDGES);
-const dryGains = Block.create(MOST_EDGES);
-const bandGains = Block.create(MOST_EDGES);
-const lowGains = Block.create(MOST_EDGES);
+const drives = Block.create(MAX_EDGES);
+const couplings = Block.create(MAX_EDGES);
+const bandLosses = Block.create(MAX_EDGES);
+const lowLosses = Block.create(MAX_EDGES);
+const dryGains = Block.create(MAX_EDGES);
+const bandGains = Block.create(MAX_EDGES);
+const lowGains = Block.create(MAX_EDGES);
 
 export function aimAt(ramps: SegmentRamps, shape: ResponseShape): void {
   // An Analog peak differs at its two ends. On the way to a narrower or lower peak, that share of
   // the high-pass must shrink with the damping and the tuning, or it would resonate.
   const high = shape.scalesInput ? -shape.low : 0;
-  ramps.aim(DRY, shape.dry - high);
-  ramps.aim(BAND, shape.band + high);
-  ramps.aim(LOW, shape.low + high);
-  ramps.aim(HIGH, (high / shape.drive) * (high > 0 ? 1 + 1 / shape.tuning : 1));
-  ramps.aim(LOG_TUNING, Math.log(shape.tuning) * Math.LOG2E);
-  ramps.aim(LOG_DAMPING, Math.log(shape.damping) * Math.LOG2E);
-  ramps.aim(FULL_DRIVE, f64(!shape.scalesInput));
-  ramps.aim(TAMING, f64(shape.tamesSweeps));
+  ramps.setTarget(DRY, shape.dry - high);
+  ramps.setTarget(BAND, shape.band + high);
+  ramps.setTarget(LOW, shape.low + high);
+  ramps.setTarget(HIGH, (high / shape.drive) * (high > 0 ? 1 + 1 / shape.tuning : 1));
+  ramps.setTarget(LOG_TUNING, Math.log(shape.tuning) * Math.LOG2E);
+  ramps.setTarget(LOG_DAMPING, Math.log(shape.damping) * Math.LOG2E);
+  ramps.setTarget(FULL_DRIVE, f64(!shape.scalesInput));
+  ramps.setTarget(TAMING, f64(shape.tamesSweeps));
 }
 
 /** Filters `segmentCount` segments from `first` in place, and returns the state after them. */
@@ -64,7 +64,7 @@ export function runGliding(
   state: v128,
 ): v128 {
   // One edge more gives the speed of the sweep at the last.
-  ramps.trace(LANE_COUNT, segmentCount + 1);
+  ramps.fillEdges(LANE_COUNT, segmentCount + 1);
   findCoefficients(segmentCount + 1);
   for (let segment = 0; segment < segmentCount; segment++) {
     let drive = driveAt(segment);
@@ -104,8 +104,8 @@ export function runGliding(
 
 function findCoefficients(edgeCount: i32): void {
   for (let edge = 0; edge < edgeCount; edge += 4) {
-    const g = exp2(traced(LOG_TUNING, edge));
-    const damping = exp2(traced(LOG_DAMPING, edge));
+    const g = exp2(edgeValues(LOG_TUNING, edge));
+    const damping = exp2(edgeValues(LOG_DAMPING, edge));
     const drive = f32x4.div(
       f32x4.add(damping, addedDrive(edge)),
       f32x4.add(damping, f32x4.splat(1)),
@@ -119,11 +119,11 @@ function findCoefficients(edgeCount: i32): void {
     couplings.setVector(edge, coupling);
     bandLosses.setVector(edge, f32x4.mul(coupling, feedback));
     lowLosses.setVector(edge, f32x4.mul(coupling, g));
-    const high = highPassGain(traced(HIGH, edge), drive, g);
-    const band = f32x4.sub(traced(BAND, edge), high);
-    dryGains.setVector(edge, f32x4.add(traced(DRY, edge), high));
+    const high = highPassGain(edgeValues(HIGH, edge), drive, g);
+    const band = f32x4.sub(edgeValues(BAND, edge), high);
+    dryGains.setVector(edge, f32x4.add(edgeValues(DRY, edge), high));
     bandGains.setVector(edge, f32x4.mul(band, f32x4.mul(damping, makeup)));
-    lowGains.setVector(edge, f32x4.mul(f32x4.sub(traced(LOW, edge), high), makeup));
+    lowGains.setVector(edge, f32x4.mul(f32x4.sub(edgeValues(LOW, edge), high), makeup));
   }
 }
 
@@ -138,18 +138,20 @@ function highPassGain(scaled: v128, drive: v128, g: v128): v128 {
 /** Tamed, a narrow filter's drive moves evenly in decibels, and not all at one end of the glide. */
 // @inline
 function addedDrive(edge: i32): v128 {
-  const share = traced(FULL_DRIVE, edge);
-  const narrowness = f32x4.pmin(traced(LOG_DAMPING, edge), f32x4.splat(0));
-  const rest = f32x4.mul(f32x4.sub(f32x4.splat(1), share), traced(TAMING, edge));
+  const share = edgeValues(FULL_DRIVE, edge);
+  const narrowness = f32x4.pmin(edgeValues(LOG_DAMPING, edge), f32x4.splat(0));
+  const rest = f32x4.mul(f32x4.sub(f32x4.splat(1), share), edgeValues(TAMING, edge));
   return f32x4.mul(share, exp2(f32x4.mul(narrowness, rest)));
 }
 
 /** The least damping at this speed. Ringing falls by damping · g nepers a frame. */
 // @inline
 function sweepDamping(edge: i32, g: v128): v128 {
-  const octaves = f32x4.abs(f32x4.sub(traced(LOG_TUNING, edge + 1), traced(LOG_TUNING, edge)));
+  const octaves = f32x4.abs(
+    f32x4.sub(edgeValues(LOG_TUNING, edge + 1), edgeValues(LOG_TUNING, edge)),
+  );
   const nepers = f32x4.mul(octaves, f32x4.splat(SWEEP_NEPERS_PER_OCTAVE / f32(SEGMENT_FRAMES)));
-  const most = f32x4.mul(traced(TAMING, edge), f32x4.splat(MOST_SWEEP_DAMPING));
+  const most = f32x4.mul(edgeValues(TAMING, edge), f32x4.splat(MAX_SWEEP_DAMPING));
   return f32x4.pmin(f32x4.div(nepers, g), most);
 }
 

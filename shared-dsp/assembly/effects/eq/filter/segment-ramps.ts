@@ -12,8 +12,8 @@ const SEGMENTS_LEFT = 4 * LANES;
 const NUDGE = 5 * LANES;
 
 /** The edges of a block's segments, in whole vectors. */
-export const MOST_EDGES = MAX_FRAMES / SEGMENT_FRAMES + 4;
-const traces = Block.create(LANES * MOST_EDGES);
+export const MAX_EDGES = MAX_FRAMES / SEGMENT_FRAMES + 4;
+const edgeTable = Block.create(LANES * MAX_EDGES);
 
 export const enum Pace {
   Jump,
@@ -36,11 +36,11 @@ export class SegmentRamps {
   constructor(private readonly glideSegments: i32) {}
 
   /** Says where a lane is to go at the next `start`. */
-  @inline aim(lane: i32, value: f64): void {
+  @inline setTarget(lane: i32, value: f64): void {
     this.table.set(WANTED + lane, f32(value));
   }
 
-  @inline aimAddress(lane: i32): usize {
+  @inline targetAddress(lane: i32): usize {
     return this.table.address(WANTED + lane, 2);
   }
 
@@ -74,8 +74,8 @@ export class SegmentRamps {
     this.nudgeSegmentsLeft = max(this.nudgeSegmentsLeft - segmentCount, 0);
   }
 
-  /** Works out the first `laneCount` values at each edge of the coming segments, for `traced`. */
-  trace(laneCount: i32, segmentCount: i32): void {
+  /** Works out the first `laneCount` values at each edge of the coming segments, for `edgeValues`. */
+  fillEdges(laneCount: i32, segmentCount: i32): void {
     const table = this.table;
     const perSegment = f32x4.splat(1 / f32(this.glideSegments));
     const nudgeLeft = f32x4.splat(f32(this.nudgeSegmentsLeft));
@@ -90,7 +90,7 @@ export class SegmentRamps {
           nudging,
           spread(table, TARGET + lane),
         );
-        traces.setVector(lane * MOST_EDGES + edge, f32x4.add(base, glide));
+        edgeTable.setVector(lane * MAX_EDGES + edge, f32x4.add(base, glide));
       }
       edges = f32x4.add(edges, f32x4.splat(4));
     }
@@ -124,10 +124,10 @@ export class SegmentRamps {
   }
 }
 
-/** A lane's values at four edges from `edge`, after the latest `trace`. */
+/** A lane's values at four edges from `edge`, after the latest `fillEdges`. */
 // @inline
-export function traced(lane: i32, edge: i32): v128 {
-  return traces.vectorAt(lane * MOST_EDGES + edge);
+export function edgeValues(lane: i32, edge: i32): v128 {
+  return edgeTable.vectorAt(lane * MAX_EDGES + edge);
 }
 
 // @inline

@@ -2,7 +2,7 @@ import { Block } from '../../../blocks/block';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 import { Ramp } from '../../../blocks/ramp';
 import { STRETCHES, SUMS, sweep, THETAS, VOLTAGES, workspace } from './diode-steps';
-import { DiodeTable, MOST_UNITS, OpposedDiodes, suits } from './diode-table';
+import { DiodeTable, MAX_UNITS, OpposedDiodes, suits } from './diode-table';
 import { writeMeans } from './step-means';
 
 /** The θ that tables are chosen for. A third is third-order accurate; edges want a little more. */
@@ -16,8 +16,8 @@ const earlierStates = Block.create(8 * STRETCHES);
 
 /** Readies currents, in units of `UNIT_AMPS`, for a clipper. Do it before interpolating them. */
 export function limitCurrents(currents: Stream, count: i32): void {
-  const limit = f32x4.splat(MOST_UNITS);
-  const negativeLimit = f32x4.splat(-MOST_UNITS);
+  const limit = f32x4.splat(MAX_UNITS);
+  const negativeLimit = f32x4.splat(-MAX_UNITS);
   const bias = f32x4.splat(CURRENT_BIAS);
   let at = currents.address(0, count + 1);
   for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {

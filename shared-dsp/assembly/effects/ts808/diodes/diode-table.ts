@@ -1,9 +1,9 @@
 /** The unit of the currents that reach a clipping stage. */
 export const UNIT_AMPS = 240e-9;
 /** The largest of those currents, in that unit: 3.5 V across the gain leg. */
-export const MOST_UNITS: f32 = 3072;
+export const MAX_UNITS: f32 = 3072;
 /** The three past voltages of a step weigh no more than this, as a multiple of its table's conductance. */
-const MOST_HISTORY = 3.2;
+const MAX_HISTORY = 3.2;
 
 const LOWEST_RUNG_SIEMENS = 1e-5;
 const RUNG_RATIO = 1.1;
@@ -29,7 +29,7 @@ export class DiodeTable {
   ) {
     const unit = diodes.segmentAmps;
     const reach =
-      i32((MOST_UNITS * UNIT_AMPS + MOST_HISTORY * siemens * diodes.mostVolts) / unit) + 1;
+      i32((MAX_UNITS * UNIT_AMPS + MAX_HISTORY * siemens * diodes.mostVolts) / unit) + 1;
     const segments = new StaticArray<f32>(2 * (2 * reach + 1));
     for (let side = -1; side <= 1; side += 2) {
       let intercept = 0.0;

@@ -2,7 +2,7 @@
 // interleaved stereo and can share a loop. Each is multiplied above and below by (1 + p·z⁻¹), so that
 // y[n] follows from y[n−2] and a vector's two samples do not wait for each other. Both take the same
 // steps, so the result does not depend on the split.
-import { mixed, multiplyAdd, withoutTraces } from '../../../blocks/vector-f32';
+import { mixed, multiplyAdd, flushDenormals } from '../../../blocks/vector-f32';
 
 /** zeroSeconds · s / (1 + poleSeconds · s). */
 @final
@@ -58,5 +58,5 @@ export function oneEarlier(before: v128, samples: v128): v128 {
 /** Zeroes a state early enough that one block's decay cannot make it denormal. */
 // @inline
 export function flushed(state: v128): v128 {
-  return withoutTraces(state, 1e-15);
+  return flushDenormals(state, 1e-15);
 }

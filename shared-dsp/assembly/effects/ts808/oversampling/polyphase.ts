@@ -2,7 +2,7 @@
 // serves eight products.
 import { Block } from '../../../blocks/block';
 import { mixed, multiplyAdd } from '../../../blocks/vector-f32';
-import { History, SAMPLE_BYTES, SAMPLES_AT_ONCE, Stream } from './stream';
+import { FilterHistory, SAMPLE_BYTES, SAMPLES_AT_ONCE, Stream } from './stream';
 
 // @inline
 function twoTaps(early: f64, late: f64): v128 {
@@ -42,7 +42,7 @@ export class Interpolator {
   /** For each pair of phases, a vector per input sample, oldest first. */
   private readonly taps: Block;
   private readonly span: i32;
-  private readonly history: History;
+  private readonly history: FilterHistory;
 
   /** `response` is the impulse response at the high rate, a multiple of `factor` long. */
   constructor(
@@ -60,7 +60,7 @@ export class Interpolator {
     }
     this.taps = taps;
     this.span = span;
-    this.history = new History(span - 1);
+    this.history = new FilterHistory(span - 1);
   }
 
   clear(): void {
@@ -138,7 +138,7 @@ export class Decimator {
   /** A vector per two input samples, oldest first. */
   private readonly taps: Block;
   private readonly span: i32;
-  private readonly history: History;
+  private readonly history: FilterHistory;
 
   /** `response` is the impulse response at the high rate, of even length. */
   constructor(
@@ -152,7 +152,7 @@ export class Decimator {
     }
     this.taps = taps;
     this.span = span;
-    this.history = new History(span - factor);
+    this.history = new FilterHistory(span - factor);
   }
 
   clear(): void {

@@ -1,5 +1,5 @@
 import { mixed } from '../../../blocks/vector-f32';
-import { History, SAMPLE_BYTES, Stream } from './stream';
+import { FilterHistory, SAMPLE_BYTES, Stream } from './stream';
 
 /**
  * What becomes of a signal that goes up through one spline and down through another, worked out at
@@ -9,7 +9,7 @@ import { History, SAMPLE_BYTES, Stream } from './stream';
 export class RoundTrip {
   /** From either end to the middle. */
   private readonly taps: StaticArray<f32> = new StaticArray<f32>(4);
-  private readonly history: History = new History(6);
+  private readonly history: FilterHistory = new FilterHistory(6);
 
   /** The responses are those that an `Interpolator` and a `Decimator` would take. */
   constructor(factor: i32, up: StaticArray<f64>, down: StaticArray<f64>) {

@@ -80,7 +80,7 @@ function largerSize(a: v128, b: v128): v128 {
 
 /** The end of what a filter last read, which lets all instances share their streams. */
 @final
-export class History {
+export class FilterHistory {
   private readonly saved: Block;
   private readonly length: i32;
 

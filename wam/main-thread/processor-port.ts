@@ -2,13 +2,13 @@ import type { Command, Reply, Request } from '../protocol.ts';
 import type { EventBatch } from './event-batch.ts';
 
 /** Some browsers stop a closed context's worklet without notice. This long a silence means that. */
-const CLOSED_CONTEXT_PATIENCE_MS = 1000;
+const CLOSED_CONTEXT_TIMEOUT_MS = 1000;
 
 /**
  * Requests to the processor, each sent after the events that were scheduled before it. Each one
  * settles: with its reply, or with none once the processor is gone.
  */
-export class Channel {
+export class ProcessorPort {
   private readonly pending = new Map<number, (reply: Reply | undefined) => void>();
   private nextId = 0;
   private open = true;
@@ -36,7 +36,7 @@ export class Channel {
     const id = this.nextId++;
     this.send(command, id);
     if (this.context.state === 'closed' && command.kind !== 'await') {
-      setTimeout(() => this.pending.has(id) && this.close(), CLOSED_CONTEXT_PATIENCE_MS);
+      setTimeout(() => this.pending.has(id) && this.close(), CLOSED_CONTEXT_TIMEOUT_MS);
     }
     return new Promise((resolve) => this.pending.set(id, resolve));
   }

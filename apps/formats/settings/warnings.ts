@@ -4,13 +4,17 @@ import {
   type BareState,
   isObject,
   OWN_PREFIX,
-  type Settings,
+  type RackSettings,
   type UnitSettings,
 } from './settings.ts';
 
 type Parameters = ReadonlyMap<string, WamParameterInfo>;
 
-export function misfitsOf(unit: UnitSettings, name: string, parameters: Parameters): string[] {
+export function settingsWarnings(
+  unit: UnitSettings,
+  name: string,
+  parameters: Parameters,
+): string[] {
   const { plugin, state, lanes = [] } = unit;
   // What another maker's state means is that maker's business.
   const values = plugin.startsWith(OWN_PREFIX) && isObject(state) && state.parameterValues;
@@ -33,11 +37,11 @@ export function misfitsOf(unit: UnitSettings, name: string, parameters: Paramete
   return [...ofValues, ...ofLanes];
 }
 
-export const strayFields = ({ unknownFields = [] }: Settings): string[] =>
+export const unknownFieldWarnings = ({ unknownFields = [] }: RackSettings): string[] =>
   unknownFields.map((field) => `“${field}” means nothing in settings, so it was left out.`);
 
 /** A bare state does not name its plugin. It suits one that knows most of its ids. */
-export function suits({ parameterValues }: BareState, parameters: Parameters): boolean {
+export function fitsParameters({ parameterValues }: BareState, parameters: Parameters): boolean {
   const ids = Object.keys(parameterValues);
   return 2 * ids.filter((id) => parameters.has(id)).length > ids.length;
 }

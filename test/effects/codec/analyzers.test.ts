@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { azimuthGauge } from '../../../plugins/codec/gauges.ts';
+import { azimuthAnalyzer } from '../../../plugins/codec/analyzers.ts';
 import { StereoSpectrum } from '../../../shared-dsp/src/tape/stereo-spectrum.ts';
 import { band, hiss, type Sides, skewed, spliced } from './transfer.ts';
 
@@ -7,7 +7,7 @@ const RATE = 24000;
 
 /** Gives the gauge ten moments a second, as the panel does. */
 function listenTo([left, right]: Sides): { seconds: number; outcome: any } {
-  const [gauge, spectrum] = [azimuthGauge(), new StereoSpectrum(RATE)];
+  const [gauge, spectrum] = [azimuthAnalyzer(), new StereoSpectrum(RATE)];
   for (let end = RATE / 10; end <= left.length; end += RATE / 10) {
     const outcome = gauge(spectrum.take(left.subarray(0, end), right.subarray(0, end)));
     if (outcome) return { seconds: end / RATE, outcome };

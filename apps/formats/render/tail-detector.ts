@@ -12,7 +12,7 @@ const SILENCE = 1e-5;
 export const FADED_REMARK = 'The sound did not end by itself, so it fades out.';
 
 /** Hears all that comes after the source's end, and then says how much of it to keep. */
-export class Tail {
+export class TailDetector {
   /** How much it must hear: the render's last two minutes, less the latency that was taken off. */
   readonly renderedFrames: number;
   private heardFrames = 0;

@@ -1,4 +1,4 @@
-/** Drives the built pages in a real browser, by what a visitor sees. */
+/** Drives the built pages in a real browser, by what a driver sees. */
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,7 +9,7 @@ import { folder, serve } from '../../apps/command/static-server.ts';
 import { settingsFile } from './fixture.ts';
 import { parseWav } from './wav.ts';
 
-export class Visitor {
+export class PageDriver {
   readonly faults: unknown[] = [];
   private uploads = 0;
 
@@ -124,7 +124,7 @@ export class Visitor {
 /** Call it in a suite. Gives `visit`, and fails any test during which a page threw. */
 export function useBrowser(...flags: string[]) {
   const site: any = {};
-  const open: Visitor[] = [];
+  const open: PageDriver[] = [];
   let scratch;
 
   before(async () => {
@@ -158,14 +158,14 @@ export function useBrowser(...flags: string[]) {
   });
 
   site.visit = async (path: string, viewport: object = { width: 1280, height: 900 }) => {
-    const visitor = new Visitor(await site.profile.newPage(), site.downloads, scratch);
-    open.push(visitor);
-    await visitor.page.setViewport(viewport);
-    await visitor.go(new URL(path, site.server.origin).href);
-    return visitor;
+    const driver = new PageDriver(await site.profile.newPage(), site.downloads, scratch);
+    open.push(driver);
+    await driver.page.setViewport(viewport);
+    await driver.go(new URL(path, site.server.origin).href);
+    return driver;
   };
   return site as {
-    visit(path: string, viewport?: object): Promise<Visitor>;
+    visit(path: string, viewport?: object): Promise<PageDriver>;
     server: any;
     browser: any;
     profile: any;

@@ -10,21 +10,24 @@ import { launchChrome } from './browser.ts';
 import { inProject } from './project.ts';
 
 /** A browser with the built plugins at /dist/, in which Node can call the project's own modules. */
-export class Studio {
+export class BrowserHarness {
   private constructor(
     readonly browser: Browser,
     private readonly server: RunningServer,
   ) {}
 
   /** Opens one for the length of `work`. */
-  static async use<T>(work: (studio: Studio) => Promise<T>, ...handlers: Handler[]): Promise<T> {
+  static async use<T>(
+    work: (harness: BrowserHarness) => Promise<T>,
+    ...handlers: Handler[]
+  ): Promise<T> {
     const server = await serve([...handlers, pageAndModules, folder(inProject('dist'), '/dist/')]);
     const browser = await launchChrome('--js-flags=--expose-gc').catch((error: unknown) => {
       server.close();
       throw error;
     });
     try {
-      return await work(new Studio(browser, server));
+      return await work(new BrowserHarness(browser, server));
     } finally {
       await browser.close();
       server.close();
@@ -72,7 +75,7 @@ const pageAndModules: Handler = ({ url = '' }, response, next) => {
       'Cross-Origin-Embedder-Policy': 'require-corp',
     });
     response.end(
-      '<!doctype html><html lang="en"><title>Studio</title><link rel="icon" href="data:,"><body style="margin:0">',
+      '<!doctype html><html lang="en"><title>Outboard</title><link rel="icon" href="data:,"><body style="margin:0">',
     );
   } else if (/^\/modules\/(scripts|test)\/[\w/-]+\.ts$/.test(url)) {
     const entryPoints = [inProject(url.slice('/modules/'.length))];

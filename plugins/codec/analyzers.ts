@@ -3,34 +3,34 @@ import { type Alignment, AzimuthFinder } from '../../shared-dsp/src/tape/azimuth
 import {
   calibrate,
   type Calibration,
-  glanceAt,
-  type StereoGlance,
+  readTone,
+  type StereoToneReading,
 } from '../../shared-dsp/src/tape/reference-tone.ts';
-import type { Gauge } from './measurement.ts';
+import type { Analyzer } from './measurement.ts';
 
 /** A moment comes about ten times a second. */
-const TONE_MOMENTS = 10;
-const MOMENTS_PER_TRY = 25;
-const MOST_TRIES = 4;
+const TONE_WINDOWS = 10;
+const WINDOWS_PER_TRY = 25;
+const MAX_TRIES = 4;
 
-export function toneGauge(): Gauge<Calibration> {
-  const glances: StereoGlance[] = [];
+export function toneAnalyzer(): Analyzer<Calibration> {
+  const readings: StereoToneReading[] = [];
   return (spectrum) => {
-    glances.push(glanceAt(spectrum));
-    return glances.length < TONE_MOMENTS ? undefined : calibrate(glances);
+    readings.push(readTone(spectrum));
+    return readings.length < TONE_WINDOWS ? undefined : calibrate(readings);
   };
 }
 
 /** It answers as soon as it is sure, and listens on while more of the music might settle it. */
-export function azimuthGauge(): Gauge<Alignment> {
+export function azimuthAnalyzer(): Analyzer<Alignment> {
   let finder: AzimuthFinder | undefined;
-  let moments = 0;
+  let windows = 0;
   return (spectrum) => {
     finder ??= new AzimuthFinder(spectrum);
     finder.add(spectrum);
-    if (++moments % MOMENTS_PER_TRY > 0) return undefined;
+    if (++windows % WINDOWS_PER_TRY > 0) return undefined;
     const { result } = finder;
-    const isHopeless = finder.moments === 0 || moments === MOST_TRIES * MOMENTS_PER_TRY;
+    const isHopeless = finder.windows === 0 || windows === MAX_TRIES * WINDOWS_PER_TRY;
     return 'azimuth' in result || isHopeless ? result : undefined;
   };
 }

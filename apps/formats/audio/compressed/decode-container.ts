@@ -12,8 +12,9 @@ import {
   StreamSource,
   WEBM,
 } from 'mediabunny';
+import { FileError } from '../../../../gui/files/file-error.ts';
 import { messageOf } from '../../wording.ts';
-import { type Decoded, type Findings, holdsOnly, Trimmer } from '../audio-stream.ts';
+import { type Decoded, type ReadReport, holdsOnly, Trimmer } from '../audio-stream.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { mergeTags, tagsFromFields } from '../tags.ts';
 import { endsEarly, endsWith } from './container-ends.ts';
@@ -28,9 +29,9 @@ const BATCH_BYTES = 4096;
 // What it would print, we say in our own words.
 Logging.level = LogLevel.Silent;
 
-export async function* containerPieces(
+export async function* decodeContainer(
   file: ByteSource,
-  findings: Findings,
+  report: ReadReport,
   platform: PlatformDecoder | undefined,
 ): AsyncGenerator<Decoded> {
   const isCut = await endsEarly(file);
@@ -44,29 +45,29 @@ export async function* containerPieces(
   try {
     const track = await input.getPrimaryAudioTrack().catch((cause: unknown) => {
       const fault = isCut ? NO_INDEX : `is damaged or cut off: ${messageOf(cause)}`;
-      throw new Error(fault, { cause });
+      throw new FileError(fault, { cause });
     });
-    if (!track) throw new Error(isCut ? NO_INDEX : 'has no audio in it.');
+    if (!track) throw new FileError(isCut ? NO_INDEX : 'has no audio in it.');
     const { title, artist, raw = {} } = await input.getMetadataTags().catch(() => ({}) as never);
-    findings.tags = mergeTags({ title, artist }, tagsFromFields(Object.entries(raw)));
+    report.tags = mergeTags({ title, artist }, tagsFromFields(Object.entries(raw)));
     // Matroska states only the length of its longest track, and its times in whole milliseconds.
     const isTimedExactly = !([WEBM, MATROSKA] as unknown[]).includes(await input.getFormat());
-    yield* trackPieces(track, { file, findings, platform, isCut, isTimedExactly });
+    yield* decodeTrack(track, { file, report, platform, isCut, isTimedExactly });
   } finally {
     input.dispose();
   }
 }
 
-interface Reading {
+interface TrackSource {
   readonly file: ByteSource;
-  readonly findings: Findings;
+  readonly report: ReadReport;
   readonly platform: PlatformDecoder | undefined;
   readonly isCut: boolean;
   readonly isTimedExactly: boolean;
 }
 
-async function* trackPieces(track: InputAudioTrack, reading: Reading): AsyncGenerator<Decoded> {
-  const { file, findings, isCut, isTimedExactly } = reading;
+async function* decodeTrack(track: InputAudioTrack, reading: TrackSource): AsyncGenerator<Decoded> {
+  const { file, report, isCut, isTimedExactly } = reading;
   const { decoder, delaySeconds, isLossless } = await openTrackDecoder(track, reading.platform);
   const statedSeconds = (await track.getDurationFromMetadata()) ?? 0;
   const trimmer = new Trimmer();
@@ -88,7 +89,7 @@ async function* trackPieces(track: InputAudioTrack, reading: Reading): AsyncGene
         Math.round((endSeconds - firstSeconds) * sampleRateHz),
         trimmer.position,
       );
-    if (isTimedExactly) findings.expect(Math.round(statedSeconds * sampleRateHz), file.size);
+    if (isTimedExactly) report.expect(Math.round(statedSeconds * sampleRateHz), file.size);
     heldSeconds += samples[0].length / sampleRateHz;
     return trimmer.trim(decoded);
   };
@@ -99,7 +100,7 @@ async function* trackPieces(track: InputAudioTrack, reading: Reading): AsyncGene
       for await (const { data, timestamp, duration } of new EncodedPacketSink(track).packets()) {
         if (batchBytes >= BATCH_BYTES) {
           yield take(await decoder.decode(batch), false);
-          if (damageSeconds !== undefined) findings.damaged(damageSeconds);
+          if (damageSeconds !== undefined) report.damaged(damageSeconds);
           [batch, batchBytes] = [[], 0];
         }
         if (Number.isNaN(firstSeconds)) firstSeconds = timestamp;
@@ -108,7 +109,7 @@ async function* trackPieces(track: InputAudioTrack, reading: Reading): AsyncGene
         batchBytes += data.length;
       }
     } catch (error) {
-      if (!isCut) findings.damaged(heldSeconds, messageOf(error).replace(/\.$/, ''));
+      if (!isCut) report.damaged(heldSeconds, messageOf(error).replace(/\.$/, ''));
     }
     if (batch.length > 0) yield take(await decoder.decode(batch), true);
     if (decoder.flush) yield take(await decoder.flush(), true);
@@ -121,9 +122,9 @@ async function* trackPieces(track: InputAudioTrack, reading: Reading): AsyncGene
   const isShort = isTimedExactly && heldSeconds + Math.max(firstSeconds || 0, 0) < wantedSeconds;
   // Where a FLAC is damaged, its demuxer may give up before the file's end without a word.
   if (isShort && isLossless && !(await endsWith(file, lastPacket))) damageSeconds ??= heldSeconds;
-  if (damageSeconds !== undefined && !isCut) findings.damaged(damageSeconds);
+  if (damageSeconds !== undefined && !isCut) report.damaged(damageSeconds);
   else if (isShort && statedSeconds > heldSeconds)
-    findings.cutOff(holdsOnly(heldSeconds, statedSeconds));
+    report.cutOff(holdsOnly(heldSeconds, statedSeconds));
   else if (isShort || (isCut && !(isTimedExactly && statedSeconds)))
-    findings.cutOff('it ends in the middle of its audio');
+    report.cutOff('it ends in the middle of its audio');
 }

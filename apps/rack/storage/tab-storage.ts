@@ -1,17 +1,17 @@
 import {
   type BareState,
   readSettings,
-  type Settings,
+  type RackSettings,
   writeSettings,
 } from '../../formats/settings/settings.ts';
 
 /** Holds a page's settings while its tab is open. It is written at once, so even a quick reload loses none. */
-export class TabMemory {
+export class TabStorage {
   private lastText: string | undefined;
 
   constructor(private readonly key: string) {}
 
-  recall(): Settings | BareState | undefined {
+  recall(): RackSettings | BareState | undefined {
     try {
       const text = sessionStorage.getItem(this.key);
       return text === null ? undefined : readSettings(text);
@@ -30,12 +30,12 @@ export class TabMemory {
   }
 
   /** These are no work of the user's, and so replace nothing that is stored. */
-  startFrom(settings: Settings): void {
+  startFrom(settings: RackSettings): void {
     this.lastText = writeSettings(settings);
   }
 
   /** True if they differ from those that it was last given. */
-  keep(settings: Settings): boolean {
+  keep(settings: RackSettings): boolean {
     const text = writeSettings(settings);
     if (text === this.lastText) return false;
     this.lastText = text;

@@ -1,5 +1,5 @@
 import { clock } from '../../wording.ts';
-import { type Decoded, type Findings, holdsOnly } from '../audio-stream.ts';
+import { type Decoded, type ReadReport, holdsOnly } from '../audio-stream.ts';
 import { type ByteSource, codeAt } from '../byte-source.ts';
 import { tagLength } from '../tags.ts';
 import { pcmDecoder, type PcmFormat } from './pcm-samples.ts';
@@ -18,17 +18,17 @@ const FRAMES_TO_COMPARE = 2048;
 /** More zeros than this after the stated end are silence, not padding. */
 const MAX_PADDING_BYTES = 1 << 20;
 
-export async function* pcmPieces(
+export async function* decodePcm(
   file: ByteSource,
   layout: PcmLayout,
-  findings: Findings,
+  report: ReadReport,
 ): AsyncGenerator<Decoded> {
   const decode = pcmDecoder(layout);
   const { channels, sampleRateHz, startByte } = layout;
   const stride = channels * layout.bytesPerSample;
-  const frames = await countFrames(file, layout, findings);
-  findings.expectedFrames = frames;
-  findings.isExact = true;
+  const frames = await countFrames(file, layout, report);
+  report.expectedFrames = frames;
+  report.isExact = true;
 
   // The next part is read while this one is worked on.
   const partFrames = Math.min(FRAMES_PER_READ, frames);
@@ -50,7 +50,7 @@ export async function* pcmPieces(
     const samples = decode(await coming, spareSamples);
     done += samples[0].length;
     if (done < Math.min(++part * partFrames, frames))
-      return findings.cutOff('it shrank while it was read');
+      return report.cutOff('it shrank while it was read');
     coming = readPart(part);
     yield { samples, sampleRateHz };
   }
@@ -60,7 +60,7 @@ export async function* pcmPieces(
 async function countFrames(
   file: ByteSource,
   layout: PcmLayout,
-  findings: Findings,
+  report: ReadReport,
 ): Promise<number> {
   const { startByte, byteLength, sampleRateHz } = layout;
   const stride = layout.channels * layout.bytesPerSample;
@@ -69,14 +69,14 @@ async function countFrames(
   if (stated === Infinity) return present;
   if (present < stated) {
     const times = holdsOnly(present / sampleRateHz, stated / sampleRateHz);
-    findings.promised = { frames: stated, sampleRateHz };
-    findings.cutOff(`${times} (${present} of ${stated} samples)`);
+    report.promised = { frames: stated, sampleRateHz };
+    report.cutOff(`${times} (${present} of ${stated} samples)`);
     return present;
   }
   if (layout.isFollowed || !(await goesOn(file, layout, startByte + stated * stride)))
     return stated;
   if (stated > 0) {
-    findings.remark = `Its header says ${clock(stated / sampleRateHz)}, but the audio goes on, and all of it was read.`;
+    report.warning = `Its header says ${clock(stated / sampleRateHz)}, but the audio goes on, and all of it was read.`;
   }
   return present;
 }

@@ -4,7 +4,7 @@ export interface KeyActions {
   undo(): void;
   redo(): void;
   /** Gives the focus to the panel as a whole, where Space is the host's again. */
-  rest(): void;
+  focusPanel(): void;
 }
 
 const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta'];
@@ -48,7 +48,7 @@ export function shareKeys(root: ShadowRoot, actions: KeyActions): void {
 
   // What was pressed with a pointer gives the focus back, or Space would press it again.
   const letGo = (event: Event): void => {
-    if (byPointer && (event.target as Element).matches(':focus')) actions.rest();
+    if (byPointer && (event.target as Element).matches(':focus')) actions.focusPanel();
   };
   root.addEventListener('pointerdown', () => (byPointer = true), true);
   root.addEventListener('click', (event) => {
@@ -57,7 +57,7 @@ export function shareKeys(root: ShadowRoot, actions: KeyActions): void {
       .find((each) => each instanceof HTMLButtonElement || each instanceof HTMLSelectElement);
     // A menu's `change` does not leave its own shadow root, so it is heard at the menu.
     if (control instanceof HTMLSelectElement) control.addEventListener('change', letGo);
-    else if ((event as MouseEvent).detail > 0 && control?.matches(':focus')) actions.rest();
+    else if ((event as MouseEvent).detail > 0 && control?.matches(':focus')) actions.focusPanel();
   });
 }
 

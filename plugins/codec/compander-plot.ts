@@ -1,9 +1,9 @@
 /** What the panel's plot shows: the curves by level, the treble's repair, and the response of this moment. */
-import type { Note } from '../../gui/plot/annotated-plot.ts';
+import type { Annotation } from '../../gui/plot/annotated-plot.ts';
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
 import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
-import type { Ask } from '../../shared-dsp/src/inspector.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
 import { type CodecValues, MODEL } from './parameters.ts';
 import { CompanderResponse, trebleGainDb } from './response.ts';
@@ -41,10 +41,10 @@ const AXIS_STEP_DB = 6;
 const HEADROOM_DB = 2.5;
 
 /** For one mode and model. A curve is computed again only when it changes. */
-export class Picture {
+export class CompanderPlot {
   readonly label: string;
   yAxis: Axis;
-  readonly notes: readonly Note[];
+  readonly notes: readonly Annotation[];
   private readonly directions: readonly Direction[];
   private readonly response: CompanderResponse;
   private readonly frequenciesHz: readonly number[];
@@ -59,7 +59,7 @@ export class Picture {
     readonly mode: number,
     readonly model: number,
     sampleRateHz: number,
-    private readonly kernelAt: (values: Partial<CodecValues>) => Ask,
+    private readonly kernelAt: (values: Partial<CodecValues>) => KernelQuery,
   ) {
     const { subject, directions, yAxis } = VIEWS[mode];
     this.label = `${subject} gain by frequency now, over the curves for tones from 40 dB below the reference level up to it`;

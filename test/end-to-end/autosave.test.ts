@@ -3,11 +3,11 @@ import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { noise } from '../support/signals.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
-import { useBrowser } from './visitor.ts';
+import { useBrowser } from './page-driver.ts';
 import { monoWav } from './wav.ts';
 
-const firstValue = async (visitor, id) =>
-  (await visitor.savedSettings()).chain[0].state.parameterValues[id].value;
+const firstValue = async (driver, id) =>
+  (await driver.savedSettings()).chain[0].state.parameterValues[id].value;
 const fileName = ({ page }) => page.$$eval('.file-name', (all) => all[0]?.textContent);
 
 /** Runs a request on the pages' store, as source text with `store` in scope. */
@@ -20,17 +20,17 @@ const inStore = ({ page }, request: string) =>
     };
   })`);
 
-async function untilStored(visitor, text: string) {
-  while (!(await inStore(visitor, 'store.getAll()')).includes(text));
+async function untilStored(driver, text: string) {
+  while (!(await inStore(driver, 'store.getAll()')).includes(text));
 }
 
 describe('the work on a page', { timeout: 240_000 }, () => {
   const site = useBrowser();
 
   async function withDrive(drive: number) {
-    const visitor = await (await site.visit('/')).useChain(unit('ts808', { drive }));
-    await untilStored(visitor, `${drive}`);
-    return visitor;
+    const driver = await (await site.visit('/')).useChain(unit('ts808', { drive }));
+    await untilStored(driver, `${drive}`);
+    return driver;
   }
 
   it('outlasts its tab, with the file and a move on a panel, until the user starts afresh', async () => {
@@ -82,26 +82,26 @@ describe('the work on a page', { timeout: 240_000 }, () => {
 
   it('comes back after a unit is removed, without undoing what was done since', async () => {
     const lanes = [{ parameter: 'mix', points: [[0, 0.25]] }];
-    const visitor = await (
+    const driver = await (
       await site.visit('/')
     ).useChain(unit('plate', { decay: 9 }, lanes), unit('ts808'));
-    await visitor.press('Remove Plate');
-    expect(await visitor.notice()).to.equal('Removed Plate.');
-    await visitor.page.focus('.unit >>> [aria-label=Drive]');
-    await visitor.page.keyboard.press('End');
-    await visitor.press('Undo');
-    await visitor.notice();
-    const [plate, pedal] = (await visitor.savedSettings()).chain;
+    await driver.press('Remove Plate');
+    expect(await driver.notice()).to.equal('Removed Plate.');
+    await driver.page.focus('.unit >>> [aria-label=Drive]');
+    await driver.page.keyboard.press('End');
+    await driver.press('Undo');
+    await driver.notice();
+    const [plate, pedal] = (await driver.savedSettings()).chain;
     expect([plate.state.parameterValues.decay.value, plate.lanes]).to.eql([9, lanes]);
     expect(pedal.state.parameterValues.drive.value).to.equal(10);
   });
 
   it('comes back after settings are opened over it, which says what it replaced', async () => {
-    const visitor = await (
+    const driver = await (
       await site.visit('/')
     ).useChain(unit('plate', { decay: 9 }), unit('ts808'));
-    const before = await visitor.savedSettings();
-    expect(await visitor.openSettings(settingsFile(unit('eq')))).to.include(
+    const before = await driver.savedSettings();
+    expect(await driver.openSettings(settingsFile(unit('eq')))).to.include(
       'It replaced Plate, TS808.',
     );
     for (const [button, names] of [
@@ -109,10 +109,10 @@ describe('the work on a page', { timeout: 240_000 }, () => {
       ['Redo', 1],
       ['Undo', 2],
     ] as const) {
-      await visitor.press(button);
-      await visitor.notice();
-      expect(await visitor.chainNames()).to.have.length(names);
+      await driver.press(button);
+      await driver.notice();
+      expect(await driver.chainNames()).to.have.length(names);
     }
-    expect(await visitor.savedSettings()).to.eql(before);
+    expect(await driver.savedSettings()).to.eql(before);
   });
 });

@@ -11,7 +11,7 @@ const AUDIBLE: f32 = 3e-8;
  * cover the longest way that sound can travel without entering one.
  */
 @final
-export class TailWatch {
+export class ReverbTailDetector {
   private readonly lines: DelayLine[] = [];
   private quietFrames: i32 = 0;
   private lastSilentFrames: i32 = 0;

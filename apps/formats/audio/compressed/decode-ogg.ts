@@ -1,4 +1,5 @@
-import { type Decoded, type Findings, Trimmer } from '../audio-stream.ts';
+import { FileError } from '../../../../gui/files/file-error.ts';
+import { type Decoded, type ReadReport, Trimmer } from '../audio-stream.ts';
 import { type ByteSource, codeAt, joinBytes } from '../byte-source.ts';
 import { mergeTags, readVorbisComments } from '../tags.ts';
 import { faultAt, MAX_PAGE_BYTES, type OggPage, oggPages } from './ogg-pages.ts';
@@ -10,7 +11,7 @@ import {
   vorbisDecoder,
 } from './packet-decoders.ts';
 
-interface Codec {
+interface OggCodec {
   readonly signature: string;
   /** Where the comments start in the second packet. */
   readonly commentsByte: number;
@@ -21,7 +22,7 @@ interface Codec {
 
 const MISSING = 'some of its pages are missing or corrupt';
 
-const CODECS: Codec[] = [
+const CODECS: OggCodec[] = [
   {
     signature: '\x01vorbis',
     commentsByte: 7,
@@ -44,7 +45,7 @@ const CODECS: Codec[] = [
 ];
 
 /** One audio stream. A file may chain several, and mix others in. */
-class Link {
+class LogicalStream {
   lastSequence: number;
   isEnded = false;
   seconds = 0;
@@ -57,8 +58,8 @@ class Link {
 
   constructor(
     readonly first: OggPage,
-    private readonly codec: Codec,
-    private readonly findings: Findings,
+    private readonly codec: OggCodec,
+    private readonly report: ReadReport,
     private readonly finalGranule: number,
   ) {
     this.lastSequence = first.sequence - 1;
@@ -70,20 +71,20 @@ class Link {
   }
 
   async decode(page: OggPage, fileBytes: number): Promise<Decoded | undefined> {
-    const { codec, headers, trimmer, findings } = this;
+    const { codec, headers, trimmer, report } = this;
     const packets = this.packetsOf(page);
     while (!this.decoder && packets.length > 0 && codec.isHeader(packets[0], headers.length)) {
       const header = packets.shift() as Uint8Array;
       if (headers.push(header) === 2)
-        findings.tags = mergeTags(
-          findings.tags,
+        report.tags = mergeTags(
+          report.tags,
           readVorbisComments(header.subarray(codec.commentsByte)),
         );
     }
     if (packets.length === 0) return undefined;
     this.decoder ??= await codec.open(headers);
     const decoded = await this.decoder.decode(packets.filter(({ length }) => length > 0));
-    if (decoded.isDamaged) findings.damaged(this.seconds);
+    if (decoded.isDamaged) report.damaged(this.seconds);
     const frames = decoded.samples[0]?.length ?? 0;
     if (this.origin === undefined && frames > 0) {
       // A first page that holds more than its granule says starts with samples to drop.
@@ -91,7 +92,7 @@ class Link {
       this.origin = Math.max(-surplus, 0);
       trimmer.start = codec.delayFrames?.(headers[0]) ?? Math.max(surplus, 0);
       if (!codec.delayFrames) this.origin -= trimmer.start;
-      findings.expect(this.finalGranule - this.origin, fileBytes);
+      report.expect(this.finalGranule - this.origin, fileBytes);
     }
     // Only the last page's padding goes, however wrong a granule may be.
     const end = page.granule - (this.origin ?? 0);
@@ -116,12 +117,12 @@ class Link {
   }
 }
 
-export async function* oggPieces(file: ByteSource, findings: Findings): AsyncGenerator<Decoded> {
+export async function* decodeOgg(file: ByteSource, report: ReadReport): AsyncGenerator<Decoded> {
   let finalGranule = 0;
   for await (const page of oggPages(file, Math.max(file.size - MAX_PAGE_BYTES, 0)))
     finalGranule = page.granule;
 
-  let link: Link | undefined;
+  let link: LogicalStream | undefined;
   let [endByte, earlierSeconds] = [0, 0];
   try {
     for await (const page of oggPages(file)) {
@@ -131,13 +132,13 @@ export async function* oggPieces(file: ByteSource, findings: Findings): AsyncGen
       const codec = page.isFirst && CODECS.find(({ signature }) => start.startsWith(signature));
       if (codec && (!link || link.isSounding)) {
         earlierSeconds += link?.seconds ?? 0;
-        if (link && !link.isEnded && skippedBytes > 0) findings.damaged(earlierSeconds, MISSING);
+        if (link && !link.isEnded && skippedBytes > 0) report.damaged(earlierSeconds, MISSING);
         link?.close();
-        link = new Link(page, codec, findings, finalGranule);
+        link = new LogicalStream(page, codec, report, finalGranule);
       }
       if (page.serial !== link?.first.serial) continue;
       if (page.sequence !== link.lastSequence + 1 && (link.isSounding || skippedBytes > 0))
-        findings.damaged(earlierSeconds + link.seconds, MISSING);
+        report.damaged(earlierSeconds + link.seconds, MISSING);
       const decoded = await link.decode(page, file.size);
       if (decoded) yield decoded;
     }
@@ -145,10 +146,10 @@ export async function* oggPieces(file: ByteSource, findings: Findings): AsyncGen
     link?.close();
   }
   const fault = await faultAt(file, endByte);
-  if (fault === 'cut') findings.cutOff('its last page is incomplete');
-  else if (fault === 'corrupt') findings.damaged(earlierSeconds + (link?.seconds ?? 0), MISSING);
-  else if (!link) throw new Error('is an Ogg file without Vorbis, Opus or FLAC audio.');
+  if (fault === 'cut') report.cutOff('its last page is incomplete');
+  else if (fault === 'corrupt') report.damaged(earlierSeconds + (link?.seconds ?? 0), MISSING);
+  else if (!link) throw new FileError('is an Ogg file without Vorbis, Opus or FLAC audio.');
   else if (!link.isEnded && (!link.isSounding || endByte < file.size))
-    findings.cutOff('its last pages are missing');
-  else if (!link.isEnded) findings.remark = 'It has no end mark, so it may have been longer.';
+    report.cutOff('its last pages are missing');
+  else if (!link.isEnded) report.warning = 'It has no end mark, so it may have been longer.';
 }

@@ -1,8 +1,8 @@
 import type { WamEvent, WamNode, WamParameterInfo, WebAudioModule } from '@webaudiomodules/api';
 import type { Catalogue } from '../catalogue.ts';
 import { withDeadline } from '../pace.ts';
-import { type Lane, laneEvents, type Stretch } from '../../formats/settings/lane.ts';
-import { misfitsOf } from '../../formats/settings/misfits.ts';
+import { type Lane, laneEvents, type LaneSpan } from '../../formats/settings/lane.ts';
+import { settingsWarnings } from '../../formats/settings/warnings.ts';
 import type { UnitSettings } from '../../formats/settings/settings.ts';
 import { messageOf } from '../../formats/wording.ts';
 import { watchForCrash } from './crash-watch.ts';
@@ -20,7 +20,7 @@ const BYPASS_FADE_SECONDS = 0.01;
 const EVENTS_AT_ONCE = 20000;
 
 /** One plugin in a chain, with its lanes. It is used through the WAM API alone, whoever made it. */
-export class Unit {
+export class PluginUnit {
   readonly input: GainNode;
   readonly output: GainNode;
   /** From another maker, so the rack supplies its bypass. */
@@ -28,7 +28,7 @@ export class Unit {
   /** False for a modulator, which the signal passes by. */
   readonly sounds: boolean;
   /** What its settings asked for that it could not do. */
-  readonly misfits: readonly string[];
+  readonly warnings: readonly string[];
   hasCrashed = false;
   lanes: Lane[];
   panel: Element | undefined;
@@ -36,9 +36,9 @@ export class Unit {
   private readonly dry: GainNode;
   private isBypassed: boolean;
   private lastState: unknown;
-  private eventTargets: readonly Unit[] = [];
+  private eventTargets: readonly PluginUnit[] = [];
 
-  static async create(host: Host, settings: UnitSettings): Promise<Unit> {
+  static async create(host: Host, settings: UnitSettings): Promise<PluginUnit> {
     const url = host.catalogue.moduleUrl(settings.plugin);
     const { default: Plugin } = await withDeadline(import(url), url).catch((cause: unknown) => {
       const advice =
@@ -57,7 +57,7 @@ export class Unit {
       // Not as `initialState`, which plugins built on the SDK drop.
       if (settings.state !== undefined)
         await withDeadline(node.setState(settings.state), module.name);
-      return new Unit(host, settings, module, await parametersOf(module));
+      return new PluginUnit(host, settings, module, await parametersOf(module));
     } catch (cause) {
       destroyQuietly(module);
       throw new Error(`${module.name}: ${messageOf(cause)}`, { cause });
@@ -77,7 +77,7 @@ export class Unit {
       .map((lane) => ({ ...lane }));
     this.input = new GainNode(context);
     this.output = new GainNode(context);
-    this.misfits = misfitsOf(origin, this.name, parameters);
+    this.warnings = settingsWarnings(origin, this.name, parameters);
     const { node } = this;
     // An instrument has no input, and a modulator has no output, or a silent one that keeps it running.
     this.sounds = node.numberOfOutputs > 0 && module.descriptor?.hasAudioOutput !== false;
@@ -129,7 +129,7 @@ export class Unit {
   }
 
   /** Ours only pass on what the rack has sent to every plugin already. */
-  sendEventsTo(targets: readonly Unit[]): void {
+  sendEventsTo(targets: readonly PluginUnit[]): void {
     if (!this.foreign) return;
     for (const { module } of this.eventTargets) this.node.disconnectEvents?.(module.instanceId);
     this.eventTargets = targets;
@@ -168,7 +168,7 @@ export class Unit {
     };
   }
 
-  automate(stretch: Stretch): void {
+  automate(stretch: LaneSpan): void {
     for (const lane of this.lanes) {
       this.send(laneEvents(lane, this.parameters.get(lane.parameter), stretch));
     }

@@ -13,7 +13,7 @@ import {
 } from './subject.ts';
 
 /** What real hosts do that the API's documents do not mention. */
-export function guestContract(subject: Subject) {
+export function hostHabitsContract(subject: Subject) {
   const { id } = subject;
   const input = programme(4800);
 

@@ -1,36 +1,36 @@
 import { isLinkHash } from '../../formats/settings/files-and-links.ts';
 import { readSettings, writeSettings } from '../../formats/settings/settings.ts';
 import { messageOf } from '../../formats/wording.ts';
-import type { Report } from '../notice.ts';
+import type { ActionResult } from '../notice.ts';
 import type { Page } from '../page.ts';
 import { fileSource } from '../sources/source.ts';
-import { Desk, tidy } from './desk.ts';
-import { TabMemory } from './tab-memory.ts';
+import { StoredSession, pruneStorage } from './stored-session.ts';
+import { TabStorage } from './tab-storage.ts';
 
 /** The least time between two saves, and between two looks at another maker's plugin. */
 const INTERVAL_MS = 300;
 
 /** Brings back the work of the last visit, and from then on keeps it, and the address's link, up to date. */
-export class Keeper {
-  private readonly tab: TabMemory;
+export class Autosave {
+  private readonly tab: TabStorage;
   private readonly pageName: string;
   /** Undefined in a browser whose storage is switched off. */
-  private desk: Desk | undefined;
+  private desk: StoredSession | undefined;
   private keptFile: File | undefined;
   private isDue = false;
   private isSaving = false;
   private hasWarned = false;
 
   constructor(private readonly page: Page) {
-    const { catalogue, solo } = page.session.surroundings;
-    this.tab = new TabMemory(catalogue.urlOf(solo?.path ?? 'index.html'));
+    const { catalogue, solo } = page.session.pageContext;
+    this.tab = new TabStorage(catalogue.urlOf(solo?.path ?? 'index.html'));
     this.pageName = solo?.identifier ?? 'rack';
   }
 
-  async resume(): Promise<Report> {
+  async resume(): Promise<ActionResult> {
     const { session } = this.page;
     const hasLink = isLinkHash(location.hash);
-    const desk = (this.desk = await Desk.open(hasLink).catch(() => undefined));
+    const desk = (this.desk = await StoredSession.open(hasLink).catch(() => undefined));
     for (const url of desk?.work.trusted ?? []) session.trusted.add(url);
     const faults: string[] = [];
     const bringBack = (what: string, work: () => Promise<unknown>): Promise<unknown> =>
@@ -50,12 +50,12 @@ export class Keeper {
       if (saved && !hasLink) await session.restore(saved);
     });
     this.tab.startFrom(await session.settings());
-    if (desk) void tidy().catch(() => undefined);
+    if (desk) void pruneStorage().catch(() => undefined);
     return faults.length > 0 ? { kind: 'error', text: faults.join(' ') } : undefined;
   }
 
   /** Something may have changed. */
-  poke(): void {
+  schedule(): void {
     this.isDue = true;
     if (!this.isSaving) void this.saveWhileDue();
   }

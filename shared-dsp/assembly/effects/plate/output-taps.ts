@@ -13,7 +13,7 @@ const tapped = new StaticArray<usize>(TAPS_PER_SIDE);
 
 /** Seven taps that make one output: three added, two taken away, and two taken away with a gain. */
 @final
-export class Pickup {
+export class OutputTaps {
   readonly taps: StaticArray<Tap> = new StaticArray<Tap>(TAPS_PER_SIDE);
 
   constructor(
@@ -44,7 +44,7 @@ function sumTapped(base: Block, output: Block, gain: Ramp, frames: i32): void {
   const f = tapped[5];
   const g = tapped[6];
   const moving = gain.moving;
-  const trace = gain.trace(frames, moving);
+  const trace = gain.blockValues(frames, moving);
   let gains = f32x4.splat(f32(gain.target));
   for (let i = 0; i < frames; i += 4) {
     if (moving) gains = trace.vectorAt(i);

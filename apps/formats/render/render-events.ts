@@ -1,7 +1,7 @@
 /** The events of a render. The rack and the command both play them, and so give the same samples. */
 import type { WamAutomationEvent, WamParameterInfo, WamTransportEvent } from '@webaudiomodules/api';
 import { type Lane, laneEvents } from '../settings/lane.ts';
-import type { BareState, Settings } from '../settings/settings.ts';
+import type { BareState, RackSettings } from '../settings/settings.ts';
 
 const BEATS_PER_BAR = 4;
 
@@ -13,13 +13,13 @@ export interface Excerpt {
   readonly endFrame: number;
 }
 
-export interface ScoredUnit {
+export interface AutomatedUnit {
   readonly lanes: readonly Lane[];
   readonly parameters: ReadonlyMap<string, WamParameterInfo>;
   readonly latencyFrames: number;
 }
 
-export interface Score {
+export interface RenderEvents {
   readonly transport: WamTransportEvent;
   /** For each unit, lane by lane. */
   readonly automation: WamAutomationEvent[][];
@@ -42,7 +42,11 @@ export function transportEvent(
   return { type: 'wam-transport', time, data };
 }
 
-export function scoreOf(units: readonly ScoredUnit[], tempoBpm: number, excerpt: Excerpt): Score {
+export function renderEventsOf(
+  units: readonly AutomatedUnit[],
+  tempoBpm: number,
+  excerpt: Excerpt,
+): RenderEvents {
   const { sampleRateHz, sourceFrames, startFrame, endFrame } = excerpt;
   let latencyFrames = 0;
   const automation = units.map((unit) => {
@@ -63,7 +67,7 @@ export function scoreOf(units: readonly ScoredUnit[], tempoBpm: number, excerpt:
 }
 
 /** What a live reverb holds is no part of its state, so a render's own instance holds nothing. */
-export function remarkOnFreeze({ chain }: Settings): string | undefined {
+export function freezeWarning({ chain }: RackSettings): string | undefined {
   const startsFrozen = chain.some(({ state, lanes = [] }) => {
     const freeze = (state as BareState | undefined)?.parameterValues?.freeze as { value?: number };
     return freeze?.value && lanes.every(({ parameter }) => parameter !== 'freeze');

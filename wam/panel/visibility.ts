@@ -4,7 +4,7 @@ import type { Monitor, Watcher } from './monitor.ts';
 const BUSY_MS = 30_000;
 
 /** Tells a monitor whether a panel can be seen, and whether its user is waiting for something. */
-export class Attention implements Watcher {
+export class Visibility implements Watcher {
   private isOnScreen = true;
   private busyUntilMs = 0;
 
@@ -15,32 +15,32 @@ export class Attention implements Watcher {
     readonly show: () => void,
     signal: AbortSignal,
   ) {
-    const rouse = (): void => monitor.rouse();
-    const sight = new IntersectionObserver((changes) => {
+    const wake = (): void => monitor.wake();
+    const observer = new IntersectionObserver((changes) => {
       this.isOnScreen = changes[changes.length - 1].isIntersecting;
-      rouse();
+      wake();
     });
-    sight.observe(panel);
-    document.addEventListener('visibilitychange', rouse, { signal });
+    observer.observe(panel);
+    document.addEventListener('visibilitychange', wake, { signal });
     const notePress = (event: Event): void => {
       if (!event.composedPath().some((each) => (each as Element).matches?.('[data-listens]')))
         return;
       this.busyUntilMs = performance.now() + BUSY_MS;
-      rouse();
+      wake();
     };
     panel.addEventListener('click', notePress, { signal, capture: true });
     signal.addEventListener('abort', () => {
-      sight.disconnect();
+      observer.disconnect();
       monitor.unwatch(this);
     });
     monitor.watch(this);
   }
 
-  get isSeen(): boolean {
+  get isVisible(): boolean {
     return this.isOnScreen && !document.hidden;
   }
 
-  get isBusy(): boolean {
+  get isMeasuring(): boolean {
     return performance.now() < this.busyUntilMs;
   }
 }

@@ -1,7 +1,8 @@
-import { type Decoded, type Findings, holdsOnly, Trimmer } from '../audio-stream.ts';
+import { FileError } from '../../../../gui/files/file-error.ts';
+import { type Decoded, type ReadReport, holdsOnly, Trimmer } from '../audio-stream.ts';
 import type { ByteSource } from '../byte-source.ts';
 import { readFrameHeader } from './frame-headers.ts';
-import { scanFrames, type Take } from './frame-scan.ts';
+import { scanFrames, type EncodedRun } from './frame-scan.ts';
 import { aacDecoder, mpegDecoder, type PlatformDecoder } from './packet-decoders.ts';
 
 const NOT_AUDIO = 'is not audio that can be read. Use WAV, AIFF, FLAC, MP3 or Ogg.';
@@ -9,19 +10,19 @@ const READ_BYTES = 1 << 15;
 /** Each needs a new decoder, and nobody joins so many files. */
 const MAX_TAKES = 2000;
 
-const secondsOf = ({ header }: Take, frames: number): number =>
+const secondsOf = ({ header }: EncodedRun, frames: number): number =>
   (frames * header.samples) / header.sampleRateHz;
 
-export async function* mpegPieces(
+export async function* decodeMpeg(
   file: ByteSource,
-  findings: Findings,
+  report: ReadReport,
   platform: PlatformDecoder | undefined,
 ): AsyncGenerator<Decoded> {
   const takes = await scanFrames(file);
-  if (takes.length === 0) throw new Error(NOT_AUDIO);
+  if (takes.length === 0) throw new FileError(NOT_AUDIO);
   if (takes.length > MAX_TAKES)
-    throw new Error('is damaged: its frames keep changing their format.');
-  findings.expectedFrames = takes.reduce(
+    throw new FileError('is damaged: its frames keep changing their format.');
+  report.expectedFrames = takes.reduce(
     (sum, take) => sum + take.frameCount * take.header.samples,
     0,
   );
@@ -29,7 +30,7 @@ export async function* mpegPieces(
   let seconds = 0;
   for (const take of takes) {
     const { header, note, frameCount } = take;
-    const isWhole = checkWhole(take, seconds, findings);
+    const isWhole = checkWhole(take, seconds, report);
     const { sampleRateHz: sampleRate, channels: numberOfChannels } = header;
     const decoder = await (header.layer === 0
       ? aacDecoder({ codec: 'mp4a.40.2', sampleRate, numberOfChannels }, platform)
@@ -40,11 +41,11 @@ export async function* mpegPieces(
     try {
       for await (const frames of framesOf(file, take)) {
         const decoded = await decoder.decode(frames);
-        if (decoded.isDamaged) findings.damaged(seconds + trimmer.position / sampleRate);
+        if (decoded.isDamaged) report.damaged(seconds + trimmer.position / sampleRate);
         yield trimmer.trim(decoded);
       }
       const rest = await decoder.flush?.();
-      if (rest?.isDamaged) findings.damaged(seconds + trimmer.position / sampleRate);
+      if (rest?.isDamaged) report.damaged(seconds + trimmer.position / sampleRate);
       if (rest) yield rest;
     } finally {
       decoder.free();
@@ -53,7 +54,7 @@ export async function* mpegPieces(
   }
 }
 
-function checkWhole(take: Take, startSeconds: number, findings: Findings): boolean {
+function checkWhole(take: EncodedRun, startSeconds: number, report: ReadReport): boolean {
   const { frameCount, framesBeforeGap, endsInsideFrame } = take;
   const stated = take.note?.frameCount;
   // Some encoders count the frame of their note too.
@@ -61,14 +62,14 @@ function checkWhole(take: Take, startSeconds: number, findings: Findings): boole
     stated !== undefined && frameCount < stated - Number(framesBeforeGap === undefined);
   const timeOf = (frames: number): number => startSeconds + secondsOf(take, frames);
   if (framesBeforeGap !== undefined && (isShort || stated === undefined))
-    findings.damaged(timeOf(framesBeforeGap), 'some of its frames are missing');
-  else if (isShort) findings.cutOff(holdsOnly(timeOf(frameCount), timeOf(stated)));
-  else if (endsInsideFrame) findings.cutOff('it ends in the middle of a frame');
+    report.damaged(timeOf(framesBeforeGap), 'some of its frames are missing');
+  else if (isShort) report.cutOff(holdsOnly(timeOf(frameCount), timeOf(stated)));
+  else if (endsInsideFrame) report.cutOff('it ends in the middle of a frame');
   else return true;
   return false;
 }
 
-async function* framesOf(file: ByteSource, { runs }: Take): AsyncGenerator<Uint8Array[]> {
+async function* framesOf(file: ByteSource, { runs }: EncodedRun): AsyncGenerator<Uint8Array[]> {
   for (const { start, end } of runs) {
     for (let position = start; position < end;) {
       const bytes = await file.read(position, Math.min(READ_BYTES, end - position));
@@ -80,7 +81,7 @@ async function* framesOf(file: ByteSource, { runs }: Take): AsyncGenerator<Uint8
       ) {
         frames.push(bytes.subarray(at, (at += header.byteLength)));
       }
-      if (at === 0) throw new Error('changed while it was being read.');
+      if (at === 0) throw new FileError('changed while it was being read.');
       position += at;
       yield frames;
     }

@@ -1,27 +1,27 @@
 import { ReverbOutput } from '../../blocks/reverb/reverb-output';
-import { Question } from '../../frame/kernel-control';
+import { Query } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
 import { InputChain } from './input-chain';
 import { Twins } from './input-path';
 import { TAP_GAIN } from './paper';
-import { FIRST_SCALED_TAP, TAPS_PER_SIDE } from './pickup';
+import { FIRST_SCALED_TAP, TAPS_PER_SIDE } from './output-taps';
 import { Tank } from './tank';
 
 /** Tells the panel what follows an impulse, from the lengths and coefficients that play. */
 @final
-export class ImpulseSketch {
+export class ImpulseOutline {
   /** When the first sound comes. */
-  private readonly onsetSeconds: Question;
+  private readonly onsetSeconds: Query;
   /**
    * The middle and the size of the first sound from a tap, before any filter, for a source on the
    * left with a mono sum of 1. `x` is the tap: seven in the tank, then seven in the early burst. `y`
    * is the output: 0 for the left, 1 for the right.
    */
-  private readonly echoSeconds: Question;
-  private readonly echoGain: Question;
+  private readonly echoSeconds: Query;
+  private readonly echoGain: Query;
   /** What the filters leave of one tap at `x` hertz, and the decay time there. */
-  private readonly tailGain: Question;
-  private readonly tailSeconds: Question;
+  private readonly tailGain: Query;
+  private readonly tailSeconds: Query;
 
   // The echo that was last looked for.
   private foundFrames: i32 = 0;
@@ -34,27 +34,27 @@ export class ImpulseSketch {
     private readonly tank: Tank,
     private readonly output: ReverbOutput,
   ) {
-    this.onsetSeconds = setup.question('onsetSeconds');
-    this.echoSeconds = setup.question('echoSeconds');
-    this.echoGain = setup.question('echoGain');
-    this.tailGain = setup.question('tailGain');
-    this.tailSeconds = setup.question('tailSeconds');
+    this.onsetSeconds = setup.query('onsetSeconds');
+    this.echoSeconds = setup.query('echoSeconds');
+    this.echoGain = setup.query('echoGain');
+    this.tailGain = setup.query('tailGain');
+    this.tailSeconds = setup.query('tailSeconds');
   }
 
-  answer(question: Question, x: f64, y: f64): f64 {
+  answer(query: Query, x: f64, y: f64): f64 {
     const rateHz = this.setup.sampleRateHz;
-    if (question == this.onsetSeconds) return this.firstFrames() / rateHz;
+    if (query == this.onsetSeconds) return this.firstFrames() / rateHz;
     const gain = TAP_GAIN * this.output.wetGain;
-    if (question == this.tailGain || question == this.tailSeconds) {
+    if (query == this.tailGain || query == this.tailSeconds) {
       const warped = Math.tan((Math.PI * x) / rateHz);
-      if (question == this.tailSeconds) return this.tank.decaySecondsAt(warped);
+      if (query == this.tailSeconds) return this.tank.decaySecondsAt(warped);
       return gain * Math.sqrt(this.input.powerGain(warped));
     }
     const row = i32(x);
     const isLeft = y == 0;
     if (row < TAPS_PER_SIDE) this.findInTank(row, isLeft);
     else this.findInBurst(row - TAPS_PER_SIDE, isLeft);
-    if (question == this.echoSeconds) return this.foundFrames / rateHz;
+    if (query == this.echoSeconds) return this.foundFrames / rateHz;
     const side = this.input.stereoPercent.value / 100;
     return gain * this.foundGain * (this.isFedFromLeft ? 1 + side : 1 - side);
   }

@@ -19,12 +19,12 @@ const pedalShare = middleStream();
  * A change of circuit fades the capacitors' input, and not their output, so they charge with no thump.
  */
 @final
-export class Buffer {
+export class BufferStage {
   // The last two samples of each.
   private inputs: v128 = f32x4.splat(0);
   private middles: v128 = f32x4.splat(0);
   private outputs: v128 = f32x4.splat(0);
-  /** Set by use, and cleared only by `tidy`, so that no split changes where a discharge ends. */
+  /** Set by use, and cleared only by `flushState`, so that no split changes where a discharge ends. */
   charged: bool = false;
 
   constructor(
@@ -39,7 +39,7 @@ export class Buffer {
   }
 
   /** Lets go of a charge that is below `silentLevel`, once the Core circuit has taken over. */
-  tidy(silentLevel: f32): void {
+  flushState(silentLevel: f32): void {
     this.middles = flushed(this.middles);
     this.outputs = flushed(this.outputs);
     this.charged = v128.any_true(

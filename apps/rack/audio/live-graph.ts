@@ -3,10 +3,10 @@ import type { UnitSettings } from '../../formats/settings/settings.ts';
 import type { Source } from '../sources/source.ts';
 import { Chain } from './chain.ts';
 import { SignalProbe } from './signal-probe.ts';
-import type { Host } from './unit.ts';
+import type { Host } from './plugin-unit.ts';
 
 /** A live context with a chain in it. It runs at its source's rate, so it sounds as an export will. */
-export class Stage {
+export class LiveGraph {
   readonly inputTap: SignalProbe;
   readonly outputTap: SignalProbe;
 
@@ -15,13 +15,13 @@ export class Stage {
     source: Source,
     units: readonly UnitSettings[],
     onChange: Host['onChange'],
-  ): Promise<Stage> {
+  ): Promise<LiveGraph> {
     const sampleRate = rateOf(source);
     const context = new AudioContext({ sampleRate });
     try {
       const chain = await Chain.create(context, catalogue, units, onChange);
       await Promise.all(chain.units.map((unit) => unit.openPanel()));
-      return new Stage(context, chain, sampleRate);
+      return new LiveGraph(context, chain, sampleRate);
     } catch (error) {
       void context.close();
       throw error;

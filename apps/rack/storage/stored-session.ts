@@ -2,12 +2,12 @@ import { createStore, del, get, getMany, keys, set } from 'idb-keyval';
 
 /** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
 const VERSION = 1;
-const MAX_DESKS = 8;
+const MAX_SESSIONS = 8;
 const TAB_KEY = 'outboard.desk';
 /** After a reload, the page before may take a moment to let go of its lock. */
 const HANDOVER_MS = 1000;
 
-export interface Work {
+export interface SessionData {
   /** The text of each page's settings. */
   readonly pages: Readonly<Record<string, string>>;
   /** The addresses of other makers' plugins that the user has agreed to. */
@@ -16,12 +16,12 @@ export interface Work {
   readonly fileKey?: string;
 }
 
-interface Stored extends Work {
+interface SessionRecord extends SessionData {
   readonly version: number;
   readonly savedAtMs: number;
 }
 
-const NO_WORK: Work = { pages: {}, trusted: [] };
+const NO_WORK: SessionData = { pages: {}, trusted: [] };
 const store = createStore('outboard', 'work');
 const newKey = (kind: 'desk' | 'file'): string => `${kind}/${crypto.randomUUID()}`;
 
@@ -29,28 +29,28 @@ const newKey = (kind: 'desk' | 'file'): string => `${kind}/${crypto.randomUUID()
  * One tab's work, in the browser's storage. A tab holds a lock on its desk, so no other writes there.
  * A new tab takes over the latest desk that is free, or else starts from a copy of the latest.
  */
-export class Desk {
+export class StoredSession {
   private constructor(
     private key: string,
-    public work: Work,
+    public work: SessionData,
   ) {}
 
   /** A tab that was opened for a link takes over no desk, since the link would replace what is on it. */
-  static async open(isForLink: boolean): Promise<Desk> {
-    const desks = await storedDesks();
+  static async open(isForLink: boolean): Promise<StoredSession> {
+    const desks = await storedSessions();
     const usable = desks.filter(([, { version }]) => version === VERSION);
     const ownKey = sessionStorage.getItem(TAB_KEY);
     const own = usable.filter(([key]) => key === ownKey);
     for (const [key, work] of ownKey ? own : isForLink ? [] : usable) {
-      if (await lock(key, ownKey ? HANDOVER_MS : 0)) return new Desk(key, work).claim();
+      if (await lock(key, ownKey ? HANDOVER_MS : 0)) return new StoredSession(key, work).claim();
     }
     const work = (own[0] ?? usable[0])?.[1] ?? NO_WORK;
     // Somebody else's link asks again before it runs anything.
-    return new Desk('', isForLink ? { ...work, trusted: [] } : work).moveAside();
+    return new StoredSession('', isForLink ? { ...work, trusted: [] } : work).moveAside();
   }
 
   /** Goes on under a new key, and leaves what is stored as it is. */
-  async moveAside(): Promise<Desk> {
+  async moveAside(): Promise<StoredSession> {
     this.key = newKey('desk');
     await lock(this.key, 0);
     return this.claim();
@@ -60,7 +60,7 @@ export class Desk {
     return this.work.fileKey ? get<File>(this.work.fileKey, store) : undefined;
   }
 
-  async keep(changes: Partial<Work>): Promise<void> {
+  async keep(changes: Partial<SessionData>): Promise<void> {
     this.work = { ...this.work, ...changes };
     await set(this.key, { ...this.work, version: VERSION, savedAtMs: Date.now() }, store);
   }
@@ -69,11 +69,11 @@ export class Desk {
     const fileKey = file && newKey('file');
     // The desk names it first, so that another tab's tidying does not take it for a stray.
     await this.keep({ fileKey });
-    await tidy();
+    await pruneStorage();
     if (fileKey) await set(fileKey, file, store);
   }
 
-  private claim(): Desk {
+  private claim(): StoredSession {
     sessionStorage.setItem(TAB_KEY, this.key);
     return this;
   }
@@ -84,17 +84,17 @@ async function keysOf(kind: 'desk' | 'file'): Promise<string[]> {
 }
 
 /** The latest first. */
-async function storedDesks(): Promise<[string, Stored][]> {
+async function storedSessions(): Promise<[string, SessionRecord][]> {
   const names = await keysOf('desk');
-  return (await getMany<Stored>(names, store))
-    .flatMap((stored, index): [string, Stored][] => (stored ? [[names[index], stored]] : []))
+  return (await getMany<SessionRecord>(names, store))
+    .flatMap((stored, index): [string, SessionRecord][] => (stored ? [[names[index], stored]] : []))
     .sort(([, a], [, b]) => b.savedAtMs - a.savedAtMs);
 }
 
 /** Takes a lock for as long as the page lives. False if another page has it. */
-function lock(name: string, patienceMs: number): Promise<boolean> {
+function lock(name: string, timeoutMs: number): Promise<boolean> {
   const options =
-    patienceMs > 0 ? { signal: AbortSignal.timeout(patienceMs) } : { ifAvailable: true };
+    timeoutMs > 0 ? { signal: AbortSignal.timeout(timeoutMs) } : { ifAvailable: true };
   return new Promise((resolve) => {
     const hold = (granted: Lock | null): Promise<never> | undefined => {
       resolve(granted !== null);
@@ -105,12 +105,12 @@ function lock(name: string, patienceMs: number): Promise<boolean> {
 }
 
 /** Deletes the oldest desks of closed tabs, and the files that no desk names. */
-export async function tidy(): Promise<void> {
+export async function pruneStorage(): Promise<void> {
   const files = await keysOf('file');
-  const desks = await storedDesks();
+  const desks = await storedSessions();
   const { held = [] } = await navigator.locks.query();
-  const isOld = ([key, { version }]: [string, Stored], index: number): boolean =>
-    index >= MAX_DESKS && version === VERSION && !held.some(({ name }) => name === key);
+  const isOld = ([key, { version }]: [string, SessionRecord], index: number): boolean =>
+    index >= MAX_SESSIONS && version === VERSION && !held.some(({ name }) => name === key);
   const named = desks
     .filter((desk, index) => !isOld(desk, index))
     .map(([, { fileKey }]) => fileKey);

@@ -4,15 +4,15 @@ import { ArrayProcessor } from '../../shared-dsp/src/array-processor.ts';
 
 /** A whole block and a part of one, which take different paths. */
 const FRAMES = 128 + 77;
-const rehearsed = new Set<string>();
+const warmedUp = new Set<string>();
 
 /**
  * Plays an effect's presets once on this thread. Browsers compile each WebAssembly function on its
  * first call and share the code between threads, so the audio thread then has none to wait for.
  */
-export function rehearse(module: WebAssembly.Module, definition: EffectDefinition): void {
-  if (rehearsed.has(definition.id)) return;
-  rehearsed.add(definition.id);
+export function warmUp(module: WebAssembly.Module, definition: EffectDefinition): void {
+  if (warmedUp.has(definition.id)) return;
+  warmedUp.add(definition.id);
   const signal = Float32Array.from({ length: FRAMES }, (_, frame) => 0.1 * Math.sin(frame));
   try {
     const effect = new ArrayProcessor(new Engine(module), definition, 48000);
