@@ -7,6 +7,9 @@ import type {
   // The package's main types have imports without extensions, which turn to `any` under NodeNext.
 } from '@webaudiomodules/api/dist/index.js';
 
+/** The sizes in which a panel can be shown. */
+export type PanelSize = 'compact' | 'normal' | 'large';
+
 export interface PluginState {
   version: number;
   parameterValues: WamParameterDataMap;
@@ -16,6 +19,8 @@ export interface PluginState {
   midi?: Record<string, { channel: number; controller: number }>;
   /** The user's presets, if the host's page gives them no storage. */
   userPresets?: unknown;
+  /** The size of the panel. Absent means `normal`. */
+  panelSize?: PanelSize;
 }
 
 export interface PluginNode<Id extends string> extends WamNode {

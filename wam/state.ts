@@ -1,7 +1,7 @@
 import type { ParameterTable } from '../shared-dsp/src/declaration/table.ts';
 import { type Controller, isController } from './controllers.ts';
 import { type Change, dataMap, isRecord, readDataMap } from './parameter-data.ts';
-import type { PluginState } from './public-types.ts';
+import type { PanelSize, PluginState } from './public-types.ts';
 
 /** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
 export const STATE_VERSION = 1;
@@ -10,6 +10,7 @@ export const STATE_VERSION = 1;
 export interface SavedAssignments {
   readonly locks?: Readonly<Record<string, boolean>>;
   readonly midi?: Readonly<Record<string, Controller>>;
+  readonly panelSize?: PanelSize;
 }
 
 export function writeState(table: ParameterTable, values: Float64Array): PluginState {
@@ -57,7 +58,12 @@ export function readAssignments(
     if (broken) throw unreadable(`its ${field} entry for "${broken[0]}" is damaged`);
     return JSON.parse(JSON.stringify(Object.fromEntries(known)));
   };
+  const { panelSize = isWhole(table, changes) ? 'normal' : undefined } = state as PluginState;
+  if (panelSize !== undefined && !['compact', 'normal', 'large'].includes(panelSize)) {
+    throw unreadable('its panelSize is not "compact", "normal" or "large"');
+  }
   return {
+    panelSize,
     locks: read('locks', (entry) => typeof entry === 'boolean'),
     midi: read('midi', isController),
   };

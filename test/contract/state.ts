@@ -66,7 +66,10 @@ export function stateContract(subject: Subject) {
     const plugins = await Promise.all([host.create(id), host.create(id)]);
     const descriptor = await (await fetch(`/dist/${id}/descriptor.json`)).json();
     expect(plugins[0].descriptor).to.deep.equal(descriptor);
-    expect(descriptor).to.include({ identifier: `outboard.${id}`, apiVersion: '2.0.0' });
+    expect(descriptor).to.include({
+      identifier: `outboard.${id.replace('studio/', '')}`,
+      apiVersion: '2.0.0',
+    });
     expect(Object.keys(descriptor).filter((key) => key.startsWith('has'))).to.have.length(12);
     expect(plugins[0].instanceId).not.to.equal(plugins[1].instanceId);
     for (const { audioNode } of plugins) audioNode.destroy();

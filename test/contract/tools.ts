@@ -146,7 +146,7 @@ export function toolsContract(subject: Subject) {
     const mark = () => find(control(), '[aria-label=Automated]');
     expect(mark()).to.be.undefined;
     // A panel's first look passes over what happened before it opened.
-    await node.observe();
+    await node.poll();
     const paused = host.context.suspend(0.5);
     node.scheduleEvents(automation(info.id, info.maxValue, 0.01));
     void host.context.startRendering();

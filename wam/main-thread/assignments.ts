@@ -1,9 +1,11 @@
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import { type Controller, type ControllerRoute, controllerValues } from '../controllers.ts';
+import type { PanelSize } from '../public-types.ts';
 import type { SavedAssignments } from '../state.ts';
 
 /** What the user has tied to the controls: locks and MIDI controllers. The state keeps both. */
 export class Assignments {
+  panelSize: PanelSize = 'normal';
   private locks: Readonly<Record<string, boolean>> = {};
   private controllers: Readonly<Record<string, Controller>> = {};
 
@@ -18,10 +20,16 @@ export class Assignments {
     return structuredClone({
       ...(Object.keys(locks).length > 0 && { locks }),
       ...(Object.keys(midi).length > 0 && { midi }),
+      ...(this.panelSize !== 'normal' && { panelSize: this.panelSize }),
     });
   }
 
-  restore({ locks = this.locks, midi = this.controllers }: SavedAssignments): void {
+  restore({
+    locks = this.locks,
+    midi = this.controllers,
+    panelSize = this.panelSize,
+  }: SavedAssignments): void {
+    this.panelSize = panelSize;
     this.locks = locks;
     this.controllers = midi;
     const { parameters } = this.definition;

@@ -1,5 +1,7 @@
 import { accept } from '../../shared-dsp/src/declaration/range.ts';
-import { type EffectNode, STATE_OPENED } from '../main-thread/node.ts';
+import type { Controller } from '../controllers.ts';
+import { type EffectNode, STATE_OPENED, USER_CHANGED } from '../main-thread/node.ts';
+import type { PanelSize } from '../public-types.ts';
 import { UndoHistory, type Snapshot, type ValuesById } from './history.ts';
 import { type PresetEntry, PresetList, withoutBypass } from './preset-list.ts';
 
@@ -43,6 +45,37 @@ export class Editor extends EventTarget {
 
   get side(): 'A' | 'B' {
     return this.comparison.side;
+  }
+
+  get panelSize(): PanelSize {
+    return this.node.assignments.panelSize;
+  }
+
+  setPanelSize(panelSize: PanelSize): void {
+    if (panelSize === this.panelSize) return;
+    this.node.assignments.restore({ panelSize });
+    this.node.dispatchEvent(new Event(USER_CHANGED));
+    this.dispatchEvent(new Event('change'));
+  }
+
+  isLocked(id: string): boolean {
+    return this.node.assignments.isLocked(id);
+  }
+
+  toggleLock(id: string): void {
+    this.node.assignments.toggleLock(id);
+    this.node.dispatchEvent(new Event(USER_CHANGED));
+    this.dispatchEvent(new Event('change'));
+  }
+
+  controllerOf(id: string): Controller | undefined {
+    return this.node.assignments.controllerOf(id);
+  }
+
+  forgetController(id: string): void {
+    this.node.assignments.assign(id, undefined);
+    this.node.dispatchEvent(new Event(USER_CHANGED));
+    this.dispatchEvent(new Event('change'));
   }
 
   get presets(): PresetList {

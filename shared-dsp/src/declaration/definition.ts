@@ -26,6 +26,8 @@ export interface EffectDefinition<Set extends ParameterSet = ParameterSet> {
   readonly picturedPreset?: string;
   /** The preset that the pages open on. Hosts get the defaults. */
   readonly openingPreset?: string;
+  /** Values that the pages set over `openingPreset`, such as a parameter that no preset sets. */
+  readonly openingValues?: Partial<ValuesOf<Set>>;
   /** Controls that depend on the user's rig, which the panel's presets leave alone until unlocked. */
   readonly lockedAtFirst?: readonly string[];
   /** The output control, in dB, that Match level sets. Without one the panel has no such button. */
