@@ -1,4 +1,4 @@
-/** The typed face of assembly/pcm.ts, for one or two channels. */
+/** Converts between floats and interleaved integers, with the vector loops of assembly/pcm.ts. */
 import { PCM_BASE64 } from '../build/pcm-base64.ts';
 
 /** Interleaved signed integers. */
@@ -28,13 +28,13 @@ export class PcmConverter {
   private readonly swizzles: Uint8Array;
   private static shared: PcmConverter | undefined;
 
-  /** One serves everybody, since a page may have only so many memories. */
+  /** All callers share one converter, since a page may have only so many WebAssembly memories. */
   static get instance(): PcmConverter {
     return (PcmConverter.shared ??= new PcmConverter());
   }
 
   private constructor() {
-    // Small enough to be compiled at once on any thread.
+    // The module is small enough for a browser to compile it synchronously on any thread.
     const code = Uint8Array.from(atob(PCM_BASE64), (letter) => letter.charCodeAt(0));
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
     const pcm = (this.pcm = exports as unknown as PcmExports);
@@ -47,8 +47,9 @@ export class PcmConverter {
     this.swizzles = new Uint8Array(buffer, pcm.SWIZZLES.value, 64);
   }
 
-  /** Fills each of `sides`. */
+  /** Fills `sides`, which has an array for each channel. */
   toFloats(bytes: Uint8Array, layout: IntegerLayout, sides: readonly Float32Array[]): void {
+    if (layout.channels > 2) return multichannelToFloats(bytes, layout, sides);
     const frameBytes = layout.channels * layout.bytesPerSample;
     this.swizzles.fill(NOTHING);
     for (const { swizzle, inLanes, inVector } of bytePlaces(layout))
@@ -60,7 +61,7 @@ export class PcmConverter {
     }
   }
 
-  /** A wider sample has them at its top. Returns the peak, after `gain` and before clipping. */
+  /** Takes one or two channels. Returns the peak, after `gain` and before clipping. */
   to24Bits(
     sides: readonly Float32Array[],
     gain: number,
@@ -86,6 +87,23 @@ export class PcmConverter {
     for (let start = 0; start < frames; start += this.batchFrames)
       yield [start, Math.min(start + this.batchFrames, frames)];
   }
+}
+
+/** The vector loop takes at most two channels. Files with more are short impulse responses. */
+function multichannelToFloats(
+  bytes: Uint8Array,
+  { channels, bytesPerSample, littleEndian }: IntegerLayout,
+  targets: readonly Float32Array[],
+): void {
+  targets.forEach((target, channel) => {
+    for (let frame = 0; frame < target.length; frame++) {
+      const start = (frame * channels + channel) * bytesPerSample;
+      let word = 0;
+      for (let part = 0; part < bytesPerSample; part++)
+        word |= bytes[start + (littleEndian ? bytesPerSample - 1 - part : part)] << (24 - 8 * part);
+      target[frame] = word / 2 ** 31;
+    }
+  });
 }
 
 /** Where each byte of four frames lies: in its side's four lanes, and in its vector of the file. */

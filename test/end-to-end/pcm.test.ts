@@ -23,7 +23,9 @@ describe('interleaved integers', () => {
         sides.map((side, index) => side.map((_, i) => integerAt(i * channels + index) / full)),
       );
     };
-    holds(fc.property(...files, fc.integer({ min: 2, max: 4 }), fc.boolean(), read));
+    const formats = [fc.integer({ min: 2, max: 4 }), fc.boolean()];
+    holds(fc.property(...files, ...formats, read));
+    holds(fc.property(fc.integer({ min: 3, max: 8 }), fc.nat(50), fc.nat(1000), ...formats, read));
   });
 
   it('are rounded to 24 bits and clipped, and their peak is that before clipping', () => {

@@ -1,9 +1,13 @@
-/** What every reader returns. */
+/** What every reader returns: a stream of samples, and a report of what was found on the way. */
 import { FileError } from '../../../gui/files/file-error.ts';
 import { clock, kilohertz } from '../wording.ts';
 
-/** What browsers can hold in a buffer. */
+/** The rates that a browser's AudioBuffer can have. */
 const RATE_LIMITS_HZ = [3000, 768000];
+/** The most channels that a caller can ask for, which is also an AudioBuffer's limit. */
+const CHANNEL_LIMIT = 32;
+/** Tools that cut or copy files often miscount by this much, and nobody would miss the audio. */
+const SLIGHT_SHORTFALL_SECONDS = 0.005;
 
 export interface Tags {
   readonly title?: string;
@@ -14,22 +18,35 @@ export interface Tags {
   readonly timeReference?: number;
 }
 
-/** One array for mono, two for stereo. They are valid until the next chunk is asked for. */
+/** One array for each channel. The reader may overwrite them once the next chunk is asked for. */
 export type Chunk = readonly Float32Array[];
+
+/** How a lossless file stores its samples. */
+export interface SampleDepth {
+  readonly bits: number;
+  readonly isFloat: boolean;
+}
 
 /** What a reader learns on its way through a file. It is complete only after the last chunk. */
 export class ReadReport {
   tags: Tags = {};
+  /** Set before the first chunk, and undefined for a lossy file. */
+  sampleDepth: SampleDepth | undefined;
   /** Why the chunks are not the whole of the file, worded as the `problem` of a `FileError`. */
   fault: string | undefined;
-  /** Anything else that the user should know. */
+  /** Anything else that the user should know, in whole sentences. */
   warning: string | undefined;
   /** The length, if the file's size bears it out. It serves for progress and for a quick refusal. */
   expectedFrames: number | undefined;
   /** Whether the chunks will have exactly `expectedFrames`. */
   isExact = false;
-  /** What the header of a file that is cut off promised. */
+  /** The length in the header of a file that is cut off. */
   promised: { frames: number; sampleRateHz: number } | undefined;
+
+  warn(sentence: string): void {
+    if (!this.warning?.includes(sentence))
+      this.warning = this.warning ? `${this.warning} ${sentence}` : sentence;
+  }
 
   cutOff(detail: string): void {
     this.fault ??= `is cut off: ${detail}.`;
@@ -39,12 +56,24 @@ export class ReadReport {
     this.fault ??= `is damaged at ${clock(atSeconds)}: ${detail}.`;
   }
 
+  /**
+   * Warns and returns true if a file lacks only a few milliseconds, or no more than one of its
+   * format's packets. A larger shortfall is the caller's to report as a fault.
+   */
+  toleratesShortfall(missingSeconds: number, packetSeconds = 0): boolean {
+    if (missingSeconds > Math.max(SLIGHT_SHORTFALL_SECONDS, packetSeconds) + 1e-9) return false;
+    const milliseconds = Number((1000 * missingSeconds).toPrecision(2));
+    this.warn(`It is cut short by ${milliseconds} ms, and the rest was read.`);
+    return true;
+  }
+
   /** Takes a header's word for the length, unless no encoder could pack that much into the file. */
   expect(frames: number, fileBytes: number): void {
     if (frames > 0 && frames < 100 * fileBytes) this.expectedFrames = frames;
   }
 }
 
+/** A chunk with its rate, as a decoder gives it. */
 export interface Decoded {
   readonly samples: Chunk;
   readonly sampleRateHz: number;
@@ -53,15 +82,20 @@ export interface Decoded {
 export interface AudioStream {
   readonly sampleRateHz: number;
   readonly report: ReadReport;
-  /** They can be gone through once. */
+  /** Can be iterated only once. Every sample is finite. */
   readonly chunks: AsyncIterable<Chunk>;
 }
 
 export const holdsOnly = (heldSeconds: number, statedSeconds: number): string =>
   `it holds ${clock(heldSeconds)} of its ${clock(statedSeconds)}`;
 
-export function checkFormat(channels: number, sampleRateHz: number): void {
-  if (channels > 2)
+/** Throws unless a header's format is one that can be read. */
+export function checkFormat(
+  channels: number,
+  sampleRateHz: number,
+  maxChannels = CHANNEL_LIMIT,
+): void {
+  if (channels > Math.min(maxChannels, CHANNEL_LIMIT))
     throw new FileError(`has ${channels} channels. Mix it down to mono or stereo first.`);
   if (!(channels >= 1)) throw new FileError('is damaged: its header gives no channels.');
   if (!(sampleRateHz >= RATE_LIMITS_HZ[0] && sampleRateHz <= RATE_LIMITS_HZ[1])) {
@@ -69,43 +103,67 @@ export function checkFormat(channels: number, sampleRateHz: number): void {
   }
 }
 
-/** The first samples that are decoded decide the rate, whatever a header said. */
+/**
+ * Applies the rules that hold for every format to a decoder's output. The first samples decide the
+ * rate, whatever a header said, and the stream ends with a fault where the rate changes.
+ */
 export async function streamOf(
-  pieces: AsyncGenerator<Decoded>,
+  decoded: AsyncGenerator<Decoded>,
   report: ReadReport,
+  maxChannels: number,
 ): Promise<AudioStream> {
-  let next = await pieces.next();
-  while (!next.done && !next.value.samples[0]?.length) next = await pieces.next();
+  let next = await decoded.next();
+  while (!next.done && !next.value.samples[0]?.length) next = await decoded.next();
   if (next.done) throw new FileError(report.fault ?? 'is empty: it has a header but no samples.');
-  const first = next.value;
-  const { sampleRateHz } = first;
-  checkFormat(first.samples.length, sampleRateHz);
+  const { sampleRateHz } = next.value;
+  checkFormat(next.value.samples.length, sampleRateHz, maxChannels);
+
+  function changeIn({ samples, sampleRateHz: newRateHz }: Decoded): string | undefined {
+    if (newRateHz !== sampleRateHz)
+      return `changes its sample rate from ${kilohertz(sampleRateHz)} to ${kilohertz(newRateHz)}`;
+    return samples.length > maxChannels ? `changes to ${samples.length} channels` : undefined;
+  }
 
   async function* chunks(): AsyncGenerator<Chunk> {
-    let frames = first.samples[0].length;
     try {
-      yield first.samples;
-      for await (const { samples, sampleRateHz: nowHz } of pieces) {
+      for (let frames = 0; !next.done; next = await decoded.next()) {
+        const { samples } = next.value;
         if (!samples[0]?.length) continue;
-        if (nowHz !== sampleRateHz) {
-          const change = `from ${kilohertz(sampleRateHz)} to ${kilohertz(nowHz)}`;
-          report.fault ??= `changes its sample rate ${change} at ${clock(frames / sampleRateHz)}. Split it there.`;
+        const change = changeIn(next.value);
+        if (change) {
+          report.fault ??= `${change} at ${clock(frames / sampleRateHz)}. Split it there.`;
           return;
         }
-        checkFormat(samples.length, nowHz);
+        // Integers are always finite, and the check would slow the formats that are read fastest.
+        const badFrame = report.sampleDepth?.isFloat === false ? Infinity : zeroNonFinite(samples);
+        if (badFrame < Infinity)
+          report.damaged((frames + badFrame) / sampleRateHz, 'it has infinite or NaN samples');
         frames += samples[0].length;
         yield samples;
       }
     } finally {
-      await pieces.return(undefined);
+      await decoded.return(undefined);
     }
   }
   return { sampleRateHz, report, chunks: chunks() };
 }
 
+/** Returns the index of the first frame that had such a sample, or Infinity. */
+function zeroNonFinite(chunk: Chunk): number {
+  let firstFrame = Infinity;
+  for (const samples of chunk) {
+    for (let frame = 0; frame < samples.length; frame++) {
+      if (Number.isFinite(samples[frame])) continue;
+      samples[frame] = 0;
+      firstFrame = Math.min(firstFrame, frame);
+    }
+  }
+  return firstFrame;
+}
+
 /** Takes an encoder's delay and padding off a stream's ends. */
 export class Trimmer {
-  /** The frames that have come in, the skipped ones too. */
+  /** The frames that have come in, including the skipped ones. */
   position = 0;
   /** No frame from this position on is kept. */
   end = Infinity;

@@ -8,19 +8,28 @@ import { decodePcm } from './pcm/decode-pcm.ts';
 import { readWavLayout } from './pcm/wav-layout.ts';
 import { mergeTags, withoutOuterTags } from './tags.ts';
 
+export interface OpenOptions {
+  /** A file with more channels is refused. The default is 2. */
+  readonly maxChannels?: number;
+  /** Without it, AAC is refused. */
+  readonly platformDecoder?: PlatformDecoder;
+  /** For a caller that wants to see the report even when the file is refused. */
+  readonly report?: ReadReport;
+}
+
 /**
- * Opens a file by its content, whatever its name, and decodes it as it is read. An error's message
- * follows the file's name. Decoders are loaded only when they are needed.
+ * Opens a file by its content, whatever its name, and decodes it as it is read. A file that gives no
+ * audio at all is refused with a `FileError`. Decoders are loaded only when they are needed.
  */
 export async function openAudio(
   file: ByteSource,
-  platformDecoder?: PlatformDecoder,
-  report = new ReadReport(),
+  { maxChannels = 2, platformDecoder, report = new ReadReport() }: OpenOptions = {},
 ): Promise<AudioStream> {
   if (file.size === 0) throw new FileError('is empty.');
   const [tagged, outerTags] = await withoutOuterTags(file);
   const audio = await afterZeros(tagged);
-  const stream = await streamOf(await decodeByFormat(audio, report, platformDecoder), report);
+  const decoded = await decodeByFormat(audio, report, platformDecoder);
+  const stream = await streamOf(decoded, report, maxChannels);
   report.tags = mergeTags(report.tags, outerTags);
   return stream;
 }

@@ -30,7 +30,10 @@ export interface AudioFile {
 export async function readAudioFile(file: File): Promise<AudioFile> {
   const report = new ReadReport();
   try {
-    const stream = await openAudio(blobSource(file), browserAacDecoder, report);
+    const stream = await openAudio(blobSource(file), {
+      platformDecoder: browserAacDecoder,
+      report,
+    });
     const own = await collect(stream);
     const buffer = await atUsableRate(own);
     const { tags, fault, warning } = report;
