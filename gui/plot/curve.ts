@@ -2,24 +2,53 @@ import type { Axis } from './axis.ts';
 
 export type Point = readonly [x: number, y: number];
 
+/**
+ * - `line`: a bold line, for the main curve.
+ * - `dashed`: a dashed line, for a second curve or a limit.
+ * - `thin`: a hairline at full strength.
+ * - `faint`: a hairline at half strength.
+ * - `area`: a faint hairline, shaded down to the bottom of the plot.
+ * - `solid`: a filled shape with no outline, down to the bottom of the plot.
+ */
+export type CurveLook = 'line' | 'dashed' | 'thin' | 'faint' | 'area' | 'solid';
+
+/** Treat a curve as immutable: a plot draws it again only when it is given a new object. */
 export interface Curve {
-  /** Points, or a function of x that is sampled once per pixel. */
+  /** Points in the units of the axes, or a function of x that is sampled every two pixels. */
   readonly data: readonly Point[] | ((x: number) => number);
-  readonly look?: 'line' | 'faint' | 'dashed' | 'area';
-  /** Any CSS colour; the accent if left out. */
+  /** `line` if left out. */
+  readonly look?: CurveLook;
+  /** Any CSS colour; the accent colour if left out. */
   readonly color?: string;
-  /** Shades between the curve and this y. An area is shaded down to the foot of the plot. */
+  /** From 0 to 1. It multiplies the opacity that the look gives the line and its shading. */
+  readonly opacity?: number;
+  /** Shades between the curve and this y. */
   readonly fillTo?: number;
-  /** Its own vertical scale, as a spectrum behind a response has. */
+  /** A vertical scale of the curve's own, such as the level scale of a spectrum behind a response. */
   readonly yAxis?: Axis;
-  /** It changes with the signal, many times a second. It lies behind those that do not. */
+  /**
+   * Set it on a curve that follows the signal. Live curves share a canvas behind the other curves,
+   * so that those need not be drawn again 30 times a second.
+   */
   readonly isLive?: boolean;
-  /** Its entry in the legend. */
+  /** The curve's entry in the legend. */
   readonly name?: string;
 }
 
-/** A curve in a plot's pixels. */
-export interface Outline {
-  readonly corners: readonly Point[];
-  readonly shadeToPx: number | undefined;
+interface CurveStyle {
+  /** 0 for no line. */
+  readonly widthPx: number;
+  readonly lineOpacity: number;
+  readonly dashesPx: number[];
+  readonly shadeOpacity: number;
+  readonly shadesToBottom?: boolean;
 }
+
+export const CURVE_STYLES: Readonly<Record<CurveLook, CurveStyle>> = {
+  line: { widthPx: 2, lineOpacity: 1, dashesPx: [], shadeOpacity: 0.14 },
+  dashed: { widthPx: 1.5, lineOpacity: 1, dashesPx: [4, 4], shadeOpacity: 0.14 },
+  thin: { widthPx: 1, lineOpacity: 1, dashesPx: [], shadeOpacity: 0.14 },
+  faint: { widthPx: 1, lineOpacity: 0.5, dashesPx: [], shadeOpacity: 0.14 },
+  area: { widthPx: 1, lineOpacity: 0.5, dashesPx: [], shadeOpacity: 0.14, shadesToBottom: true },
+  solid: { widthPx: 0, lineOpacity: 0, dashesPx: [], shadeOpacity: 0.4, shadesToBottom: true },
+};

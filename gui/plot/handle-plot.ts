@@ -1,54 +1,30 @@
-import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
+import { type CSSResultGroup, html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import { classMap } from 'lit/directives/class-map.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
-import { scrollStopper, trackDrag } from '../drag.ts';
 import { wheelNotches } from '../wheel.ts';
-import { type Axis, shareOf, valueAt } from './axis.ts';
+import type { Point } from './curve.ts';
+import { type Box, colorOfHandle, HANDLE_RADIUS_PX, HandlePainter } from './handle-painter.ts';
+import { type HandleEvents, HandlePointers } from './handle-pointers.ts';
+import { HandlePositions } from './handle-positions.ts';
 import { handleStyles } from './handle-styles.ts';
+import {
+  centreOf,
+  finenessOf,
+  groupOf,
+  type Handle,
+  type HandleMove,
+  type HandleTurn,
+  moveOf,
+  toggledGroup,
+} from './handle.ts';
 import { Plot } from './plot.ts';
+import { type Obstacle, paintReadout, placeReadout, readoutWidthPx } from './readout.ts';
 
-export interface Handle {
-  readonly id: number;
-  /** Where it stands, in the units of the axes. */
-  readonly x: number;
-  readonly y: number;
-  /** Its accessible name. */
-  readonly label: string;
-  /** All that it stands for, in words, such as "1.00 kHz, 3.0 dB, Q 2". */
-  readonly valueText: string;
-  /** A character or two on its face. */
-  readonly text?: string;
-  /** A character at its shoulder. */
-  readonly badge?: string;
-  /** Any CSS colour; the accent if left out. */
-  readonly color?: string;
-  readonly selected?: boolean;
-  readonly dimmed?: boolean;
-}
+export type { Handle, HandleMove, HandleTurn };
 
-/** Only the coordinates that the gesture changed are there. They lie inside the axes. */
-export interface HandleMove {
-  readonly id: number;
-  readonly x?: number;
-  readonly y?: number;
-}
-
-export interface HandleTurn {
-  readonly id: number;
-  /** 1 for a notch of the wheel away from the user; fractions from a trackpad or with Shift. */
-  readonly steps: number;
-}
-
-const FINE_FACTOR = 0.1;
 /** An arrow key's share of an axis: a semitone of ten octaves, and half a decibel of 60. */
 const KEY_SHARE = 1 / 120;
-/** Keeps a handle at the end of an axis in sight. */
-const INSET_PX = 9;
-const CALLOUT_GAP_PX = 18;
-const CALLOUT_REACH_PX = 56;
 const KEY_MOVES = new Map([
   ['ArrowRight', [KEY_SHARE, 0]],
   ['ArrowLeft', [-KEY_SHARE, 0]],
@@ -63,28 +39,73 @@ const KEY_TURNS = new Map([
 ]);
 
 /**
- * A plot with points to drag. It only reports gestures: its owner answers with new `handles`.
+ * A plot with points to drag. It only reports gestures, and its owner answers with new `handles`.
+ * The handles are drawn on a canvas, so moving them causes no layout and no painting of the page.
  * Shift makes every gesture ten times as fine.
  *
  * @fires handle-select - A handle was pressed, turned or given the focus. `detail` is its id.
  * @fires handle-move - A drag, an arrow key, Home or End. `detail` is a `HandleMove`.
- * @fires handle-turn - The wheel, Page Up or Page Down. `detail` is a `HandleTurn`.
+ * @fires handle-turn - The wheel, a pinch, Page Up or Page Down. `detail` is a `HandleTurn`.
  * @fires handle-clear - A double click or Delete on a handle. `detail` is its id.
  * @fires handle-add - A double click beside the handles. `detail` is the `Point`.
- * @slot - A callout beside the selected handle, seen while the plot has the pointer or the focus.
+ * @fires handle-group - With `multiple`, other handles were grouped. `detail` is all of their ids.
+ * @slot - Controls for the top left corner, which the readout keeps clear of.
  * @csspart handle
  */
-class HandlePlot extends Plot {
+export class HandlePlot extends Plot {
   static override styles: CSSResultGroup = [Plot.styles, handleStyles];
 
   @property({ attribute: false }) handles: readonly Handle[] = [];
-  /** What the gestures do, for each handle's tooltip. */
+  /** What the gestures do. It is each handle's description. */
   @property() hint = '';
+  /** Lets the user group handles: with a rectangle, a click with Ctrl or Shift, Enter, or Ctrl+A. */
+  @property({ type: Boolean }) multiple = false;
+  /** Gives each handle a `data-menu` attribute that holds its id, for the panel's `menuFor`. */
+  @property({ type: Boolean }) menus = false;
+  /** The readout for a mouse that is over no handle. */
+  @property({ attribute: false }) describePoint: ((point: Point) => string) | undefined;
+  /** What the readout says and where it lies, while there is one. */
+  readout: { readonly text: string; readonly box: Box } | undefined;
+
+  private readonly positions = new HandlePositions(() => this.requestUpdate());
+  private readonly pointers = new HandlePointers({
+    element: this,
+    handles: () => this.handles,
+    scale: () => this.painter,
+    allowsGroups: () => this.multiple,
+    emit: (type, detail) => this.emit(type, detail),
+    activate: (id) => this.activate(id),
+    onChange: () => this.onGestureChange(),
+  });
+  /** The last event of a mouse that is over the plot with no button down. */
+  private hover: { readonly event: MouseEvent; readonly handleId?: number } | undefined;
+  /** The handle that the keyboard is working on. */
+  private focusRingId: number | undefined;
 
   constructor() {
     super();
-    this.addEventListener('dblclick', (event) => this.emit('handle-add', this.pointAt(event)));
-    this.addEventListener('wheel', (event) => this.onWheel(event), { passive: false });
+    const listen = <Type extends keyof HTMLElementEventMap>(
+      type: Type,
+      handle: (event: HTMLElementEventMap[Type]) => void,
+    ): void =>
+      this.addEventListener(type, (event) => isInCorner(event) || handle(event), {
+        passive: false,
+      });
+    listen('pointerdown', (event) => this.pointers.press(event));
+    listen('dblclick', (event) => this.onDoubleClick(event));
+    listen('wheel', (event) => this.onWheel(event));
+    this.addEventListener('pointermove', (event) => this.onHover(event));
+    this.addEventListener('pointerleave', () => this.onHover(undefined));
+  }
+
+  override disconnectedCallback(): void {
+    this.pointers.end();
+    super.disconnectedCallback();
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    this.positions.update(this.handles, this.xAxis, this.yAxis, this.pointers.isActive);
   }
 
   protected override render(): TemplateResult {
@@ -93,132 +114,177 @@ class HandlePlot extends Plot {
       ({ id }) => id,
       (handle) => this.renderHandle(handle),
     );
-    return html`${super.render()}${this.renderCallout()}${handles}`;
+    return html`${super.render()}
+      <canvas class="canvas handles" aria-hidden="true" width="0" height="0"></canvas>
+      <slot></slot>${handles}`;
   }
 
-  /** It lies on the far side from the middle, clear of the curve, unless there is no room there. */
-  private renderCallout(): TemplateResult {
-    const handle = this.handles.find(({ selected }) => selected);
-    const across = handle ? 100 * shareInside(this.xAxis, handle.x) : 0;
-    const down = handle ? 1 - shareInside(this.yAxis, handle.y) : 0;
-    const hasRoom = Math.min(down, 1 - down) * this.heightPx > CALLOUT_REACH_PX;
-    const isAbove = down <= 0.5 === hasRoom;
-    const upOrDown = isAbove ? `calc(-100% - ${CALLOUT_GAP_PX}px)` : `${CALLOUT_GAP_PX}px`;
-    return html`<slot
-      class=${classMap({ filled: handle !== undefined && this.childElementCount > 0 })}
-      .style="left: ${across}%; top: ${100 * down}%; translate: -${across}% ${upOrDown}"
-      @dblclick=${(event: Event) => event.stopPropagation()}
-    ></slot>`;
-  }
-
-  private renderHandle(handle: Handle): TemplateResult {
-    const { id, x, y, color, selected = false, dimmed = false } = handle;
-    const inset = (share: number): string =>
-      `clamp(${INSET_PX}px, ${(100 * share).toFixed(3)}%, 100% - ${INSET_PX}px)`;
-    const left = inset(shareInside(this.xAxis, x));
-    const top = inset(1 - shareInside(this.yAxis, y));
-    return html`<div
-      part="handle"
-      class=${classMap({ selected, dimmed })}
-      .style="left: ${left}; top: ${top}; ${color ? `--accent: ${color}` : ''}"
-      data-handle=${id}
-      role="slider"
-      tabindex="0"
-      title=${this.hint}
-      aria-label=${handle.label}
-      aria-valuemin=${this.xAxis.min}
-      aria-valuemax=${this.xAxis.max}
-      aria-valuenow=${x}
-      aria-valuetext=${handle.valueText}
-      @focus=${() => this.emit('handle-select', id)}
-      @pointerdown=${(event: PointerEvent) => this.startDrag(event, handle)}
-      @touchmove=${scrollStopper}
-      @keydown=${(event: KeyboardEvent) => this.onKey(event, handle)}
-      @dblclick=${(event: MouseEvent) => {
-        event.stopPropagation();
-        this.emit('handle-clear', id);
-      }}
-    >
-      <span class="dot" aria-hidden="true" data-badge=${handle.badge ?? nothing}
-        >${handle.text}</span
-      >
-    </div>`;
-  }
-
-  private startDrag(down: PointerEvent, { id, x, y }: Handle): void {
-    if (down.button !== 0) return;
-    const element = down.currentTarget as HTMLElement;
-    if (this.shadowRoot?.activeElement === element) this.emit('handle-select', id);
-    else element.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
-    // Relative to the last point, so that a grab off centre and a late Shift make no jump.
-    let across = shareInside(this.xAxis, x);
-    let up = shareInside(this.yAxis, y);
-    let last = down;
-    trackDrag(down, {
-      move: (event) => {
-        // The box on the screen, which is smaller than the layout's when a host scales the panel.
-        const { width, height } = this.getBoundingClientRect();
-        const rightwards = (fineness(event) * (event.clientX - last.clientX)) / width;
-        const upwards = (fineness(event) * (last.clientY - event.clientY)) / height;
-        last = event;
-        across += rightwards;
-        up += upwards;
-        this.move(id, rightwards ? across : undefined, upwards ? up : undefined);
-      },
+  protected override draw(): void {
+    super.draw();
+    const { handles, painter, hover, focusRingId } = this;
+    const { heldId, marquee } = this.pointers;
+    const layer = this.layer('handles');
+    const hoverInput = hover?.handleId ?? (this.describePoint && hover);
+    const inputs = [painter, handles, hoverInput, focusRingId, heldId, marquee];
+    layer.draw(this.size, inputs, (context) => {
+      const activeId = heldId ?? hover?.handleId;
+      const handlePainter = new HandlePainter(context, layer, painter);
+      if (marquee) handlePainter.paintMarquee(marquee);
+      this.drawReadout(context, activeId ?? focusRingId);
+      const selectedLast = [...handles].sort((a, b) => Number(!b.selected) - Number(!a.selected));
+      for (const handle of selectedLast)
+        handlePainter.paintHandle(handle, handle.id === activeId, handle.id === focusRingId);
     });
   }
 
-  private onKey(event: KeyboardEvent, { id, x, y }: Handle): void {
-    if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const [rightwards, upwards] = KEY_MOVES.get(event.key) ?? [];
-    const steps = KEY_TURNS.get(event.key);
-    const fine = fineness(event);
-    if (rightwards) this.move(id, shareInside(this.xAxis, x) + fine * rightwards, undefined);
-    else if (upwards) this.move(id, undefined, shareInside(this.yAxis, y) + fine * upwards);
-    else if (steps) this.emit('handle-turn', { id, steps: fine * steps });
-    else if (event.key === 'Delete' || event.key === 'Backspace') this.emit('handle-clear', id);
-    else return;
+  private drawReadout(context: CanvasRenderingContext2D, handleId: number | undefined): void {
+    const { hover, painter, widthPx, heightPx } = this;
+    const handle = this.handles.find(({ id }) => id === handleId);
+    const point = handle ? ([handle.x, handle.y] as const) : hover && this.pointAt(hover.event);
+    const text = handle ? handle.readout : point && this.describePoint?.(point);
+    this.readout = undefined;
+    if (!point || !text) return;
+    const cornerPx = (this.renderRoot.querySelector('slot') as HTMLElement).offsetWidth;
+    const room = { widthPx, heightPx, cornerPx, obstacles: this.obstacles(handle) };
+    const box = placeReadout(readoutWidthPx(context, text), painter.xPx(point[0]), room);
+    const color = handle ? colorOfHandle(handle) : 'var(--line)';
+    paintReadout(context, this.layer('handles'), text, color, box);
+    this.readout = { text, box };
+  }
+
+  /** The edited handle matters most, then the curves in its colour. Spectra may be covered. */
+  private obstacles(edited: Handle | undefined): Obstacle[] {
+    const { painter } = this;
+    return [
+      ...this.handles.map((handle) => ({
+        outline: [centreOf(handle, painter)],
+        clearancePx: HANDLE_RADIUS_PX + 4,
+        penalty: handle === edited ? 1e6 : 20,
+      })),
+      ...this.curves
+        .filter(({ yAxis }) => !yAxis)
+        .map((curve) => ({
+          outline: painter.outlineOf(curve),
+          clearancePx: 2,
+          penalty: edited && curve.color === edited.color ? 1e3 : 1,
+        })),
+    ];
+  }
+
+  private renderHandle(handle: Handle): TemplateResult {
+    const { id } = handle;
+    return html`<div
+      part="handle"
+      class=${handle.selected ? 'selected' : ''}
+      .style=${this.positions.styleOf(id)}
+      data-handle=${id}
+      data-menu=${this.menus ? id : nothing}
+      role="slider"
+      tabindex="0"
+      aria-label=${handle.label}
+      aria-description=${this.hint}
+      aria-valuemin=${this.xAxis.min}
+      aria-valuemax=${this.xAxis.max}
+      aria-valuenow=${handle.x}
+      aria-valuetext=${handle.valueText}
+      @focus=${({ target }: FocusEvent) => {
+        this.showFocusRing((target as Element).matches(':focus-visible') ? id : undefined);
+        this.emit('select', id);
+      }}
+      @blur=${() => this.showFocusRing(undefined)}
+      @keydown=${(event: KeyboardEvent) => this.onKey(event, handle)}
+    ></div>`;
+  }
+
+  private activate(id: number): void {
+    const element = this.renderRoot.querySelector(`[data-handle="${id}"]`) as HTMLElement;
+    if (this.shadowRoot?.activeElement === element) this.emit('select', id);
+    else element.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+    this.showFocusRing(undefined);
+  }
+
+  private showFocusRing(id: number | undefined): void {
+    this.focusRingId = id;
+    this.requestDraw();
+  }
+
+  private onGestureChange(): void {
+    const { isActive, heldId } = this.pointers;
+    this.hover = undefined;
+    this.style.cursor = heldId === undefined ? '' : 'grabbing';
+    if (!isActive) this.positions.catchUp();
+    this.requestDraw();
+  }
+
+  private onHover(event: PointerEvent | undefined): void {
+    if (this.pointers.isActive) return;
+    const isHover = event && event.pointerType !== 'touch' && !isInCorner(event);
+    this.hover = isHover ? { event, handleId: this.pointers.handleAt(event)?.id } : undefined;
+    // The cursor and a right-click depend on the element under the mouse.
+    if (this.hover?.handleId !== undefined) this.positions.catchUp();
+    this.requestDraw();
+  }
+
+  private onDoubleClick(event: MouseEvent): void {
+    const handle = this.pointers.handleAt(event);
+    if (!handle) this.emit('add', this.pointAt(event));
+    // Two clicks with one of these keys have only put the handle into the group and out again.
+    else if (!event.ctrlKey && !event.metaKey && !event.shiftKey) this.emit('clear', handle.id);
+  }
+
+  private onKey(event: KeyboardEvent, handle: Handle): void {
+    if (event.altKey || !(this.onGroupKey(event, handle.id) || this.onEditKey(event, handle)))
+      return;
     event.preventDefault();
     event.stopPropagation();
+    this.showFocusRing(handle.id);
+  }
+
+  /** Returns whether the key was used. */
+  private onGroupKey({ key, ctrlKey, metaKey }: KeyboardEvent, id: number): boolean {
+    if (!this.multiple) return false;
+    const group = groupOf(this.handles);
+    const all = this.handles.filter(({ dimmed }) => !dimmed).map((handle) => handle.id);
+    if ((ctrlKey || metaKey) && key.toLowerCase() === 'a') this.emit('group', all);
+    else if (key === 'Enter') this.emit('group', toggledGroup(group, id));
+    else if (key === 'Escape' && group.length > 0) this.emit('group', []);
+    else return false;
+    return true;
+  }
+
+  /** Returns whether the key was used. */
+  private onEditKey(event: KeyboardEvent, handle: Handle): boolean {
+    if (event.ctrlKey || event.metaKey) return false;
+    const { id } = handle;
+    const [right, up] = KEY_MOVES.get(event.key) ?? [];
+    const steps = KEY_TURNS.get(event.key);
+    const fine = finenessOf(event);
+    if (right) this.emit('move', moveOf(handle, this.handles, this, { right: fine * right }));
+    else if (up) this.emit('move', moveOf(handle, this.handles, this, { up: fine * up }));
+    else if (steps) this.emit('turn', { id, steps: fine * steps });
+    else if (event.key === 'Delete' || event.key === 'Backspace') this.emit('clear', id);
+    else return false;
+    return true;
   }
 
   /** Turns the handle under the pointer, or else the one with the focus. Otherwise the page scrolls. */
   private onWheel(event: WheelEvent): void {
-    const candidates = [...event.composedPath(), this.shadowRoot?.activeElement] as HTMLElement[];
-    const element = candidates.find((candidate) => candidate?.dataset?.handle !== undefined);
+    const focused = (this.shadowRoot?.activeElement as HTMLElement | null)?.dataset.handle;
+    const id = this.pointers.heldId ?? this.pointers.handleAt(event)?.id ?? Number(focused);
     const notches = wheelNotches(event);
-    if (!element || notches === 0) return;
+    if (Number.isNaN(id) || notches === 0) return;
     event.preventDefault();
-    const id = Number(element.dataset.handle);
-    this.emit('handle-select', id);
-    this.emit('handle-turn', { id, steps: notches * fineness(event) });
+    this.hover = { event, handleId: id };
+    this.emit('select', id);
+    this.emit('turn', { id, steps: notches * finenessOf(event) });
   }
 
-  private move(id: number, across: number | undefined, up: number | undefined): void {
-    if (across === undefined && up === undefined) return;
-    this.emit('handle-move', {
-      id,
-      ...(across !== undefined && { x: valueInside(this.xAxis, across) }),
-      ...(up !== undefined && { y: valueInside(this.yAxis, up) }),
-    });
-  }
-
-  private emit(type: string, detail: HandleMove | HandleTurn | number | readonly number[]): void {
-    this.dispatchEvent(new CustomEvent(type, { detail }));
+  private emit<Type extends keyof HandleEvents>(type: Type, detail: HandleEvents[Type]): void {
+    this.dispatchEvent(new CustomEvent(`handle-${type}`, { detail }));
   }
 }
 
-function fineness({ shiftKey }: MouseEvent | KeyboardEvent): number {
-  return shiftKey ? FINE_FACTOR : 1;
-}
-
-function shareInside(axis: Axis, value: number): number {
-  return clamp(shareOf(axis, value), 0, 1);
-}
-
-/** Six figures are finer than any gesture, and keep saved states readable. */
-function valueInside(axis: Axis, share: number): number {
-  return Number(Number(valueAt(axis, clamp(share, 0, 1)).toPrecision(6)).toFixed(9));
-}
+/** Whether an event comes from a slotted control. Inside the plot, the shadow root hides the target. */
+const isInCorner = ({ target, currentTarget }: Event): boolean => target !== currentTarget;
 
 defineElement('ob-handle-plot', HandlePlot);

@@ -1,11 +1,12 @@
 import { css, type CSSResult } from 'lit';
+import { LEGEND_HEIGHT_PX } from './legend.ts';
 
 export const plotStyles: CSSResult = css`
   :host {
     position: relative;
     display: block;
     overflow: hidden;
-    border-radius: 6px;
+    border-radius: 8px;
     background: var(--well);
     -webkit-user-select: none;
     user-select: none;
@@ -15,6 +16,9 @@ export const plotStyles: CSSResult = css`
     inset: 0;
     width: 100%;
     height: 100%;
+  }
+  .legend {
+    height: ${LEGEND_HEIGHT_PX}px;
   }
   .grid {
     stroke: var(--grid);
@@ -29,44 +33,5 @@ export const plotStyles: CSSResult = css`
     stroke-width: 2;
     paint-order: stroke;
     font-size: 10px;
-  }
-  .stroke {
-    fill: none;
-    stroke: currentColor;
-    stroke-linejoin: round;
-    stroke-width: 2;
-  }
-  .faint .stroke,
-  .area .stroke {
-    stroke-width: 1;
-    opacity: 0.5;
-  }
-  .dashed .stroke {
-    stroke-dasharray: 4 4;
-    stroke-width: 1.5;
-  }
-  .shade {
-    fill: currentColor;
-    opacity: 0.14;
-  }
-  .legend {
-    position: absolute;
-    top: 5px;
-    right: 8px;
-    display: flex;
-    gap: 10px;
-    color: var(--muted);
-    font-size: 10px;
-    pointer-events: none;
-  }
-  .legend i {
-    display: inline-block;
-    width: 12px;
-    margin-right: 4px;
-    border-top: 2px solid;
-    vertical-align: middle;
-  }
-  .legend .dashed {
-    border-top-style: dotted;
   }
 `;

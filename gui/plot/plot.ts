@@ -1,67 +1,77 @@
-import {
-  type CSSResultGroup,
-  html,
-  LitElement,
-  nothing,
-  type PropertyValues,
-  svg,
-  type TemplateResult,
-} from 'lit';
-import { property, state } from 'lit/decorators.js';
+import { type CSSResultGroup, html, LitElement, nothing, svg, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
-import { type Axis, decibelAxis, frequencyAxis, shareOf, valueAt } from './axis.ts';
-import type { Curve, Outline, Point } from './curve.ts';
-import { LiveLayer } from './live-layer.ts';
+import { type Axis, decibelAxis, frequencyAxis, valueAt } from './axis.ts';
+import { CanvasLayer } from './canvas-layer.ts';
+import { CurvePainter } from './curve-painter.ts';
+import type { Curve, Point } from './curve.ts';
+import { LEGEND_HEIGHT_PX, paintLegend } from './legend.ts';
 import { plotStyles } from './plot-styles.ts';
+import { SizeController } from './size-controller.ts';
 
 export type { Curve, Point };
 
-/** The curves are dimmed this far up, behind the x axis's labels. */
+/** The height of the strip along the bottom, where the curves are dimmed behind the x axis's labels. */
 const FOOT_PX = 15;
-/** The least room for a label on the x axis. */
-const LABEL_PX = 34;
-/** A live curve's name, such as its cutoff, changes no faster than it can be read. */
-const LEGEND_MS = 250;
+/** The least room that a label needs along the x axis, and along the y axis. */
+const X_LABEL_PX = 34;
+const Y_LABEL_PX = 18;
+/** A number in the legend, such as a moving cutoff, changes no faster than it can be read. */
+const LEGEND_INTERVAL_MS = 200;
+/** Finer pixels cannot be seen on a curve that moves, and the cost grows with their square. */
+const LIVE_PIXEL_RATIO = 2;
 
-/** Curves on a grid. A curve's path is computed again only when it is a new object. */
+/**
+ * Curves on a grid, which fills whatever size CSS gives the element.
+ *
+ * The grid and its labels are SVG. The curves and the legend are on canvases, so changing `curves`
+ * causes no layout and no painting of the page. Changing an axis causes both.
+ */
 export class Plot extends LitElement {
   static override styles: CSSResultGroup = plotStyles;
 
-  /** What the picture shows, for those who cannot see it. */
+  /** What the picture shows, for screen readers. */
   @property() label = '';
   @property({ attribute: false }) xAxis: Axis = frequencyAxis;
   @property({ attribute: false }) yAxis: Axis = decibelAxis(-24, 24, 12);
-  /** Back to front. */
+  /** From back to front. */
   @property({ attribute: false }) curves: readonly Curve[] = [];
-  @state() protected widthPx = 0;
-  @state() protected heightPx = 0;
 
-  private liveLayer: LiveLayer | undefined;
+  protected readonly size = new SizeController(this);
+  private latestPainter: CurvePainter | undefined;
+  private readonly layers = new Map<string, CanvasLayer>();
+  private isFramePending = false;
   private legendTimer: ReturnType<typeof setTimeout> | undefined;
-  private readonly resizes = new ResizeObserver(([{ contentRect }]) => {
-    this.widthPx = contentRect.width;
-    this.heightPx = contentRect.height;
-  });
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.resizes.observe(this);
+  protected get widthPx(): number {
+    return this.size.widthPx;
   }
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.resizes.disconnect();
+  protected get heightPx(): number {
+    return this.size.heightPx;
+  }
+
+  /** A new object whenever an axis or the size has changed. */
+  protected get painter(): CurvePainter {
+    const { latestPainter: last, xAxis, yAxis, widthPx, heightPx } = this;
+    const hasSameSize = last?.widthPx === widthPx && last.heightPx === heightPx;
+    if (hasSameSize && last.xAxis === xAxis && last.yAxis === yAxis) return last;
+    return (this.latestPainter = new CurvePainter(xAxis, yAxis, widthPx, heightPx));
+  }
+
+  /** The curves that the legend names, from left to right. */
+  protected get legendCurves(): Curve[] {
+    return this.curves.filter(({ name }) => name);
   }
 
   protected xPx(x: number): number {
-    return shareOf(this.xAxis, x) * this.widthPx;
+    return this.painter.xPx(x);
   }
 
-  /** Held just outside the plot, so that −∞ dB still makes a path. */
-  protected yPx(y: number, axis: Axis = this.yAxis): number {
-    return (1 - clamp(shareOf(axis, y) || 0, -1, 2)) * this.heightPx;
+  protected yPx(y: number, axis?: Axis): number {
+    return this.painter.yPx(y, axis);
   }
 
   /** The point under a pointer, held inside the axes, however the host has scaled the panel. */
@@ -73,109 +83,114 @@ export class Plot extends LitElement {
     ];
   }
 
-  /** When only live curves have changed, they are drawn, and the elements are left alone. */
-  protected override shouldUpdate(changed: PropertyValues): boolean {
-    const before: readonly Curve[] | undefined = changed.get('curves');
-    const isKept = (curve: Curve, i: number): boolean =>
-      curve === before?.[i] || Boolean(curve.isLive && before?.[i].isLive);
-    if (changed.size !== 1 || before?.length !== this.curves.length || !this.curves.every(isKept))
-      return true;
-    this.drawLiveCurves();
-    if (this.curves.some(({ name }, i) => name !== before[i].name)) {
-      this.legendTimer ??= setTimeout(() => {
-        this.legendTimer = undefined;
-        // As a change of its own, so that a live curve's does not hide it.
-        this.requestUpdate('label', undefined);
-      }, LEGEND_MS);
-    }
-    return false;
-  }
-
-  protected override updated(): void {
-    this.drawLiveCurves();
-  }
-
   protected override render(): TemplateResult {
-    const scales = [this.xAxis, this.yAxis, this.widthPx, this.heightPx];
-    const drawn = (draw: () => unknown, ...inputs: unknown[]): unknown =>
-      guard([...scales, ...inputs], () => (this.widthPx > 0 ? draw() : nothing));
+    const scaled = (render: () => unknown): unknown =>
+      guard([this.painter], () => (this.widthPx > 0 ? render() : nothing));
+    const names = this.legendCurves.map(({ name }) => name).join(', ');
     return html`
-      <svg class="canvas" aria-hidden="true">${drawn(() => this.renderGrid())}</svg>
-      <canvas class="canvas" aria-hidden="true" width="0" height="0"></canvas>
+      <svg class="canvas" aria-hidden="true">${scaled(() => this.renderGrid())}</svg>
+      <canvas class="canvas live" aria-hidden="true" width="0" height="0"></canvas>
+      <canvas class="canvas still" aria-hidden="true" width="0" height="0"></canvas>
       <svg class="canvas" role="img" aria-label=${this.label}>
-        ${this.curves.map((curve) => (curve.isLive ? nothing : drawn(() => this.renderCurve(curve), curve)))}
-        ${drawn(() => this.renderTicks())}
+        ${scaled(() => this.renderTicks())}
       </svg>
-      <div class="legend">
-        ${this.curves.map(({ name, look = 'line', color = 'var(--accent)' }) =>
-          name ? html`<span><i class=${look} .style="color: ${color}"></i>${name}</span>` : nothing,
-        )}
-      </div>
+      <canvas class="canvas legend" width="0" height="0">${names}</canvas>
     `;
   }
 
+  protected override updated(): void {
+    this.requestDraw();
+  }
+
+  /** Calls `draw` before the next frame, once, however many changes come first. */
+  protected requestDraw(): void {
+    if (this.isFramePending) return;
+    this.isFramePending = true;
+    requestAnimationFrame(() => {
+      this.isFramePending = false;
+      if (this.isConnected && this.widthPx > 0 && this.heightPx > 0) this.draw();
+    });
+  }
+
+  /** Draws the canvases whose content has changed. A subclass may add its own, through `layer`. */
+  protected draw(): void {
+    const [live, still] = [true, false].map((wanted) =>
+      this.curves.filter(({ isLive = false }) => isLive === wanted),
+    );
+    this.drawCurves('live', live, LIVE_PIXEL_RATIO);
+    this.drawCurves('still', still);
+    this.drawLegend();
+  }
+
+  /** The layer of the `canvas` element that has this class. */
+  protected layer(className: string, maxPixelRatio?: number): CanvasLayer {
+    let layer = this.layers.get(className);
+    if (!layer) {
+      const canvas = this.renderRoot.querySelector(`canvas.${className}`) as HTMLCanvasElement;
+      this.layers.set(className, (layer = new CanvasLayer(canvas, maxPixelRatio)));
+    }
+    return layer;
+  }
+
+  private drawCurves(className: string, curves: readonly Curve[], maxPixelRatio?: number): void {
+    // A canvas that has never been needed keeps its size of 0, and takes no memory.
+    if (curves.length === 0 && !this.layers.has(className)) return;
+    const { painter } = this;
+    const layer = this.layer(className, maxPixelRatio);
+    layer.draw(this.size, [painter, ...curves], (context) => {
+      for (const curve of curves) painter.paint(context, layer, curve);
+    });
+  }
+
+  private drawLegend(): void {
+    const { legendCurves: curves, widthPx, size } = this;
+    if (this.legendTimer !== undefined || (curves.length === 0 && !this.layers.has('legend')))
+      return;
+    const layer = this.layer('legend');
+    const strip = { widthPx, heightPx: LEGEND_HEIGHT_PX, pixelRatio: size.pixelRatio };
+    const inputs = curves.flatMap(({ name, look, color }) => [name, look, color]);
+    layer.draw(strip, inputs, (context) => {
+      paintLegend(context, layer, curves, widthPx);
+      this.legendTimer = setTimeout(() => {
+        this.legendTimer = undefined;
+        this.requestDraw();
+      }, LEGEND_INTERVAL_MS);
+    });
+  }
+
   private renderGrid(): TemplateResult {
-    const upright = this.xAxis.ticks.map(
-      (x) => `M${Math.round(this.xPx(x)) + 0.5} 0V${this.heightPx}`,
-    );
-    const level = this.yAxis.ticks.map(
-      (y) => `M0 ${Math.round(this.yPx(y)) + 0.5}H${this.widthPx}`,
-    );
-    return svg`<path class="grid" d=${[...upright, ...level].join('')} />`;
+    const { xAxis, widthPx, heightPx } = this;
+    const vertical = xAxis.ticks.map((x) => `M${Math.round(this.xPx(x)) + 0.5} 0V${heightPx}`);
+    const horizontal = this.yTicks().map((y) => `M0 ${Math.round(this.yPx(y)) + 0.5}H${widthPx}`);
+    return svg`<path class="grid" d=${[...vertical, ...horizontal].join('')} />`;
   }
 
   private renderTicks(): TemplateResult[] {
     const { xAxis, yAxis, heightPx } = this;
-    const isCrowded = xAxis.ticks.some(
-      (x, i) => this.xPx(x) - this.xPx(xAxis.ticks[i - 1]) < LABEL_PX,
-    );
+    const named = xAxis.ticks.filter((x) => xAxis.format(x) !== '');
+    const isCrowded = named.some((x, i) => this.xPx(x) - this.xPx(named[i - 1]) < X_LABEL_PX);
     const isDecade = (x: number): boolean => Number.isInteger(Math.log10(x));
-    const labelled =
-      isCrowded && xAxis.ticks.some(isDecade) ? xAxis.ticks.filter(isDecade) : xAxis.ticks;
+    const labelled = isCrowded && named.some(isDecade) ? named.filter(isDecade) : named;
     return [
       svg`<rect class="foot" y=${heightPx - FOOT_PX} width="100%" height=${FOOT_PX} />`,
       ...labelled.map(
         (x) =>
           svg`<text x=${this.xPx(x)} y=${heightPx - 4} text-anchor="middle">${xAxis.format(x)}</text>`,
       ),
-      ...yAxis.ticks.map((y) => svg`<text x="5" y=${this.yPx(y) + 3.5}>${yAxis.format(y)}</text>`),
+      ...this.yTicks().map(
+        (y) => svg`<text x="5" y=${this.yPx(y) + 3.5}>${yAxis.format(y)}</text>`,
+      ),
     ];
   }
 
-  private renderCurve(curve: Curve): TemplateResult | typeof nothing {
-    const { look = 'line', color = 'var(--accent)' } = curve;
-    const { corners, shadeToPx } = this.outlineOf(curve);
-    if (corners.length === 0) return nothing;
-    const line = `M${corners.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`;
-    const shade =
-      shadeToPx === undefined
-        ? nothing
-        : svg`<path class="shade" d="${line}V${shadeToPx}H${corners[0][0]}Z" />`;
-    return svg`<g class=${look} .style="color: ${color}">${shade}<path class="stroke" d=${line} /></g>`;
-  }
-
-  private drawLiveCurves(): void {
-    const live = this.curves.filter(({ isLive }) => isLive);
-    if (this.widthPx === 0 || (live.length === 0 && !this.liveLayer)) return;
-    this.liveLayer ??= new LiveLayer(this.renderRoot.querySelector('canvas') as HTMLCanvasElement);
-    this.liveLayer.draw(live, (curve) => this.outlineOf(curve), this.widthPx, this.heightPx);
-  }
-
-  private outlineOf({ data, look, yAxis = this.yAxis, fillTo }: Curve): Outline {
-    const points = typeof data === 'function' ? this.sample(data) : data;
-    const foot = fillTo ?? (look === 'area' ? yAxis.min : undefined);
-    return {
-      corners: points.map(([x, y]) => [this.xPx(x), this.yPx(y, yAxis)]),
-      shadeToPx: foot === undefined ? undefined : this.yPx(foot, yAxis),
-    };
-  }
-
-  private sample(yAt: (x: number) => number): Point[] {
-    const steps = Math.ceil(this.widthPx);
-    return Array.from({ length: steps + 1 }, (_, step) => {
-      const x = valueAt(this.xAxis, step / steps);
-      return [x, yAt(x)];
-    });
+  /** A low plot keeps every second tick, counted from the one at 0. */
+  private yTicks(): readonly number[] {
+    const { ticks } = this.yAxis;
+    const isCrowded = ticks.some(
+      (y, i) => i > 0 && Math.abs(this.yPx(y) - this.yPx(ticks[i - 1])) < Y_LABEL_PX,
+    );
+    const origin = Math.max(ticks.indexOf(0), 0);
+    return isCrowded ? ticks.filter((_, i) => (i - origin) % 2 === 0) : ticks;
   }
 }
 

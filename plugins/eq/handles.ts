@@ -30,6 +30,7 @@ export function handlesOf(bands: readonly NumberedBand[], selected: NumberedBand
       y: heightDb(band),
       label: `Band ${band.number}`,
       valueText: summaryOf(band),
+      readout: readoutOf(band),
       text: `${band.number}`,
       badge: band.channel === 'Stereo' ? undefined : band.channel[0],
       color: band.on ? colorOf(band) : undefined,
@@ -49,10 +50,9 @@ export function summaryOf(band: NumberedBand): string {
   ].join(', ');
 }
 
-/** The two lines beside the selected handle. */
-export function readoutOf(band: NumberedBand): string {
+function readoutOf(band: NumberedBand): string {
   const { frequencyHz } = band;
-  return `${frequency.format(frequencyHz)} · ${noteAt(frequencyHz)}\n${shapeOf(band).join(' · ')}`;
+  return [frequency.format(frequencyHz), noteAt(frequencyHz), ...shapeOf(band)].join(' · ');
 }
 
 function shapeOf(band: NumberedBand): string[] {

@@ -7,13 +7,9 @@ export const panelStyles: CSSResult = css`
     flex: 1;
   }
   .corner {
-    position: absolute;
-    z-index: 1;
-    top: 2px;
-    left: 36px;
+    margin: 2px 0 0 36px;
     color: var(--muted);
     font-size: 10px;
-    pointer-events: none;
   }
   .corner select {
     min-height: 24px;
@@ -24,10 +20,6 @@ export const panelStyles: CSSResult = css`
   }
   .news {
     color: var(--accent);
-  }
-  .readout {
-    font-size: 11px;
-    white-space: pre;
   }
   .solo {
     padding: 0 7px;

@@ -24,7 +24,7 @@ import {
 } from './bands.ts';
 import { ResponseCurves } from './curves.ts';
 import { bandAt, moved, spareBand, turned, withFlatStarts } from './edits.ts';
-import { colorOf, handlesOf, readoutOf, summaryOf } from './handles.ts';
+import { colorOf, handlesOf, summaryOf } from './handles.ts';
 import { panelStyles } from './panel-styles.ts';
 import type { BandField, parameters } from './parameters.ts';
 import { Solo } from './solo.ts';
@@ -142,7 +142,6 @@ export class EqPanel extends EffectPanel<typeof parameters> {
   private renderGraph(): TemplateResult {
     const { selected, solo } = this;
     return html`<div class="display">
-      <div class="corner">${this.renderRangeMenu()} ${this.renderNotice()}</div>
       <ob-handle-plot
         ${ref(this.plot)}
         class="picture"
@@ -162,7 +161,9 @@ export class EqPanel extends EffectPanel<typeof parameters> {
         @keyup=${(event: KeyboardEvent) => solo.onKeyUp(event)}
         @focusout=${solo.end}
       >
-        <span class="readout">${readoutOf(selected)}</span>${solo.renderButton(selected.number)}
+        <div class="corner">
+          ${this.renderRangeMenu()} ${solo.renderButton(selected.number)} ${this.renderNotice()}
+        </div>
       </ob-handle-plot>
     </div>`;
   }

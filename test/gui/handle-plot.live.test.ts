@@ -44,7 +44,7 @@ describe('a plot with handles', () => {
         old.id === detail.id ? { ...old, ...detail } : old,
       );
     });
-    await plot.updateComplete;
+    await until(() => plot.widthPx > 0);
   });
 
   afterEach(async () => {
@@ -96,30 +96,27 @@ describe('a plot with handles', () => {
     expect(details('select')).to.deep.equal([1]);
   });
 
-  it('keeps a callout beside the selected handle and inside the plot, while it has the focus', async () => {
+  it('shows a readout inside the plot, clear of the handle, its curve and the corner', async () => {
     const button = plot.appendChild(document.createElement('button'));
     button.textContent = 'Listen';
-    // The plot learns its size in the first frame.
-    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
-    const bounds = plot.getBoundingClientRect();
-    for (const [x, y] of [
-      [20, 30],
-      [20000, -30],
-      [2000, 6],
-      [200, -6],
-    ]) {
-      plot.handles = [{ ...handle(1), x, y, selected: true }];
-      await plot.updateComplete;
-      const { left, right, top, bottom } = button.assignedSlot.getBoundingClientRect();
-      const [across, down] = centreOf(element());
-      expect(across).to.be.within(left, right);
-      expect(Math.max(top - down, down - bottom)).to.be.within(8, 20);
-      for (const edge of [left, right]) expect(edge).to.be.within(bounds.left, bounds.right + 0.1);
-      for (const edge of [top, bottom]) expect(edge).to.be.within(bounds.top, bounds.bottom);
+    expect(plot.readout).to.be.undefined;
+    element().focus({ focusVisible: true });
+    for (const x of [20, 200, 2000, 20000]) {
+      for (const y of [-30, -12, 0, 27, 30]) {
+        const bellDb = (hz) => y / (1 + (3 * Math.log2(hz / x)) ** 2);
+        const readout = `${x} Hz and ${y} dB, at some length`;
+        plot.curves = [{ data: bellDb }];
+        plot.handles = [{ ...handle(1), x, y, readout }];
+        await until(() => plot.readout?.text === readout);
+        const { left, top, width, height } = plot.readout.box;
+        expect(left, readout).to.be.within(top < 20 ? button.offsetWidth : 0, WIDTH - width);
+        expect(top, readout).to.be.within(0, HEIGHT - height);
+        for (let across = left; across <= left + width; across++) {
+          const down = 5 * (30 - bellDb(20 * 10 ** (across / 200)));
+          expect(down, readout).not.to.be.within(top, top + height);
+        }
+      }
     }
-    expect(getComputedStyle(button.assignedSlot).opacity).to.equal('0');
-    element().focus();
-    expect(getComputedStyle(button.assignedSlot).opacity).to.equal('1');
     await executeServerCommand('double-click', centreOf(button));
     expect(details('add')).to.be.empty;
   });

@@ -171,11 +171,11 @@ describe("eq's panel", () => {
 
   it('shows and drags bands where Shift has put them, and reads out the note', async () => {
     await set({ ...bandValues({ hz: 220, gainDb: 3, q: 2 }), shift: 1 });
-    expect(find(panel, '.readout').textContent).to.equal('440 Hz · A4\n3.0 dB · Q 2.00');
+    expect(find(panel, '.picture').handles[0].readout).to.equal('440 Hz · A4 · 3.0 dB · Q 2.00');
     await drag(1, 1000, 3);
     expect((await values()).band1Frequency).to.be.closeTo(500, 6);
     await set({ band1Frequency: 500 });
-    expect(find(panel, '.readout').textContent).to.include('1.00 kHz · B5 +21¢');
+    expect(find(panel, '.picture').handles[0].readout).to.include('1.00 kHz · B5 +21¢');
   });
 
   it('zooms to the range that is chosen, and widens for a band that grows past it', async () => {
