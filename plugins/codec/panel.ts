@@ -7,8 +7,8 @@ import type { Plot } from '../../gui/plot/plot.ts';
 import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
-import { azimuthAnalyzer, toneAnalyzer } from './analyzers.ts';
-import { type Analyzer, Measurement } from './measurement.ts';
+import { PassageRecorder } from '../../wam/panel/passage-recorder.ts';
+import { type Analyzer, azimuthAnalyzer, PassageAnalysis, toneAnalyzer } from './analyzers.ts';
 import { type CodecValues, MODE, parameters } from './parameters.ts';
 import { CompanderPlot } from './compander-plot.ts';
 import { codecStyles } from './styles.ts';
@@ -32,14 +32,14 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
   @query('.picture') private plot!: Plot | null;
   @queryAll('.level') private meters!: NodeListOf<Meter>;
   private readings: Activity['readings'] = {};
-  private measurement: Pick<Measurement<unknown>, 'listen' | 'cancel'> | undefined;
+  private recorder: PassageRecorder | undefined;
   private picture: CompanderPlot | undefined;
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    if (!this.measurement) return;
-    this.measurement.cancel();
-    this.measurement = undefined;
+    if (!this.recorder) return;
+    this.recorder.cancel();
+    this.recorder = undefined;
     this.status = INVITATION;
   }
 
@@ -50,7 +50,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
     const rightGain = this.values.mode === MODE.encode ? 1 : 10 ** (this.values.balance / 40);
     this.meters[0]?.showPeaks([input.peaks[0] / rightGain]);
     this.meters[1]?.showPeaks([input.peaks[1] * rightGain]);
-    this.measurement?.listen(input);
+    this.recorder?.listen(input);
   }
 
   protected override updated(): void {
@@ -160,15 +160,22 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
 
   private measure<Outcome extends object>(
     subject: string,
-    gauge: Analyzer<Outcome>,
+    analyzer: Analyzer<Outcome>,
     statusOf: (outcome: Outcome) => Status,
   ): void {
-    this.measurement?.cancel();
+    this.recorder?.cancel();
     this.status = { text: `Measuring ${subject}…` };
-    this.measurement = new Measurement(gauge, (outcome) => {
-      this.measurement = undefined;
-      this.status = 'fault' in outcome ? { text: outcome.fault, isFault: true } : statusOf(outcome);
-      if (this.status.gave) this.setValues(this.status.gave);
-    });
+    const analysis = new PassageAnalysis(analyzer, this.sampleRateHz);
+    const recordPassage = (): void => {
+      this.recorder = new PassageRecorder(analysis.passageFrames, (passage) => {
+        const outcome = analysis.add(passage);
+        if (!outcome) return recordPassage();
+        this.recorder = undefined;
+        this.status =
+          'fault' in outcome ? { text: outcome.fault, isFault: true } : statusOf(outcome);
+        if (this.status.gave) this.setValues(this.status.gave);
+      });
+    };
+    recordPassage();
   }
 }

@@ -1,14 +1,18 @@
 import type { SignalHistory } from '../../gui/signal/signal-history.ts';
 import type { StereoSamples } from '../../shared-dsp/src/kernel.ts';
 
-/** Counted in ticks, so that a page that freezes for a while is not taken for stopped audio. */
+/** The timeout counts timer ticks, so that a page that freezes is not mistaken for stopped audio. */
 const TIMEOUT_TICKS = 30;
 const TICK_MS = 100;
 
-/** Records a signal from its first sound, until it has enough or there has been none for 3 s. */
+/**
+ * Records a passage of the signal for a panel to analyse, starting at its first sound. The recorder
+ * reports once: with `wantedFrames` of audio, or with less if there has been no sound for 3 s.
+ */
 export class PassageRecorder {
   private readonly channels: StereoSamples;
   private frames = 0;
+  /** The length of the recording without the silence at its end. */
   private soundingFrames = 0;
   private idleTicks = 0;
   private readonly timer = setInterval(() => {
@@ -22,7 +26,12 @@ export class PassageRecorder {
     this.channels = [new Float32Array(wantedFrames), new Float32Array(wantedFrames)];
   }
 
-  /** Call it after each `append` to the history, until it has reported. */
+  /** How much of the passage has been recorded, from 0 to 1. */
+  get progress(): number {
+    return this.frames / this.channels[0].length;
+  }
+
+  /** Takes the history's newest frames. Call this after each `append`, until the recorder reports. */
   listen({ channels, newFrames, peaks }: SignalHistory): void {
     const isSounding = peaks.some((peak) => peak > 0);
     if (!isSounding && this.frames === 0) return;
@@ -36,6 +45,7 @@ export class PassageRecorder {
     if (this.frames === this.channels[0].length) this.finish(this.frames);
   }
 
+  /** Stops the timeout without reporting. */
   cancel(): void {
     clearInterval(this.timer);
   }

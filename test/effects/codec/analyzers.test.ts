@@ -5,11 +5,11 @@ import { band, hiss, type Sides, skewed, spliced } from './transfer.ts';
 
 const RATE = 24000;
 
-/** Gives the gauge ten moments a second, as the panel does. */
+/** Gives the analyzer ten FFT windows a second, as the panel does. */
 function listenTo([left, right]: Sides): { seconds: number; outcome: any } {
-  const [gauge, spectrum] = [azimuthAnalyzer(), new StereoSpectrum(RATE)];
+  const [analyzer, spectrum] = [azimuthAnalyzer(), new StereoSpectrum(RATE)];
   for (let end = RATE / 10; end <= left.length; end += RATE / 10) {
-    const outcome = gauge(spectrum.take(left.subarray(0, end), right.subarray(0, end)));
+    const outcome = analyzer(spectrum.take(left.subarray(0, end), right.subarray(0, end)));
     if (outcome) return { seconds: end / RATE, outcome };
   }
   return expect.fail('it never answered');

@@ -150,7 +150,7 @@ describe("the codec's panel, with audio running", () => {
     const { button, meters, outcome } = await deck(tone(-20));
     await until(() => meters() === '-20,-20');
     button.click();
-    for (const endMs = performance.now() + 1600; performance.now() < endMs;);
+    for (const endMs = performance.now() + 3100; performance.now() < endMs;);
     expect(await outcome()).to.match(/^Calibrated/);
   });
 
