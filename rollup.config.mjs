@@ -20,7 +20,8 @@ const virtualModule = (name, load) => ({
 });
 
 /**
- * Custom element names are global to a page, where plugins of two releases can meet.
+ * Adds the build's hash to every `ob-` tag. Custom element names are global, and one page may load
+ * plugins from two releases.
  * @type {(build: Build) => Plugin}
  */
 const hashedTags = ({ hash }) => ({
@@ -30,7 +31,7 @@ const hashedTags = ({ hash }) => ({
 });
 
 /**
- * The minifier leaves the text of lit's templates alone. Their indents and comments can go.
+ * Removes indentation and comments from lit's templates, which the minifier leaves alone.
  * @type {Plugin}
  */
 const compactTemplates = {
@@ -47,7 +48,8 @@ const compactTemplates = {
 };
 
 /**
- * The decoders' workers throw in Node, and Mediabunny's file access in a browser. We use neither.
+ * Replaces two imports that we never use with empty modules: the decoders' workers, which throw in
+ * Node, and Mediabunny's file access, which throws in a browser.
  * @type {Plugin}
  */
 const unusedImports = {
@@ -72,18 +74,21 @@ const compilers = ({ version, hash }) => [
   minify({ target: 'es2022', sourceMap: false, legalComments: 'eof' }),
 ];
 
-/** @type {Promise<string> | undefined} */
+/**
+ * All plugins share one processor, so it is bundled only once.
+ * @type {Promise<string> | undefined}
+ */
 let processorSource;
 
 /**
- * The processor is bundled on its own and inlined as text, so a plugin is one file.
- * @type {(build: Build) => Promise<string>}
+ * Bundles the code of another thread into a module whose default export is that code as text, so
+ * that a plugin is one file.
+ * @type {(build: Build, path: string) => Promise<string>}
  */
-const bundleProcessor = async (build) => {
-  const input = inProject('wam/audio-thread/index.ts');
-  // The SDK's node class would otherwise stay in, and worklets have no AudioWorkletNode.
+const bundleAsText = async (build, path) => {
+  // Without this the SDK's node class stays in the bundle, and throws: worklets have no AudioWorkletNode.
   const treeshake = { unknownGlobalSideEffects: false };
-  const bundled = await rollup({ input, plugins: compilers(build), treeshake });
+  const bundled = await rollup({ input: inProject(path), plugins: compilers(build), treeshake });
   const { output } = await bundled.generate({ format: 'es' });
   return `export default ${JSON.stringify(output[0].code)};`;
 };
@@ -96,7 +101,14 @@ const bundle = (build, input, output) => ({
     input.startsWith('apps/command') &&
     (id === 'worker_threads' || (id.startsWith('node:') && !importer?.includes('mediabunny'))),
   plugins: [
-    virtualModule('virtual:processor-source', () => (processorSource ??= bundleProcessor(build))),
+    virtualModule(
+      'virtual:processor-source',
+      () => (processorSource ??= bundleAsText(build, 'wam/audio-thread/index.ts')),
+    ),
+    // A plugin that imports this has a match-worker.ts beside its index.ts.
+    virtualModule('virtual:match-worker-source', () =>
+      bundleAsText(build, input.replace(/[^/]+$/, 'match-worker.ts')),
+    ),
     hashedTags(build),
     compactTemplates,
     ...compilers(build),

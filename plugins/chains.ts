@@ -1,59 +1,86 @@
+/** The settings that the project starts users on. The build turns them into whole plugin states. */
 import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.ts';
+import type { ValuesOf } from '../shared-dsp/src/declaration/parameter.ts';
 import type { DEFINITIONS } from './definitions.ts';
+import { ANALOG } from './eq/bands.ts';
 
-/** An effect, its preset, and any values that differ from the preset's. */
-export type ChainLink = readonly [
-  id: keyof typeof DEFINITIONS,
-  preset: string,
-  values?: Record<string, number>,
-];
+type EffectId = keyof typeof DEFINITIONS;
+
+/** Where one effect starts: on its defaults, then a factory preset, then any other values. */
+export interface EffectStart<Values = Record<string, number>> {
+  readonly preset?: string;
+  readonly values?: Partial<Values>;
+  readonly panelSize?: 'compact' | 'normal' | 'large';
+}
+
+type StartOf<Id extends EffectId> = EffectStart<ValuesOf<(typeof DEFINITIONS)[Id]['parameters']>>;
+type ChainLink = { [Id in EffectId]: StartOf<Id> & { readonly effect: Id } }[EffectId];
 
 export interface StartingChain {
   readonly name: string;
+  /** One sentence, for a pedalboard's list of presets. */
+  readonly description: string;
+  /** The built-in material that the rack plays through it. */
   readonly source: EffectDefinition['demoSource'];
   readonly links: readonly ChainLink[];
 }
 
-/** Whole chains that the rack offers. It opens on the first. */
+/** Where a new instance from each studio entry point starts. */
+export const STUDIO_STARTS: { readonly [Id in EffectId]: StartOf<Id> } = {
+  // The speaker stays off, because a host has amplifiers to put after the pedal.
+  ts808: { preset: 'Stock pedal', panelSize: 'compact' },
+  plate: { preset: 'Steel plate' },
+  room: { preset: 'Live room' },
+  eq: { values: { model: ANALOG } },
+  svf: {},
+  codec: { preset: 'Restore a cassette' },
+};
+
+/** The chains that the rack and the studio library offer. The rack opens on the first. */
 export const CHAINS: readonly StartingChain[] = [
   {
     name: 'Blues lead',
+    description: 'An overdriven guitar through a speaker, with a little plate reverb.',
     source: 'guitar',
     links: [
-      ['ts808', 'Blues lead'],
-      ['plate', 'Steel plate', { mix: 18 }],
+      { effect: 'ts808', preset: 'Blues lead' },
+      { effect: 'plate', preset: 'Steel plate', values: { mix: 18 } },
     ],
   },
   {
     name: 'Funk guitar',
+    description: 'An auto-wah into the stock overdrive and a speaker.',
     source: 'guitar',
     links: [
-      ['svf', 'Dirty wah'],
-      ['ts808', 'Stock pedal'],
+      { effect: 'svf', preset: 'Dirty wah' },
+      { effect: 'ts808', preset: 'Stock pedal' },
     ],
   },
   {
     name: 'Drum room',
+    description: 'A punchy EQ for drums, in a short room.',
     source: 'drums',
     links: [
-      ['eq', 'Punchy drums', { output: -2 }],
-      ['room', 'Drum room', { mix: 30 }],
+      { effect: 'eq', preset: 'Punchy drums', values: { output: -2 } },
+      { effect: 'room', preset: 'Drum room', values: { mix: 30 } },
     ],
   },
   {
     name: 'Moving pad',
+    description: 'A filter that sweeps across the stereo field, into a plate reverb.',
     source: 'pad',
     links: [
-      ['svf', 'Stereo sweep'],
-      ['plate', 'Vocal plate', { mix: 35 }],
+      { effect: 'svf', preset: 'Stereo sweep' },
+      { effect: 'plate', preset: 'Vocal plate', values: { mix: 35 } },
     ],
   },
   {
     name: 'Old mixtape',
+    description: 'A warm low pass into a worn, hissing cassette.',
     source: 'drums',
     links: [
-      ['svf', 'Warm low pass'],
-      ['codec', 'Worn mixtape'],
+      { effect: 'svf', preset: 'Warm low pass' },
+      { effect: 'codec', preset: 'Worn mixtape' },
     ],
   },
 ];

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { COMBINED_LIBRARY_PATH, combinedLibrary } from './combined-library.ts';
 import { folder, type RunningServer, serve } from './static-server.ts';
 
 /** Hosts store plugin addresses in their projects, so the port should be the same every day. */
@@ -10,7 +11,7 @@ async function listen(dist: URL, port: string | undefined): Promise<RunningServe
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536)) {
     throw new Error(`--port takes a number from 0 to 65535, not "${port}".`);
   }
-  const handlers = [folder(fileURLToPath(dist))];
+  const handlers = [combinedLibrary(dist), folder(fileURLToPath(dist))];
   try {
     return await serve(handlers, Number(port ?? DEFAULT_PORT));
   } catch (error) {
@@ -27,19 +28,24 @@ async function listen(dist: URL, port: string | undefined): Promise<RunningServe
 export async function serveDist(args: string[], dist: URL): Promise<void> {
   const { values } = parseArgs({ args, options: { port: { type: 'string', short: 'p' } } });
   const catalogue: { name: string; path: string }[] = JSON.parse(
-    readFileSync(new URL('plugins.json', dist), 'utf8'),
+    readFileSync(new URL('studio/plugins.json', dist), 'utf8'),
   );
   const { origin } = await listen(dist, values.port);
   const width = Math.max(...catalogue.map(({ name }) => name.length));
-  const rows = catalogue.map(({ name, path }) => `  ${name.padEnd(width)}  ${origin}/${path}`);
+  const rows = catalogue.map(
+    ({ name, path }) => `  ${name.padEnd(width)}  ${origin}/studio/${path}`,
+  );
   console.log(
     [
       `Open the rack at ${origin}/`,
       '',
       'Paste these into a WAM host:',
       ...rows,
+      `Without "studio/", as in ${origin}/${catalogue[0].path}, the same plugin starts on its plain defaults.`,
       '',
-      `WAM Studio's pedalboard takes all six from ${origin}/library.json`,
+      "In WAM Studio's pedalboard, open Settings, and put this in front of the Library URL that is there:",
+      `  ${origin}${COMBINED_LIBRARY_PATH}?`,
+      `That adds Outboard to its own plugins. For Outboard alone, use ${origin}/studio/library.json`,
       '',
       'Press Ctrl+C to stop.',
     ].join('\n'),

@@ -1,19 +1,19 @@
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { stateWith } from '../../apps/formats/settings/warnings.ts';
+/** Writes everything in dist/ that comes from the effects' definitions and is not a bundle. */
 import { DEFAULT_TEMPO_BPM, OWN_PREFIX } from '../../apps/formats/settings/settings.ts';
 import { CHAINS } from '../../plugins/chains.ts';
+import { DEFINITIONS } from '../../plugins/definitions.ts';
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import { describeEffect } from '../../wam/descriptor.ts';
-import { inProject, VERSION } from '../lib/project.ts';
+import { VERSION } from '../lib/project.ts';
+import { pedalboardLibrary, writeBuilt, writeJson, writePluginListing } from './catalogues.ts';
+import { startState } from './start-state.ts';
+import { writeStudio } from './studio.ts';
 
 const ICON = encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16" stroke="#8fb8ff" stroke-width="2"><circle cx="8" cy="8" r="7" fill="#1c1f24"/><path d="M8 8l3-4"/></svg>',
 );
 
-const writeJson = (path: string, value: unknown): void =>
-  writeFileSync(inProject('dist', path), `${JSON.stringify(value, null, 2)}\n`);
-
-/** One page for the rack and for each plugin: `data-plugin` tells the script which it is. */
+/** The rack and each plugin's page run the same script. `data-plugin` tells it which plugin to show. */
 function pageHtml(title: string, root: string, identifier?: string): string {
   return `<!doctype html>
 <html lang="en">
@@ -24,72 +24,36 @@ function pageHtml(title: string, root: string, identifier?: string): string {
 <link rel="icon" href="data:image/svg+xml,${ICON}">
 <script type="module" src="${root}/rack/index.js"></script>
 <body${identifier ? ` data-plugin="${identifier}"` : ''}>
-<div id="page">Loading… This page needs JavaScript and a web server, such as <code>npx outboard-wam</code>.</div>
+<div id="page">Loading… This page needs JavaScript and a web server. In a checkout of Outboard, <code>npm start</code> runs one.</div>
 `;
 }
 
-function stateOfPreset({ id, presets }: EffectDefinition, name: string, changes = {}): object {
-  const preset = presets.find((candidate) => candidate.name === name);
-  if (!preset) throw new Error(`${id} has no preset "${name}".`);
-  return stateWith({ ...preset.values, ...changes } as Record<string, number>);
-}
-
-function writeChains(definitions: readonly EffectDefinition[]): void {
-  const chains = CHAINS.map(({ name, source, links }) => {
-    const chain = links.map(([id, preset, changes]) => {
-      const definition = definitions.find((each) => each.id === id) as EffectDefinition;
-      return { plugin: OWN_PREFIX + id, state: stateOfPreset(definition, preset, changes) };
-    });
+/** The starting chains, as the rack's settings. */
+function rackChains(): object[] {
+  return CHAINS.map(({ name, source, links }) => {
+    const chain = links.map((link) => ({
+      plugin: OWN_PREFIX + link.effect,
+      state: startState(DEFINITIONS[link.effect] as EffectDefinition, link),
+    }));
     return { name, tempoBpm: DEFAULT_TEMPO_BPM, source, chain };
   });
-  writeJson('rack/chains.json', chains);
 }
 
-/** Writes a plugin's descriptor, page and thumbnail, and returns its entry in the catalogue. */
+/** Writes a plugin's page and listing. Returns its catalogue entry, with what the pages need added. */
 function writePluginFiles(definition: EffectDefinition): object {
-  const { id, category, demoSource, openingPreset } = definition;
-  const descriptor = describeEffect(definition, VERSION);
-  const { identifier, name, vendor, website, description, keywords } = descriptor;
-  writeJson(`${id}/descriptor.json`, descriptor);
-  writeFileSync(inProject('dist', id, 'index.html'), pageHtml(name, '..', identifier));
-  const entry = {
-    identifier,
-    name,
-    vendor,
-    website,
-    description,
-    keywords,
-    category: ['Effect', category],
-  };
-  const openingState = openingPreset && stateOfPreset(definition, openingPreset);
-  return { ...entry, ...copyThumbnail(id), path: `${id}/index.js`, demoSource, openingState };
-}
-
-/** A new effect has none until `npm run pictures` has drawn its emblem. */
-function copyThumbnail(id: string): object {
-  const path = inProject('plugins', id, 'thumbnail.png');
-  if (!existsSync(path)) {
-    console.warn(`${id} has no thumbnail yet. Run npm run pictures.`);
-    return {};
-  }
-  copyFileSync(path, inProject('dist', id, 'thumbnail.png'));
-  const png = readFileSync(path);
-  const thumbnailDimensions = { width: png.readUInt32BE(16), height: png.readUInt32BE(20) };
-  return { thumbnail: `${id}/thumbnail.png`, thumbnailDimensions };
+  const { id, demoSource, openingPreset: preset, openingValues: values } = definition;
+  const { name, identifier } = describeEffect(definition, VERSION);
+  writeBuilt(`${id}/index.html`, pageHtml(name, '..', identifier));
+  const openingState = (preset ?? values) && startState(definition, { preset, values });
+  return { ...writePluginListing(definition, '.'), demoSource, openingState };
 }
 
 export function writePages(definitions: readonly EffectDefinition[]): void {
-  // By category, which happens to be the order of a guitarist's chain.
+  // The categories' alphabetical order is also the order of a guitarist's chain.
   const sorted = definitions.toSorted((a, b) => a.category.localeCompare(b.category, 'en'));
   writeJson('plugins.json', sorted.map(writePluginFiles));
-  writeChains(definitions);
-  // WAM Studio's pedalboard reads this one instead.
-  writeJson('library.json', {
-    name: 'Outboard',
-    id: 'outboard',
-    version: VERSION.split('.').slice(0, 2).map(Number),
-    plugins: sorted.map(({ id }) => `${id}/index.js`),
-    includes: [],
-  });
-  writeFileSync(inProject('dist/index.html'), pageHtml('Outboard rack', '.'));
+  writeJson('library.json', pedalboardLibrary('Outboard', 'outboard', sorted));
+  writeStudio(sorted);
+  writeJson('rack/chains.json', rackChains());
+  writeBuilt('index.html', pageHtml('Outboard rack', '.'));
 }

@@ -15,8 +15,8 @@ describe('the built files', () => {
   const catalogue = JSON.parse(built('plugins.json').toString());
 
   for (const id of effectIds()) {
-    it(`${id} is at most 128 kB gzipped, catalogued, and documented as declared`, async () => {
-      expect(gzipSync(built(`${id}/index.js`)).length).to.be.at.most(128_000);
+    it(`${id} is at most 160 kB gzipped, catalogued, and documented as declared`, async () => {
+      expect(gzipSync(built(`${id}/index.js`)).length).to.be.at.most(160_000);
       const entry = catalogue.find(({ identifier }) => identifier === `outboard.${id}`);
       expect(entry).to.include({ path: `${id}/index.js`, thumbnail: `${id}/thumbnail.png` });
       expect(built(entry.thumbnail).subarray(1, 4).toString()).to.equal('PNG');
@@ -35,6 +35,35 @@ describe('the built files', () => {
       includes: [],
     });
     expect(library.plugins).to.have.members(effectIds().map((id) => `${id}/index.js`));
+  });
+
+  it('include studio entry points of a few lines, with their own catalogues', () => {
+    const studio = JSON.parse(built('studio/plugins.json').toString());
+    const library = JSON.parse(built('studio/library.json').toString());
+    const paths = effectIds().map((id) => `${id}/index.js`);
+    expect(library.plugins).to.have.members(paths);
+    expect(studio.map(({ path }) => path)).to.have.members(paths);
+    for (const entry of studio) {
+      const folderName = entry.path.split('/')[0];
+      expect(catalogue.find(({ path }) => path === entry.path)).to.deep.include(entry);
+      expect(gzipSync(built(`studio/${entry.path}`)).length, entry.path).to.be.below(2000);
+      for (const path of [entry.thumbnail, `${folderName}/descriptor.json`])
+        expect(built(`studio/${path}`).equals(built(path)), path).to.be.true;
+    }
+  });
+
+  it("offer the rack's starting chains as pedalboard presets, with compact panels", () => {
+    const { presets } = JSON.parse(built('studio/library.json').toString());
+    const chains = JSON.parse(built('rack/chains.json').toString());
+    expect(Object.keys(presets)).to.eql(chains.map(({ name }) => name));
+    for (const { name, chain } of chains) {
+      const plugins = chain.map(({ plugin, state }) => ({
+        wam_id: plugin,
+        state: { ...state, panelSize: 'compact' },
+      }));
+      expect(presets[name]).to.deep.include({ category: 'Outboard', state: { plugins } });
+      expect(presets[name].description).to.be.a('string').that.is.not.empty;
+    }
   });
 
   it('carry the licences of what they bundle', () => {

@@ -10,21 +10,40 @@ describe('outboard-wam', () => {
   before(async () => (server = await startCommand(process.execPath, [CLI, '--port', '0'])));
   after(() => server.stop());
 
-  /** With the path as written: fetch would tidy it first. */
+  /** Sends the path exactly as written, whereas fetch would normalize it first. */
   const statusOf = (path) =>
     new Promise((resolve) =>
       get(server.origin, { path }, (response) => resolve(response.resume().statusCode)),
     );
 
-  it('prints an address for each plugin, which a host on another origin may load', async () => {
-    for (const id of effectIds()) {
-      expect(server.output).to.include(`${server.origin}/${id}/index.js`);
-      const { headers } = await fetch(`${server.origin}/${id}/index.js`, { method: 'HEAD' });
+  it('prints the studio addresses, and lets a host on another origin load those and the plain ones', async () => {
+    for (const id of effectIds())
+      expect(server.output).to.include(`${server.origin}/studio/${id}/index.js`);
+    for (const path of effectIds().flatMap((id) => [id, `studio/${id}`])) {
+      const { headers } = await fetch(`${server.origin}/${path}/index.js`, { method: 'HEAD' });
       expect(Object.fromEntries(headers)).to.include({
         'content-type': 'text/javascript',
         'access-control-allow-origin': '*',
         'cross-origin-resource-policy': 'cross-origin',
       });
+    }
+  });
+
+  it("adds WAM Studio's own library to ours, at the address that follows the printed prefix", async () => {
+    const prefix = /\S+both\.json\?/.exec(server.output)![0];
+    const url = 'http://127.0.0.1:6002/bank/wamstudio_library.json?v=2';
+    const response = await fetch(prefix + url);
+    const ours = await (await fetch(`${server.origin}/studio/library.json`)).json();
+    const both = await response.json();
+    expect(response.headers.get('access-control-allow-origin')).to.equal('*');
+    expect(both.includes).to.eql([{ id: 'wamstudio.base', version: [0, 0], url }]);
+    expect(both.presets).to.eql(ours.presets);
+    expect(both.plugins.map((path) => new URL(path, prefix + url).href)).to.have.members(
+      effectIds().map((id) => `${server.origin}/studio/${id}/index.js`),
+    );
+    for (const wrong of ['', 'library.json', 'https://', 'ftp://127.0.0.1/library.json']) {
+      const refusal = await fetch(prefix + wrong);
+      expect([refusal.status, await refusal.text()].join(), wrong).to.match(/^400,Put the http/);
     }
   });
 

@@ -1,5 +1,5 @@
 import { initializeWamHost } from '@webaudiomodules/sdk';
-import Eq from 'outboard-wam/eq';
+import Eq from 'outboard-wam/studio/eq';
 import { bell, settledPeak, tone } from './bell.js';
 
 const worker = new Worker(new URL('./render.js', import.meta.url), { type: 'module' });
