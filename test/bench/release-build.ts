@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs';
 import { inProject, ROOT } from '../../scripts/lib/project.ts';
 
 /** What the present build is measured against. */
-export const BASELINE_COMMIT = 'e670f95';
+export const BASELINE_COMMIT = '7f214b4';
 
 /** The dist/ folder of that commit, built from the git history when it is first needed. */
 export function baselineDist(): string {

@@ -1,10 +1,11 @@
 // npx tsx test/release/record.ts DIST COMMIT
-// Writes test/fixtures/sounds/COMMIT.json from the dist/ folder that was built at that commit.
+// Records COMMIT.json in test/fixtures/sounds/ and command-lines/, from that commit's built dist/.
 import { writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inProject } from '../../scripts/lib/project.ts';
 import { seededRandom } from '../support/signals.ts';
+import { calibrationBy, CONVERSIONS, renderedBy, RENDERS } from './command-lines.ts';
 import { probe, sketch, sketchToText } from './sketch.ts';
 
 const RANDOM_RATES = [44100, 48000, 96000].flatMap((rate) => Array(4).fill(rate));
@@ -56,4 +57,17 @@ const text = JSON.stringify({ exports: Object.keys(dsp), members, effects });
 writeFileSync(
   inProject('test/fixtures/sounds', `${commit}.json`),
   `${text.replaceAll('{"name"', '\n{"name"')}\n`,
+);
+
+const cli = resolve(dist, 'cli.js');
+const resultsOf = (lines: string[]) =>
+  Object.fromEntries(lines.map((line) => [line, renderedBy(cli, line)]));
+const commandLines = {
+  renders: resultsOf(RENDERS),
+  conversions: resultsOf(CONVERSIONS),
+  calibration: calibrationBy(cli),
+};
+writeFileSync(
+  inProject('test/fixtures/command-lines', `${commit}.json`),
+  `${JSON.stringify(commandLines, null, 2)}\n`,
 );

@@ -5,7 +5,7 @@ import { fromDb, nullDb } from '../support/measure.ts';
 import { seededRandom } from '../support/signals.ts';
 import { probe, sketch, sketchFromText } from './sketch.ts';
 
-const RELEASES = ['e670f95'];
+const RELEASES = ['e670f95', '7f214b4'];
 const LIMIT_DB = -60;
 
 const dsp = await import('/dist/dsp.js' as string);
