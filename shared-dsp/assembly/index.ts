@@ -5,8 +5,8 @@ import { Setup } from './frame/setup';
 import { inputPort, outputPort, Slot } from './frame/slot';
 
 const CONTROL_VALUE = memory.data(8, 8);
-/** BATCH_FRAMES in ../src/ports.ts. */
-const BATCH_FRAMES = 16 * MAX_FRAMES;
+/** How many frames `renderBatch` takes at once. The loader reads this export. */
+export const BATCH_FRAMES: i32 = 16 * MAX_FRAMES;
 const leftBatch = Block.create(BATCH_FRAMES);
 const rightBatch = Block.create(BATCH_FRAMES);
 let hasGarbage = false;

@@ -1,6 +1,7 @@
 /** What ../assembly/index.ts exports. Slots and strings are addresses; no string is 0. */
 export interface DspExports {
   memory: WebAssembly.Memory;
+  BATCH_FRAMES: WebAssembly.Global;
   effectName(index: number): number;
   portAddress(isOutput: boolean, isRight: boolean): number;
   batchAddress(isRight: boolean): number;

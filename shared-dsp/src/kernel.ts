@@ -1,5 +1,5 @@
 import { type DspExports, readNames } from './exports.ts';
-import { BATCH_FRAMES, type Ports } from './ports.ts';
+import type { Ports } from './ports.ts';
 
 export type StereoSamples = readonly [left: Float32Array, right: Float32Array];
 
@@ -54,8 +54,9 @@ export class Kernel {
   /** Processes arrays of any one length. `output` may be `input`. */
   process(input: StereoSamples, output: StereoSamples): void {
     const { batch } = this.ports;
-    for (let start = 0; start < input[0].length; start += BATCH_FRAMES) {
-      const frames = Math.min(BATCH_FRAMES, input[0].length - start);
+    const batchFrames = batch[0].length;
+    for (let start = 0; start < input[0].length; start += batchFrames) {
+      const frames = Math.min(batchFrames, input[0].length - start);
       batch.forEach((samples, side) => samples.set(input[side].subarray(start, start + frames)));
       this.dsp.renderBatch(this.slot, frames);
       batch.forEach((samples, side) => output[side].set(samples.subarray(0, frames), start));

@@ -2,8 +2,6 @@ import type { DspExports } from './exports.ts';
 
 /** The most frames that the ports hold. */
 export const BLOCK_FRAMES = 128;
-/** The most that a batch holds, which is for long arrays. */
-export const BATCH_FRAMES = 16 * BLOCK_FRAMES;
 
 /** Samples and values on their way into and out of the module. All kernels of an engine share them. */
 export class Ports {
@@ -11,6 +9,7 @@ export class Ports {
   inputRight!: Float32Array;
   outputLeft!: Float32Array;
   outputRight!: Float32Array;
+  /** Longer buffers for `Kernel.process`, left and right. */
   batch!: Float32Array[];
   controlValue!: Float64Array;
 
@@ -20,7 +19,7 @@ export class Ports {
 
   /** Makes the views anew, which is needed whenever the memory has grown. */
   attach(): void {
-    const { memory, portAddress, batchAddress } = this.dsp;
+    const { memory, portAddress, batchAddress, BATCH_FRAMES } = this.dsp;
     const view = (isOutput: boolean, isRight: boolean): Float32Array =>
       new Float32Array(memory.buffer, portAddress(isOutput, isRight), BLOCK_FRAMES);
     this.inputLeft = view(false, false);
@@ -28,7 +27,7 @@ export class Ports {
     this.outputLeft = view(true, false);
     this.outputRight = view(true, true);
     this.batch = [false, true].map(
-      (isRight) => new Float32Array(memory.buffer, batchAddress(isRight), BATCH_FRAMES),
+      (isRight) => new Float32Array(memory.buffer, batchAddress(isRight), BATCH_FRAMES.value),
     );
     this.controlValue = new Float64Array(memory.buffer, this.dsp.controlValueAddress(), 1);
   }

@@ -1,6 +1,7 @@
 import { Block } from './block';
+import { cubeTerm, distanceAt, limitSlope, slopeAt, squareTerm } from './cubic-glide';
 
-/** Traces take turns in these. A loop may hold up to `MAX_HELD_BLOCKS` at once. */
+/** All ramps reuse these blocks in rotation. A loop may hold up to `MAX_HELD_BLOCKS` at once. */
 const SCRATCH_COUNT = 16;
 const MAX_HELD_BLOCKS = 4;
 const scratchBlocks = new StaticArray<Block>(SCRATCH_COUNT);
@@ -16,7 +17,7 @@ let blocksFilled: i64 = 0;
 export class Ramp {
   target: f64 = 0;
   private framesLeft: i32 = 0;
-  // value = target + r² · (square + cube · r), as r falls from 1 to 0.
+  // The terms of the cubic in cubic-glide.ts.
   private square: f64 = 0;
   private cube: f64 = 0;
   private readonly perFrame: f64;
@@ -25,7 +26,7 @@ export class Ramp {
   private square32: f32 = 0;
   private cube32: f32 = 0;
   private readonly perFrame32: f32;
-  /** The latest trace's place in the count, and the frames that it is for. */
+  /** Which scratch block `blockValues` filled last, and for which frames, so that it can be reused. */
   private blockNumber: i64 = 0;
   private filledFramesLeft: i32 = 0;
   private filledFrames: i32 = 0;
@@ -57,17 +58,36 @@ export class Ramp {
       f32x4.convert_i32x4_s(i32x4.max_s(left, i32x4.splat(0))),
       f32x4.splat(this.perFrame32),
     );
-    const square = f32x4.splat(this.square32);
-    return cubicAt(r, f32x4.splat(this.target32), square, f32x4.splat(this.cube32));
+    const distance = distanceAt<f32>(r, f32x4.splat(this.square32), f32x4.splat(this.cube32));
+    return f32x4.add(f32x4.splat(this.target32), distance);
   }
 
   /**
-   * The values of `vectorAt` for a whole block, or nothing of use unless `isNeeded`. A loop that
-   * loads them runs about twice as fast as one that works them out, and stages share the work.
+   * The values of `vectorAt` for a whole block, in a shared block that the caller must not change.
+   * Its contents are undefined unless `isNeeded`. A loop that loads these values runs about twice as
+   * fast as one that computes them, and stages that use the same ramp share the work.
    */
   @inline blockValues(frames: i32, isNeeded: bool = true): Block {
     if (isNeeded) this.refreshBlock(frames);
     return this.latestBlock;
+  }
+
+  /** Writes the values of `vectorAt` to a block of the caller's own. */
+  writeTo(values: Block, frames: i32): void {
+    const target = f32x4.splat(this.target32);
+    if (!this.moving) {
+      for (let i = 0; i < frames; i += 4) values.setVector(i, target);
+      return;
+    }
+    const square = f32x4.splat(this.square32);
+    const cube = f32x4.splat(this.cube32);
+    const perFrame = f32x4.splat(this.perFrame32);
+    let left = f32x4.sub(f32x4.splat(f32(this.framesLeft)), f32x4(1, 2, 3, 4));
+    for (let i = 0; i < frames; i += 4) {
+      const r = f32x4.mul(f32x4.pmax(left, f32x4.splat(0)), perFrame);
+      values.setVector(i, f32x4.add(target, distanceAt<f32>(r, square, cube)));
+      left = f32x4.sub(left, f32x4.splat(4));
+    }
   }
 
   jumpTo(target: f64): void {
@@ -79,13 +99,13 @@ export class Ramp {
 
   glideTo(target: f64): void {
     if (target == this.target) return;
-    const r = f64(this.framesLeft) * this.perFrame;
-    this.start(target, r * (2 * this.square + 3 * this.cube * r));
+    const r = f64x2.splat(f64(this.framesLeft) * this.perFrame);
+    this.start(target, slopeAt<f64>(r, f64x2.splat(this.square), f64x2.splat(this.cube)));
   }
 
-  /** Glides from a standstill. Ramps that start so together keep their sum. */
+  /** Glides with a starting slope of zero. Ramps that all start this way keep a constant sum. */
   easeTo(target: f64): void {
-    this.start(target, 0);
+    this.start(target, f64x2.splat(0));
   }
 
   @inline advance(frames: i32): void {
@@ -102,39 +122,20 @@ export class Ramp {
     this.blockNumber = ++blocksFilled;
     this.filledFramesLeft = this.framesLeft;
     this.filledFrames = frames;
-    const blockValues = this.latestBlock;
-    const target = f32x4.splat(this.target32);
-    if (!this.moving) {
-      for (let i = 0; i < frames; i += 4) blockValues.setVector(i, target);
-      return;
-    }
-    const square = f32x4.splat(this.square32);
-    const cube = f32x4.splat(this.cube32);
-    const perFrame = f32x4.splat(this.perFrame32);
-    let left = f32x4.sub(f32x4.splat(f32(this.framesLeft)), f32x4(1, 2, 3, 4));
-    for (let i = 0; i < frames; i += 4) {
-      const r = f32x4.mul(f32x4.pmax(left, f32x4.splat(0)), perFrame);
-      blockValues.setVector(i, cubicAt(r, target, square, cube));
-      left = f32x4.sub(left, f32x4.splat(4));
-    }
+    this.writeTo(this.latestBlock, frames);
   }
 
-  private start(target: f64, slope: f64): void {
+  private start(target: f64, wantedSlope: v128): void {
     this.filledFrames = 0;
-    const distance = this.at(-1) - target;
-    // A cubic is monotonic while its first slope lies between 0 and three times its mean slope.
-    const held = min(max(slope, min(0, 3 * distance)), max(0, 3 * distance));
+    const gap = this.at(-1) - target;
+    const distance = f64x2.splat(gap);
+    const slope = limitSlope<f64>(wantedSlope, distance);
     this.target = target;
     this.target32 = f32(target);
-    this.square = 3 * distance - held;
-    this.cube = held - 2 * distance;
+    this.square = f64x2.extract_lane(squareTerm<f64>(distance, slope), 0);
+    this.cube = f64x2.extract_lane(cubeTerm<f64>(distance, slope), 0);
     this.square32 = f32(this.square);
     this.cube32 = f32(this.cube);
-    this.framesLeft = distance == 0 ? 0 : this.glideFrames;
+    this.framesLeft = gap == 0 ? 0 : this.glideFrames;
   }
-}
-
-// @inline
-function cubicAt(r: v128, target: v128, square: v128, cube: v128): v128 {
-  return f32x4.add(target, f32x4.mul(f32x4.mul(r, r), f32x4.add(square, f32x4.mul(cube, r))));
 }

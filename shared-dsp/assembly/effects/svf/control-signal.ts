@@ -13,11 +13,6 @@ export function fill(target: Block, value: f32, frames: i32): void {
   for (let i = 0; i < frames; i += 4) target.setVector(i, values);
 }
 
-export function writeRamp(ramp: Ramp, target: Block, frames: i32): void {
-  if (!ramp.moving) fill(target, f32(ramp.target), frames);
-  else for (let i = 0; i < frames; i += 4) target.setVector(i, ramp.vectorAt(i));
-}
-
 /** Adds `source` times `amount` to `target`. */
 export function addScaled(source: Block, amount: Ramp, target: Block, frames: i32): void {
   const moving = amount.moving;

@@ -5,7 +5,6 @@ import { decibelsToGain } from '../../blocks/units';
 import { multiplyAdd, flushDenormals } from '../../blocks/vector-f32';
 import { Control } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
-import { writeRamp } from './control-signal';
 
 /** Below this neither part changes a sample, and its powers could be denormal. */
 const NEGLIGIBLE: f32 = 1e-5;
@@ -28,7 +27,7 @@ export class Drive {
   /** Starts a block, and returns what the filter is to be fed. */
   saturate(input: Stereo, frames: i32): Stereo {
     if (!this.active) return input;
-    writeRamp(this.control, this.strength, frames);
+    this.control.writeTo(this.strength, frames);
     softClip(input.left, this.strength, clipped.left, frames);
     softClip(input.right, this.strength, clipped.right, frames);
     return clipped;

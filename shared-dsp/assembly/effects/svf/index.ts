@@ -1,6 +1,6 @@
 import { Block, Stereo } from '../../blocks/block';
 import { applyGain, crossfade } from '../../blocks/gain';
-import { fill, hasArrived, StaleFlag, scaleWithin, Side, writeRamp } from './control-signal';
+import { fill, hasArrived, StaleFlag, scaleWithin, Side } from './control-signal';
 import { decibelsToGain, percentToFraction } from '../../blocks/units';
 import { Control, Query, Reading } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
@@ -151,7 +151,7 @@ class StateVariableFilter extends Effect {
       if (modulated) modulation.listen(source, due);
       const lastSide = modulation.sidesDiffer(this.clockFrames) ? Side.Right : Side.Left;
       for (let side = Side.Left; side <= lastSide; side++) {
-        writeRamp(resting.hz, cutoff, due);
+        resting.hz.writeTo(cutoff, due);
         if (modulated) modulation.move(side, cutoff, resting.excess, this.clockFrames, due);
         this.tune(side, due);
       }

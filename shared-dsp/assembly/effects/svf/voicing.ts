@@ -1,7 +1,7 @@
 import { Block } from '../../blocks/block';
 import { NodeShares } from './loop-coefficients';
 import { crossfade } from '../../blocks/gain';
-import { addRamp, StaleFlag, squareRoot, writeRamp } from './control-signal';
+import { addRamp, StaleFlag, squareRoot } from './control-signal';
 import { Ramp } from '../../blocks/ramp';
 import { Choice, Control } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
@@ -49,7 +49,7 @@ export class Voicing {
   private updateDamping(frames: i32): void {
     const first = this.firstDamping;
     const second = this.secondDamping;
-    writeRamp(this.damping, first, frames);
+    this.damping.writeTo(first, frames);
     squareRoot(first, second, frames);
     crossfade(first, second, first, this.slope, frames);
   }
@@ -57,9 +57,9 @@ export class Voicing {
   private updateShares(frames: i32): void {
     const response = this.response;
     const shares = this.shares;
-    writeRamp(response.weight(LOW_PASS), shares.low, frames);
-    writeRamp(response.weight(BAND_PASS), shares.band, frames);
-    writeRamp(response.weight(HIGH_PASS), shares.high, frames);
+    response.weight(LOW_PASS).writeTo(shares.low, frames);
+    response.weight(BAND_PASS).writeTo(shares.band, frames);
+    response.weight(HIGH_PASS).writeTo(shares.high, frames);
     addRamp(response.weight(NOTCH), shares.low, frames);
     addRamp(response.weight(NOTCH), shares.high, frames);
   }

@@ -1,4 +1,5 @@
 import { Block, MAX_FRAMES } from '../../../blocks/block';
+import { cubeTerm, distanceAt, limitSlope, slopeAt, squareTerm } from '../../../blocks/cubic-glide';
 import { multiplyAdd } from '../../../blocks/vector-f32';
 import { SEGMENT_FRAMES, STEP_SEGMENTS } from './segments';
 
@@ -23,7 +24,7 @@ export const enum Pace {
 }
 
 /**
- * Up to eight values that move once a segment, each on the cubic of a `Ramp`. Unlike one, they can
+ * Up to eight values that move once a segment, each on the cubic in cubic-glide.ts. They can also
  * be nudged, so a dynamic gain acts at once while a new frequency is still gliding in.
  */
 @final
@@ -84,7 +85,7 @@ export class SegmentRamps {
       const nudging = f32x4.mul(leftAfter(nudgeLeft, edges), f32x4.splat(1.0 / f32(STEP_SEGMENTS)));
       for (let lane = 0; lane < laneCount; lane++) {
         const r = f32x4.mul(leftAfter(spread(table, SEGMENTS_LEFT + lane), edges), perSegment);
-        const glide = cubic(spread(table, SQUARE + lane), spread(table, CUBE + lane), r);
+        const glide = distanceAt<f32>(r, spread(table, SQUARE + lane), spread(table, CUBE + lane));
         const base = multiplyAdd(
           spread(table, NUDGE + lane),
           nudging,
@@ -107,18 +108,10 @@ export class SegmentRamps {
     const cube = table.vectorAt(CUBE + lane);
     const left = table.vectorAt(SEGMENTS_LEFT + lane);
     const r = f32x4.div(left, whole);
-    const distance = f32x4.add(gap, cubic(square, cube, r));
-    const three = f32x4.splat(3);
-    const slope = f32x4.mul(r, multiplyAdd(f32x4.mul(three, cube), r, f32x4.add(square, square)));
-    // A cubic is monotonic while its first slope lies between 0 and three times its mean slope.
-    const steepest = f32x4.mul(three, distance);
-    const held = f32x4.pmin(
-      f32x4.pmax(slope, f32x4.pmin(zero, steepest)),
-      f32x4.pmax(zero, steepest),
-    );
-    const newCube = f32x4.sub(held, f32x4.add(distance, distance));
-    table.setVector(SQUARE + lane, v128.bitselect(f32x4.sub(steepest, held), square, moved));
-    table.setVector(CUBE + lane, v128.bitselect(newCube, cube, moved));
+    const distance = f32x4.add(gap, distanceAt<f32>(r, square, cube));
+    const slope = limitSlope<f32>(slopeAt<f32>(r, square, cube), distance);
+    table.setVector(SQUARE + lane, v128.bitselect(squareTerm<f32>(distance, slope), square, moved));
+    table.setVector(CUBE + lane, v128.bitselect(cubeTerm<f32>(distance, slope), cube, moved));
     table.setVector(SEGMENTS_LEFT + lane, v128.bitselect(whole, left, moved));
     this.segmentsLeft = this.glideSegments;
   }
@@ -138,10 +131,4 @@ function spread(table: Block, index: i32): v128 {
 // @inline
 function leftAfter(left: v128, passed: v128): v128 {
   return f32x4.pmax(f32x4.sub(left, passed), f32x4.splat(0));
-}
-
-/** The way still to go, as r falls from 1 to 0. */
-// @inline
-function cubic(square: v128, cube: v128, r: v128): v128 {
-  return f32x4.mul(f32x4.mul(r, r), multiplyAdd(cube, r, square));
 }
