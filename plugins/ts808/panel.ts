@@ -101,7 +101,7 @@ export class Ts808Panel extends EffectPanel<typeof parameters> {
         <div class="pedal">
           ${this.group('Pedal', this.control('drive', large), this.control('tone', large), this.control('level', large))}
         </div>
-        ${this.pages(this.group('Build', this.control('circuit'), this.control('diodes')), () =>
+        ${this.pages(this.group('Build', this.control('circuit'), this.control('diodes'), this.control('speaker')), () =>
           this.group(
             'More',
             this.control('bass', small),

@@ -1,4 +1,4 @@
-import { bypass, choice, number } from '../../shared-dsp/src/declaration/parameter.ts';
+import { bypass, choice, number, toggle } from '../../shared-dsp/src/declaration/parameter.ts';
 
 const dial = { min: 0, max: 10, defaultValue: 5, decimals: 1 };
 
@@ -64,5 +64,11 @@ export const parameters = {
     defaultValue: 47,
     unit: 'nF',
     decimals: 0,
+  }),
+  speaker: toggle({
+    label: 'Speaker',
+    description:
+      'Adds the tone of a miked guitar cabinet, after Mix. Switch it off in front of an amplifier.',
+    keptByPresets: true,
   }),
 };

@@ -12,6 +12,7 @@ import { InputStage, legCorner } from './input-stage';
 import { Decimator, Interpolator } from './oversampling/polyphase';
 import { BASE_SECONDS, DIODES, FULL_SCALE_VOLTS, JACK_IN_SECONDS, JACK_OUT_SECONDS } from './parts';
 import { middleStream, Rates, ratesFor } from './rates';
+import { Speaker } from './speaker';
 import { StageSwitch } from './stage-switch';
 import { ToneStage } from './tone-stage';
 
@@ -41,7 +42,7 @@ function coupling(rates: Rates, seconds: f64): HighPass {
   return new HighPass(rates.hostHz, seconds, seconds);
 }
 
-/** The TS808 overdrive: gain leg, clipping stage and tone stage, between the pedal's two buffers. */
+/** The TS808 overdrive: gain leg, clipping stage and tone stage, between the pedal's two buffers, then the speaker. */
 class Ts808 extends Effect {
   private readonly inputGain: Control;
   private readonly drive: Control;
@@ -51,12 +52,14 @@ class Ts808 extends Effect {
   private readonly circuit: Choice;
   private readonly diodes: Choice;
   private readonly legCorner: Control;
-  /** Of the feedback resistors. It follows both the drive and the circuit, whose pots differ. */
+  /** The feedback resistors' conductance. It follows both the drive and the circuit, whose pots differ. */
   private readonly siemens: Ramp;
   /** The clipping stage's output for the input sample x. */
   private readonly clipping: Query;
   /** The gain at x hertz, from the clipping stage's output on. */
   private readonly toneGain: Query;
+  /** The speaker's gain at x hertz, or 1 while it is off. */
+  private readonly speakerGain: Query;
 
   private readonly inputBuffer: BufferStage;
   private readonly up: Interpolator;
@@ -65,6 +68,7 @@ class Ts808 extends Effect {
   private readonly toneStage: ToneStage;
   private readonly down: Decimator;
   private readonly outputBuffer: BufferStage;
+  private readonly speaker: Speaker;
 
   constructor(setup: Setup, rates: Rates) {
     super(setup, rates.latencyFrames);
@@ -86,6 +90,7 @@ class Ts808 extends Effect {
     this.siemens = siemens;
     this.clipping = setup.query('clipping');
     this.toneGain = setup.query('toneGain');
+    this.speakerGain = setup.query('speakerGain');
     setup.query('quietGain');
 
     this.inputBuffer = new BufferStage(circuit, coupling(rates, JACK_IN_SECONDS), null);
@@ -99,6 +104,7 @@ class Ts808 extends Effect {
       coupling(rates, BASE_SECONDS),
       coupling(rates, JACK_OUT_SECONDS),
     );
+    this.speaker = new Speaker(setup);
   }
 
   reset(): void {
@@ -110,12 +116,14 @@ class Ts808 extends Effect {
     this.toneStage.filter.clear();
     this.down.clear();
     this.outputBuffer.clear();
+    this.speaker.clear();
   }
 
   onChange(control: Control): void {
     if (control == this.drive || control == this.circuit)
       this.siemens.glideTo(this.wantedSiemens());
     if (control == this.diodes || control == this.oversampling) this.clippingStages.startFade();
+    if (control == this.speaker.control) this.speaker.onSwitch();
   }
 
   process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void {
@@ -131,6 +139,7 @@ class Ts808 extends Effect {
     applyGain(output.right, output.right, this.level, frames);
     crossfade(dry.left, output.left, output.left, this.mix, frames);
     crossfade(dry.right, output.right, output.right, this.mix, frames);
+    this.speaker.process(output, frames);
   }
 
   hasTail(silentFrames: i32): bool {
@@ -139,7 +148,8 @@ class Ts808 extends Effect {
       this.inputBuffer.charged ||
       this.inputStage.filter.holdsMoreThan(SILENT_LEVEL) ||
       this.toneStage.filter.holdsMoreThan(SILENT_LEVEL) ||
-      this.outputBuffer.charged
+      this.outputBuffer.charged ||
+      this.speaker.holdsMoreThan(SILENT_LEVEL)
     );
   }
 
@@ -149,10 +159,12 @@ class Ts808 extends Effect {
     this.toneStage.filter.raisePast(this.clippingStages.takeOffsets());
     this.toneStage.filter.flushDenormals();
     this.outputBuffer.flushState(SILENT_LEVEL);
+    this.speaker.flushState();
   }
 
-  /** `quietGain` is the whole circuit's at x hertz, for a signal too small to open the diodes. */
+  /** `quietGain` is the circuit's gain at x hertz, without the speaker, for a signal too small to open the diodes. */
   answer(query: Query, x: f64, _y: f64): f64 {
+    if (query == this.speakerGain) return this.speaker.gainAt(x);
     const stage = this.clippingStages.chosen;
     if (query == this.clipping) return stage.clippedVolts(x * FULL_SCALE_VOLTS) / FULL_SCALE_VOLTS;
     const radians = 2 * Math.PI * x;
