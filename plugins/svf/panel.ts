@@ -162,7 +162,7 @@ export class SvfPanel extends EffectPanel<typeof parameters> {
   private renderMorePage(): TemplateResult {
     const { lfoDepth, envDepth } = this.values;
     return html`<div class="row">
-      ${this.group('Input and model', this.control('input'), this.control('model'))}
+      ${this.group('Input and model', this.control('input'), this.control('model'), this.control('oversampling'))}
       ${this.group('LFO', this.control('lfoSpread', { caption: 'Spread', dimmed: lfoDepth === 0 }))}
       ${this.group(
         'Envelope',

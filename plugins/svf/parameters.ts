@@ -134,7 +134,7 @@ export const parameters = {
   sweep: number({
     label: 'Sweep',
     description:
-      "Added to the cutoff. Automate this one: some hosts' lanes cannot go above 128 Hz.",
+      "Moves the cutoff in octaves. Automate this, since some hosts' lanes cannot take Cutoff above 128 Hz.",
     min: -5,
     max: 5,
     defaultValue: 0,
@@ -170,5 +170,13 @@ export const parameters = {
     max: 180,
     defaultValue: 0,
     unit: '°',
+  }),
+  oversampling: choice({
+    label: 'Oversampling',
+    description:
+      'Runs Drive and the filter at this multiple of 44.1 or 48 kHz, so that bright sounds stay free of aliasing.',
+    choices: ['Off', '2×', '4×'],
+    defaultChoice: 'Off',
+    keptByPresets: true,
   }),
 };

@@ -101,13 +101,20 @@ export class Ts808Panel extends EffectPanel<typeof parameters> {
         <div class="pedal">
           ${this.group('Pedal', this.control('drive', large), this.control('tone', large), this.control('level', large))}
         </div>
-        ${this.pages(this.group('Build', this.control('circuit'), this.control('diodes'), this.control('speaker')), () =>
+        ${this.pages(
           this.group(
-            'More',
-            this.control('bass', small),
-            this.control('mix', small),
-            this.control('oversampling'),
+            'Build',
+            this.control('circuit'),
+            this.control('diodes'),
+            this.control('speaker'),
           ),
+          () =>
+            this.group(
+              'More',
+              this.control('bass', small),
+              this.control('mix', small),
+              this.control('oversampling'),
+            ),
         )}
       </div>
     `;

@@ -11,6 +11,16 @@ export const cases: BenchCase[] = [
   { name: 'svf', id: 'svf', values: {}, peer, target: 0.7 },
   { name: 'svf, driven and swept', id: 'svf', values: drivenAndSwept, peer, target: 1 },
   {
+    name: 'svf, driven and swept at 2×',
+    id: 'svf',
+    values: { ...drivenAndSwept, oversampling: 1 },
+  },
+  {
+    name: 'svf, driven and swept at 4×',
+    id: 'svf',
+    values: { ...drivenAndSwept, oversampling: 2 },
+  },
+  {
     name: 'svf, driven, 24 dB and spread',
     id: 'svf',
     values: { ...drivenAndSwept, slope: 1, lfoSpread: 90 },

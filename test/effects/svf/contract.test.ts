@@ -25,5 +25,6 @@ keepsTheContract('svf', {
       lfoShape: shape('Square'),
       lfoSpread: 70,
     },
+    { oversampling: 1, drive: 12, q: 8, mix: 70, lfoDepth: 1 },
   ],
 });

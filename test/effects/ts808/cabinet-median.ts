@@ -4,4 +4,7 @@ const LEVELS_DB = [
 ];
 
 /** The median of 17 guitar cabinets with a close dynamic microphone, at third-octaves from 79 Hz to 8 kHz. */
-export const CABINET_MEDIAN = LEVELS_DB.map((db, i): [hz: number, db: number] => [1000 * 2 ** ((i - 11) / 3), db]);
+export const CABINET_MEDIAN = LEVELS_DB.map((db, i): [hz: number, db: number] => [
+  1000 * 2 ** ((i - 11) / 3),
+  db,
+]);

@@ -48,9 +48,13 @@ describe('the ts808’s speaker', () => {
 
   it('changes the built-in guitar’s loudness by under 1.5 LU, clean and in every preset', async () => {
     const settings = [{ name: 'Clean', values: { mix: 0 } }, ...definition.presets];
-    const setups = settings.flatMap(({ values }) => [0, 1].map((speaker) => ({ values: { ...values, speaker } })));
+    const setups = settings.flatMap(({ values }) =>
+      [0, 1].map((speaker) => ({ values: { ...values, speaker } })),
+    );
     const levels = (await renderMany('ts808', guitar(), setups)).map(([left]) => loudness([left]));
-    settings.forEach(({ name }, i) => expect(levels[2 * i + 1], name).to.be.closeTo(levels[2 * i], 1.5));
+    settings.forEach(({ name }, i) =>
+      expect(levels[2 * i + 1], name).to.be.closeTo(levels[2 * i], 1.5),
+    );
   });
 
   it('keeps the sides apart, and its ringing ends in exact zeros', async () => {

@@ -2,6 +2,7 @@ import { Block, Stereo } from '../../blocks/block';
 import { addScaled, fill, hasArrived, Side, transpose } from './control-signal';
 import { EnvelopeFollower } from './envelope-follower';
 import { CUTOFF_GLIDE_SECONDS } from './resting-cutoff';
+import { applyGain } from '../../blocks/gain';
 import { Ramp } from '../../blocks/ramp';
 import { LockableLfo } from './lockable-lfo';
 import { unchanged } from '../../blocks/units';
@@ -18,6 +19,7 @@ const REJOIN_SECONDS = 0.06;
 const SHORTEST_EDGE_SECONDS = 0.005;
 const EDGE_SECONDS_PER_OCTAVE_AND_Q = 0.0009;
 
+const amplified = new Stereo();
 const source = Block.create();
 const envelopeOctaves = Block.create();
 const octaves = Block.create();
@@ -93,10 +95,12 @@ export class CutoffModulation {
   }
 
   /** Follows the envelope through a block. Call it once, before `move`. */
-  listen(input: Stereo, frames: i32): void {
+  followEnvelope(input: Stereo, inputGain: Ramp, frames: i32): void {
     fill(envelopeOctaves, 0, frames);
     if (this.envDepth.restsAt(0)) return;
-    this.follower.process(input, source, frames);
+    applyGain(input.left, amplified.left, inputGain, frames);
+    applyGain(input.right, amplified.right, inputGain, frames);
+    this.follower.process(amplified, source, frames);
     addScaled(source, this.envDepth, envelopeOctaves, frames);
     if (this.envDepth.target == 0 && hasArrived(this.envDepth, frames)) this.follower.clear();
   }

@@ -1,14 +1,15 @@
 // Drive has two parts: a soft clip before the filter, and a damping that rises with the resonance.
 // Both depend on the signal times `strength`, so both vanish for quiet signals, and exactly at 0 dB.
-import { Block, Stereo } from '../../blocks/block';
+import { Block } from '../../blocks/block';
 import { decibelsToGain } from '../../blocks/units';
 import { multiplyAdd, flushDenormals } from '../../blocks/vector-f32';
 import { Control } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
+import { createPhases, Phases } from './phases';
 
 /** Below this neither part changes a sample, and its powers could be denormal. */
 const NEGLIGIBLE: f32 = 1e-5;
-const clipped = new Stereo();
+const clipped = createPhases();
 
 @final
 export class Drive {
@@ -24,12 +25,14 @@ export class Drive {
     return !this.control.restsAt(0);
   }
 
-  /** Starts a block, and returns what the filter is to be fed. */
-  saturate(input: Stereo, frames: i32): Stereo {
+  /** Starts a block, and returns the signal for the filter, in `factor` phases. */
+  saturate(input: Phases, factor: i32, frames: i32): Phases {
     if (!this.active) return input;
     this.control.writeTo(this.strength, frames);
-    softClip(input.left, this.strength, clipped.left, frames);
-    softClip(input.right, this.strength, clipped.right, frames);
+    for (let phase = 0; phase < factor; phase++) {
+      softClip(input[phase].left, this.strength, clipped[phase].left, frames);
+      softClip(input[phase].right, this.strength, clipped[phase].right, frames);
+    }
     return clipped;
   }
 }

@@ -1,4 +1,3 @@
-import { Stereo } from '../../blocks/block';
 import { mixed, multiplyAdd, flushDenormals } from '../../blocks/vector-f32';
 import { Drive, restraint } from './drive';
 import {
@@ -10,6 +9,7 @@ import {
   LOW_OUT,
   StereoCoefficients,
 } from './loop-coefficients';
+import { Phases } from './phases';
 
 const INAUDIBLE: f32 = 1e-9;
 /**
@@ -27,6 +27,7 @@ export class IntegratorLoop {
   constructor(
     private readonly drive: Drive,
     private readonly isChamberlin: bool,
+    private readonly factor: i32,
   ) {}
 
   /**
@@ -35,16 +36,18 @@ export class IntegratorLoop {
    */
   process(
     next: IntegratorLoop | null,
-    input: Stereo,
-    output: Stereo,
+    input: Phases,
+    output: Phases,
     tuning: StereoCoefficients,
     frames: i32,
   ): void {
     const isPlain = tuning.left == tuning.right && !this.drive.active;
-    // Three copies of `run`, so that the two plain ones test nothing as they go.
-    if (!isPlain) this.run(next ? next : this, next != null, false, input, output, tuning, frames);
-    else if (next) this.run(next, true, true, input, output, tuning, frames);
-    else this.run(this, false, true, input, output, tuning, frames);
+    const last = next ? next : this;
+    // `run` is inlined once for each case, so that no loop tests for what its case cannot need.
+    if (this.factor > 1) this.run(last, next != null, false, true, input, output, tuning, frames);
+    else if (!isPlain) this.run(last, next != null, false, false, input, output, tuning, frames);
+    else if (next) this.run(last, true, true, false, input, output, tuning, frames);
+    else this.run(last, false, true, false, input, output, tuning, frames);
   }
 
   get ringing(): bool {
@@ -71,8 +74,9 @@ export class IntegratorLoop {
     next: IntegratorLoop,
     cascaded: bool,
     isPlain: bool,
-    input: Stereo,
-    output: Stereo,
+    isOversampled: bool,
+    input: Phases,
+    output: Phases,
     tuning: StereoCoefficients,
     frames: i32,
   ): void {
@@ -81,10 +85,11 @@ export class IntegratorLoop {
     const driven = !isPlain && this.drive.active;
     const strengths = this.drive.strength.address(0, frames);
     const firmness = f32x4.splat(this.isChamberlin ? CHAMBERLIN_FIRMNESS : 0);
-    const leftIn = input.left.address(0, frames);
-    const rightIn = input.right.address(0, frames);
-    const leftOut = output.left.address(0, frames);
-    const rightOut = output.right.address(0, frames);
+    const factor = this.factor;
+    let leftIn = input[0].left.address(0, frames);
+    let rightIn = input[0].right.address(0, frames);
+    let leftOut = output[0].left.address(0, frames);
+    let rightOut = output[0].right.address(0, frames);
     let band = this.band;
     let low = this.low;
     let nextBand = next.band;
@@ -106,8 +111,6 @@ export class IntegratorLoop {
         bandOut = v128.load32_lane(right, bandOut, 1, BAND_OUT);
         lowOut = v128.load32_lane(right, lowOut, 1, LOW_OUT);
       }
-      let signal = v128.load32_lane(rightIn + offset, v128.load32_zero(leftIn + offset), 1);
-      let error = f32x4.sub(signal, low);
       let strength = f32x4.splat(0);
       if (driven) {
         const treble = f32x4.mul(f32x4.mul(coupling, coupling), errorOut);
@@ -115,20 +118,31 @@ export class IntegratorLoop {
           v128.load32_splat(strengths + offset),
           multiplyAdd(treble, firmness, f32x4.splat(1)),
         );
-        error = restrained(error, band, coupling, bandLoss, strength);
       }
-      signal = multiplyAdd(errorOut, error, mixed(band, bandOut, low, lowOut));
-      low = multiplyAdd(lowFeed, error, multiplyAdd(coupling, band, low));
-      band = multiplyAdd(coupling, error, afterLoss(band, bandLoss));
-      if (cascaded) {
-        error = f32x4.sub(signal, nextLow);
-        if (driven) error = restrained(error, nextBand, coupling, bandLoss, strength);
-        signal = multiplyAdd(errorOut, error, mixed(nextBand, bandOut, nextLow, lowOut));
-        nextLow = multiplyAdd(lowFeed, error, multiplyAdd(coupling, nextBand, nextLow));
-        nextBand = multiplyAdd(coupling, error, afterLoss(nextBand, bandLoss));
-      }
-      v128.store32_lane(leftOut + offset, signal, 0);
-      v128.store32_lane(rightOut + offset, signal, 1);
+      let phase = 0;
+      do {
+        if (isOversampled) {
+          leftIn = input[phase].left.address(0, frames);
+          rightIn = input[phase].right.address(0, frames);
+          leftOut = output[phase].left.address(0, frames);
+          rightOut = output[phase].right.address(0, frames);
+        }
+        let signal = v128.load32_lane(rightIn + offset, v128.load32_zero(leftIn + offset), 1);
+        let error = f32x4.sub(signal, low);
+        if (driven) error = restrained(error, band, coupling, bandLoss, strength);
+        signal = multiplyAdd(errorOut, error, mixed(band, bandOut, low, lowOut));
+        low = multiplyAdd(lowFeed, error, multiplyAdd(coupling, band, low));
+        band = multiplyAdd(coupling, error, afterLoss(band, bandLoss));
+        if (cascaded) {
+          error = f32x4.sub(signal, nextLow);
+          if (driven) error = restrained(error, nextBand, coupling, bandLoss, strength);
+          signal = multiplyAdd(errorOut, error, mixed(nextBand, bandOut, nextLow, lowOut));
+          nextLow = multiplyAdd(lowFeed, error, multiplyAdd(coupling, nextBand, nextLow));
+          nextBand = multiplyAdd(coupling, error, afterLoss(nextBand, bandLoss));
+        }
+        v128.store32_lane(leftOut + offset, signal, 0);
+        v128.store32_lane(rightOut + offset, signal, 1);
+      } while (isOversampled && ++phase < factor);
     }
     next.band = nextBand;
     next.low = nextLow;

@@ -31,7 +31,10 @@ export class NodeShares {
   readonly high: Block = Block.create();
 }
 
-/** The coefficients for a block. `cutoff` is a share of the sample rate, and `damping` is 1/Q. */
+/**
+ * The coefficients for a block, one set for each of the host's frames. `cutoff` is a fraction of the
+ * host's rate, `damping` is 1/Q, and the loop runs at `factor` times the host's rate.
+ */
 @final
 export class LoopCoefficients {
   private readonly table: Block = Block.create(TABLE_SIZE);
@@ -42,12 +45,14 @@ export class LoopCoefficients {
   }
 
   /** lp += Fc · bp, then hp = x − lp − Qc · bp, then bp += Fc · hp (Fig. 18). */
-  setChamberlin(cutoff: Block, damping: Block, shares: NodeShares, frames: i32): void {
+  setChamberlin(cutoff: Block, damping: Block, shares: NodeShares, factor: i32, frames: i32): void {
     const rows = this.address;
     for (let i = 0; i < frames; i += 4) {
       const qc = damping.vectorAt(i);
       const halfFc = sinPi(cutoff.vectorAt(i));
-      const fc = f32x4.pmin(f32x4.add(halfFc, halfFc), highestFc(qc));
+      // The limit is that of the host's rate, so that oversampling does not move a limited cutoff.
+      let fc = f32x4.pmin(f32x4.add(halfFc, halfFc), highestFc(qc));
+      for (let multiple = 1; multiple < factor; multiple *= 2) fc = fcAtDoubleRate(fc);
       const feedback = f32x4.add(fc, qc);
       const low = shares.low.vectorAt(i);
       const band = shares.band.vectorAt(i);
@@ -64,11 +69,18 @@ export class LoopCoefficients {
   }
 
   /** hp = (error − (g + Qc) · band) / (1 + g(g + Qc)), bp = band + g · hp, lp = low + g · bp. */
-  setTrapezoidal(cutoff: Block, damping: Block, shares: NodeShares, frames: i32): void {
+  setTrapezoidal(
+    cutoff: Block,
+    damping: Block,
+    shares: NodeShares,
+    factor: i32,
+    frames: i32,
+  ): void {
     const rows = this.address;
     const one = f32x4.splat(1);
+    const perFactor = f32x4.splat(1 / f32(factor));
     for (let i = 0; i < frames; i += 4) {
-      const g = tanPi(cutoff.vectorAt(i));
+      const g = tanPi(f32x4.mul(cutoff.vectorAt(i), perFactor));
       const feedback = f32x4.add(g, damping.vectorAt(i));
       const scale = f32x4.div(one, f32x4.add(one, f32x4.mul(g, feedback)));
       const coupling = f32x4.mul(f32x4.add(g, g), scale);
@@ -154,4 +166,11 @@ export function highestChamberlinCutoff(damping: f32): f64 {
 function highestFc(qc: v128): v128 {
   const root = f32x4.sqrt(f32x4.add(f32x4.splat(8), f32x4.mul(qc, qc)));
   return f32x4.mul(f32x4.splat(0.5), f32x4.sub(root, qc));
+}
+
+/** 2 sin(θ/2) from 2 sin θ, in a form of the half-angle formula that stays accurate for small θ. */
+// @inline
+function fcAtDoubleRate(fc: v128): v128 {
+  const twoCosines = f32x4.sqrt(f32x4.sub(f32x4.splat(4), f32x4.mul(fc, fc)));
+  return f32x4.div(fc, f32x4.sqrt(f32x4.add(f32x4.splat(2), twoCosines)));
 }

@@ -1,12 +1,12 @@
-import { Block, Stereo } from '../../blocks/block';
+import { Block } from '../../blocks/block';
 import { IntegratorLoop } from './integrator-loop';
 import { Complex, LoopCoefficients, StereoCoefficients } from './loop-coefficients';
-import { crossfade } from '../../blocks/gain';
 import { hasArrived, Side } from './control-signal';
 import { Drive } from './drive';
+import { createPhases, crossfadePhases, Phases } from './phases';
 import { Voicing } from './voicing';
 
-const steeper = new Stereo();
+const steeper = createPhases();
 
 /** One model's filter: a loop, and a second one after it for the steeper slope. */
 @final
@@ -21,9 +21,10 @@ export class SlopedFilter {
     private readonly voicing: Voicing,
     drive: Drive,
     private readonly isChamberlin: bool,
+    private readonly factor: i32,
   ) {
-    this.first = new IntegratorLoop(drive, isChamberlin);
-    this.second = new IntegratorLoop(drive, isChamberlin);
+    this.first = new IntegratorLoop(drive, isChamberlin, factor);
+    this.second = new IntegratorLoop(drive, isChamberlin, factor);
   }
 
   /** Tuning the left side tunes both, until the right is tuned. */
@@ -34,7 +35,7 @@ export class SlopedFilter {
       this.tuneLoop(this.secondTuning.toSet(side), cutoff, voicing.secondDamping, frames);
   }
 
-  process(input: Stereo, output: Stereo, frames: i32): void {
+  process(input: Phases, output: Phases, frames: i32): void {
     const slope = this.voicing.slope;
     this.first.process(
       slope.restsAt(1) ? this.second : null,
@@ -45,12 +46,11 @@ export class SlopedFilter {
     );
     if (!slope.moving) return;
     this.second.process(null, output, steeper, this.secondTuning, frames);
-    crossfade(output.left, steeper.left, output.left, slope, frames);
-    crossfade(output.right, steeper.right, output.right, slope, frames);
+    crossfadePhases(output, steeper, output, slope, this.factor, frames);
     if (slope.target == 0 && hasArrived(slope, frames)) this.second.clear();
   }
 
-  /** Writes the transfer function as it is tuned, at `share` of the sample rate, to `gain`. */
+  /** Writes the transfer function as it is tuned, at `share` of its own rate, to `gain`. */
   responseAt(share: f32, gain: Complex): void {
     this.firstTuning.left.responseAt(share, gain);
     if (this.voicing.slope.restsAt(1)) gain.multiply(gain.real, gain.imaginary);
@@ -76,7 +76,8 @@ export class SlopedFilter {
   }
 
   private tuneLoop(tuning: LoopCoefficients, cutoff: Block, damping: Block, frames: i32): void {
-    if (this.isChamberlin) tuning.setChamberlin(cutoff, damping, this.voicing.shares, frames);
-    else tuning.setTrapezoidal(cutoff, damping, this.voicing.shares, frames);
+    if (this.isChamberlin)
+      tuning.setChamberlin(cutoff, damping, this.voicing.shares, this.factor, frames);
+    else tuning.setTrapezoidal(cutoff, damping, this.voicing.shares, this.factor, frames);
   }
 }

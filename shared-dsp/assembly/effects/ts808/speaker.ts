@@ -48,7 +48,12 @@ class SpeakerSection {
 
   @inline step(input: v128): v128 {
     const error = f32x4.sub(input, this.low);
-    const bandPass = mixed(this.band, f32x4.splat(this.bandKeep), error, f32x4.splat(this.errorToBand));
+    const bandPass = mixed(
+      this.band,
+      f32x4.splat(this.bandKeep),
+      error,
+      f32x4.splat(this.errorToBand),
+    );
     const lowPass = multiplyAdd(bandPass, f32x4.splat(f32(this.tangent)), this.low);
     this.band = f32x4.sub(f32x4.add(bandPass, bandPass), this.band);
     this.low = f32x4.sub(f32x4.add(lowPass, lowPass), this.low);
@@ -61,7 +66,10 @@ class SpeakerSection {
     const square = ratio * ratio;
     const damped = square / (this.q * this.q);
     const real = this.lowGain - this.highGain * square;
-    return (real * real + this.bandGain * this.bandGain * damped) / ((1 - square) * (1 - square) + damped);
+    return (
+      (real * real + this.bandGain * this.bandGain * damped) /
+      ((1 - square) * (1 - square) + damped)
+    );
   }
 
   holdsMoreThan(level: f32): bool {
@@ -109,7 +117,8 @@ export class Speaker {
     for (let i = 0; i < frames; i++) {
       const left = v128.load32_zero(signal.left.address(i, 1));
       let sample = v128.load32_lane(signal.right.address(i, 1), left, 1);
-      for (let section = 0; section < sections.length; section++) sample = sections[section].step(sample);
+      for (let section = 0; section < sections.length; section++)
+        sample = sections[section].step(sample);
       v128.store32_lane(filtered.left.address(i, 1), sample, 0);
       v128.store32_lane(filtered.right.address(i, 1), sample, 1);
     }
@@ -127,7 +136,8 @@ export class Speaker {
 
   holdsMoreThan(level: f32): bool {
     if (this.control.restsAt(0)) return false;
-    for (let i = 0; i < this.sections.length; i++) if (this.sections[i].holdsMoreThan(level)) return true;
+    for (let i = 0; i < this.sections.length; i++)
+      if (this.sections[i].holdsMoreThan(level)) return true;
     return false;
   }
 
