@@ -23,6 +23,7 @@ export const definition: EffectDefinition<typeof parameters> = {
   demoSource: 'pad',
   picturedPreset: 'Stereo sweep',
   openingPreset: 'Stereo sweep',
+  openingValues: { oversampling: 1 },
   levelControl: 'output',
   parameters,
   presets,

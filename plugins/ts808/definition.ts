@@ -12,6 +12,7 @@ export const definition: EffectDefinition<typeof parameters> = {
   accentColor: '#5fd38d',
   demoSource: 'guitar',
   openingPreset: 'Stock pedal',
+  openingValues: { speaker: 1 },
   picturedPreset: 'Asymmetric crunch',
   lockedAtFirst: ['input', 'oversampling'],
   levelControl: 'level',
