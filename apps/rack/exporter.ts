@@ -1,4 +1,7 @@
 import { download } from '../../gui/files/download.ts';
+import { carryOver } from '../formats/audio/metadata/carry-over.ts';
+import { NO_METADATA } from '../formats/audio/metadata/metadata.ts';
+import { inPassage } from '../formats/audio/metadata/retime.ts';
 import type { FileType, SampleFormat } from '../formats/audio/writers/audio-writer.ts';
 import { checkWritable } from '../formats/audio/writers/open-writer.ts';
 import { type Excerpt, freezeWarning } from '../formats/render/render-events.ts';
@@ -20,11 +23,11 @@ export type ExportStep =
 /** −0.1 dBFS, which leaves room for the dither. */
 const LOWERED_PEAK = 10 ** (-0.1 / 20);
 
-/** Takes an export from the button to the saved file. */
+/** Runs an export: renders the chain, asks about clipping, encodes the result and saves it. */
 export class Exporter {
   type: FileType = 'wav';
   format: SampleFormat = 'int24';
-  /** It counts only while there is a passage. */
+  /** Has no effect unless a passage is marked. */
   passageOnly = false;
   step: ExportStep = { kind: 'idle' };
   private aborter = new AbortController();
@@ -42,7 +45,7 @@ export class Exporter {
     const progress = (label: string) => (share: number) =>
       this.show({ kind: 'working', label, share });
     const { catalogue, solo } = session.pageContext;
-    const { buffer, tags = {} } = source;
+    const { buffer, metadata: sourceMetadata = NO_METADATA } = source;
     const excerpt = excerptOf(buffer, this.passageOnly ? session.player.passage : undefined);
     checkWritable(this.type, this.format, buffer.sampleRate);
     try {
@@ -62,14 +65,10 @@ export class Exporter {
       const [type, format] =
         remedy === 'float' ? (['wav', 'float'] as const) : [this.type, this.format];
       const gain = remedy === 'lower' ? LOWERED_PEAK / result.peak : 1;
-      // A passage then lands in a DAW where it came from.
-      const timeReference = (tags.timeReference ?? 0) + excerpt.startFrame;
-      const options = {
-        sampleRateHz: result.sampleRateHz,
-        format,
-        gain,
-        tags: { ...tags, timeReference },
-      };
+      const { sampleRateHz } = result;
+      const passageMetadata = inPassage(sourceMetadata, excerpt);
+      const { metadata, notice } = carryOver(passageMetadata, { type, sampleRateHz, format });
+      const options = { sampleRateHz, format, gain, metadata };
       const file = await encode(result.channels, type, options, async (share) => {
         progress('Writing')(share);
         await yieldToPage();
@@ -77,7 +76,7 @@ export class Exporter {
       });
       const name = `${source.name.replace(/(?<=.)\.\w{1,5}$/, '')} (${solo?.name ?? 'Outboard'}).${type}`;
       download(file, name);
-      const warnings = [result.faded && FADED_REMARK, freezeWarning(settings)];
+      const warnings = [result.faded && FADED_REMARK, freezeWarning(settings), notice];
       return [summary(name, result, result.peak * gain, format), ...warnings]
         .filter(Boolean)
         .join(' ');

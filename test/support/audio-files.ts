@@ -1,7 +1,25 @@
 /** Whole files through the product's readers and writers, with no browser and no disk. */
 import { blobSource } from '../../apps/formats/audio/byte-source.ts';
+import { NO_METADATA, valuesOf } from '../../apps/formats/audio/metadata/metadata.ts';
 import { openAudio } from '../../apps/formats/audio/open-audio.ts';
 import { encode } from '../../apps/rack/files/encode.ts';
+
+const BASIC_FIELDS = {
+  title: 'TITLE',
+  artist: 'ARTIST',
+  description: 'DESCRIPTION',
+  timeReference: 'TIME_REFERENCE',
+};
+
+/** The four tags that most tests look at, as an object. */
+const basicTags = ({ fields }) =>
+  Object.fromEntries(
+    Object.entries(BASIC_FIELDS).flatMap(([key, name]) =>
+      valuesOf(fields, name)
+        .slice(0, 1)
+        .map((value) => [key, key === 'timeReference' ? Number(value) : value]),
+    ),
+  );
 
 export async function decodeFile(content: BlobPart) {
   const { sampleRateHz, report, chunks } = await openAudio(blobSource(new Blob([content])));
@@ -10,9 +28,18 @@ export async function decodeFile(content: BlobPart) {
   const sideOf = async (side: number) =>
     new Float32Array(await new Blob(parts.map((part) => part[side] ?? part[0])).arrayBuffer());
   const isMono = parts.every(({ length }) => length === 1);
-  return { ...report, sampleRateHz, isMono, left: await sideOf(0), right: await sideOf(1) };
+  return {
+    ...report,
+    tags: basicTags(report.metadata),
+    sampleRateHz,
+    isMono,
+    left: await sideOf(0),
+    right: await sideOf(1),
+  };
 }
 
-export async function encodeFile(channels: Float32Array[], type, options) {
+export async function encodeFile(channels: Float32Array[], type, { tags = {}, ...options }: any) {
+  const fields = Object.entries(tags).map(([key, value]) => [BASIC_FIELDS[key], String(value)]);
+  options.metadata ??= { ...NO_METADATA, fields };
   return new Uint8Array(await (await encode(channels, type, options)).arrayBuffer());
 }

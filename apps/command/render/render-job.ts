@@ -4,6 +4,7 @@ import { MAX_SAMPLE_RATE_HZ, MIN_SAMPLE_RATE_HZ } from '../../../shared-dsp/src/
 import type { StereoSamples } from '../../../shared-dsp/src/kernel.ts';
 import type { AudioStream } from '../../formats/audio/audio-stream.ts';
 import type { ByteSource } from '../../formats/audio/byte-source.ts';
+import { carryOver } from '../../formats/audio/metadata/carry-over.ts';
 import { openAudio } from '../../formats/audio/open-audio.ts';
 import type {
   AudioWriter,
@@ -74,7 +75,7 @@ async function render(
       channels: 2,
       sampleRateHz,
       format: job.format,
-      tags: report.tags,
+      metadata: carryOver(report.metadata, { ...job, sampleRateHz }).metadata,
       maxFrames: sourceFrames && sourceFrames + MAX_TAIL_SECONDS * sampleRateHz,
     });
     try {

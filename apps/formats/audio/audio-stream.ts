@@ -1,6 +1,7 @@
 /** What every reader returns: a stream of samples, and a report of what was found on the way. */
 import { FileError } from '../../../gui/files/file-error.ts';
 import { clock, kilohertz } from '../wording.ts';
+import { type Metadata, NO_METADATA } from './metadata/metadata.ts';
 
 /** The rates that a browser's AudioBuffer can have. */
 const RATE_LIMITS_HZ = [3000, 768000];
@@ -8,15 +9,6 @@ const RATE_LIMITS_HZ = [3000, 768000];
 const CHANNEL_LIMIT = 32;
 /** Tools that cut or copy files often miscount by this much, and nobody would miss the audio. */
 const SLIGHT_SHORTFALL_SECONDS = 0.005;
-
-export interface Tags {
-  readonly title?: string;
-  readonly artist?: string;
-  /** BWF's description. */
-  readonly description?: string;
-  /** BWF's time reference: the first sample's place, in samples since midnight. */
-  readonly timeReference?: number;
-}
 
 /** One array for each channel. The reader may overwrite them once the next chunk is asked for. */
 export type Chunk = readonly Float32Array[];
@@ -29,7 +21,7 @@ export interface SampleDepth {
 
 /** What a reader learns on its way through a file. It is complete only after the last chunk. */
 export class ReadReport {
-  tags: Tags = {};
+  metadata: Metadata = NO_METADATA;
   /** Set before the first chunk, and undefined for a lossy file. */
   sampleDepth: SampleDepth | undefined;
   /** Why the chunks are not the whole of the file, worded as the `problem` of a `FileError`. */

@@ -2,11 +2,12 @@ import { FileError } from '../../../gui/files/file-error.ts';
 import { type AudioStream, type Decoded, ReadReport, streamOf } from './audio-stream.ts';
 import { buffered, type ByteSource, codeAt, partOf } from './byte-source.ts';
 import type { PlatformDecoder } from './compressed/packet-decoders.ts';
+import { mergeMetadata } from './metadata/metadata.ts';
+import { withoutOuterTags } from './metadata/outer-tags.ts';
 import { readAiffLayout } from './pcm/aiff-layout.ts';
 import { readCafLayout } from './pcm/caf-layout.ts';
 import { decodePcm } from './pcm/decode-pcm.ts';
 import { readWavLayout } from './pcm/wav-layout.ts';
-import { mergeTags, withoutOuterTags } from './tags.ts';
 
 export interface OpenOptions {
   /** A file with more channels is refused. The default is 2. */
@@ -30,7 +31,7 @@ export async function openAudio(
   const audio = await afterZeros(tagged);
   const decoded = await decodeByFormat(audio, report, platformDecoder);
   const stream = await streamOf(decoded, report, maxChannels);
-  report.tags = mergeTags(report.tags, outerTags);
+  report.metadata = mergeMetadata(report.metadata, outerTags);
   return stream;
 }
 

@@ -1,13 +1,10 @@
 import { aboutFile, FileError } from '../../../gui/files/file-error.ts';
 import { clamp } from '../../../gui/clamp.ts';
 import { MAX_SAMPLE_RATE_HZ, MIN_SAMPLE_RATE_HZ } from '../../../shared-dsp/src/sample-rates.ts';
-import {
-  type AudioStream,
-  type Chunk,
-  ReadReport,
-  type Tags,
-} from '../../formats/audio/audio-stream.ts';
+import { type AudioStream, type Chunk, ReadReport } from '../../formats/audio/audio-stream.ts';
 import { blobSource } from '../../formats/audio/byte-source.ts';
+import type { Metadata } from '../../formats/audio/metadata/metadata.ts';
+import { atSampleRate } from '../../formats/audio/metadata/retime.ts';
 import { openAudio } from '../../formats/audio/open-audio.ts';
 import { kilohertz } from '../../formats/wording.ts';
 import { periodicYield } from '../pace.ts';
@@ -19,7 +16,7 @@ const MAX_FRAMES = 270_000_000;
 
 export interface AudioFile {
   readonly buffer: AudioBuffer;
-  readonly tags: Tags;
+  readonly metadata: Metadata;
   /** Why the buffer is only a part of the file, if it is. */
   readonly fault: string | undefined;
   /** Anything else that the user should know of how it was read. */
@@ -36,15 +33,13 @@ export async function readAudioFile(file: File): Promise<AudioFile> {
     });
     const own = await collect(stream);
     const buffer = await atUsableRate(own);
-    const { tags, fault, warning } = report;
+    const { metadata, fault, warning } = report;
     const change = `from ${kilohertz(own.sampleRate)} to ${kilohertz(buffer.sampleRate)}`;
     const conversion =
       own !== buffer && `The effects run from 8 to 192 kHz, so it was converted ${change}.`;
-    const timeReference =
-      tags.timeReference && Math.round((tags.timeReference * buffer.sampleRate) / own.sampleRate);
     return {
       buffer,
-      tags: { ...tags, timeReference },
+      metadata: atSampleRate(metadata, own.sampleRate, buffer.sampleRate),
       fault: fault && `“${file.name}” ${fault}`,
       warning: [warning, conversion].filter(Boolean).join(' ') || undefined,
     };

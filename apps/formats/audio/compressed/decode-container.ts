@@ -16,7 +16,7 @@ import { FileError } from '../../../../gui/files/file-error.ts';
 import { messageOf } from '../../wording.ts';
 import { type Decoded, type ReadReport, holdsOnly, Trimmer } from '../audio-stream.ts';
 import type { ByteSource } from '../byte-source.ts';
-import { mergeTags, tagsFromFields } from '../tags.ts';
+import { metadataFromContainer } from '../metadata/container-tags.ts';
 import { endsEarly, endsWith } from './container-ends.ts';
 import type { PlatformDecoder } from './packet-decoders.ts';
 import { openTrackDecoder } from './track-decoder.ts';
@@ -48,8 +48,7 @@ export async function* decodeContainer(
       throw new FileError(fault, { cause });
     });
     if (!track) throw new FileError(isCut ? NO_INDEX : 'has no audio in it.');
-    const { title, artist, raw = {} } = await input.getMetadataTags().catch(() => ({}) as never);
-    report.tags = mergeTags({ title, artist }, tagsFromFields(Object.entries(raw)));
+    report.metadata = metadataFromContainer(await input.getMetadataTags().catch(() => ({})));
     // Matroska states only the length of its longest track, and its times in whole milliseconds.
     const isTimedExactly = !([WEBM, MATROSKA] as unknown[]).includes(await input.getFormat());
     yield* decodeTrack(track, { file, report, platform, isCut, isTimedExactly });

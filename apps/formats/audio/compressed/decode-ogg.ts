@@ -1,7 +1,8 @@
 import { FileError } from '../../../../gui/files/file-error.ts';
 import { type Decoded, type ReadReport, Trimmer } from '../audio-stream.ts';
 import { type ByteSource, codeAt, joinBytes } from '../byte-source.ts';
-import { mergeTags, readVorbisComments } from '../tags.ts';
+import { mergeMetadata } from '../metadata/metadata.ts';
+import { readVorbisComments } from '../metadata/vorbis-comments.ts';
 import { faultAt, MAX_PAGE_BYTES, type OggPage, oggPages } from './ogg-pages.ts';
 import {
   flacDecoder,
@@ -76,8 +77,8 @@ class LogicalStream {
     while (!this.decoder && packets.length > 0 && codec.isHeader(packets[0], headers.length)) {
       const header = packets.shift() as Uint8Array;
       if (headers.push(header) === 2)
-        report.tags = mergeTags(
-          report.tags,
+        report.metadata = mergeMetadata(
+          report.metadata,
           readVorbisComments(header.subarray(codec.commentsByte)),
         );
     }

@@ -1,6 +1,6 @@
 /** Walks the frames of an MP3 or ADTS file. The libraries' demuxers stop where its first frame says. */
 import { buffered, type ByteSource } from '../byte-source.ts';
-import { tagLength } from '../tags.ts';
+import { tagLength } from '../metadata/outer-tags.ts';
 import {
   type EncoderNote,
   type FrameHeader,

@@ -1,11 +1,12 @@
 import { FileError } from '../../../../gui/files/file-error.ts';
 import type { ReadReport } from '../audio-stream.ts';
 import { type ByteSource, codeAt, viewOf } from '../byte-source.ts';
-import { mergeTags, readId3, textOf } from '../tags.ts';
+import { metadataFromAiffChunks } from '../metadata/apple-chunks.ts';
+import { UnsupportedFormatError } from '../unsupported-format.ts';
 import { ChunkList, isPlaceholder } from './chunk-list.ts';
 import type { PcmLayout } from './decode-pcm.ts';
 
-/** With the bytes in a sample, where the name fixes them. */
+/** Each AIFC compression type's encoding, and its bytes per sample where the type fixes them. */
 const ENCODINGS = new Map<string, [PcmLayout['encoding'], number?]>([
   ['none', ['signed']],
   ['twos', ['signed']],
@@ -33,7 +34,9 @@ export async function readAiffLayout(file: ByteSource, report: ReadReport): Prom
   const [encoding, bytesPerSample = (header.getUint16(6) + 7) >> 3] =
     ENCODINGS.get(compression) ?? [];
   if (!encoding)
-    throw new FileError(`is an AIFF compressed as "${compression}". Export it uncompressed.`);
+    throw new UnsupportedFormatError(
+      `is an AIFF compressed as "${compression}". Export it uncompressed.`,
+    );
   const lead = await file.read(data.startByte, 8);
   if (lead.length < 8) throw new FileError('is cut off: it ends before its audio.');
   const leadBytes = 8 + viewOf(lead).getUint32(0);
@@ -44,15 +47,12 @@ export async function readAiffLayout(file: ByteSource, report: ReadReport): Prom
   const isPadded = countedBytes > 0 && countedBytes < heldBytes && heldBytes - countedBytes < 4096;
   const byteLength = isPadded || heldBytes === 0 ? countedBytes : heldBytes;
 
-  const [title, artist] = await Promise.all(
-    ['NAME', 'AUTH'].map(async (name) => textOf(await chunks.bytesOf(name))),
-  );
-  const id3 = await Promise.all([...chunks.all('ID3 '), ...chunks.all('id3 ')].map(readId3));
-  report.tags = mergeTags(...id3, { title, artist });
+  // An 80-bit float: 15 bits of exponent, then a mantissa with its leading one.
+  const sampleRateHz = Math.round(header.getUint32(10) * 2 ** (header.getUint16(8) - 16383 - 31));
+  report.metadata = await chunks.metadata((found) => metadataFromAiffChunks(found, sampleRateHz));
   return {
     channels,
-    // An 80-bit float: 15 bits of exponent, then a mantissa with its leading one.
-    sampleRateHz: Math.round(header.getUint32(10) * 2 ** (header.getUint16(8) - 16383 - 31)),
+    sampleRateHz,
     startByte: data.startByte + leadBytes,
     byteLength: isPlaceholder(byteLength, file.size) ? Infinity : byteLength,
     isFollowed: data.isFollowed || isPadded,

@@ -1,7 +1,7 @@
-import { FileError } from '../../../../gui/files/file-error.ts';
 import type { ReadReport } from '../audio-stream.ts';
 import { type ByteSource, codeAt, viewOf } from '../byte-source.ts';
-import { tagsFromFields } from '../tags.ts';
+import { metadataFromCafChunks } from '../metadata/apple-chunks.ts';
+import { UnsupportedFormatError } from '../unsupported-format.ts';
 import { ChunkList } from './chunk-list.ts';
 import type { PcmLayout } from './decode-pcm.ts';
 
@@ -30,15 +30,15 @@ export async function readCafLayout(file: ByteSource, report: ReadReport): Promi
     ['ulaw', 'µ-law'],
     ['alaw', 'A-law'],
   ]).get(codec);
-  if (!encoding) throw new FileError(`is a CAF compressed as "${codec}". Export it uncompressed.`);
+  if (!encoding)
+    throw new UnsupportedFormatError(`is a CAF compressed as "${codec}". Export it uncompressed.`);
 
-  const words = new TextDecoder().decode((await chunks.bytesOf('info')).subarray(4)).split('\0');
-  report.tags = tagsFromFields(
-    words.flatMap((name, i) => (i % 2 ? [] : [[name, words[i + 1]] as const])),
-  );
+  const sampleRateHz = Math.round(header.getFloat64(0));
+  report.metadata = await chunks.metadata((found) => metadataFromCafChunks(found, sampleRateHz));
   return {
     channels,
-    sampleRateHz: Math.round(header.getFloat64(0)),
+    sampleRateHz,
+    validBits: header.getUint32(28),
     startByte: data.startByte + LEAD_BYTES,
     byteLength: Math.max(data.byteLength - LEAD_BYTES, 0),
     isFollowed: data.isFollowed,

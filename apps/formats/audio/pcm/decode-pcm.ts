@@ -1,8 +1,8 @@
 import { clock } from '../../wording.ts';
 import { type Decoded, type ReadReport, holdsOnly } from '../audio-stream.ts';
 import { type ByteSource, codeAt } from '../byte-source.ts';
-import { tagLength } from '../tags.ts';
-import { pcmDecoder, type PcmFormat } from './pcm-samples.ts';
+import { tagLength } from '../metadata/outer-tags.ts';
+import { pcmDecoder, type PcmFormat, sampleDepthOf } from './pcm-samples.ts';
 
 /** Where the samples of an uncompressed file lie, by its header. */
 export interface PcmLayout extends PcmFormat {
@@ -29,6 +29,7 @@ export async function* decodePcm(
   const frames = await countFrames(file, layout, report);
   report.expectedFrames = frames;
   report.isExact = true;
+  report.sampleDepth = sampleDepthOf(layout);
 
   // The next part is read while this one is worked on.
   const partFrames = Math.min(FRAMES_PER_READ, frames);
@@ -41,22 +42,22 @@ export async function* decodePcm(
       count * stride,
       spareBytes[part % 2],
     );
-    // Its failure is thrown when it is awaited, unless the caller has stopped by then.
+    // A failed read throws when it is awaited, unless the caller has stopped by then.
     bytes.catch(() => undefined);
     return bytes;
   };
-  let [part, done, coming] = [0, 0, readPart(0)];
+  let [part, done, nextBytes] = [0, 0, readPart(0)];
   while (done < frames) {
-    const samples = decode(await coming, spareSamples);
+    const samples = decode(await nextBytes, spareSamples);
     done += samples[0].length;
     if (done < Math.min(++part * partFrames, frames))
       return report.cutOff('it shrank while it was read');
-    coming = readPart(part);
+    nextBytes = readPart(part);
     yield { samples, sampleRateHz };
   }
 }
 
-/** The bytes that are there decide. The header's length only says whether some are missing. */
+/** Counts the frames that are in the file. The header's length shows whether any are missing. */
 async function countFrames(
   file: ByteSource,
   layout: PcmLayout,
@@ -68,15 +69,17 @@ async function countFrames(
   const stated = Math.floor(byteLength / stride);
   if (stated === Infinity) return present;
   if (present < stated) {
+    if (present > 0 && report.toleratesShortfall((stated - present) / sampleRateHz)) return present;
     const times = holdsOnly(present / sampleRateHz, stated / sampleRateHz);
     report.promised = { frames: stated, sampleRateHz };
     report.cutOff(`${times} (${present} of ${stated} samples)`);
     return present;
   }
-  if (layout.isFollowed || !(await goesOn(file, layout, startByte + stated * stride)))
+  if (layout.isFollowed || !(await hasAudioAfter(file, layout, startByte + stated * stride)))
     return stated;
   if (stated > 0) {
-    report.warning = `Its header says ${clock(stated / sampleRateHz)}, but the audio goes on, and all of it was read.`;
+    const length = clock(stated / sampleRateHz);
+    report.warn(`Its header says ${length}, but the audio goes on, and all of it was read.`);
   }
   return present;
 }
@@ -85,7 +88,11 @@ async function countFrames(
  * Whether what follows the stated end is more audio, as when a recorder crashed or a length passed
  * 4 GB. Audio moves in steps like those before it, while text and other junk jump about.
  */
-async function goesOn(file: ByteSource, layout: PcmLayout, endByte: number): Promise<boolean> {
+async function hasAudioAfter(
+  file: ByteSource,
+  layout: PcmLayout,
+  endByte: number,
+): Promise<boolean> {
   const length = FRAMES_TO_COMPARE * layout.channels * layout.bytesPerSample;
   const after = await file.read(endByte, length);
   if (after.length < 32 || tagLength(after) > 0 || codeAt(after, 0) === 'RIFF') return false;

@@ -1,4 +1,4 @@
-/** Bytes to samples, but for integers of 16 bits or more. A loop for each encoding keeps them fast. */
+/** Decoders for the encodings that `PcmConverter` lacks. Each has its own loop, which keeps it fast. */
 
 export type Encoding = 'signed' | 'unsigned' | 'float' | 'µ-law' | 'A-law';
 
@@ -27,19 +27,19 @@ function companded(byte: number, isALaw: boolean): number {
   return (bits & 0x80 ? -size : size) / 2 ** 15;
 }
 
-const finite = (sample: number): number => (Number.isFinite(Math.fround(sample)) ? sample : 0);
-
 export const SAMPLE_READERS: Record<string, SampleReader | undefined> = {
   unsigned8: byTable((byte) => (byte - 128) / 2 ** 7),
   signed8: byTable((byte) => ((byte << 24) >> 24) / 2 ** 7),
   'µ-law8': byTable((byte) => companded(byte, false)),
   'A-law8': byTable((byte) => companded(byte, true)),
-  float32(bytes, at, stride, little, target) {
+  bottom24(bytes, at, stride, little, target) {
     for (let i = 0; i < target.length; i++, at += stride)
-      target[i] = finite(bytes.getFloat32(at, little));
+      target[i] = (bytes.getInt32(at, little) << 8) / 2 ** 31;
+  },
+  float32(bytes, at, stride, little, target) {
+    for (let i = 0; i < target.length; i++, at += stride) target[i] = bytes.getFloat32(at, little);
   },
   float64(bytes, at, stride, little, target) {
-    for (let i = 0; i < target.length; i++, at += stride)
-      target[i] = finite(bytes.getFloat64(at, little));
+    for (let i = 0; i < target.length; i++, at += stride) target[i] = bytes.getFloat64(at, little);
   },
 };

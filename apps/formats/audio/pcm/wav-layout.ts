@@ -1,10 +1,11 @@
 /** WAV in its forms: RIFF, RIFX, RF64, BW64 and Wave64. */
-import { FileError } from '../../../../gui/files/file-error.ts';
-import type { ReadReport, Tags } from '../audio-stream.ts';
-import { type ByteSource, codeAt, viewOf } from '../byte-source.ts';
-import { MAX_FIELD_BYTES, mergeTags, readId3, textOf } from '../tags.ts';
+import type { ReadReport } from '../audio-stream.ts';
+import { type ByteSource, codeAt, partOf, viewOf } from '../byte-source.ts';
+import { metadataFromWavChunks } from '../metadata/wav-chunks.ts';
+import { UnsupportedFormatError } from '../unsupported-format.ts';
 import { ChunkList, type ChunkStyle, isPlaceholder } from './chunk-list.ts';
 import type { PcmLayout } from './decode-pcm.ts';
+import { findAlignment } from './sample-alignment.ts';
 
 const EXTENSIBLE = 0xfffe;
 const ENCODINGS = new Map<number, PcmLayout['encoding']>([
@@ -15,8 +16,8 @@ const ENCODINGS = new Map<number, PcmLayout['encoding']>([
   [0x50, 'mpeg'],
   [0x55, 'mpeg'],
 ]);
-/** Where the time reference lies in a `bext` chunk, which starts with 256 bytes of description. */
-export const BEXT_TIME_BYTE = 338;
+const UNCLEAR_ALIGNMENT =
+  'It peaks below −48 dBFS. If it should not, its 24 bits lie at the bottom of 32, as arecord writes them.';
 
 const WAVE64: ChunkStyle = {
   firstByte: 40,
@@ -46,41 +47,33 @@ export async function readWavLayout(file: ByteSource, report: ReadReport): Promi
   const encoding = ENCODINGS.get(code);
   if (!encoding) {
     const name = code === 0x02 || code === 0x11 ? 'ADPCM' : `codec 0x${code.toString(16)}`;
-    throw new FileError(`is a WAV compressed as ${name}. Export it uncompressed.`);
+    throw new UnsupportedFormatError(`is a WAV compressed as ${name}. Export it uncompressed.`);
   }
   // The size of a frame is the better guide, unless it is too small for the samples.
   const [channels, leastBytes] = [word(2), (word(14) + 7) >> 3];
   const padded = word(12) / channels;
-  const isSound =
+  const isPlausible =
     Number.isInteger(padded) && padded >= leastBytes && padded <= Math.max(leastBytes, 4);
-  const bytesPerSample = isSound ? padded : leastBytes;
-  report.tags = await readTags(chunks, littleEndian);
+  const bytesPerSample = isPlausible ? padded : leastBytes;
+  const sampleRateHz = viewOf(header).getUint32(4, littleEndian);
+  const validBits = (word(0) === EXTENSIBLE && word(18)) || word(14);
+  const dataBytes = isPlaceholder(byteLength, file.size) ? Infinity : byteLength;
+  const hasSpareByte = encoding === 'signed' && validBits === 24 && bytesPerSample === 4;
+  const audio = partOf(file, place.startByte, place.startByte + (dataBytes || Infinity));
+  const alignment = hasSpareByte && littleEndian ? await findAlignment(audio) : undefined;
+  if (alignment === 'unclear') report.warn(UNCLEAR_ALIGNMENT);
+  report.metadata = await chunks.metadata((found) =>
+    metadataFromWavChunks(found, { sampleRateHz, isLittleEndian: littleEndian }),
+  );
   return {
     ...place,
     channels,
-    sampleRateHz: viewOf(header).getUint32(4, littleEndian),
-    byteLength: isPlaceholder(byteLength, file.size) ? Infinity : byteLength,
+    sampleRateHz,
+    byteLength: dataBytes,
     bytesPerSample,
+    validBits,
     encoding: encoding === 'signed' && bytesPerSample === 1 ? 'unsigned' : encoding,
+    isBottomAligned: alignment === 'bottom',
     littleEndian,
   };
-}
-
-async function readTags(chunks: ChunkList, littleEndian: boolean): Promise<Tags> {
-  const info = new Map<string, string | undefined>();
-  for (const list of chunks.all('LIST')) {
-    const bytes = await list.read(0, MAX_FIELD_BYTES);
-    for (let at = 4; codeAt(bytes, 0) === 'INFO' && at + 8 <= bytes.length;) {
-      const end = at + 8 + viewOf(bytes).getUint32(at + 4, littleEndian);
-      info.set(codeAt(bytes, at), textOf(bytes.subarray(at + 8, end)));
-      at = end + Number(end % 2 === 1 && bytes[end] === 0);
-    }
-  }
-  const bext = await chunks.bytesOf('bext');
-  const time = bext.length >= BEXT_TIME_BYTE + 8 && viewOf(bext).getBigUint64(BEXT_TIME_BYTE, true);
-  return mergeTags(
-    ...(await Promise.all([...chunks.all('id3 '), ...chunks.all('ID3 ')].map(readId3))),
-    { title: info.get('INAM'), artist: info.get('IART') },
-    { description: textOf(bext.subarray(0, 256)), timeReference: Number(time) || undefined },
-  );
 }

@@ -1,4 +1,5 @@
-import type { Chunk, Tags } from '../audio-stream.ts';
+import type { Chunk } from '../audio-stream.ts';
+import type { Metadata } from '../metadata/metadata.ts';
 
 export const SAMPLE_FORMATS = {
   int16: { label: '16-bit, dithered', bytes: 2 },
@@ -9,24 +10,27 @@ export const SAMPLE_FORMATS = {
 export type SampleFormat = keyof typeof SAMPLE_FORMATS;
 export type FileType = 'wav' | 'flac';
 
-/** Takes a file's bytes. They come in order, but for the header, which is written again at the end. */
+/** Takes a file's bytes. They come in order, except for the header, which is written again at the end. */
 export type ByteSink = (bytes: Uint8Array<ArrayBuffer>, position: number) => Promise<void>;
 
 export interface WriterOptions {
   readonly channels: number;
   readonly sampleRateHz: number;
   readonly format: SampleFormat;
-  readonly tags?: Tags;
+  /** The result of `carryOver`, which has removed what this type of file cannot hold. */
+  readonly metadata?: Metadata;
+  /** Puts a WAV's tags before its audio, for a reader that cannot seek. */
+  readonly hasTagsFirst?: boolean;
   readonly gain?: number;
-  /** The most that will be written, if that is known. */
+  /** An upper bound on the frames that will be written, if one is known. */
   readonly maxFrames?: number;
 }
 
 export interface AudioWriter {
   write(chunk: Chunk): Promise<void>;
   finish(): Promise<void>;
-  /** Lets go of what an unfinished file holds. */
+  /** Releases the resources of a file that will not be finished. */
   cancel(): Promise<void>;
-  /** The largest sample that it was given, after the gain. */
+  /** The largest magnitude of any sample so far, after the gain. */
   readonly peak: number;
 }

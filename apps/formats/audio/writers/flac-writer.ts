@@ -14,7 +14,7 @@ const WRITE_BYTES = 1 << 18;
 
 /** Writes FLAC with libFLAC, in a worker. */
 export async function flacWriter(sink: ByteSink, options: WriterOptions): Promise<AudioWriter> {
-  const { channels, sampleRateHz, format, gain, tags = {} } = options;
+  const { channels, sampleRateHz, format, gain, metadata } = options;
   registerFlacEncoder();
   const stream = new WritableStream<StreamTargetChunk>({
     write: ({ data, position }) => sink(data, position),
@@ -25,9 +25,7 @@ export async function flacWriter(sink: ByteSink, options: WriterOptions): Promis
   });
   const source = new AudioSampleSource({ codec: 'flac' });
   output.addAudioTrack(source);
-  const { title, artist, description, timeReference } = tags;
-  const raw = timeReference ? { TIME_REFERENCE: String(timeReference) } : undefined;
-  output.setMetadataTags({ title, artist, description, raw });
+  output.setMetadataTags({ raw: Object.fromEntries(metadata?.fields ?? []) });
   await output.start();
 
   // The encoder takes 24 bits from the top of 32.

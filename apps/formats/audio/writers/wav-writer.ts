@@ -1,5 +1,9 @@
+import { FileError } from '../../../../gui/files/file-error.ts';
 import { joinBytes } from '../byte-source.ts';
-import { BEXT_TIME_BYTE } from '../pcm/wav-layout.ts';
+import { NO_METADATA } from '../metadata/metadata.ts';
+import { riffChunk } from '../metadata/riff.ts';
+import { littleEndian, utf8 } from '../metadata/tag-bytes.ts';
+import { wavChunksOf } from '../metadata/wav-chunks.ts';
 import {
   type AudioWriter,
   type ByteSink,
@@ -9,31 +13,32 @@ import {
 import { SamplePacker } from './sample-packer.ts';
 
 const MAX_RIFF_BYTES = 0xffffffff;
-const BEXT_BYTES = 602;
-const DESCRIPTION_BYTES = 256;
+const DS64_BYTES = 36;
+const [PCM, IEEE_FLOAT, EXTENSIBLE] = [1, 3, 0xfffe];
+/** KSDATAFORMAT_SUBTYPE_PCM. */
+const PCM_GUID = [1, 0, 0, 0, 0, 0, 0x10, 0, 0x80, 0, 0, 0xaa, 0, 0x38, 0x9b, 0x71];
+const [FRONT_CENTRE, FRONT_PAIR] = [4, 3];
 
-type Bytes = ArrayLike<number>;
-
-const text = (words: string): Uint8Array => new TextEncoder().encode(words);
-const integer = (value: number, bytes: number): Bytes =>
-  Array.from({ length: bytes }, (_, index) => Math.floor(value / 256 ** index) % 256);
-const chunk = (name: string, ...parts: Bytes[]): Bytes => {
-  const body = joinBytes(parts);
-  return joinBytes([text(name), integer(body.length, 4), body, integer(0, body.length % 2)]);
-};
-
-/** Writes WAV, which becomes RF64 if it grows past 4 GB. */
+/**
+ * Writes WAV, which becomes RF64 if it grows past 4 GB. Tags follow the audio unless the options say
+ * otherwise, because `flac` warns about each chunk that it meets before the audio.
+ */
 export function wavWriter(sink: ByteSink, options: WriterOptions): AudioWriter {
+  const { metadata = NO_METADATA, sampleRateHz, hasTagsFirst } = options;
+  const tags = joinBytes(wavChunksOf(metadata, sampleRateHz));
+  const [leading, trailing] = hasTagsFirst ? [tags, []] : [[], tags];
+  const headerFor = (frames: number): Uint8Array<ArrayBuffer> =>
+    wavHeader(options, frames, leading, trailing.length);
   const packer = new SamplePacker(options.format, options.gain);
-  const empty = wavHeader(options, 0);
-  let [frames, position, writing] = [0, empty.length, sink(empty, 0)];
+  const draftHeader = headerFor(0);
+  let [frames, position, writing] = [0, draftHeader.length, sink(draftHeader, 0)];
   return {
     get peak(): number {
       return packer.peak;
     },
     async write(samples): Promise<void> {
       const bytes = packer.pack(samples);
-      // The last part has been on its way out meanwhile.
+      // The previous chunk was being written while this one was packed.
       await writing;
       writing = sink(bytes, position);
       writing.catch(() => undefined);
@@ -42,58 +47,67 @@ export function wavWriter(sink: ByteSink, options: WriterOptions): AudioWriter {
     },
     async finish(): Promise<void> {
       await writing;
-      await sink(wavHeader(options, frames), 0);
+      const ending = joinBytes([position % 2 === 1 ? [0] : [], trailing]);
+      if (ending.length > 0) await sink(ending, position);
+      await sink(headerFor(frames), 0);
     },
     cancel: () => writing.catch(() => undefined),
   };
 }
 
-/** Its length depends on the options alone. */
-export function wavHeader(options: WriterOptions, frames: number): Uint8Array<ArrayBuffer> {
-  const { channels, sampleRateHz, format, maxFrames = Infinity } = options;
-  const { bytes } = SAMPLE_FORMATS[format];
-  const isFloat = format === 'float';
-  const dataBytes = frames * channels * bytes;
-  const described = joinBytes([
-    chunk(
-      'fmt ',
-      integer(isFloat ? 3 : 1, 2),
-      integer(channels, 2),
-      integer(sampleRateHz, 4),
-      integer(sampleRateHz * channels * bytes, 4),
-      integer(channels * bytes, 2),
-      integer(8 * bytes, 2),
-      integer(0, isFloat ? 2 : 0),
-    ),
-    isFloat ? chunk('fact', integer(Math.min(frames, MAX_RIFF_BYTES), 4)) : [],
-    ...tagChunks(options),
+/** All that comes before the samples. Its length does not depend on `frames`. */
+export function wavHeader(
+  options: WriterOptions,
+  frames: number,
+  leadingChunks: ArrayLike<number> = [],
+  trailingBytes = 0,
+): Uint8Array<ArrayBuffer> {
+  const { channels, format, maxFrames = Infinity } = options;
+  const frameBytes = channels * SAMPLE_FORMATS[format].bytes;
+  const dataBytes = frames * frameBytes;
+  const chunks = joinBytes([
+    formatChunk(options),
+    format === 'float'
+      ? riffChunk('fact', [littleEndian(Math.min(frames, MAX_RIFF_BYTES), 4)])
+      : [],
+    leadingChunks,
   ]);
+  // The RIFF size also counts "WAVE" and the data chunk's header.
+  const otherBytes = 12 + chunks.length + trailingBytes;
   // A file that may grow so large keeps room for RF64's sizes (EBU Tech 3306).
-  const roomBytes = described.length + maxFrames * channels * bytes > MAX_RIFF_BYTES - 12 ? 36 : 0;
-  const riffBytes = 12 + roomBytes + described.length + dataBytes;
+  const hasRoom = otherBytes + maxFrames * frameBytes >= MAX_RIFF_BYTES;
+  const riffBytes = otherBytes + (hasRoom ? DS64_BYTES : 0) + dataBytes + (dataBytes % 2);
   const isLarge = riffBytes > MAX_RIFF_BYTES;
-  const sizes = [riffBytes, dataBytes, frames].map((size) => integer(isLarge ? size : 0, 8));
+  if (isLarge && !hasRoom)
+    throw new FileError('is far longer than its header says, too long for WAV. Choose FLAC.');
+  const sizes = [riffBytes, dataBytes, frames].map((size) => littleEndian(isLarge ? size : 0, 8));
   return joinBytes([
-    text(isLarge ? 'RF64' : 'RIFF'),
-    integer(isLarge ? MAX_RIFF_BYTES : riffBytes, 4),
-    text('WAVE'),
-    roomBytes ? chunk(isLarge ? 'ds64' : 'JUNK', ...sizes, integer(0, 4)) : [],
-    described,
-    text('data'),
-    integer(isLarge ? MAX_RIFF_BYTES : dataBytes, 4),
+    utf8(isLarge ? 'RF64' : 'RIFF'),
+    littleEndian(isLarge ? MAX_RIFF_BYTES : riffBytes, 4),
+    utf8('WAVE'),
+    hasRoom ? riffChunk(isLarge ? 'ds64' : 'JUNK', [...sizes, littleEndian(0, 4)]) : [],
+    chunks,
+    utf8('data'),
+    littleEndian(isLarge ? MAX_RIFF_BYTES : dataBytes, 4),
   ]);
 }
 
-function tagChunks({ tags = {} }: WriterOptions): Bytes[] {
-  const { title, artist, description, timeReference } = tags;
-  const fields = Object.entries({ INAM: title, IART: artist }).flatMap(([name, value]) =>
-    value ? [chunk(name, text(`${value}\0`))] : [],
+/** Integers of more than 16 bits need the extensible form, and `flac` warns without it. */
+function formatChunk({ channels, sampleRateHz, format }: WriterOptions): Uint8Array {
+  const { bytes } = SAMPLE_FORMATS[format];
+  const code = { int16: PCM, int24: EXTENSIBLE, float: IEEE_FLOAT }[format];
+  const speakers = channels === 1 ? FRONT_CENTRE : FRONT_PAIR;
+  const extension = joinBytes(
+    code === EXTENSIBLE ? [littleEndian(8 * bytes, 2), littleEndian(speakers, 4), PCM_GUID] : [],
   );
-  const bext = new Uint8Array(BEXT_BYTES);
-  new TextEncoder().encodeInto(description ?? '', bext.subarray(0, DESCRIPTION_BYTES));
-  bext.set(integer(timeReference ?? 0, 8), BEXT_TIME_BYTE);
-  return [
-    description || timeReference ? chunk('bext', bext) : [],
-    fields.length > 0 ? chunk('LIST', text('INFO'), ...fields) : [],
-  ];
+  return riffChunk('fmt ', [
+    littleEndian(code, 2),
+    littleEndian(channels, 2),
+    littleEndian(sampleRateHz, 4),
+    littleEndian(sampleRateHz * channels * bytes, 4),
+    littleEndian(channels * bytes, 2),
+    littleEndian(8 * bytes, 2),
+    code === PCM ? [] : littleEndian(extension.length, 2),
+    extension,
+  ]);
 }
