@@ -1,23 +1,25 @@
+import { layoutParent } from './dom-tree.ts';
+
 export interface DragHandlers {
   move(event: PointerEvent): void;
   end?(): void;
 }
 
-/** A finger that rests this long has taken hold. */
+/** A finger that rests this long before it moves is dragging, and not scrolling. */
 const HOLD_MS = 200;
 /** A finger that comes back to the same control this soon is still turning it. */
 const RETURN_MS = 1200;
 /** Less than any browser lets a finger move before it starts to scroll. */
 const SLOP_PX = 6;
 
-let holder: EventTarget | undefined;
-let lastHeld: { target: EventTarget; untilMs: number } | undefined;
+let dragTarget: EventTarget | undefined;
+let lastDrag: { target: EventTarget; untilMs: number } | undefined;
 
-/** For `touchmove` on a target with `touch-action: pan-y`. It stops the scroll once a finger holds on. */
+/** For `touchmove` on a target with `touch-action: pan-y`. It prevents scrolling during a drag. */
 export const scrollStopper = {
   passive: false,
   handleEvent(event: Event): void {
-    if (holder === event.currentTarget && event.cancelable) event.preventDefault();
+    if (dragTarget === event.currentTarget && event.cancelable) event.preventDefault();
   },
 };
 
@@ -37,20 +39,21 @@ export function trackDrag(down: PointerEvent, handlers: DragHandlers): void {
       },
       { signal },
     );
-  const isReturn = lastHeld?.target === target && down.timeStamp < lastHeld.untilMs;
-  let grip = down.pointerType === 'touch' && !isReturn && canScroll(target) ? 'unsure' : 'held';
+  const isReturn = lastDrag?.target === target && down.timeStamp < lastDrag.untilMs;
+  let intent =
+    down.pointerType === 'touch' && !isReturn && canScroll(target) ? 'undecided' : 'drag';
   listen('pointermove', (event) => {
-    if (grip === 'unsure') grip = gripOf(down, event);
-    if (grip !== 'held') return;
-    holder = target;
+    if (intent === 'undecided') intent = intentOf(down, event);
+    if (intent !== 'drag') return;
+    dragTarget = target;
     handlers.move(event);
   });
   for (const type of ['pointerup', 'pointercancel', 'lostpointercapture']) {
     listen(type, ({ timeStamp }) => {
       tracking.abort();
-      holder = undefined;
-      const scrolled = type === 'pointercancel' || grip === 'swipe';
-      lastHeld = scrolled ? undefined : { target, untilMs: timeStamp + RETURN_MS };
+      dragTarget = undefined;
+      const scrolled = type === 'pointercancel' || intent === 'scroll';
+      lastDrag = scrolled ? undefined : { target, untilMs: timeStamp + RETURN_MS };
       handlers.end?.();
     });
   }
@@ -65,24 +68,21 @@ export function trackDrag(down: PointerEvent, handlers: DragHandlers): void {
   });
 }
 
-function gripOf(down: PointerEvent, move: PointerEvent): string {
+function intentOf(down: PointerEvent, move: PointerEvent): string {
   const across = Math.abs(move.clientX - down.clientX);
   const along = Math.abs(move.clientY - down.clientY);
-  if (Math.max(across, along) < SLOP_PX) return 'unsure';
-  return across > along || move.timeStamp - down.timeStamp > HOLD_MS ? 'held' : 'swipe';
+  if (Math.max(across, along) < SLOP_PX) return 'undecided';
+  return across > along || move.timeStamp - down.timeStamp > HOLD_MS ? 'drag' : 'scroll';
 }
 
 function canScroll(target: Element): boolean {
   if (getComputedStyle(target).touchAction === 'none') return false;
-  // An outer page cannot be looked at.
+  // The page around an iframe cannot be inspected, so assume that it scrolls.
   if (window !== window.top) return true;
-  for (let node: Node | null = target; node; node = parentOf(node)) {
-    if (!(node instanceof Element) || node.scrollHeight <= node.clientHeight + 1) continue;
+  for (let node: Element | undefined = target; node; node = layoutParent(node)) {
+    if (node.scrollHeight <= node.clientHeight + 1) continue;
     if (node === document.scrollingElement || /auto|scroll/.test(getComputedStyle(node).overflowY))
       return true;
   }
   return false;
 }
-
-const parentOf = (node: Node): Node | null =>
-  (node as Element).assignedSlot ?? (node instanceof ShadowRoot ? node.host : node.parentNode);

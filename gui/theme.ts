@@ -1,9 +1,9 @@
 import { css, type CSSResult, unsafeCSS } from 'lit';
 
-/** Also for canvases, which know no CSS variables. */
+/** A picture's background. Canvases need the value, as they cannot read CSS variables. */
 export const WELL_COLOR = '#101216';
 
-/** The family's colours and type. It also shuts out what a host's page would let a panel inherit. */
+/** The family's colours and type. It also resets the text styles that a host's page would pass on. */
 export const theme: CSSResult = css`
   :host,
   :root {
@@ -13,7 +13,10 @@ export const theme: CSSResult = css`
     --line: #363b45;
     --grid: #252a32;
     --text: #e9ebef;
-    --muted: #a3aab6;
+    --muted: #b4bbc7;
+    --card: #00000030;
+    --cap: #343944;
+    --track: #ffffff1c;
     --warning: #f5c451;
     --danger: #ff7468;
     color: var(--text);
@@ -51,12 +54,17 @@ export const nativeControls: CSSResult = css`
   select {
     min-height: 26px;
     padding: 0 10px;
-    border: 1px solid var(--line);
-    border-radius: 5px;
-    background: var(--raised);
+    border: 1px solid #ffffff1f;
+    border-radius: 6px;
+    background: #ffffff0f;
     cursor: pointer;
   }
-  /* WebKit paints a menu in its own colours, unless it is told to leave all of it to us. */
+  option,
+  optgroup {
+    background: var(--face);
+    text-align: left;
+  }
+  /* WebKit paints a drop-down in its own colours unless its native appearance is switched off. */
   select {
     padding: 0 18px 0 7px;
     appearance: none;
@@ -81,7 +89,7 @@ export const nativeControls: CSSResult = css`
   }
   button:hover:enabled,
   select:hover:enabled {
-    border-color: var(--muted);
+    border-color: #ffffff66;
   }
   :disabled,
   [aria-disabled='true'] {

@@ -1,11 +1,13 @@
-// npm run screenshot -- <id> <out.png> [--fluid | --width PX] [--press BUTTON]... [--preset NAME]
-//   [parameter=value ...]
+// npm run screenshot -- <id> <out.png> [--size compact|normal|large|all] [--fluid | --width PX]
+//   [--press BUTTON]... [--menu PARAMETER] [--preset NAME] [parameter=value ...]
 import { parseArgs } from 'node:util';
 import { picturePanel } from './lib/panel-picture.ts';
 import { BrowserHarness } from './lib/browser-harness.ts';
 
 const { values: flags, positionals } = parseArgs({
   options: {
+    size: { type: 'string' },
+    menu: { type: 'string' },
     fluid: { type: 'boolean' },
     width: { type: 'string' },
     press: { type: 'string', multiple: true },

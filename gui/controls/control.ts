@@ -17,7 +17,14 @@ export interface ControlSpec {
   fromPosition(position: number): number;
 }
 
-/** `listening` is `learn` for the one control that waits for a controller. */
+/** What to tell a user whose text `spec.parse` cannot read. */
+export function typingAdvice({ choices, format, min, max }: ControlSpec): string {
+  return choices.length > 0
+    ? `Type one of: ${choices.join(', ')}`
+    : `Type a value from ${format(min)} to ${format(max)}`;
+}
+
+/** What a press on a control does in lock or learn mode. `listening` is `learn` for the one control that waits for a controller. */
 export type Picking = '' | 'lock' | 'learn' | 'listening';
 
 export function describePick(
@@ -31,7 +38,7 @@ export function describePick(
 }
 
 /**
- * The base of the knob, switch and selector.
+ * The base of the knob, switch, footswitch and selector.
  *
  * @fires value-change - The user changed the value, which is the `detail`. Setting `value` fires nothing.
  * @fires control-pick - The user pressed the control while `picking` was set.
@@ -49,9 +56,11 @@ export abstract class Control extends LitElement {
         gap: 3px;
         -webkit-user-select: none;
         user-select: none;
+        -webkit-touch-callout: none;
       }
       :host([dimmed]) {
-        --accent: #6d7582;
+        --accent: #7b8390;
+        --pointer: #7b8390;
         --text: var(--muted);
       }
       [part='caption'] {
@@ -72,7 +81,7 @@ export abstract class Control extends LitElement {
         inset: auto -2px -5px auto;
         display: flex;
         border-radius: 3px;
-        background: var(--raised);
+        background: var(--face);
       }
       :host(:not([size])) #pick {
         inset: -1px;
@@ -87,6 +96,7 @@ export abstract class Control extends LitElement {
       }
       #pick {
         position: absolute;
+        z-index: 2;
         inset: 14px -1px -1px;
         display: grid;
         place-content: end center;
@@ -103,7 +113,7 @@ export abstract class Control extends LitElement {
       #pick span {
         padding: 2px 5px;
         border-radius: 4px;
-        background: var(--raised);
+        background: var(--face);
         box-shadow: 0 0 0 1px var(--line);
       }
       #pick[aria-pressed='true'] span {
@@ -117,13 +127,16 @@ export abstract class Control extends LitElement {
   @property({ type: Number }) value = 0;
   /** Shown in place of the spec's label, which stays the accessible name. */
   @property() caption: string | undefined;
-
+  /** The sentence that explains the control, in its tooltip and to a screen reader. */
+  @property({ attribute: 'data-tip' }) tip: string | undefined;
+  /** Greys a control that has no effect at the present settings. */
+  @property({ type: Boolean }) dimmed = false;
   @property({ type: Boolean }) locked = false;
-  /** Automation is moving it. */
+  /** Automation is moving the value. */
   @property({ type: Boolean }) automated = false;
-  /** The MIDI controller that moves it, such as "CC 21". */
+  /** The MIDI controller that moves the value, such as "CC 21". */
   @property() controller = '';
-  /** Covers it with a button, for choosing the control instead of changing it. */
+  /** Covers the control with a button, so that a press selects it and does not change it. */
   @property() picking: Picking = '';
 
   protected abstract renderControl(): TemplateResult;
@@ -137,6 +150,7 @@ export abstract class Control extends LitElement {
         ${this.controller ? mark('midi', `MIDI ${this.controller}`) : nothing}
         ${this.automated ? mark('moving', 'Automated') : nothing}
       </span>
+      <span id="tip" hidden>${this.tip ?? this.spec.description}</span>
       ${this.picking ? this.renderPickButton() : nothing}`;
   }
 

@@ -1,15 +1,24 @@
-import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
-import { query, state } from 'lit/decorators.js';
+import {
+  type CSSResultGroup,
+  html,
+  noChange,
+  nothing,
+  type PropertyValues,
+  type TemplateResult,
+} from 'lit';
+import { eventOptions, property, query, state } from 'lit/decorators.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
 import { scrollStopper, trackDrag } from '../drag.ts';
+import { Motion } from '../motion.ts';
 import { wheelNotches } from '../wheel.ts';
-import { Control } from './control.ts';
+import { Control, typingAdvice } from './control.ts';
+import { DialCanvas, pointerPath, ringPath } from './dial.ts';
 import { knobStyles } from './knob-styles.ts';
 
-export type KnobSize = 'small' | 'medium' | 'large';
+export type KnobSize = 'small' | 'medium' | 'large' | 'huge';
 
-const SWEEP_DEGREES = 270;
+const TRACK = ringPath(0, 1);
 const PIXELS_FOR_FULL_TRAVEL = 200;
 const FINE_FACTOR = 0.1;
 const STEP = 0.01;
@@ -25,68 +34,107 @@ const KEY_STEPS = new Map([
 ]);
 
 /**
- * A rotary control for a continuous value.
+ * A rotary control for a continuous value. It is SVG at rest, and a canvas while the value moves.
  *
- * @attr size - small, medium or large
+ * @attr size - small, medium, large or huge
+ * @attr inline - Puts the caption and the readout to the right of the dial
+ * @cssprop --diameter - Any other size
  * @csspart dial
  * @csspart readout
  */
 class Knob extends Control {
   static override styles: CSSResultGroup = [Control.styles, knobStyles];
 
+  /** Writes the readout in place of the spec. Typing still uses the spec's own units. */
+  @property({ attribute: false }) format: ((value: number) => string) | undefined;
   /** The text that the field opened with, while it is open. */
   @state() private typingFrom: string | undefined;
   @state() private unreadable = false;
   @query('[part=dial]') private dial!: HTMLElement;
   @query('input') private field!: HTMLInputElement;
+  private readonly motion = new Motion(() => this.requestUpdate());
+  private canvas: DialCanvas | undefined;
+
+  protected override willUpdate(changed: PropertyValues): void {
+    // Another parameter in the same place, such as another band's, is no movement.
+    if (changed.has('spec')) this.motion.stop();
+    else if (changed.has('value')) this.motion.step();
+    // Any other change may bring other colours, which the canvas must read again.
+    if (changed.size !== 1 || !changed.has('value')) this.canvas = undefined;
+  }
+
+  protected override updated(): void {
+    if (!this.isOnCanvas) return void (this.canvas = undefined);
+    const find = <Found extends Element>(selector: string): Found =>
+      this.renderRoot.querySelector(selector) as Found;
+    this.canvas ??= new DialCanvas(
+      find('canvas'),
+      this.dial,
+      [find('.travel'), find('.pointer')],
+      find('[part=readout]'),
+    );
+    this.canvas.draw(this.paths, this.text);
+  }
 
   protected renderControl(): TemplateResult {
-    const { spec, value } = this;
-    const position = spec.toPosition(value);
-    // A range that is even about zero lights up from its middle.
-    const origin = spec.min === -spec.max ? 0.5 : 0;
+    const { spec, value, isOnCanvas } = this;
+    const [travel, pointer] = isOnCanvas ? [noChange, noChange] : this.paths;
     return html`
       <span part="caption" aria-hidden="true">${this.caption ?? spec.label}</span>
       <div
         part="dial"
         role="slider"
         tabindex="0"
-        title=${spec.description}
         aria-label=${spec.label}
-        aria-describedby="marks"
+        aria-describedby="marks tip"
         aria-valuemin=${spec.min}
         aria-valuemax=${spec.max}
         aria-valuenow=${value}
-        aria-valuetext=${spec.format(value)}
+        aria-valuetext=${this.text}
         @pointerdown=${this.startDrag}
         @touchmove=${scrollStopper}
-        @dblclick=${() => this.commit(spec.defaultValue)}
+        @dblclick=${this.reset}
         @keydown=${this.onKey}
-        @wheel=${{ handleEvent: (event: WheelEvent) => this.onWheel(event), passive: false }}
+        @wheel=${this.onWheel}
       >
         <svg viewBox="-50 -50 100 100" aria-hidden="true">
-          <path class="track" d=${arc(0, 1)} />
-          <path class="travel" d=${arc(Math.min(origin, position), Math.max(origin, position))} />
-          <circle class="cap" r="34" />
-          <path class="pointer" d="M0 -14V-28" transform="rotate(${degreesAt(position)})" />
+          <path class="track" d=${TRACK} />
+          <path class="travel" ?hidden=${isOnCanvas} d=${travel} />
+          <path class="pointer" ?hidden=${isOnCanvas} d=${pointer} />
         </svg>
       </div>
       ${this.typingFrom === undefined ? this.renderReadout() : this.renderField(this.typingFrom)}
+      ${isOnCanvas ? html`<canvas aria-hidden="true"></canvas>` : nothing}
     `;
   }
 
+  private get isOnCanvas(): boolean {
+    return this.motion.isMoving && this.typingFrom === undefined;
+  }
+
+  /** The lit part of the ring, and the pointer. */
+  private get paths(): string[] {
+    const { spec, value } = this;
+    const position = spec.toPosition(value);
+    // A range that is symmetrical about zero lights up from its middle.
+    return [ringPath(spec.min === -spec.max ? 0.5 : 0, position), pointerPath(position)];
+  }
+
+  private get text(): string {
+    return (this.format ?? this.spec.format)(this.value);
+  }
+
   private renderReadout(): TemplateResult {
-    // The dial takes Enter and speaks the value, so this is for the pointer only.
+    // The dial takes Enter and speaks the value, so the readout is for the pointer only.
     return html`<span part="readout" aria-hidden="true" @click=${this.startTyping}
-      >${this.spec.format(this.value)}</span
+      ><span ?hidden=${this.isOnCanvas}>${this.isOnCanvas ? noChange : this.text}</span></span
     >`;
   }
 
   private renderField(text: string): TemplateResult {
-    const { label, min, max } = this.spec;
-    const advice = `Type a value from ${this.spec.format(min)} to ${this.spec.format(max)}`;
+    const advice = typingAdvice(this.spec);
     return html`<input
-        aria-label=${label}
+        aria-label=${this.spec.label}
         aria-invalid=${this.unreadable}
         autocomplete="off"
         spellcheck="false"
@@ -94,6 +142,10 @@ class Knob extends Control {
         @keydown=${this.onFieldKey}
         @blur=${this.leaveField}
       />${this.unreadable ? html`<span role="alert">${advice}</span>` : nothing}`;
+  }
+
+  private reset(): void {
+    this.commit(this.spec.defaultValue);
   }
 
   private moveTo(position: number): void {
@@ -109,9 +161,9 @@ class Knob extends Control {
   private startDrag(down: PointerEvent): void {
     if (down.button !== 0) return;
     this.dial.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
-    // Relative to the last point, so that a scaled panel and a late Shift both behave.
+    // Each move counts from the last, so Shift can be pressed in the middle of a drag.
     let position = this.spec.toPosition(this.value);
-    // A finger may go to the right too, since a swipe straight up scrolls the page.
+    // A finger may also move to the right, because a swipe straight up scrolls the page.
     const height = (event: PointerEvent): number =>
       (event.pointerType === 'touch' ? event.clientX : 0) - event.clientY;
     let last = height(down);
@@ -126,6 +178,7 @@ class Knob extends Control {
     });
   }
 
+  @eventOptions({ passive: false })
   private onWheel(event: WheelEvent): void {
     const notches = wheelNotches(event);
     if (this.shadowRoot?.activeElement !== this.dial || notches === 0) return;
@@ -138,8 +191,7 @@ class Knob extends Control {
     const step = KEY_STEPS.get(event.key);
     if (step !== undefined) this.moveBy(step, event.shiftKey);
     else if (event.key === 'Enter') void this.startTyping();
-    else if (event.key === 'Delete' || event.key === 'Backspace')
-      this.commit(this.spec.defaultValue);
+    else if (event.key === 'Delete' || event.key === 'Backspace') this.reset();
     else return;
     event.preventDefault();
     event.stopPropagation();
@@ -175,20 +227,6 @@ class Knob extends Control {
     if (value !== undefined) this.commit(value);
     return value !== undefined;
   }
-}
-
-function degreesAt(position: number): number {
-  return (position - 0.5) * SWEEP_DEGREES;
-}
-
-function arc(from: number, to: number): string {
-  const radius = 45;
-  const point = (position: number): string => {
-    const radians = (degreesAt(position) * Math.PI) / 180;
-    return `${(radius * Math.sin(radians)).toFixed(2)} ${(-radius * Math.cos(radians)).toFixed(2)}`;
-  };
-  const isLarge = (to - from) * SWEEP_DEGREES > 180;
-  return `M${point(from)}A${radius} ${radius} 0 ${Number(isLarge)} 1 ${point(to)}`;
 }
 
 defineElement('ob-knob', Knob);

@@ -1,4 +1,12 @@
-import { css, type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
+import {
+  css,
+  type CSSResultGroup,
+  html,
+  LitElement,
+  nothing,
+  type TemplateResult,
+  unsafeCSS,
+} from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
@@ -6,10 +14,14 @@ import { nativeControls, WELL_COLOR } from '../theme.ts';
 
 const FLOOR_DB = -60;
 const FALL_DB_PER_SECOND = 40;
-/** The canvas has one row of so many pixels for each bar, and is stretched. */
+/** The canvas has one row of this many pixels for each bar, and CSS stretches it. */
 const STEPS = 240;
 
-/** Peak bars from −60 to 0 dBFS, and the highest peak in figures, held until it is pressed. */
+/**
+ * Peak bars from −60 to 0 dBFS, and the highest peak in figures, held until it is pressed.
+ *
+ * @csspart peak
+ */
 export class Meter extends LitElement {
   static override styles: CSSResultGroup = [
     nativeControls,
@@ -27,13 +39,15 @@ export class Meter extends LitElement {
         display: grid;
         flex: 1;
         gap: 2px;
-        background: var(--well);
+        outline: 1px solid ${unsafeCSS(WELL_COLOR)};
+        border-radius: 1px;
+        background: ${unsafeCSS(WELL_COLOR)};
       }
       .bar {
-        height: var(--bar-height, 4px);
+        height: var(--bar-height, 3px);
         background: linear-gradient(90deg, var(--accent) 88%, var(--warning) 92%);
       }
-      /* It covers what is not lit. Even a transform would have the browser sort the page's layers anew. */
+      /* The canvas covers the unlit part. Even a CSS transform would make the browser sort the page's layers again. */
       canvas {
         position: absolute;
         width: 100%;
@@ -94,7 +108,7 @@ export class Meter extends LitElement {
     this.showLevels();
   }
 
-  /** This happens 30 times a second, and so goes past the template. */
+  /** This runs 30 times a second, so it bypasses the template. */
   private showLevels(): void {
     const { pen, levelsDb, barCount } = this;
     if (!pen) return;
@@ -126,7 +140,8 @@ export class Meter extends LitElement {
       </div>
       <button
         class=${clipped ? 'clipped' : ''}
-        title="${label} ${clipped ? 'clipped' : 'peaked'} at ${held} dBFS. Press to clear."
+        part="peak"
+        data-tip="${label} ${clipped ? 'clipped' : 'peaked'} at ${held} dBFS. Press to clear."
         @click=${() => (this.heldPeak = 0)}
       >
         ${held}

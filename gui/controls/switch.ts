@@ -22,7 +22,7 @@ class Switch extends Control {
         width: 8px;
         height: 8px;
         border-radius: 50%;
-        background: var(--well);
+        background: #00000059;
         box-shadow: 0 0 0 1px var(--line);
       }
       button[aria-checked='true']::before {
@@ -39,9 +39,8 @@ class Switch extends Control {
       <button
         part="button"
         role="switch"
-        title=${spec.description}
         aria-label=${spec.label}
-        aria-describedby="marks"
+        aria-describedby="marks tip"
         aria-checked=${value === 1}
         @click=${() => this.commit(1 - value)}
       >

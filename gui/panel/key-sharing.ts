@@ -1,78 +1,103 @@
-/** How a panel shares the keyboard with the DAW that it is a guest in. */
+/** How a panel shares the keyboard with its host. */
+import { focusedIn } from '../dom-tree.ts';
 
 export interface KeyActions {
   undo(): void;
   redo(): void;
-  /** Gives the focus to the panel as a whole, where Space is the host's again. */
+  /** Leaves a mode or dismisses a message. Returns false if there was none. */
+  escape(): boolean;
+  /** Gives the focus to the panel as a whole, where Space goes to the host again. */
   focusPanel(): void;
 }
 
 const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta'];
-/** The host would delete a clip, while the user is looking at the panel. */
+/** With these keys the host would delete a clip, while the user is looking at the panel. */
 const DESTRUCTIVE = ['Backspace', 'Delete'];
+/** Hosts' dialogs need to know where these keys were pressed, to trap the focus or to close. */
+const NAVIGATING = ['Tab', 'Escape'];
 
 const focusedBy = (event: Event): Element => event.composedPath()[0] as Element;
 
 /**
- * Keeps from the host the keys that a control uses, with their `keypress` and `keyup`. The rest pass:
- * Tab, shortcuts such as Ctrl+S, and Space or letters unless a button, menu or field has the focus.
+ * Stops the keys that a control uses, with their `keypress` and `keyup`, from reaching the host. The
+ * rest pass: Tab, shortcuts such as Ctrl+S, and Space or letters unless the user has tabbed to a
+ * button or a drop-down, or is typing.
  */
 export function shareKeys(root: ShadowRoot, actions: KeyActions): void {
-  /** Whether each key that is down was kept. Its release follows suit, wherever the focus has gone. */
-  const kept = new Map<string, boolean>();
+  /** Whether each key that is down was stopped. So is its release, wherever the focus has gone. */
+  const stopped = new Map<string, boolean>();
   let byPointer = false;
+  const listen = (type: string, handle: (event: KeyboardEvent) => void, capture = false): void =>
+    root.addEventListener(type, handle as EventListener, capture);
 
-  const noteKey = (event: Event): void => {
-    byPointer = false;
-    // A control that uses the key may stop it before it comes back to the root.
-    kept.set((event as KeyboardEvent).code, true);
+  const noteKey = (event: KeyboardEvent): void => {
+    // A control that uses the key may stop it before it bubbles back to the root.
+    stopped.set(event.code, true);
+    // A drop-down that was opened and dismissed keeps the focus, and Space would open it again.
+    if (byPointer && event.key === ' ' && focusedBy(event).matches('select')) actions.focusPanel();
+    if (event.key !== 'Escape' && !MODIFIERS.includes(event.key)) byPointer = false;
   };
-  root.addEventListener('keydown', noteKey, true);
-  root.addEventListener('keydown', (event) => {
-    const key = event as KeyboardEvent;
-    const step = historyStep(key);
-    if (step) {
-      key.preventDefault();
-      actions[step]();
-    }
-    if (key.defaultPrevented || isOurs(key)) key.stopPropagation();
-    else kept.set(key.code, false);
+  listen('keydown', noteKey, true);
+  listen('keydown', (event) => {
+    const step = historyStep(event);
+    if (step) actions[step]();
+    if (step || (event.key === 'Escape' && !event.defaultPrevented && actions.escape()))
+      event.preventDefault();
+    if (event.defaultPrevented || isForPanel(event)) return event.stopPropagation();
+    stopped.set(event.code, false);
+    passToHost(event);
   });
   for (const type of ['keypress', 'keyup']) {
-    root.addEventListener(type, (event) => {
-      const key = event as KeyboardEvent;
-      if (kept.get(key.code) ?? isOurs(key)) key.stopPropagation();
-      if (type === 'keyup') kept.delete(key.code);
+    listen(type, (event) => {
+      if (stopped.get(event.code) ?? isForPanel(event)) event.stopPropagation();
+      else passToHost(event);
+      if (type === 'keyup') stopped.delete(event.code);
     });
   }
 
-  // What was pressed with a pointer gives the focus back, or Space would press it again.
-  const letGo = (event: Event): void => {
-    if (byPointer && (event.target as Element).matches(':focus')) actions.focusPanel();
+  // A button that was pressed with a pointer gives up the focus, or Space would press it again.
+  const releaseFocus = (control: Element): void => {
+    if (byPointer && control.matches(':focus')) actions.focusPanel();
   };
-  root.addEventListener('pointerdown', () => (byPointer = true), true);
-  root.addEventListener('click', (event) => {
-    const control = event
-      .composedPath()
-      .find((each) => each instanceof HTMLButtonElement || each instanceof HTMLSelectElement);
-    // A menu's `change` does not leave its own shadow root, so it is heard at the menu.
-    if (control instanceof HTMLSelectElement) control.addEventListener('change', letGo);
-    else if ((event as MouseEvent).detail > 0 && control?.matches(':focus')) actions.focusPanel();
-  });
+  const onChange = (event: Event): void => releaseFocus(event.target as Element);
+  listen('pointerdown', () => (byPointer = true), true);
+  for (const type of ['click', 'pointerup']) {
+    root.addEventListener(type, (event) => {
+      const focused = focusedIn(root);
+      // A drop-down's `change` does not leave its own shadow root, so the listener goes on the element.
+      if (focused instanceof HTMLSelectElement) focused.addEventListener('change', onChange);
+      // A click that was abandoned by moving off the button ends with `pointerup` alone.
+      else if (
+        focused instanceof HTMLButtonElement &&
+        (type !== 'click' || (event as MouseEvent).detail > 0)
+      )
+        releaseFocus(focused);
+    });
+  }
 }
 
-function isOurs(event: KeyboardEvent): boolean {
+/**
+ * WAM Studio takes a key only if its target is the body, as it is when nothing has the focus. A control
+ * must keep the focus for its arrows and wheel, so a key that the panel does not use names the body as
+ * its target. Sending a copy of the event would make other hosts act twice.
+ */
+function passToHost(event: KeyboardEvent): void {
+  if (!NAVIGATING.includes(event.key))
+    Object.defineProperty(event, 'target', { value: document.body, configurable: true });
+}
+
+function isForPanel(event: KeyboardEvent): boolean {
   const focused = focusedBy(event);
   if (event.key === 'Tab' || MODIFIERS.includes(event.key)) return false;
   if (focused.matches('input') || DESTRUCTIVE.includes(event.key)) return true;
-  return focused.matches('button, select') && !event.ctrlKey && !event.metaKey;
+  return focused.matches('button:focus, select:focus') && !event.ctrlKey && !event.metaKey;
 }
 
-/** A field keeps these for its own text. */
+/** A text field keeps these shortcuts for its own text. */
 function historyStep(event: KeyboardEvent): 'undo' | 'redo' | undefined {
   const { ctrlKey, metaKey, altKey, shiftKey, key, code } = event;
   if (!(ctrlKey || metaKey) || altKey || focusedBy(event).matches('input')) return undefined;
-  // A keyboard without Latin letters has them in the usual places.
+  // On a keyboard without Latin letters, the shortcut is on the key in the usual position.
   const letter = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace('Key', '');
   if (letter === 'Z') return shiftKey ? 'redo' : 'undo';
   return letter === 'Y' && ctrlKey ? 'redo' : undefined;

@@ -1,11 +1,11 @@
 import { css, type CSSResultGroup } from 'lit';
 import { nativeControls, theme } from '../theme.ts';
+import { PANEL_SIZES } from './panel-size.ts';
 
-export const PANEL_WIDTH_PX = 720;
-export const PANEL_HEIGHT_PX = 460;
+const { compact, normal, large } = PANEL_SIZES;
 
 /**
- * Every panel is one size, fixed because hosts measure it before it has rendered. In a narrower
+ * A panel's dimensions are fixed, because hosts measure it before it has rendered. In a narrower
  * container its rows wrap and it grows taller: see `@container`. With the `fluid` attribute it also
  * fills a wider one.
  */
@@ -14,22 +14,53 @@ export const panelLayout: CSSResultGroup = [
   nativeControls,
   css`
     :host {
+      --panel-height: ${normal.height}px;
       display: block;
       flex: none;
-      width: ${PANEL_WIDTH_PX}px;
+      width: ${normal.width}px;
       min-width: 240px;
       max-width: 100%;
-      min-height: ${PANEL_HEIGHT_PX}px;
+      min-height: var(--panel-height);
       container-type: inline-size;
+    }
+    :host([size='large']) {
+      --panel-height: ${large.height}px;
+      width: ${large.width}px;
     }
     :host([fluid]) {
       width: 100%;
     }
-    .frame {
-      height: ${PANEL_HEIGHT_PX}px;
+    :host([size='compact']) {
+      --panel-height: ${compact.height}px;
+      width: ${compact.width}px;
     }
-    .rest {
+    .frame {
+      height: var(--panel-height);
+    }
+    .surface {
+      position: relative;
       outline: none;
+      isolation: isolate;
+    }
+    .tooltip {
+      position: absolute;
+      z-index: 5;
+      width: max-content;
+      max-width: min(250px, 100% - 8px);
+      padding: 6px 9px;
+      border-radius: 6px;
+      background: #eef0f4;
+      box-shadow: 0 4px 16px #0009;
+      color: #14161b;
+      font-size: 11px;
+      line-height: 1.35;
+      pointer-events: none;
+    }
+    .main-knobs {
+      display: grid;
+      flex: 1;
+      grid-template-columns: 1fr 1fr;
+      place-items: center;
     }
     .row,
     .page {
@@ -57,8 +88,8 @@ export const panelLayout: CSSResultGroup = [
       flex: auto;
       flex-direction: column;
       padding: 6px 6px 3px;
-      border-radius: 6px;
-      background: #22262c;
+      border-radius: 8px;
+      background: var(--card);
     }
     .group-title {
       margin: 0 0 4px 3px;
@@ -81,18 +112,17 @@ export const panelLayout: CSSResultGroup = [
       }
     }
     @container (width < 700px) {
-      .frame {
+      :host(:not([size='compact'])) .frame {
         height: auto;
-        min-height: ${PANEL_HEIGHT_PX}px;
+        min-height: var(--panel-height);
       }
-      .row,
-      .group-controls {
+      :where(.normal) :is(.row, .group-controls) {
         flex-wrap: wrap;
       }
       .top .group {
         flex: auto;
       }
-      .picture {
+      :where(.normal) .picture {
         flex: 1 1 auto;
         min-width: 210px;
         min-height: 130px;

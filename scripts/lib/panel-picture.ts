@@ -24,7 +24,11 @@ export async function picturePanel(
   const values = { ...preset?.values, ...options.values };
   mkdirSync(dirname(path), { recursive: true });
   return harness.withPage(async (page) => {
-    await page.setViewport({ width: 800, height: 1400, deviceScaleFactor: options.scale ?? 1.5 });
+    await page.setViewport({
+      width: 1100,
+      height: 1400,
+      deviceScaleFactor: options.scale ?? (options.size === 'all' ? 1.25 : 1.5),
+    });
     await call(page, 'scripts/in-browser/panel.ts', 'showPanel', id, demoSource, values, options);
     await (await page.$('main'))?.screenshot({ path, omitBackground: true });
     return call<string[]>(page, 'scripts/in-browser/panel.ts', 'accessibilityFaults');

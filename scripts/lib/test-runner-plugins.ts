@@ -50,6 +50,17 @@ const COMMANDS: Record<string, BrowserCommand> = {
       ...path.slice(1).map((point, i): Touch => ['touchMove', restSeconds + 0.03 * (i + 1), point]),
       ['touchEnd', restSeconds + 0.3],
     ]),
+  // Each frame lists the points of all the fingers that are down.
+  touches: async (page, frames: number[][][]) => {
+    const session = await page.createCDPSession();
+    for (const [index, points] of frames.entries()) {
+      const type = points.length > (frames[index - 1]?.length ?? 0) ? 'touchStart' : 'touchMove';
+      const touchPoints = points.map(([x, y], id) => ({ x, y, id }));
+      await session.send('Input.dispatchTouchEvent', { type, touchPoints });
+    }
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await session.detach();
+  },
   'touch-path': async (page, [first, ...rest]: number[][]) => {
     const finger = await page.touchscreen.touchStart(first[0], first[1]);
     for (const [x, y] of rest) await finger.move(x, y);

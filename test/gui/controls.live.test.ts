@@ -217,8 +217,8 @@ describe('the panel frame', () => {
     frame.showPeaks([0.1, 0.01], [0, 0]);
     await new Promise(requestAnimationFrame);
     expect(find(frame, '[aria-label="In level"]').getAttribute('aria-valuenow')).to.equal('-20');
-    expect(find(frame, '[title^="In clipped"]')).to.be.undefined;
-    await click(find(frame, '[title^="Out clipped"]'));
-    expect(find(frame, '[title^="Out clipped"]')).to.be.undefined;
+    expect(find(frame, '[data-tip^="In clipped"]')).to.be.undefined;
+    await click(find(frame, '[data-tip^="Out clipped"]'));
+    expect(find(frame, '[data-tip^="Out clipped"]')).to.be.undefined;
   });
 });

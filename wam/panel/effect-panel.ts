@@ -1,28 +1,40 @@
-import { type CSSResultGroup, html, LitElement, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { state } from 'lit/decorators.js';
-import { html as staticHtml, literal } from 'lit/static-html.js';
+import { live } from 'lit/directives/live.js';
+import { html as staticHtml, literal, type StaticValue } from 'lit/static-html.js';
+import '../../gui/controls/footswitch.ts';
 import '../../gui/controls/knob.ts';
 import '../../gui/controls/selector.ts';
 import '../../gui/controls/switch.ts';
 import type { KnobSize } from '../../gui/controls/knob.ts';
 import { Gestures } from '../../gui/panel/gestures.ts';
 import { shareKeys } from '../../gui/panel/key-sharing.ts';
-import { PANEL_HEIGHT_PX, PANEL_WIDTH_PX, panelLayout } from '../../gui/panel/panel-layout.ts';
+import type { Menu, MenuItem } from '../../gui/panel/menu.ts';
+import type { PanelSize } from '../../gui/panel/panel-size.ts';
+import { SlotFit } from '../../gui/panel/slot-fit.ts';
 import type { IdOf, ParameterSet, ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
-import { ASSIGNMENTS_CHANGED, VALUES_CHANGED } from '../main-thread/node.ts';
-import { Visibility } from './visibility.ts';
+import { ControlMenus } from './control-menu.ts';
 import { controllerName } from './control-picker.ts';
 import type { Editor } from './editor.ts';
-import { FrameController } from './frame-controller.ts';
+import { FrameController, type PanelMessage } from './frame-controller.ts';
 import type { Activity, Monitor } from './monitor.ts';
+import { PanelElement } from './panel-element.ts';
 
 export interface ControlOptions {
   size?: KnobSize;
   /** A shorter caption than the parameter's label, which stays the accessible name. */
   caption?: string;
-  /** Greys a control that has no effect at the present settings. It still works. */
+  /** Greys a control that has no effect at the present settings. The control still works. */
   dimmed?: boolean;
+  /** A sentence for the tooltip, after the parameter's own description. */
+  tip?: string;
+  /** Writes a knob's readout in place of the parameter's own format. */
+  format?: (value: number) => string;
+  /** Shows a choice as a row of buttons, and not as a drop-down. */
+  segmented?: boolean;
+  /** Puts a knob's caption and readout to the right of its dial. */
+  inline?: boolean;
 }
 
 const TAGS = {
@@ -30,68 +42,66 @@ const TAGS = {
   boolean: literal`ob-switch`,
   choice: literal`ob-selector`,
 };
+const FOOTSWITCH_TAG = literal`ob-footswitch`;
 
-/** The base of every panel: it follows the node's values and wraps `renderBody` in the frame. */
-export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
-  static override styles: CSSResultGroup = panelLayout;
-
-  /** Where pickers and pedalboards look for a panel's size. */
-  readonly properties = {
-    dataWidth: { type: Number, value: PANEL_WIDTH_PX },
-    dataHeight: { type: Number, value: PANEL_HEIGHT_PX },
-  };
-  @state() protected values!: Readonly<ValuesOf<Set>>;
-  @state() private automated: readonly string[] = [];
-  private monitor!: Monitor;
-  private editor!: Editor;
+/** The base of every panel. A subclass draws its effect's face, and this wraps it in the frame. */
+export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement<Set> {
+  @state() private automatedIds: readonly string[] = [];
   private frame!: FrameController;
+  private menus!: ControlMenus;
   private gestures: Gestures | undefined;
-  private watching: AbortController | undefined;
-  private disposed = false;
+  private readonly slotFit = new SlotFit(this);
   private drawnIds: string[] = [];
-  private moreIds: readonly string[] = [];
+  /** The parameters that the dot on More speaks for. Undefined if the face has no second page. */
+  private moreIds: readonly string[] | undefined;
 
-  attach(editor: Editor, monitor: Monitor): void {
-    this.editor = editor;
-    this.monitor = monitor;
+  override attach(editor: Editor, monitor: Monitor): void {
+    super.attach(editor, monitor);
     this.frame = new FrameController(this, editor);
-    this.readValues();
-  }
-
-  /** Lets go of the node for good. */
-  dispose(): void {
-    this.disposed = true;
-    this.stopWatching();
+    this.menus = new ControlMenus(editor, this.frame.tools, (id, value) =>
+      this.setValue(id, value),
+    );
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    if (this.disposed || !this.editor) return;
-    if (!this.gestures) this.takeInput(this.renderRoot as ShadowRoot);
-    const { editor } = this;
-    const { signal } = (this.watching = new AbortController());
-    const redraw = (): void => this.requestUpdate();
-    editor.node.addEventListener(VALUES_CHANGED, this.readValues, { signal });
-    editor.node.addEventListener(ASSIGNMENTS_CHANGED, redraw, { signal });
-    editor.addEventListener('change', redraw, { signal });
-    editor.node.userPresets.addEventListener('change', redraw, { signal });
-    new Visibility(this, this.monitor, this.showActivity, signal);
-    this.readValues();
-    redraw();
+    if (this.editor && !this.gestures) this.takeInput(this.renderRoot as ShadowRoot);
   }
 
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.stopWatching();
-  }
-
+  /** The face at the normal and large sizes. In a compact panel, More shows it too. */
   protected abstract renderBody(): TemplateResult;
+
+  /** The face of a compact panel: three to five main controls. */
+  protected renderCompact(): TemplateResult {
+    const { parameters } = this.editor.node.definition;
+    const ids = Object.keys(parameters).filter((id) => parameters[id].type === 'float');
+    const knobs = ids.slice(0, 4).map((id) => this.control(id, { size: 'large' }));
+    return html`<div class="main-knobs">${knobs}</div>`;
+  }
 
   /**
    * Called up to 30 times a second while the panel can be seen. In silence the calls soon stop, unless
    * a reading changes. Set state here only if the picture changes.
    */
   protected onActivity?(activity: Activity): void;
+
+  /** The menu of an element of the face that has the attribute `data-menu="<name>"`. */
+  protected menuFor?(name: string): Menu | undefined;
+
+  /** The layout to draw, which is also a class on the face's ancestor. */
+  protected get layout(): PanelSize {
+    if (this.size === 'compact') return this.frame.showsMore ? 'normal' : 'compact';
+    return this.size === 'large' && this.slotFit.fitsLarge ? 'large' : 'normal';
+  }
+
+  protected get showsMore(): boolean {
+    return this.frame.showsMore;
+  }
+
+  /** True where both pages show at once: in the large layout, and behind a compact panel's More. */
+  protected get showsAllPages(): boolean {
+    return this.size === 'compact' || this.layout === 'large';
+  }
 
   protected get sampleRateHz(): number {
     return this.editor.node.context.sampleRate;
@@ -107,92 +117,131 @@ export abstract class EffectPanel<Set extends ParameterSet> extends LitElement {
     this.editor.set(values, this.gestures?.current);
   }
 
-  /** Sets the kernel's `audition` control, such as a solo. No state holds it, and closing ends it. */
+  /** Sets the kernel's `audition` control, such as a solo. No state holds it, and closing resets it. */
   protected audition(value: number): void {
     this.editor.node.audition(value);
   }
 
-  /** The knob, switch or selector that a parameter's declaration calls for. */
-  protected control(id: IdOf<Set>, options: ControlOptions = {}): TemplateResult {
-    const { definition, assignments } = this.editor.node;
-    const { picker } = this.frame;
-    const spec = definition.parameters[id];
-    const { size = 'medium', caption = spec.label, dimmed = false } = options;
-    const tag = TAGS[spec.type];
-    this.drawnIds.push(id);
-    return staticHtml`<${tag}
-      data-parameter=${id}
-      size=${spec.type === 'float' ? size : nothing}
-      ?dimmed=${dimmed}
-      .spec=${spec}
-      .value=${this.values[id]}
-      .caption=${caption}
-      .locked=${assignments.isLocked(id)}
-      .controller=${controllerName(assignments.controllerOf(id))}
-      .automated=${this.automated.includes(id)}
-      .picking=${picker.pickingOf(id)}
-      @control-pick=${() => picker.pick(id)}
-      @value-change=${({ detail }: CustomEvent<number>) =>
-        this.setValues({ [id]: detail } as Partial<ValuesOf<Set>>)}
-    ></${tag}>`;
+  /** Shows a line in the footer, or clears it. */
+  protected showMessage(message: PanelMessage | undefined): void {
+    this.frame.showForFace(message);
   }
 
+  protected openMenu(menu: Menu, anchor: Element): void {
+    this.frame.popUps.openMenu(menu, anchor);
+  }
+
+  /** A menu item whose submenu sets, locks or learns a parameter. */
+  protected parameterItem(id: IdOf<Set>, label?: string): MenuItem {
+    return this.menus.itemOf(id, label);
+  }
+
+  /** The knob, switch or selector that a parameter's declaration calls for. */
+  protected control(id: IdOf<Set>, options: ControlOptions = {}): TemplateResult {
+    return this.renderControl(TAGS[this.editor.node.definition.parameters[id].type], id, options);
+  }
+
+  /** A pedal's switch and lamp, for Bypass. */
+  protected footswitch(): TemplateResult {
+    return this.renderControl(FOOTSWITCH_TAG, 'bypass', {
+      tip: 'The lamp is lit while the effect is on.',
+    });
+  }
+
+  /** Controls that belong together. The title may be empty. */
   protected group(title: string, ...controls: TemplateResult[]): TemplateResult {
-    return html`<div class="group" role="group" aria-label=${title}>
-      <span class="group-title" aria-hidden="true">${title}</span>
+    return html`<div class="group" role=${title ? 'group' : nothing} aria-label=${title || nothing}>
+      ${title ? html`<span class="group-title" aria-hidden="true">${title}</span>` : nothing}
       <div class="group-controls">${controls}</div>
     </div>`;
   }
 
-  /** The controls that people reach for, and those that More puts in their place. */
-  protected pages(first: TemplateResult, more: () => TemplateResult): TemplateResult {
+  /**
+   * The controls that people reach for, and those that More puts in their place. More has a dot while
+   * one of `dotIds` is off its default. Unless given, they are the controls that `more` draws.
+   */
+  protected pages(
+    first: TemplateResult,
+    more: () => TemplateResult,
+    { dotIds }: { dotIds?: readonly IdOf<Set>[] } = {},
+  ): TemplateResult {
     this.drawnIds = [];
     const second = more();
-    this.moreIds = [...this.drawnIds];
-    const { showsMore } = this.frame;
-    return html`<div class="page" ?hidden=${showsMore}>${first}</div>
-      <div class="page" ?hidden=${!showsMore}>${second}</div>`;
+    this.moreIds = dotIds ?? [...this.drawnIds];
+    const { showsMore, showsAllPages } = this;
+    return html`<div class="page" ?hidden=${showsMore && !showsAllPages}>${first}</div>
+      <div class="page" ?hidden=${!showsMore && !showsAllPages}>${second}</div>`;
   }
 
-  protected override shouldUpdate(): boolean {
-    return !this.disposed;
-  }
-
-  protected override render(): TemplateResult | typeof nothing {
-    // A host that clones the element gets one with no plugin behind it.
-    if (!this.editor) return nothing;
+  protected override render(): TemplateResult {
+    const { size, layout } = this;
     this.drawnIds = [];
-    const body = this.renderBody();
-    return this.frame.render(body, this.moreIds);
+    this.moreIds = undefined;
+    const body = layout === 'compact' ? this.renderCompact() : this.renderBody();
+    const hasMore = size === 'compact' || (layout === 'normal' && this.moreIds !== undefined);
+    const moreIds: readonly string[] = this.moreIds ?? [];
+    const { parameters } = this.editor.node.definition;
+    const marksMore = this.derive((values) =>
+      moreIds.some((id) => values[id] !== parameters[id].defaultValue),
+    );
+    this.derive(() => this.frame.status);
+    return this.frame.render(body, { size, layout, hasMore, marksMore });
+  }
+
+  protected showActivity(activity: Activity): void {
+    this.automatedIds = this.monitor.automated;
+    this.frame.showActivity(activity);
+    this.onActivity?.(activity);
+  }
+
+  protected onClose(): void {
+    this.frame.dismiss();
+    this.audition(0);
+  }
+
+  private setValue(id: string, value: number): void {
+    this.setValues({ [id]: value } as Partial<ValuesOf<Set>>);
+  }
+
+  private renderControl(tag: StaticValue, id: string, options: ControlOptions): TemplateResult {
+    const { editor } = this;
+    const { tools } = this.frame;
+    const spec = editor.node.definition.parameters[id];
+    const { size = 'medium', caption = spec.label, tip } = options;
+    this.drawnIds.push(id);
+    return staticHtml`<${tag}
+      data-parameter=${id}
+      data-tip=${tip ? `${spec.description} ${tip}` : spec.description}
+      size=${spec.type === 'float' ? size : nothing}
+      ?dimmed=${options.dimmed}
+      ?segmented=${options.segmented}
+      ?inline=${options.inline}
+      .spec=${spec}
+      .value=${live(this.values[id])}
+      .caption=${caption}
+      .format=${options.format}
+      .locked=${editor.isLocked(id) && id !== 'bypass'}
+      .controller=${controllerName(editor.controllerOf(id))}
+      .automated=${this.automatedIds.includes(id)}
+      .picking=${id === 'bypass' && tools.pickingOf(id) === 'lock' ? '' : tools.pickingOf(id)}
+      @control-pick=${() => tools.pick(id)}
+      @value-change=${({ detail }: CustomEvent<number>) => this.setValue(id, detail)}
+    ></${tag}>`;
   }
 
   private takeInput(root: ShadowRoot): void {
+    const { editor, frame } = this;
     this.gestures = new Gestures(root);
     shareKeys(root, {
-      undo: () => this.editor.undo(),
-      redo: () => this.editor.redo(),
-      focusPanel: () => this.frame.focusPanel(),
+      undo: () => editor.undo(),
+      redo: () => editor.redo(),
+      escape: () => frame.escape(),
+      focusPanel: () => frame.focusPanel(),
     });
-  }
-
-  private readonly readValues = (): void => {
-    const { table, values } = this.editor.node;
-    if (table.ids.every((id, index) => this.values?.[id] === values[index])) return;
-    this.values = this.editor.values as ValuesOf<Set>;
-    this.monitor.wake();
-  };
-
-  private readonly showActivity = (): void => {
-    this.automated = this.monitor.automated;
-    this.frame.showActivity(this.monitor);
-    this.onActivity?.(this.monitor);
-  };
-
-  private stopWatching(): void {
-    if (!this.watching) return;
-    this.watching.abort();
-    this.watching = undefined;
-    this.frame.dismiss();
-    this.audition(0);
+    frame.popUps.listen(root, (name) =>
+      Object.hasOwn(editor.node.definition.parameters, name)
+        ? this.menus.menuOf(name)
+        : this.menuFor?.(name),
+    );
   }
 }
