@@ -12,11 +12,13 @@ import esbuild, { minify } from 'rollup-plugin-esbuild';
 /** @type {(path: string) => string} */
 const inProject = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-/** @type {(name: string, load: () => string | Promise<string>) => Plugin} */
+/** @type {(name: string, load: (context: import('rollup').PluginContext) => string | Promise<string>) => Plugin} */
 const virtualModule = (name, load) => ({
   name,
   resolveId: (id) => (id === name ? `\0${name}` : null),
-  load: (id) => (id === `\0${name}` ? load() : null),
+  load(id) {
+    return id === `\0${name}` ? load(this) : null;
+  },
 });
 
 /**
@@ -61,6 +63,20 @@ const unusedImports = {
   load: (id) => (id === '\0unused' ? 'export default class {}' : null),
 };
 
+/**
+ * Builds the WAM SDK from its sources, without its ring buffers. They serve only SharedArrayBuffer,
+ * which we never use, and one is under the MPL, which would put copyleft code into every plugin.
+ * @type {Plugin}
+ */
+const sdkWithoutRingBuffers = {
+  name: 'sdk-without-ring-buffers',
+  resolveId(id, importer) {
+    if (id === '@webaudiomodules/sdk') return inProject('node_modules/@webaudiomodules/sdk/src/index.js');
+    return id.endsWith('RingBuffer.js') && importer?.includes('@webaudiomodules') ? '\0no-ring-buffer' : null;
+  },
+  load: (id) => (id === '\0no-ring-buffer' ? 'export default () => undefined;' : null),
+};
+
 /** @type {(build: Build) => Plugin[]} */
 const compilers = ({ version, hash }) => [
   virtualModule(
@@ -68,30 +84,43 @@ const compilers = ({ version, hash }) => [
     () => `export const VERSION = '${version}', BUILD_HASH = '${hash}';`,
   ),
   unusedImports,
+  sdkWithoutRingBuffers,
   nodeResolve({ browser: true }),
   commonjsPlugin(),
   esbuild({ tsconfig: inProject('tsconfig.json'), target: 'es2022', sourceMap: false }),
   minify({ target: 'es2022', sourceMap: false, legalComments: 'eof' }),
 ];
 
-/**
- * All plugins share one processor, so it is bundled only once.
- * @type {Promise<string> | undefined}
- */
-let processorSource;
+/** @typedef {{ text: string, sources: string[] }} ThreadCode */
 
 /**
- * Bundles the code of another thread into a module whose default export is that code as text, so
- * that a plugin is one file.
- * @type {(build: Build, path: string) => Promise<string>}
+ * By entry file. All plugins share one processor, so it is bundled only once.
+ * @type {Map<string, Promise<ThreadCode>>}
  */
-const bundleAsText = async (build, path) => {
+const threadCode = new Map();
+
+/** @type {(build: Build, path: string) => Promise<ThreadCode>} */
+const bundleThread = async (build, path) => {
   // Without this the SDK's node class stays in the bundle, and throws: worklets have no AudioWorkletNode.
   const treeshake = { unknownGlobalSideEffects: false };
   const bundled = await rollup({ input: inProject(path), plugins: compilers(build), treeshake });
   const { output } = await bundled.generate({ format: 'es' });
-  return `export default ${JSON.stringify(output[0].code)};`;
+  return { text: output[0].code, sources: bundled.watchFiles };
 };
+
+/**
+ * A module whose default export is another thread's code as text, so that a plugin is one file.
+ * @type {(build: Build, name: string, path: string) => Plugin}
+ */
+const threadAsText = (build, name, path) =>
+  virtualModule(name, async (context) => {
+    const code = threadCode.get(path) ?? bundleThread(build, path);
+    threadCode.set(path, code);
+    const { text, sources } = await code;
+    // The licence notices are made from the watched files.
+    for (const source of sources) context.addWatchFile(source);
+    return `export default ${JSON.stringify(text)};`;
+  });
 
 /** @type {(build: Build, input: string, output: import('rollup').OutputOptions) => Bundle} */
 const bundle = (build, input, output) => ({
@@ -101,14 +130,9 @@ const bundle = (build, input, output) => ({
     input.startsWith('apps/command') &&
     (id === 'worker_threads' || (id.startsWith('node:') && !importer?.includes('mediabunny'))),
   plugins: [
-    virtualModule(
-      'virtual:processor-source',
-      () => (processorSource ??= bundleAsText(build, 'wam/audio-thread/index.ts')),
-    ),
+    threadAsText(build, 'virtual:processor-source', 'wam/audio-thread/index.ts'),
     // A plugin that imports this has a match-worker.ts beside its index.ts.
-    virtualModule('virtual:match-worker-source', () =>
-      bundleAsText(build, input.replace(/[^/]+$/, 'match-worker.ts')),
-    ),
+    threadAsText(build, 'virtual:match-worker-source', input.replace(/[^/]+$/, 'match-worker.ts')),
     hashedTags(build),
     compactTemplates,
     ...compilers(build),

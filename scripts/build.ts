@@ -1,5 +1,5 @@
 // Builds dist/, unless it is up to date. With arguments it bundles only those parts and dsp.js:
-// an effect's id, `rack` or `command`.
+// an effect's id, `rack`, `command`, or `pages` for the catalogues and the studio entry points.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { rollup } from 'rollup';
@@ -35,7 +35,7 @@ const APP_BUNDLES: Record<string, typeof rackBundle | undefined> = {
 
 const bundleOf = (part: string): Bundle => APP_BUNDLES[part]?.(BUILD) ?? pluginBundle(BUILD, part);
 
-/** Returns the files that went into them. */
+/** Returns the source files that went into the bundles. */
 async function writeBundles(bundles: Bundle[]): Promise<string[]> {
   const sources: string[] = [];
   for (const options of bundles) {
@@ -47,15 +47,18 @@ async function writeBundles(bundles: Bundle[]): Promise<string[]> {
   return sources;
 }
 
+const buildPages = async (): Promise<void> => writePages(await Promise.all(effectIds().map(loadDefinition)));
+
 async function buildEverything(): Promise<void> {
   rmSync(inProject('dist'), { recursive: true, force: true });
-  writeNotices(
-    await writeBundles([
-      ...[...effectIds(), ...Object.keys(APP_BUNDLES)].map(bundleOf),
-      dspBundle(BUILD),
-    ]),
-  );
-  writePages(await Promise.all(effectIds().map(loadDefinition)));
+  const allSources = await writeBundles([...Object.keys(APP_BUNDLES).map(bundleOf), dspBundle(BUILD)]);
+  for (const id of effectIds()) {
+    const sources = await writeBundles([bundleOf(id)]);
+    writeNotices(inProject('dist', id, 'licenses.txt'), sources);
+    allSources.push(...sources);
+  }
+  writeNotices(inProject('dist/licenses.txt'), allSources);
+  await buildPages();
   chmodSync(inProject('dist/cli.js'), 0o755);
   const tsc = [
     inProject('node_modules/typescript/bin/tsc'),
@@ -71,5 +74,6 @@ if (ids.length === 0) {
   await unlessUpToDate(STAMP_PATH, hashSources(...SOURCES, ...CONFIGURATION), buildEverything);
 } else {
   rmSync(STAMP_PATH, { force: true });
-  await writeBundles([...ids.map(bundleOf), dspBundle(BUILD)]);
+  await writeBundles([...ids.filter((id) => id !== 'pages').map(bundleOf), dspBundle(BUILD)]);
+  if (ids.includes('pages')) await buildPages();
 }
