@@ -71,8 +71,11 @@ const unusedImports = {
 const sdkWithoutRingBuffers = {
   name: 'sdk-without-ring-buffers',
   resolveId(id, importer) {
-    if (id === '@webaudiomodules/sdk') return inProject('node_modules/@webaudiomodules/sdk/src/index.js');
-    return id.endsWith('RingBuffer.js') && importer?.includes('@webaudiomodules') ? '\0no-ring-buffer' : null;
+    if (id === '@webaudiomodules/sdk')
+      return inProject('node_modules/@webaudiomodules/sdk/src/index.js');
+    return id.endsWith('RingBuffer.js') && importer?.includes('@webaudiomodules')
+      ? '\0no-ring-buffer'
+      : null;
   },
   load: (id) => (id === '\0no-ring-buffer' ? 'export default () => undefined;' : null),
 };

@@ -26,14 +26,19 @@ const launchOptions = inFirefox ? firefoxOptions() : chromeOptions('--js-flags=-
 const isNumerical = (path) =>
   path.startsWith('test/effects/') && !/(contract|panel|curve|pictures?)\b/.test(basename(path));
 
+/** With EFFECTS=plate,room, only those effects' folders run. @param {string} path */
+const isWanted = (path) =>
+  process.env.EFFECTS?.split(',').some((id) => path.startsWith(`test/effects/${id}/`)) ?? true;
+
 // A `.live` suite needs a running AudioContext, real input or Chromium's own protocol.
 const suites = readdirSync('test', { recursive: true })
   .map((path) => `test/${path}`.replaceAll('\\', '/'))
   .filter((path) => path.endsWith('.test.ts') && !/\/(node_modules|end-to-end)\//.test(path))
+  .filter(isWanted)
   .filter((path) => !(inFirefox && path.endsWith('.live.test.ts')))
   .filter((path) => !(process.env.SKIP_NUMERICS && isNumerical(path)))
   .sort((a, b) => basename(a).localeCompare(basename(b)) || a.localeCompare(b));
-// With SHARD=1/2, it runs the first of two shares. Suites of one name, and so of like length, are dealt out evenly.
+// With SHARD=1/2, it runs the first of two shares. Suites of one name take similar times, so they are spread evenly.
 const [shard, shardCount] = (process.env.SHARD ?? '1/1').split('/').map(Number);
 
 /** Runners that start together would all take 8000, so the system chooses. */

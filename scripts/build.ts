@@ -47,11 +47,15 @@ async function writeBundles(bundles: Bundle[]): Promise<string[]> {
   return sources;
 }
 
-const buildPages = async (): Promise<void> => writePages(await Promise.all(effectIds().map(loadDefinition)));
+const buildPages = async (): Promise<void> =>
+  writePages(await Promise.all(effectIds().map(loadDefinition)));
 
 async function buildEverything(): Promise<void> {
   rmSync(inProject('dist'), { recursive: true, force: true });
-  const allSources = await writeBundles([...Object.keys(APP_BUNDLES).map(bundleOf), dspBundle(BUILD)]);
+  const allSources = await writeBundles([
+    ...Object.keys(APP_BUNDLES).map(bundleOf),
+    dspBundle(BUILD),
+  ]);
   for (const id of effectIds()) {
     const sources = await writeBundles([bundleOf(id)]);
     writeNotices(inProject('dist', id, 'licenses.txt'), sources);

@@ -1,8 +1,21 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import {
+  Browser as BrowserName,
+  computeExecutablePath,
+  detectBrowserPlatform,
+} from '@puppeteer/browsers';
 import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
+import { PUPPETEER_REVISIONS } from 'puppeteer-core/internal/revisions.js';
+import { inProject } from './project.ts';
 
-/** The same engine with no window around it, which opens a page for two thirds of the work. */
+/** The test build of Chrome that Puppeteer is made for, and where a download of it is kept. */
+export const DOWNLOADED_CHROME = {
+  buildId: PUPPETEER_REVISIONS['chrome-headless-shell'],
+  cacheDir: inProject('.cache/browsers'),
+};
+
+/** Preferred, because this build of Chromium has no window and opens a page with a third less work. */
 const HEADLESS_SHELL = 'chromium-headless-shell';
 const CHROME_NAMES = [
   HEADLESS_SHELL,
@@ -26,7 +39,7 @@ const CHROME_FLAGS = [
   '--autoplay-policy=no-user-gesture-required',
   '--disable-background-networking',
   '--disable-component-update',
-  // The address bar's own pages and a spare renderer, which cost processes for each window.
+  // These features would start extra processes for each window.
   '--disable-features=InitialWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIReloadButton,SpareRendererForSitePerProcess',
   '--disable-gpu',
   '--disable-quic',
@@ -48,17 +61,27 @@ function findBrowser(variable: string, names: string[], places: string[]): strin
   return chosen || [...onPath, ...places].find((path) => existsSync(path));
 }
 
+function downloadedChromePaths(): string[] {
+  const options = { ...DOWNLOADED_CHROME, browser: BrowserName.CHROMEHEADLESSSHELL };
+  return detectBrowserPlatform() ? [computeExecutablePath(options)] : [];
+}
+
+/** The path of an installed Chrome or Chromium, or else of the one that `npm test` downloaded. */
+export function findChrome(): string | undefined {
+  return findBrowser('CHROME_PATH', CHROME_NAMES, [...CHROME_PLACES, ...downloadedChromePaths()]);
+}
+
 /** @public The test runner loads this file through tsx. */
 export function chromeOptions(...extraFlags: string[]): LaunchOptions {
-  const executablePath = findBrowser('CHROME_PATH', CHROME_NAMES, CHROME_PLACES);
+  const executablePath = findChrome();
   if (!executablePath) {
     throw new Error(
-      'No Chrome or Chromium found. Install one (on Debian, `apt-get install chromium-headless-shell`), or set CHROME_PATH to it.',
+      'No Chrome or Chromium found. `npm test` sets one up, or CHROME_PATH can name one.',
     );
   }
   return {
     executablePath,
-    headless: executablePath.endsWith('headless-shell') ? 'shell' : true,
+    headless: /headless-shell(\.exe)?$/.test(executablePath) ? 'shell' : true,
     args: [...CHROME_FLAGS, ...extraFlags],
     protocolTimeout: 900_000,
   };

@@ -32,7 +32,10 @@ describe('the licence notices', () => {
     for (const id of effectIds()) {
       const notices = built(id, 'licenses.txt');
       for (const name of ['outboard-wam', '@webaudiomodules/sdk', 'lit-html', 'assemblyscript'])
-        expect(noticesIn(notices).some((notice) => notice.startsWith(`${name} `)), name).to.be.true;
+        expect(
+          noticesIn(notices).some((notice) => notice.startsWith(`${name} `)),
+          name,
+        ).to.be.true;
       expect(notices, id).not.to.match(/General Public License|Mozilla Public License/i);
       // This method belongs to the SDK's ring buffer, which is under the MPL.
       expect(built(id, 'index.js').includes('getStorageForCapacity'), id).to.be.false;
