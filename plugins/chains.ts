@@ -25,6 +25,10 @@ export interface StartingChain {
   readonly links: readonly ChainLink[];
 }
 
+const SPEAKER = { speaker: 1 } as const;
+/** The filter's 2× oversampling, which keeps its drive from aliasing. */
+const OVERSAMPLED = { oversampling: 1 } as const;
+
 /** Where a new instance from each studio entry point starts. */
 export const STUDIO_STARTS: { readonly [Id in EffectId]: StartOf<Id> } = {
   // The speaker stays off, because a host has amplifiers to put after the pedal.
@@ -32,7 +36,7 @@ export const STUDIO_STARTS: { readonly [Id in EffectId]: StartOf<Id> } = {
   plate: { preset: 'Steel plate' },
   room: { preset: 'Live room' },
   eq: { values: { model: ANALOG } },
-  svf: {},
+  svf: { values: OVERSAMPLED },
   codec: { preset: 'Restore a cassette' },
 };
 
@@ -43,7 +47,7 @@ export const CHAINS: readonly StartingChain[] = [
     description: 'An overdriven guitar through a speaker, with a little plate reverb.',
     source: 'guitar',
     links: [
-      { effect: 'ts808', preset: 'Blues lead' },
+      { effect: 'ts808', preset: 'Blues lead', values: SPEAKER },
       { effect: 'plate', preset: 'Steel plate', values: { mix: 18 } },
     ],
   },
@@ -52,8 +56,8 @@ export const CHAINS: readonly StartingChain[] = [
     description: 'An auto-wah into the stock overdrive and a speaker.',
     source: 'guitar',
     links: [
-      { effect: 'svf', preset: 'Dirty wah' },
-      { effect: 'ts808', preset: 'Stock pedal' },
+      { effect: 'svf', preset: 'Dirty wah', values: OVERSAMPLED },
+      { effect: 'ts808', preset: 'Stock pedal', values: SPEAKER },
     ],
   },
   {
@@ -70,7 +74,7 @@ export const CHAINS: readonly StartingChain[] = [
     description: 'A filter that sweeps across the stereo field, into a plate reverb.',
     source: 'pad',
     links: [
-      { effect: 'svf', preset: 'Stereo sweep' },
+      { effect: 'svf', preset: 'Stereo sweep', values: OVERSAMPLED },
       { effect: 'plate', preset: 'Vocal plate', values: { mix: 35 } },
     ],
   },
@@ -79,7 +83,7 @@ export const CHAINS: readonly StartingChain[] = [
     description: 'A warm low pass into a worn, hissing cassette.',
     source: 'drums',
     links: [
-      { effect: 'svf', preset: 'Warm low pass' },
+      { effect: 'svf', preset: 'Warm low pass', values: OVERSAMPLED },
       { effect: 'codec', preset: 'Worn mixtape' },
     ],
   },

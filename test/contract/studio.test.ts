@@ -17,7 +17,7 @@ const STARTS = {
   plate: { preset: 'Steel plate' },
   room: { preset: 'Live room' },
   eq: { values: { model: DEFINITIONS.eq.parameters.model.choices.indexOf('Analog') } },
-  svf: {},
+  svf: { values: { oversampling: DEFINITIONS.svf.parameters.oversampling.choices.indexOf('2×') } },
   codec: { preset: 'Restore a cassette' },
 };
 

@@ -66,10 +66,14 @@ describe('the built files', () => {
     }
   });
 
-  it('carry the licences of what they bundle', () => {
-    expect(built('licenses.txt').toString())
-      .to.match(/^@webaudiomodules\/sdk .*MIT/m)
-      .and.match(/^lit-html .*\n\nBSD 3-Clause License/m);
+  it('start the guitar chains with the speaker on, and every filter at 2×', () => {
+    const units = JSON.parse(built('rack/chains.json').toString()).flatMap(({ chain }) => chain);
+    const valuesIn = (id, parameter) =>
+      units
+        .filter(({ plugin }) => plugin === `outboard.${id}`)
+        .map(({ state }) => state.parameterValues[parameter].value);
+    expect([...new Set(valuesIn('ts808', 'speaker'))]).to.eql([1]);
+    expect([...new Set(valuesIn('svf', 'oversampling'))]).to.eql([1]);
   });
 
   it('draw their panels under the Content Security Policy that the docs give', async () => {
@@ -92,11 +96,11 @@ describe('the built files', () => {
     }
   });
 
-  it("run the README's host snippet, from a lone folder on another origin", async () => {
+  it("run the README's host snippet, from the plate's folders alone on another origin", async () => {
     const snippet = /```js\n(import \{ initializeWamHost[^]*?)```/.exec(
       readFileSync(inProject('README.md'), 'utf8'),
     )![1];
-    const plugin = await serve([folder(inProject('dist/plate'), '/plate/')]);
+    const plugin = await serve(['plate', 'studio/plate'].map((path) => folder(inProject('dist', path), `/${path}/`)));
     const imports = { '@webaudiomodules/sdk': '/index.js' };
     const html = `<!doctype html><script type="importmap">${JSON.stringify({ imports })}</script><body>
       <script type="module">

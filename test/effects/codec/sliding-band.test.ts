@@ -33,7 +33,7 @@ describe('the Sliding band model', () => {
     expect(gain).to.be.closeTo(3, 0.5);
   });
 
-  it('keeps within 0.3 dB of its continuous-time equations up to 15 kHz', async () => {
+  it('stays within 0.3 dB of its continuous-time equations up to 15 kHz', async () => {
     const tones = everyTone([710, 3010, 9010, 15010], [-35, -25, -10]);
     const expected = tones.map(({ hz, levelDb }) => {
       const toneAt = (seconds) => fromDb(levelDb) * Math.sin(2 * Math.PI * hz * seconds);
@@ -64,15 +64,29 @@ describe('the Sliding band model', () => {
       return { plugin: nullDb(left, expected), stepped: nullDb(stepped, expected) };
     };
     expect((await errorsDb(192000)).plugin).to.be.below(-40);
-    // At 48 kHz the yardstick is the same equations, stepped at that rate.
+    // At 48 kHz the error is compared with that of the same equations, stepped at that rate.
     const { plugin, stepped } = await errorsDb(48000);
     expect(plugin).to.be.below(stepped);
   });
 
-  it('limits an overshoot to 0.6 of the reference level', async () => {
+  it('limits the side path to 0.6 of the reference level', async () => {
     const input = sine(5000, 2 * REFERENCE, 960);
     const { left } = await render('codec', { input, values });
     expect(peak(left.map((sample, i) => sample - input[i])) / REFERENCE).to.be.closeTo(0.6, 1e-5);
+  });
+
+  it('overshoots by 4.1 dB on a step from −40 dB to the reference level, for under 1 ms', async () => {
+    const [stepSeconds, seconds] = [0.02, 0.03];
+    for (const hz of [1000, 5000]) {
+      const stepAt = (time) => (time < stepSeconds ? fromDb(-40) : 1) * Math.sin(2 * Math.PI * hz * time);
+      const input = generate(seconds * 48000, (frame) => REFERENCE * stepAt(frame / 48000));
+      const { left } = await render('codec', { input, values });
+      const overshootDb = toDb(peak(left) / REFERENCE);
+      const equationsDb = toDb(peak(analog.encode(stepAt, seconds * ANALOG_RATE, ANALOG_RATE)));
+      expect(overshootDb, `${hz} Hz`).to.be.closeTo(equationsDb, 0.05).and.closeTo(4.1, 0.05);
+      const lastFrame = left.findLastIndex((sample) => Math.abs(sample) > REFERENCE * fromDb(1));
+      expect(lastFrame / 48000 - stepSeconds, `${hz} Hz`).to.be.within(0, 0.001);
+    }
   });
 
   it('slides within 2 ms for a large step, and takes over 20 ms for a small one', async () => {
