@@ -1,0 +1,41 @@
+/** What Match needs to know about a reverb. Each reverb's folder has one of these. */
+import type { EffectDefinition } from '../declaration/definition.ts';
+
+export type Values = Readonly<Record<string, number>>;
+
+/** The figures of a space from which a first guess is made. */
+export interface SpaceOutline {
+  /** The decay time in the band nearest to a frequency. */
+  t30SecondsAt(hz: number): number;
+  /** The level in that band, against 1 kHz. */
+  levelDbAt(hz: number): number;
+  readonly midT30Seconds: number;
+  readonly predelayMs: number;
+  readonly c80Db: number;
+}
+
+/** A parameter that the fit moves. Its bounds are the parameter's own, unless they are given. */
+export interface FreeParameter {
+  readonly start: number;
+  readonly min?: number;
+  readonly max?: number;
+  /** How strongly it is held near its start: the error that its whole travel counts as. */
+  readonly stiffness?: number;
+  /** It moves a delay, so that the measures jitter as it changes. It is fitted coarsely, and first. */
+  readonly movesDelay?: boolean;
+}
+
+export interface FitPlan {
+  readonly fixed: Values;
+  readonly free: Readonly<Record<string, FreeParameter>>;
+}
+
+export interface ReverbModel {
+  readonly definition: EffectDefinition;
+  /** Where to start. The later plans are tried only while the fit is not close. */
+  plans(space: SpaceOutline): FitPlan[];
+  /** The control that sets the level in dB. Without one, the level is fitted with all the rest. */
+  readonly levelId?: string;
+  /** The Studio presets' mean gain for each of the sources in source-gains.ts, by the estimate there. */
+  readonly studioGainsDb: readonly number[];
+}
