@@ -12,7 +12,7 @@ export const definition: EffectDefinition<typeof parameters> = {
   accentColor: '#6cb8ff',
   demoSource: 'drums',
   picturedPreset: 'Vocal plate',
-  openingPreset: 'Steel plate',
+  openingPreset: 'Medium steel',
   parameters,
   presets,
 };

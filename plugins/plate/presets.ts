@@ -1,4 +1,5 @@
 import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
+import { measuredPresets } from './measured-presets.ts';
 import type { parameters } from './parameters.ts';
 import { studioPresets } from './studio-presets.ts';
 
@@ -8,7 +9,7 @@ const TABLE_1_DECAY_SECONDS = 1.9883775452201162;
 /** The paper's plate, with its slow bloom and mono input. */
 const classic: readonly Preset<typeof parameters>[] = [
   { name: 'Studio plate', values: {} },
-  // Its other figures are the defaults.
+  // The table's other figures are the defaults.
   { name: 'Dattorro, Table 1', values: { decay: TABLE_1_DECAY_SECONDS, damping: 20000 } },
   {
     name: 'Vocal',
@@ -105,6 +106,7 @@ const classic: readonly Preset<typeof parameters>[] = [
 ];
 
 export const presets: readonly Preset<typeof parameters>[] = [
+  ...measuredPresets,
   ...studioPresets.map((preset) => ({ ...preset, group: 'Studio' })),
   ...classic.map((preset) => ({ ...preset, group: 'Classic' })),
 ];

@@ -13,7 +13,7 @@ export const definition: EffectDefinition<typeof parameters> = {
   accentColor: '#b79cff',
   demoSource: 'drums',
   picturedPreset: 'Symphony hall',
-  openingPreset: 'Live room',
+  openingPreset: 'Measured church',
   parameters,
   presets,
 };

@@ -1,8 +1,24 @@
 import type { Preset } from '../../shared-dsp/src/declaration/definition.ts';
+import { type PresetRow, presetsFromTable } from '../../shared-dsp/src/declaration/preset-table.ts';
 import type { parameters } from './parameters.ts';
 
 type Id = keyof typeof parameters;
-type Row = readonly [name: string, ...values: number[]];
+
+// prettier-ignore
+const MEASURED_COLUMNS: readonly Id[] = [
+  'room', 'decayTime', 'size', 'bassRatio', 'bassFrequency', 'decayHFRatio', 'hfReference', 'lowCut',
+  'roomHF', 'reflectionsDelay', 'reflections', 'reverbDelay', 'crossfeed',
+];
+
+/** Made with Match from impulse responses in the OpenAIR library. docs/effects/room.md has the credits and the errors. */
+// prettier-ignore
+const MEASURED: readonly PresetRow[] = [
+  //                        room  decay  size  bass cross treble    ref   cut     HF delay early  late feed
+  //                          dB      s     %          Hz            Hz    Hz     dB    ms    dB    ms    %
+  ['Measured auditorium', -10.9, 0.379,  128, 2.07,  118, 0.756,  6320, 75.4,  -9.2,    4, -4.8,    4,  80],
+  ['Measured church',     -11.7,  1.25,  303, 1.62,  303,  0.38, 12000, 82.2,  -9.7,    3, -2.8, 27.6,  80],
+  ['Measured hall',       -12.1,  1.87,  387,  1.2,  264, 0.384,  8690, 50.1, -18.7,   12,   -1,   36,  80],
+];
 
 // prettier-ignore
 const STUDIO_COLUMNS: readonly Id[] = [
@@ -10,9 +26,9 @@ const STUDIO_COLUMNS: readonly Id[] = [
   'reflectionsDelay', 'reflections', 'reverbDelay', 'crossfeed', 'duck', 'duckRelease',
 ];
 
-/** From small to large. Room brings them to one loudness on the built-in material. */
+/** From small to large. Each one's Room level makes them equally loud on the rack's built-in material. */
 // prettier-ignore
-const STUDIO: readonly Row[] = [
+const STUDIO: readonly PresetRow[] = [
   //                   room  decay  size  bass treble   cut    HF  delay early  late  cross  duck  release
   //                     dB      s     %                 Hz    dB     ms    dB    ms      %    dB    ms
   ['Ambience',          -14,  0.45,  120,  0.8,   0.8,  110,   -2,     3,    4,   24,    40,    0,  200],
@@ -36,7 +52,7 @@ const ENVIRONMENT_COLUMNS: readonly Id[] = [
 
 /** The 30 environments of the I3DL2 guideline (IA-SIG 1999), in its order. */
 // prettier-ignore
-const ENVIRONMENTS: readonly Row[] = [
+const ENVIRONMENTS: readonly PresetRow[] = [
   //                    HF dB  decay s   ratio  early dB    ms  late dB     ms  diff. %  dens. %
   ['Default',               -1,   1.49,   0.83, -26.02,      7,      2,     11,    100,    100],
   ['Generic',               -1,   1.49,   0.83, -26.02,      7,      2,     11,    100,    100],
@@ -70,18 +86,8 @@ const ENVIRONMENTS: readonly Row[] = [
   ['Plate',                 -2,    1.3,    0.9,      0,      2,      0,     10,    100,     75],
 ];
 
-const presetsOf = (
-  group: string,
-  columns: readonly Id[],
-  rows: readonly Row[],
-): Preset<typeof parameters>[] =>
-  rows.map(([name, ...values]) => ({
-    name,
-    group,
-    values: Object.fromEntries(columns.map((id, column) => [id, values[column]])),
-  }));
-
 export const presets: readonly Preset<typeof parameters>[] = [
-  ...presetsOf('Studio', STUDIO_COLUMNS, STUDIO),
-  ...presetsOf('I3DL2 environments', ENVIRONMENT_COLUMNS, ENVIRONMENTS),
+  ...presetsFromTable<typeof parameters>('Measured', MEASURED_COLUMNS, MEASURED),
+  ...presetsFromTable<typeof parameters>('Studio', STUDIO_COLUMNS, STUDIO),
+  ...presetsFromTable<typeof parameters>('I3DL2 environments', ENVIRONMENT_COLUMNS, ENVIRONMENTS),
 ];

@@ -1,7 +1,5 @@
-/** The part of the reverb suite that fits a reverb into a mix: bass decay, ducking and loudness. */
+/** The part of the reverb suite that fits a reverb into a mix: bass decay and ducking. */
 import { expect } from 'chai';
-import { drums, guitar, pad } from '../../apps/rack/sources/synthesis.ts';
-import { loudness } from '../reference/loudness.ts';
 import { automation, renderMany, type Values } from './host.ts';
 import { firstDifference, fromDb, peak, rms, toDb } from './measure.ts';
 import { bandDecayTime } from './reverb.ts';
@@ -9,7 +7,7 @@ import { generate, impulse, sine } from './signals.ts';
 
 const RATE = 48000;
 
-const renderWet = (id: string, input, settings: Values[], sampleRate = RATE) =>
+export const renderWet = (id: string, input, settings: Values[], sampleRate = RATE) =>
   renderMany(
     id,
     input,
@@ -24,8 +22,8 @@ export function decaysInTheBass(id: string, decayId: string, settings: Values[])
     const { [decayId]: seconds, bassRatio, bassFrequency } = values;
     it(`takes ${bassRatio} × ${seconds} s within 10% two octaves below ${bassFrequency} Hz, and leaves the treble within 5%`, async () => {
       const input = impulse((0.5 + seconds * Math.max(bassRatio, 1)) * sampleRate);
-      const takes = [values, { ...values, bassRatio: 1 }];
-      const [shaped, plain] = await renderWet(id, input, takes, sampleRate);
+      const settings = [values, { ...values, bassRatio: 1 }];
+      const [shaped, plain] = await renderWet(id, input, settings, sampleRate);
       const bassSeconds = bandDecayTime(shaped, bassFrequency / 4, sampleRate, 2 / 3);
       expect(bassSeconds / (bassRatio * seconds), 'bass').to.be.closeTo(1, 0.1);
       const trebleOf = (sides) => bandDecayTime(sides, 8 * bassFrequency, sampleRate);
@@ -42,7 +40,7 @@ export function ducksUnderItsInput(id: string) {
     const loud = tone(-15, 0.5, sampleRate);
     return generate(2 * sampleRate, (frame) => loud[frame] ?? 0);
   };
-  /** How far one take lies below another, over the 10 ms around a time. */
+  /** How far one render lies below another, over the 10 ms around a time. */
   function loweredDb(ducked: Float32Array, plain: Float32Array, seconds: number, rate = RATE) {
     const span = [seconds - 0.005, seconds + 0.005].map((time) => Math.round(time * rate));
     return toDb(rms(plain.subarray(...span)) / rms(ducked.subarray(...span)));
@@ -65,8 +63,8 @@ export function ducksUnderItsInput(id: string) {
     it(`is down within 40 ms, and comes back at the pace of its release (${rate} Hz)`, async () => {
       const releases = [100, 600];
       const settings = [{}, ...releases.map((duckRelease) => ({ duck: 24, duckRelease }))];
-      const [[plain], ...takes] = await renderWet(id, note(rate), settings, rate);
-      takes.forEach(([ducked], index) => {
+      const [[plain], ...renders] = await renderWet(id, note(rate), settings, rate);
+      renders.forEach(([ducked], index) => {
         const at = (seconds: number) => loweredDb(ducked, plain, seconds, rate);
         expect(at(0.04)).to.be.closeTo(24, 0.5);
         expect(at(0.6 + releases[index] / 1000) / at(0.6)).to.be.closeTo(1 / Math.E, 0.02);
@@ -93,33 +91,4 @@ export function ducksUnderItsInput(id: string) {
     expect(firstDifference(freed, plain)).to.be.within(0, 0.4 * RATE);
     expect(firstDifference(freed.subarray(RATE / 2), plain.subarray(RATE / 2))).to.equal(-1);
   });
-}
-
-export function keepsOneLoudness(id: string, group: string) {
-  const definition = async () => (await import(`../../plugins/${id}/definition.ts`)).definition;
-
-  it('come first, and the pages open on one of them', async () => {
-    const { presets, openingPreset } = await definition();
-    expect(presets[0].group).to.equal(group);
-    expect(presets.find(({ name }) => name === openingPreset).group).to.equal(group);
-  });
-
-  for (const material of [guitar, drums, pad]) {
-    it(`stay within ±2 LU on the built-in ${material.name}, and do not clip`, async () => {
-      const presets = (await definition()).presets.filter((preset) => preset.group === group);
-      const input = material();
-      const settings = presets.map(({ values }) => values);
-      const takes = await renderWet(id, input, settings);
-      const levels = takes.map((sides) => loudness(sides));
-      expect(Math.max(...levels) - Math.min(...levels), levels.join(' ')).to.be.below(4);
-      takes.forEach((sides, index) =>
-        sides.forEach((wet, side) => {
-          // A mix of 50 % is the loudest, with both at unity.
-          const dry = input[side] ?? input[0];
-          const both = wet.map((sample, frame) => sample + dry[frame]);
-          expect(Math.max(peak(wet), peak(both)), presets[index].name).to.be.below(1);
-        }),
-      );
-    });
-  }
 }

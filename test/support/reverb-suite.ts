@@ -4,7 +4,8 @@ import { find, mountPanel, until } from './dom.ts';
 import { offlineHost, render, stateOf, type Values } from './host.ts';
 import { createProcessor } from './kernel.ts';
 import { energy, highPass, peak, rms, toDb } from './measure.ts';
-import { decaysInTheBass, ducksUnderItsInput, keepsOneLoudness } from './reverb-mixing.ts';
+import { decaysInTheBass, ducksUnderItsInput } from './reverb-mixing.ts';
+import { hasMeasuredPresets, keepsOneLoudness } from './reverb-presets.ts';
 import { bandDecayTime, onsetFrame, toneProminenceDb } from './reverb.ts';
 import { generate, impulse, noise } from './signals.ts';
 
@@ -20,8 +21,8 @@ export interface Reverb {
   /** The control that sets the decay time, and settings at which the bass is held to its ratio. */
   bass?: { decayId: string; settings: Values[] };
   ducks?: boolean;
-  /** The group of presets that are all about as loud. */
-  studioGroup?: string;
+  /** For each Measured preset, the space's T30 in the octaves from 125 Hz to 8 kHz. */
+  measuredT30s: Record<string, number[]>;
 }
 
 const RATE = 48000;
@@ -44,10 +45,11 @@ export function behavesAsAReverb(id: string, reverb: Reverb) {
     describe('moving delays', () => movesWithoutCrackle(id, reverb));
     describe('extreme settings', () => survivesExtremes(id, reverb));
     describe('its picture', () => drawsItsDecay(id, reverb));
-    const { bass, ducks, studioGroup } = reverb;
+    const { bass, ducks, measuredT30s } = reverb;
     if (bass) describe('bass decay', () => decaysInTheBass(id, bass.decayId, bass.settings));
     if (ducks) describe('ducking', () => ducksUnderItsInput(id));
-    if (studioGroup) describe('studio presets', () => keepsOneLoudness(id, studioGroup));
+    describe('Measured and Studio presets', () => keepsOneLoudness(id));
+    describe('Measured presets', () => hasMeasuredPresets(id, measuredT30s));
   });
 }
 

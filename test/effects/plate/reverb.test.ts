@@ -32,5 +32,10 @@ behavesAsAReverb('plate', {
     ],
   },
   ducks: true,
-  studioGroup: 'Studio',
+  measuredT30s: {
+    'Short steel': [1.39, 1.47, 1.58, 1.59, 1.38, 1.17, 0.93],
+    'Medium steel': [1.9, 1.92, 2.03, 1.99, 1.65, 1.33, 1.01],
+    'Bright steel': [3.39, 3.17, 3.04, 2.7, 1.98, 1.46, 1.08],
+    'Long steel': [8.84, 5.89, 4.35, 3.3, 2.24, 1.55, 1.08],
+  },
 });

@@ -26,5 +26,9 @@ behavesAsAReverb('room', {
     ].map((values) => ({ ...values, decayHFRatio: 1 })),
   },
   ducks: true,
-  studioGroup: 'Studio',
+  measuredT30s: {
+    'Measured auditorium': [0.54, 0.4, 0.36, 0.38, 0.36, 0.31, 0.29],
+    'Measured church': [1.96, 1.63, 1.36, 1.24, 1.13, 0.96, 0.76],
+    'Measured hall': [2.14, 2.03, 1.83, 1.8, 1.68, 1.27, 0.94],
+  },
 });
