@@ -15,7 +15,6 @@ export const theme: CSSResult = css`
     --text: #e9ebef;
     --muted: #b4bbc7;
     --card: #00000030;
-    --cap: #343944;
     --track: #ffffff1c;
     --warning: #f5c451;
     --danger: #ff7468;

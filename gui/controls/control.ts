@@ -127,6 +127,8 @@ export abstract class Control extends LitElement {
   @property({ type: Number }) value = 0;
   /** Shown in place of the spec's label, which stays the accessible name. */
   @property() caption: string | undefined;
+  /** Writes a value for display, in place of the spec. Typing still uses the spec's own units. */
+  @property({ attribute: false }) format: ((value: number) => string) | undefined;
   /** The sentence that explains the control, in its tooltip and to a screen reader. */
   @property({ attribute: 'data-tip' }) tip: string | undefined;
   /** Greys a control that has no effect at the present settings. */
@@ -165,6 +167,10 @@ export abstract class Control extends LitElement {
     >
       <span>${text}</span>
     </button>`;
+  }
+
+  protected textOf(value: number): string {
+    return (this.format ?? this.spec.format)(value);
   }
 
   protected commit(value: number): void {

@@ -4,6 +4,8 @@ export const knobStyles: CSSResult = css`
   :host {
     --diameter: 50px;
     --ring-width: 6.5px;
+    --cap-color: var(--cap, color-mix(in srgb, var(--accent) 7%, #323640));
+    --ink: var(--text);
     width: max(62px, var(--diameter));
     gap: 0;
   }
@@ -19,9 +21,21 @@ export const knobStyles: CSSResult = css`
     --diameter: 124px;
     --ring-width: 4px;
   }
+  /* The main knobs are of bright metal, so that the eye finds them first. */
   :host([size='large']),
   :host([size='huge']) {
+    --cap-color: var(--cap, #a6acb6);
+    --ink: #14161b;
     font-size: 14px;
+  }
+  :host([dimmed]) {
+    --cap-color: #3a3e46;
+  }
+  /* A pointer is dark on a light cap, and light on a dark one. */
+  @supports (color: oklch(from red l c h)) {
+    :host([size]) {
+      --ink: oklch(from var(--cap-color) clamp(0.2, (0.62 - l) * 100, 0.97) 0 0);
+    }
   }
   @container (width < 480px) {
     :host([size='large']) {
@@ -49,7 +63,7 @@ export const knobStyles: CSSResult = css`
     cursor: ns-resize;
     touch-action: pan-y;
   }
-  /* The cap is a bevelled skirt and a dished top, both lit from above. */
+  /* The cap is a bevelled skirt and a top that was turned on a lathe, both lit from above. */
   [part='dial']::before,
   [part='dial']::after {
     content: '';
@@ -57,19 +71,31 @@ export const knobStyles: CSSResult = css`
     border-radius: 50%;
   }
   [part='dial']::before {
-    inset: 14%;
-    background: linear-gradient(#ffffff38, #0000 45%, #0009) var(--cap);
+    inset: 13%;
+    background: linear-gradient(#ffffff4d, #0000 42%, #000a) #22252c;
     box-shadow:
       0 0 0 1px #000a,
       0 calc(var(--diameter) / 18) calc(var(--diameter) / 9) #000a;
   }
   [part='dial']::after {
-    inset: 18.5%;
-    background: linear-gradient(#0000002e, #ffffff12) var(--cap);
-    box-shadow: 0 0 0 0.5px #0005;
+    inset: 17.5%;
+    background: conic-gradient(
+        #fff8,
+        #0004 12%,
+        #fff2 25%,
+        #0005 38%,
+        #fff6 50%,
+        #0005 62%,
+        #fff2 75%,
+        #0004 88%,
+        #fff8
+      )
+      var(--cap-color);
+    background-blend-mode: overlay;
+    box-shadow: inset 0 0 0 1px #ffffff1a;
   }
   [part='dial']:hover::after {
-    background: linear-gradient(#0000000f, #ffffff24) var(--cap);
+    background-color: color-mix(in srgb, var(--cap-color) 90%, #fff);
   }
   svg,
   canvas {
@@ -92,7 +118,7 @@ export const knobStyles: CSSResult = css`
     stroke: var(--accent);
   }
   .pointer {
-    stroke: var(--pointer, var(--text));
+    stroke: var(--pointer, var(--ink));
     stroke-width: calc(0.8 * var(--ring-width));
   }
   [part='readout'],

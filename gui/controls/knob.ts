@@ -45,8 +45,6 @@ const KEY_STEPS = new Map([
 class Knob extends Control {
   static override styles: CSSResultGroup = [Control.styles, knobStyles];
 
-  /** Writes the readout in place of the spec. Typing still uses the spec's own units. */
-  @property({ attribute: false }) format: ((value: number) => string) | undefined;
   /** The text that the field opened with, while it is open. */
   @state() private typingFrom: string | undefined;
   @state() private unreadable = false;
@@ -121,7 +119,7 @@ class Knob extends Control {
   }
 
   private get text(): string {
-    return (this.format ?? this.spec.format)(this.value);
+    return this.textOf(this.value);
   }
 
   private renderReadout(): TemplateResult {

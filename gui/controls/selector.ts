@@ -62,7 +62,8 @@ class Selector extends Control {
       @change=${(event: Event) => this.commit((event.target as HTMLSelectElement).selectedIndex)}
     >
       ${spec.choices.map(
-        (name, index) => html`<option .selected=${live(index === value)}>${name}</option>`,
+        (_, index) =>
+          html`<option .selected=${live(index === value)}>${this.textOf(index)}</option>`,
       )}
     </select>`;
   }
@@ -77,14 +78,14 @@ class Selector extends Control {
       @keydown=${this.onSegmentKey}
     >
       ${spec.choices.map(
-        (name, index) =>
+        (_, index) =>
           html`<button
             role="radio"
             aria-checked=${index === value}
             tabindex=${index === value ? 0 : -1}
             @click=${() => this.commit(index)}
           >
-            ${name}
+            ${this.textOf(index)}
           </button>`,
       )}
     </div>`;

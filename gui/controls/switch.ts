@@ -44,7 +44,7 @@ class Switch extends Control {
         aria-checked=${value === 1}
         @click=${() => this.commit(1 - value)}
       >
-        ${spec.format(value)}
+        ${this.textOf(value)}
       </button>
     `;
   }

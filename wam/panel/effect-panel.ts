@@ -29,7 +29,7 @@ export interface ControlOptions {
   dimmed?: boolean;
   /** A sentence for the tooltip, after the parameter's own description. */
   tip?: string;
-  /** Writes a knob's readout in place of the parameter's own format. */
+  /** Writes a knob's readout, or a choice's name, in place of the parameter's own format. */
   format?: (value: number) => string;
   /** Shows a choice as a row of buttons, and not as a drop-down. */
   segmented?: boolean;
