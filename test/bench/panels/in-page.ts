@@ -1,7 +1,7 @@
 import { initializeWamHost } from '@webaudiomodules/sdk';
 import { drums } from '../../../apps/rack/sources/synthesis.ts';
-import { findAll, pause } from '../../support/dom.ts';
-import { play, stateOf } from '../../support/host.ts';
+import { find, findAll, pause } from '../../support/dom.ts';
+import { automation, play, stateOf } from '../../support/host.ts';
 
 /** Settings that both builds have, and under which every picture moves that can. */
 const VALUES = {
@@ -12,44 +12,88 @@ const VALUES = {
   room: {},
   codec: {},
 };
+/** The parameter that each plugin's lane moves, and the values that it moves between. */
+const LANES = {
+  ts808: ['drive', 2, 9],
+  eq: ['band2Gain', 1, 9],
+  svf: ['sweep', -2, 2],
+  plate: ['decay', 1, 6],
+  room: ['decay', 1, 6],
+  codec: ['reference', -22, -10],
+} as const;
+const LANE_STEP_SECONDS = 0.01;
+const LANE_PERIOD_SECONDS = 4;
+const LANE_SECONDS = 60;
 
+let context: AudioContext;
 let level: GainNode;
-const nodes: any[] = [];
+const units: { id: string; node: any; panel: HTMLElement }[] = [];
 
-/** Six plugins side by side, each with its panel open. `base` is where the build is served. */
-export async function open(base: string) {
-  const context = new AudioContext({ sampleRate: 48000 });
+/** Opens the panels of all six plugins, or of those in `only`. `base` is where the build is served. */
+export async function open(base: string, only: string[]) {
+  context = new AudioContext({ sampleRate: 48000 });
   const [groupId] = await initializeWamHost(context);
   const source = play(context, drums());
   source.loop = true;
   level = source.connect(new GainNode(context));
   document.body.style.cssText =
     'display: grid; grid-template-columns: 720px 720px; margin: 0 0 4000px';
-  for (const [id, values] of Object.entries(VALUES)) {
+  for (const id of only.length > 0 ? only : Object.keys(VALUES)) {
     const { default: Plugin } = await import(`${base}${id}/index.js`);
-    const plugin = await Plugin.createInstance(groupId, context, stateOf(values));
+    const plugin = await Plugin.createInstance(groupId, context, stateOf(VALUES[id]));
     level.connect(plugin.audioNode).connect(context.destination);
-    nodes.push(plugin.audioNode);
-    document.body.append(await plugin.createGui());
+    const panel = document.body.appendChild(await plugin.createGui());
+    units.push({ id, node: plugin.audioNode, panel });
   }
 }
 
-export async function stage(scene: string) {
+function laneEvents([id, low, high]: readonly [string, number, number]) {
+  return Array.from({ length: LANE_SECONDS / LANE_STEP_SECONDS }, (_, step) => {
+    const seconds = step * LANE_STEP_SECONDS;
+    const share = 0.5 - 0.5 * Math.cos((2 * Math.PI * seconds) / LANE_PERIOD_SECONDS);
+    return automation(id, low + share * (high - low), context.currentTime + seconds);
+  });
+}
+
+export async function setScene(scene: string) {
   level.gain.value = scene === 'silent' ? 0 : 1;
   scrollTo(0, scene === 'out of sight' ? 3000 : 0);
-  // Silence must wait for the reverbs' tails, and in it the LFO stands still.
-  const lfoDepth = { value: scene === 'silent' ? 0 : VALUES.svf.lfoDepth };
-  for (const node of nodes) await node.setParameterValues({ lfoDepth });
+  for (const { id, node } of units) {
+    await node.clearEvents();
+    // In silence the LFO must stand still, and the reverbs' tails must end.
+    const forSilence = scene === 'silent' ? { lfoDepth: 0, decay: 0.5 } : {};
+    await node.setState(stateOf({ ...VALUES[id], ...forSilence }));
+    if (scene === 'automated') node.scheduleEvents(...laneEvents(LANES[id]));
+  }
   await pause(scene === 'silent' ? 14000 : 2000);
 }
 
-/** How many different spectra the EQ's picture is given in a second. */
-export async function picturesPerSecond() {
-  const [plot] = findAll(document.body.children[1], '.picture');
-  const seen = new Set();
-  for (const startMs = performance.now(); performance.now() < startMs + 2000;) {
-    await new Promise(requestAnimationFrame);
-    seen.add(plot.curves[0]);
-  }
-  return seen.size / 2;
+/**
+ * The rate of the slowest of these: the redraws of each panel's busiest canvas, and with `ofLanes`
+ * the changes of each knob that a lane moves.
+ */
+export async function picturesPerSecond(ofLanes: boolean) {
+  const counts = new Map<Node, number>();
+  const count = (node: Node) => counts.set(node, (counts.get(node) ?? 0) + 1);
+  const { prototype } = CanvasRenderingContext2D;
+  const { clearRect } = prototype;
+  prototype.clearRect = function (...area) {
+    count(this.canvas);
+    clearRect.apply(this, area);
+  };
+  const observer = new MutationObserver((records) =>
+    records.forEach(({ target }) => count(target)),
+  );
+  const dials = units
+    .map(({ id, panel }) => ofLanes && find(panel, `[data-parameter=${LANES[id][0]}]`))
+    .flatMap((knob) => (knob ? find(knob, '[role=slider]') : []));
+  for (const dial of dials) observer.observe(dial, { attributeFilter: ['aria-valuenow'] });
+  const startMs = performance.now();
+  await pause(2000);
+  const seconds = (performance.now() - startMs) / 1000;
+  prototype.clearRect = clearRect;
+  observer.disconnect();
+  const countOf = (node: Node) => counts.get(node) ?? 0;
+  const canvases = units.map(({ panel }) => Math.max(...findAll(panel, 'canvas').map(countOf)));
+  return Math.min(...canvases, ...dials.map(countOf)) / seconds;
 }

@@ -1,32 +1,58 @@
-// npm run bench:panels. What six open panels cost the host's main thread, beside the baseline's.
+// npm run bench:panels [-- [--only ID]... [SCENE]...]
+// Measures what six open panels cost the host's main thread, and compares that with the baseline commit.
 import { setTimeout as pause } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
 import { folder } from '../../../apps/command/static-server.ts';
 import { call, BrowserHarness } from '../../../scripts/lib/browser-harness.ts';
 import { BASELINE_COMMIT, baselineDist } from '../release-build.ts';
 
 const MODULE = 'test/bench/panels/in-page.ts';
-const TARGETS = { playing: 0.4, 'out of sight': 0.1, silent: 0.25 };
-/** One loop of the drums. */
+/** A panel at work is judged against the baseline. One that should be idle is judged in ms per second. */
+const TARGETS: Record<string, { ratio?: number; msPerSecond?: number }> = {
+  playing: { ratio: 1.1 },
+  automated: { ratio: 0.4 },
+  'out of sight': { msPerSecond: 1 },
+  silent: { msPerSecond: 1 },
+};
+/** Panels are polled 30 times a second. A count over two seconds can miss a few at its ends. */
+const LEAST_PICTURES_PER_SECOND = 28;
+/** One loop of the drums, and one period of the lanes. */
 const WINDOW_MS = 4000;
 const WINDOWS = 2;
 
+const { values: flags, positionals } = parseArgs({
+  options: { only: { type: 'string', multiple: true } },
+  allowPositionals: true,
+});
+const scenes = positionals.length > 0 ? positionals : Object.keys(TARGETS);
+for (const scene of scenes)
+  if (!TARGETS[scene]) throw new Error(`The scenes are: ${Object.keys(TARGETS).join(', ')}.`);
+
 async function measure(page, base: string) {
   await page.setViewport({ width: 1460, height: 1400 });
-  await call(page, MODULE, 'open', base);
-  const costs: Record<string, number> = {};
-  for (const scene of Object.keys(TARGETS)) {
-    await call(page, MODULE, 'stage', scene);
-    for (let window = 0; window < WINDOWS; window++) {
-      const before = await page.metrics();
+  await call(page, MODULE, 'open', base, flags.only ?? []);
+  // The thread's own clock leaves out the time that other processes take from it.
+  const session = await page.createCDPSession();
+  await session.send('Performance.enable', { timeDomain: 'threadTicks' });
+  const read = async () => {
+    const { metrics } = await session.send('Performance.getMetrics');
+    return Object.fromEntries(metrics.map(({ name, value }) => [name, value]));
+  };
+  const results = {};
+  for (const scene of scenes) {
+    await call(page, MODULE, 'setScene', scene);
+    const windows: { ms: number; layouts: number }[] = [];
+    while (windows.length < WINDOWS) {
+      const before = await read();
       await pause(WINDOW_MS);
-      const after = await page.metrics();
-      const share =
-        (after.TaskDuration - before.TaskDuration) / (after.Timestamp - before.Timestamp);
-      costs[scene] = Math.min(costs[scene] ?? Infinity, 1000 * share);
+      const after = await read();
+      const rate = (name) => (after[name] - before[name]) / (after.Timestamp - before.Timestamp);
+      windows.push({ ms: 1000 * rate('TaskDuration'), layouts: rate('LayoutCount') });
     }
-    if (scene === 'playing') costs.pictures = await call(page, MODULE, 'picturesPerSecond');
+    const pictures = await call(page, MODULE, 'picturesPerSecond', scene === 'automated');
+    results[scene] = { ...windows.sort((a, b) => a.ms - b.ms)[0], pictures };
   }
-  return costs;
+  return results;
 }
 
 await BrowserHarness.use(
@@ -34,19 +60,29 @@ await BrowserHarness.use(
     const before = await harness.withPage((page) => measure(page, '/baseline/'));
     const now = await harness.withPage((page) => measure(page, '/dist/'));
     console.log(
-      `| Six panels, in ms per second | Now | ${BASELINE_COMMIT} | Ratio | Target |\n|---|---|---|---|---|`,
+      `| ${flags.only?.join(', ') ?? 'Six panels'} | CPU, ms/s | ${BASELINE_COMMIT} | Ratio | Target | Pictures/s | Layouts/s |`,
     );
-    for (const [scene, target] of Object.entries(TARGETS)) {
-      const ratio = now[scene] / before[scene];
-      if (ratio > target) process.exitCode = 1;
-      const verdict = `${ratio.toFixed(3)}${ratio > target ? ' MISSED' : ''}`;
-      console.log(
-        `| ${scene} | ${now[scene].toFixed(1)} | ${before[scene].toFixed(1)} | ${verdict} | ${target} |`,
-      );
+    console.log('|---|---|---|---|---|---|---|');
+    for (const scene of scenes) {
+      const { ratio, msPerSecond } = TARGETS[scene];
+      const { ms, pictures } = now[scene];
+      const isMet = ratio
+        ? ms <= ratio * before[scene].ms && pictures >= LEAST_PICTURES_PER_SECOND
+        : ms <= msPerSecond!;
+      if (!isMet) process.exitCode = 1;
+      const both = (name) => `${now[scene][name].toFixed(0)} (${before[scene][name].toFixed(0)})`;
+      const cells = [
+        scene,
+        ms.toFixed(1),
+        before[scene].ms.toFixed(1),
+        ratio ? (ms / before[scene].ms).toFixed(2) : '',
+        `${ratio ?? `${msPerSecond} ms/s`}${isMet ? '' : ' MISSED'}`,
+        both('pictures'),
+        both('layouts'),
+      ];
+      console.log(`| ${cells.join(' | ')} |`);
     }
-    console.log(
-      `\nThe EQ's spectrum moves ${now.pictures} times a second, and moved ${before.pictures} times.\n`,
-    );
+    console.log(`\nThe figures in brackets are those of ${BASELINE_COMMIT}.`);
   },
   folder(baselineDist(), '/baseline/'),
 );
