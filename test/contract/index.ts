@@ -15,7 +15,7 @@ import { toolsContract } from './tools.ts';
 
 export function keepsTheContract(
   id: string,
-  facts: Partial<Pick<Subject, 'scenes' | 'delays'>> = {},
+  facts: Partial<Omit<Subject, 'id' | 'parameters'>> = {},
 ) {
   describe(`${id} keeps the contract`, () => {
     const subject: Subject = { id, scenes: [{}], delays: [], parameters: [], ...facts };

@@ -1,8 +1,17 @@
 import { expect } from 'chai';
-import { render } from '../support/host.ts';
-import { firstDifference, peak } from '../support/measure.ts';
+import { excessDelayFrames } from '../support/excess-delay.ts';
+import { render, renderMany } from '../support/host.ts';
+import { firstDifference, nullDb, peak } from '../support/measure.ts';
 import { generate, impulse, noise, seededRandom } from '../support/signals.ts';
-import { expectSameSound, movedValues, RATE, RATES, type Subject } from './subject.ts';
+import {
+  expectSameSound,
+  movedValues,
+  programme,
+  randomValues,
+  RATE,
+  RATES,
+  type Subject,
+} from './subject.ts';
 
 export function signalContract(subject: Subject) {
   const { id } = subject;
@@ -31,6 +40,55 @@ export function signalContract(subject: Subject) {
       await render(id, { input, values }),
       await render(id, { input: [input, input], values }),
     );
+  });
+
+  const { mirrorPair } = subject;
+  if (mirrorPair) {
+    it('swaps its output channels when its input channels are swapped', async () => {
+      const random = seededRandom(7);
+      const settings = [
+        ...subject.scenes,
+        ...Array.from({ length: 8 }, () => randomValues(subject, random)),
+      ];
+      const pairs = settings.map(mirrorPair);
+      // One side is far louder, so that a detector which ignored either side would act differently.
+      const [loud, other] = programme();
+      const quiet = other.map((sample) => sample / 30);
+      const takesOf = (side) => pairs.map((pair) => ({ values: pair[side] }));
+      const straight = await renderMany(id, [loud, quiet], takesOf(0));
+      const swapped = await renderMany(id, [quiet, loud], takesOf(1));
+      straight.forEach(([left, right], index) => {
+        const errorDb = nullDb(
+          swapped[index].toReversed().flatMap((side) => [...side]),
+          [...left, ...right],
+        );
+        expect(errorDb, JSON.stringify(pairs[index][0])).to.be.below(-100);
+      });
+    });
+  }
+
+  it('has the latency that it reports at random settings', async () => {
+    const random = seededRandom(11);
+    const reported: number[] = [];
+    const takes = Array.from({ length: 15 }, () => ({
+      values: { ...randomValues(subject, random), ...subject.directPath },
+      prepare: async (node) => reported.push(await node.getCompensationDelay()),
+    }));
+    const { latencyFrames } = await render(id, { input: impulse(128) });
+    const responses = await renderMany(id, impulse(2048, 1e-3), takes);
+    expect(reported).to.eql(takes.map(() => latencyFrames));
+    takes.forEach(({ values }, index) => {
+      // A decaying window shortens a response, and leaves a minimum-phase one minimum-phase.
+      const delays = responses[index].map((side) =>
+        excessDelayFrames(side.map((sample, frame) => sample * Math.exp(-frame / 150))),
+      );
+      const [least, most] = subject.unreportedFrames?.(values) ?? [0, 0];
+      const where = JSON.stringify(values);
+      // Deep stop bands can make the estimate one frame long. The first sample of sound is exact.
+      expect(Math.min(...delays) - latencyFrames, where).to.be.within(least, most + 1);
+      const onsets = responses[index].map((side) => side.findIndex((sample) => sample !== 0));
+      expect(Math.min(...onsets) - latencyFrames, where).to.be.at.most(most);
+    });
   });
 
   for (const sampleRate of RATES) {

@@ -9,6 +9,12 @@ export interface Subject {
   scenes: Values[];
   /** The parameters that move a delay length, and so have 250 ms to arrive. */
   delays: string[];
+  /** Settings that keep one direct path from input to output, whose delay can then be measured. */
+  directPath?: Values;
+  /** The least and most frames of delay that these settings add without reporting them. */
+  unreportedFrames?: (values: Values) => [number, number];
+  /** For an effect that treats its channels alike: settings near these, and their mirror image. */
+  mirrorPair?: (values: Values) => [Values, Values];
   /** WAM info, there once the tests run. */
   parameters: any[];
 }
@@ -22,6 +28,12 @@ export const programme = (frames = 9600) => [noise(0.2, frames, 1), noise(0.2, f
 export function randomValue(info, random: () => number): number {
   const draw = random();
   return info.denormalize(draw < 0.25 ? 0 : draw < 0.5 ? 1 : random());
+}
+
+/** A random value for every parameter but Bypass. */
+export function randomValues({ parameters }: Subject, random: () => number): Values {
+  const entries = parameters.map((info) => [info.id, randomValue(info, random)]);
+  return { ...Object.fromEntries(entries), bypass: 0 };
 }
 
 /** Every number somewhere inside its range, and the switches and choices as in the first scene. */

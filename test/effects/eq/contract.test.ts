@@ -2,6 +2,11 @@ import { keepsTheContract } from '../../contract/index.ts';
 import { CHANNELS, SLOPES_DB } from '../../reference/eq/equalizer.ts';
 import { analogValues, bandValues } from './support.ts';
 
+const BANDS = [1, 2, 3, 4, 5, 6, 7, 8];
+const CHANNEL_IDS = BANDS.map((band) => `band${band}Channel`);
+const [LEFT, RIGHT] = [CHANNELS.indexOf('Left'), CHANNELS.indexOf('Right')];
+const otherSide = (channel = 0) => (channel === LEFT ? RIGHT : channel === RIGHT ? LEFT : channel);
+
 keepsTheContract('eq', {
   scenes: [
     // Dynamic bells, for which all but Slope counts. The first sits on the click test's sine.
@@ -33,5 +38,17 @@ keepsTheContract('eq', {
         channel: CHANNELS[index % CHANNELS.length],
       })),
     ),
+  ],
+  // Bands on the mid and on one channel make two paths, whose sum need not be minimum-phase.
+  // Cuts at opposite ends of the range would leave no signal to measure.
+  directPath: Object.fromEntries(
+    BANDS.flatMap((band) => [
+      [`band${band}Channel`, 0],
+      [`band${band}Frequency`, 6000 + 500 * band],
+    ]),
+  ),
+  mirrorPair: (values) => [
+    values,
+    { ...values, ...Object.fromEntries(CHANNEL_IDS.map((id) => [id, otherSide(values[id])])) },
   ],
 });

@@ -1,5 +1,5 @@
 import { keepsTheContract } from '../../contract/index.ts';
-import { BAND_PASS, CHAMBERLIN, HIGH_PASS, shape, sync } from './support.ts';
+import { BAND_PASS, CHAMBERLIN, HIGH_PASS, LOW_PASS, shape, sync } from './support.ts';
 
 keepsTheContract('svf', {
   scenes: [
@@ -26,5 +26,13 @@ keepsTheContract('svf', {
       lfoSpread: 70,
     },
     { oversampling: 1, drive: 12, q: 8, mix: 70, lfoDepth: 1 },
+  ],
+  // A mix of the dry signal with a filter's output need not be minimum-phase.
+  // The limit on oversampling's delay is for the mids. It is longer near 20 kHz.
+  directPath: { mix: 100, response: LOW_PASS, cutoff: 500, sweep: 0, lfoDepth: 0, envDepth: 0 },
+  unreportedFrames: ({ oversampling }) => [0, oversampling ? 6 : 0],
+  mirrorPair: (values) => [
+    { ...values, lfoSpread: 0 },
+    { ...values, lfoSpread: 0 },
   ],
 });
