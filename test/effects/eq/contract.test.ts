@@ -40,11 +40,12 @@ keepsTheContract('eq', {
     ),
   ],
   // Bands on the mid and on one channel make two paths, whose sum need not be minimum-phase.
-  // Cuts at opposite ends of the range would leave no signal to measure.
+  // Steep or low-lying high cuts have stop bands too deep for the measurement.
   directPath: Object.fromEntries(
     BANDS.flatMap((band) => [
       [`band${band}Channel`, 0],
-      [`band${band}Frequency`, 6000 + 500 * band],
+      [`band${band}Frequency`, 12000 + 500 * band],
+      [`band${band}Slope`, 1],
     ]),
   ),
   mirrorPair: (values) => [
