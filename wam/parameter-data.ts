@@ -10,6 +10,7 @@ import type { ParameterTable } from '../shared-dsp/src/declaration/table.ts';
 import { formatQuantity } from '../shared-dsp/src/declaration/quantity-text.ts';
 
 export type Change = readonly [index: number, value: number];
+export type ValuesById = Readonly<Record<string, number>>;
 
 /** A declaration without its functions, as it reaches the audio thread. */
 export type PlainDeclaration = Omit<Parameter, 'format' | 'parse' | 'toPosition' | 'fromPosition'>;
@@ -18,7 +19,12 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** Its methods are on the prototype, so a host can still clone it or post it to another thread. */
+/** Presets and the sides of A/B leave Bypass alone. */
+export function withoutBypass(values: ValuesById): ValuesById {
+  return Object.fromEntries(Object.entries(values).filter(([id]) => id !== 'bypass'));
+}
+
+/** The methods are on the prototype, so a host can still clone the info or post it to another thread. */
 class ParameterInfo implements WamParameterInfo {
   readonly label: string;
   readonly type: WamParameterInfo['type'];
@@ -57,11 +63,11 @@ class ParameterInfo implements WamParameterInfo {
 
   valueString(value: number): string {
     const declaration = this.#declaration;
-    const held = constrain(declaration, value);
+    const constrained = constrain(declaration, value);
     return (
-      declaration.format?.(held) ??
-      declaration.choices[held] ??
-      formatQuantity(held, declaration.unit)
+      declaration.format?.(constrained) ??
+      declaration.choices[constrained] ??
+      formatQuantity(constrained, declaration.unit)
     );
   }
 }

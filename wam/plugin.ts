@@ -4,7 +4,8 @@ import { defineElement } from '../gui/define-element.ts';
 import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.ts';
 import type { IdOf, ParameterSet } from '../shared-dsp/src/declaration/parameter.ts';
 import { describeEffect } from './descriptor.ts';
-import { EffectNode } from './main-thread/node.ts';
+import { createNode } from './main-thread/create-node.ts';
+import type { EffectNode } from './main-thread/node.ts';
 import { Editor } from './panel/editor.ts';
 import type { EffectPanel } from './panel/effect-panel.ts';
 import { Monitor } from './panel/monitor.ts';
@@ -34,7 +35,7 @@ export function definePlugin<Set extends ParameterSet>(
     }
 
     override createAudioNode(initialState?: unknown): Promise<Node> {
-      return EffectNode.create(this, definition, initialState);
+      return createNode(this, definition, initialState);
     }
 
     override async initialize(initialState?: unknown): Promise<this> {
@@ -46,6 +47,8 @@ export function definePlugin<Set extends ParameterSet>(
 
     override async createGui(): Promise<HTMLElement> {
       if (!this.initialized) throw new Error('Initialize the plugin before creating its panel.');
+      // Automation may have moved values while no panel was following them.
+      await this.audioNode.link.refresh();
       defineElement(panelTag, Panel);
       const panel = document.createElement(panelTag) as EffectPanel<Set>;
       this.monitor ??= new Monitor(this.audioNode);

@@ -1,14 +1,18 @@
-/** What the node and the processor say to each other. */
+/** The messages between the node and the processor. */
 import type { WamEvent } from '@webaudiomodules/api';
 import { BUILD_HASH } from 'virtual:build';
-import type { ControllerRoute } from './controllers.ts';
-import type { Change, PlainDeclaration } from './parameter-data.ts';
+import type { LiveValues, ValueWrite } from './live-values.ts';
+import type { ControllerRoute, ProgramTable } from './midi/routes.ts';
+import type { PlainDeclaration } from './parameter-data.ts';
 
-/** One processor serves all effects of a build. */
+/** One processor class serves all effects of a build. */
 export const PROCESSOR_NAME = `outboard-${BUILD_HASH}`;
 
 /** Input left and right, then output left and right. */
 export const CAPTURE_CHANNELS = 4;
+
+/** The event that a node fires for hosts when the user has changed its state. */
+export const USER_CHANGED = 'outboard-change';
 
 export interface ProcessorOptions {
   groupId: string;
@@ -21,21 +25,26 @@ export interface ProcessorOptions {
 }
 
 export type Command =
-  | { kind: 'set'; changes: readonly Change[] }
-  /** `packed` holds time, target and value for each event; `passing` those that are not automation. */
-  | { kind: 'schedule'; packed: Float64Array; passing: WamEvent[] }
+  | { kind: 'set'; write: ValueWrite }
+  /** `packed` holds time, target and value for each event. `passThrough` holds those that are not automation. */
+  | { kind: 'schedule'; packed: Float64Array; passThrough: WamEvent[] }
   | { kind: 'clear' }
   | { kind: 'connect'; toId: string; output?: number }
   | { kind: 'disconnect'; toId?: string; output?: number }
-  | { kind: 'echo'; type: string }
+  /** Names all the event types that have a listener on the node. */
+  | { kind: 'echo'; types: readonly string[] }
   | { kind: 'controllers'; routes: readonly ControllerRoute[] }
+  | { kind: 'programs'; table: ProgramTable | undefined }
+  /** Answers a `midi-changed` message. The reply has `midiChangedIds`. */
+  | { kind: 'take-midi-changes' }
   | { kind: 'audition'; value: number }
-  /** Asks any one processor for an `PollResult` of each of these, so that all panels need one message. */
+  /** Asks one processor for a `PollResult` of each of these instances, so all panels share one message. */
   | { kind: 'poll'; instanceIds: readonly string[] }
-  /** Its reply waits for an event, or for sound if asked, or until it is next observed or awaited. */
+  /** The reply waits for the next event, poll or `await`, or for sound if `ofSound` is set. */
   | { kind: 'await'; ofSound: boolean }
+  /** Does nothing, and is sent for its reply. */
   | { kind: 'sync' }
-  /** The context has closed, so the kernel's memory can go. */
+  /** The context has closed, so the kernel's memory can be freed. */
   | { kind: 'release' }
   | { kind: 'destroy' };
 
@@ -46,24 +55,28 @@ export interface Request {
 }
 
 export interface PollResult {
-  values: Float64Array;
-  /** The signal since the last one, its channels end to end. */
+  live: LiveValues;
+  /** The signal since the last poll, one channel after another. */
   capture: Float32Array;
   readings: Record<string, number>;
-  /** The parameters that events have moved since the last one. */
+  /** The parameters that events have moved since the last poll. */
   automated: string[];
 }
 
 export interface Reply {
   kind: 'reply';
   id: number;
-  values: Float64Array;
+  live: LiveValues;
   latencyFrames: number;
   pollResults?: (PollResult | undefined)[];
+  midiChangedIds?: string[];
 }
 
 export type ProcessorMessage =
   | Reply
   | { kind: 'failed'; message: string }
+  /** The event queue is full, and has dropped events. */
   | { kind: 'refused' }
+  /** MIDI has changed the state. This is not sent again until the node has taken the changes. */
+  | { kind: 'midi-changed' }
   | { kind: 'processed'; events: WamEvent[] };

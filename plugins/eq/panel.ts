@@ -112,7 +112,7 @@ export class EqPanel extends EffectPanel<typeof parameters> {
     const startsAnalog =
       this.values.model !== ANALOG &&
       !withChosenModel.has(this.instance) &&
-      !this.instance.node.assignments.isLocked('model') &&
+      !this.instance.isLocked('model') &&
       !bands.some(isAudible) &&
       Object.keys(edit).some((id) => id.startsWith('band'));
     if (startsAnalog) this.announcesAnalog = true;

@@ -23,7 +23,12 @@ export function stateContract(subject: Subject) {
     const values = movedValues(subject, seededRandom(2));
     const save = async ({ audioNode }) => (saved = JSON.stringify(await audioNode.getState()));
     const original = await render(id, { input, values, prepare: save });
-    expect(JSON.parse(saved)).to.have.keys('version', 'parameterValues');
+    const effect = id.replace('studio/', '');
+    expect(JSON.parse(saved))
+      .to.include({ version: 1, effect })
+      .and.have.property('parameterValues');
+    if (effect === id)
+      expect(JSON.parse(saved)).to.have.keys('version', 'effect', 'parameterValues');
     const restore = ({ audioNode }) => audioNode.setState(JSON.parse(saved));
     expectSameSound(await render(id, { input, prepare: restore }), original);
   });
@@ -51,6 +56,7 @@ export function stateContract(subject: Subject) {
       [{ parameterValues: 7 }, /parameterValues is 7/],
       [{ ...stateOf({ bypass: 1 }), version: 99 }, /99, is newer/],
       [{ ...stateOf({ bypass: 1 }), version: '1' }, /version is a string/],
+      [{ ...stateOf({ bypass: 1 }), effect: 'flanger' }, /belongs to the effect "flanger"/],
       [stateOf({ bypass: 1, [number]: NaN }), new RegExp(`"${number}" has no finite number`)],
     ];
     for (const [state, cause] of cases) {

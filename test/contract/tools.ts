@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { DEFINITIONS } from '../../plugins/definitions.ts';
 import { buttonOf, find, findAll, messageOf, mountPanel, press, until } from '../support/dom.ts';
 import { automation, dataOf, offlineHost, stateOf, valuesOf } from '../support/host.ts';
 import type { Subject } from './subject.ts';
@@ -13,6 +14,7 @@ const controlChange = (controller, value, time?) => ({
 /** What the frame gives every panel. */
 export function toolsContract(subject: Subject) {
   const { id } = subject;
+  const { lockedAtFirst: calibrationIds = [] } = DEFINITIONS[id];
   let host, plugin, node, panel, info, start;
   const menu = () => find(panel, 'select[aria-label=Preset]');
   const shownPreset = () => menu().selectedOptions[0].text;
@@ -34,7 +36,13 @@ export function toolsContract(subject: Subject) {
     info = subject.parameters.find(({ id: name, type, defaultValue, minValue, maxValue }) => {
       const knob = find(panel, `[data-parameter=${name}]`);
       const isInside = defaultValue > minValue && defaultValue < maxValue;
-      return type === 'float' && isInside && knob?.checkVisibility() && !knob.locked;
+      return (
+        type === 'float' &&
+        isInside &&
+        knob?.checkVisibility() &&
+        !knob.locked &&
+        !calibrationIds.includes(name)
+      );
     });
     start = await valuesOf(node);
   });
@@ -129,13 +137,16 @@ export function toolsContract(subject: Subject) {
     const heard: any[] = [];
     audioNode.addEventListener('wam-automation', ({ detail }) => heard.push(detail));
     const otherChannel = { type: 'wam-midi', time: 0.04, data: { bytes: [0xb0, 21, 64] } };
-    audioNode.scheduleEvents(controlChange(21, 0, 0.01), controlChange(21, 127, 0.02));
+    // The first move stays short of the value, and the second passes it and so picks it up.
+    audioNode.scheduleEvents(controlChange(21, 0, 0.005), controlChange(21, 127, 0.01));
+    audioNode.scheduleEvents(controlChange(21, 0, 0.015), controlChange(21, 127, 0.02));
     audioNode.scheduleEvents(controlChange(22, 64, 0.03), otherChannel);
     audioNode.connect(other.context.destination);
     await other.context.startRendering();
     expect((await valuesOf(audioNode))[info.id]).to.equal(info.maxValue);
     expect(heard.map(({ time, data }) => [time, data.value])).to.eql([
-      [0.01, info.minValue],
+      [0.01, info.maxValue],
+      [0.015, info.minValue],
       [0.02, info.maxValue],
     ]);
   });
@@ -146,7 +157,7 @@ export function toolsContract(subject: Subject) {
     const mark = () => find(control(), '[aria-label=Automated]');
     expect(mark()).to.be.undefined;
     // A panel's first look passes over what happened before it opened.
-    await node.poll();
+    await node.link.poll();
     const paused = host.context.suspend(0.5);
     node.scheduleEvents(automation(info.id, info.maxValue, 0.01));
     void host.context.startRendering();

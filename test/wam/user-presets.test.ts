@@ -95,6 +95,8 @@ describe("the user's presets", () => {
     localStorage.setItem(`outboard.preset.ts808.${RELEASED.name}`, FIXTURE);
     localStorage.setItem('outboard.preset.ts808.broken', '{"format":');
     await open();
+    expect(await choose(RELEASED.name)).to.include(RELEASED.values);
+    await open({ parameterValues: {}, locks: { input: true, oversampling: true } });
     expect(await choose(RELEASED.name)).to.include({
       ...RELEASED.values,
       input: 0,

@@ -4,6 +4,7 @@ import type { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
 import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
 import { BLOCK_FRAMES } from '../../shared-dsp/src/ports.ts';
 import { EventReader, PACKED_FIELDS, PASS_THROUGH } from '../events.ts';
+import { applyWrite, initialLiveValues, type LiveValues } from '../live-values.ts';
 import { dataMap, infoMap } from '../parameter-data.ts';
 import {
   type Command,
@@ -13,6 +14,7 @@ import {
   type Reply,
   type ProcessorMessage,
   type Request,
+  USER_CHANGED,
 } from '../protocol.ts';
 import { Capture } from './capture.ts';
 import { drainPort, fillPort } from './port-copies.ts';
@@ -20,21 +22,25 @@ import { scope } from './scope.ts';
 import { Sequencer } from './sequencer.ts';
 import { acquireKernel, releaseKernel } from './shared-engine.ts';
 
-/** By instance id. */
+/** All processors in this context, by instance id. */
 const processors = new Map<string, EffectProcessor>();
+const MIDI_CHANGED: ProcessorMessage = { kind: 'midi-changed' };
 
-/** Any effect's processor. The SDK's class joins it to the host's group; the rest is replaced. */
+/** Any effect's processor. The SDK's class only joins it to the host's group, and the rest is replaced. */
 export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
   private readonly declarations: ProcessorOptions['declarations'];
   private readonly table: ParameterTable;
   private readonly reader: EventReader;
   private readonly sequencer: Sequencer;
   private readonly capture = new Capture();
+  private readonly live: LiveValues;
   private bound: BoundKernel | undefined;
-  private values: Float64Array;
   private latencyFrames = 0;
   private isOverflowing = false;
-  /** The `await` that has had no reply yet. */
+  /** Whether the node has a listener for the user's changes, which include those made over MIDI. */
+  private reportsMidiChanges = false;
+  private hasReportedMidiChanges = false;
+  /** The `await` request that has had no reply yet. */
   private awaited: { id: number; ofSound: boolean } | undefined;
 
   constructor(options: AudioWorkletNodeOptions) {
@@ -44,20 +50,19 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     this.declarations = declarations;
     this.table = new ParameterTable(declarations);
     this.reader = new EventReader(this.table);
-    this.sequencer = new Sequencer(this.table.ids);
-    this.values = initialValues;
     processors.set(this.instanceId, this);
     this.port.onmessage = ({ data }: MessageEvent<Request>): void => this.handleRequest(data);
     try {
       const bound = acquireKernel(dspModule, effect, this.table);
       initialValues.forEach((value, index) => bound.set(index, value));
       this.bound = bound;
-      this.values = bound.values;
       this.latencyFrames = bound.kernel.latencyFrames;
     } catch (error) {
-      // Thrown from here, it would reach the page without its text.
+      // An error thrown from a processor's constructor would reach the page without its text.
       this.post({ kind: 'failed', message: (error as Error).message });
     }
+    this.live = initialLiveValues(this.table, this.bound?.values ?? initialValues);
+    this.sequencer = new Sequencer(this.table.ids, this.live, (index) => this.bound?.apply(index));
   }
 
   override process(inputs: Float32Array[][], outputs: Float32Array[][]): boolean {
@@ -82,9 +87,8 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
       (sequencer.hasChanges || (this.awaited.ofSound && !this.capture.awaitsSound))
     )
       this.endAwait();
-    // Only after the block, so that a loop of event connections cannot hold it up.
-    if (sequencer.passed.length > 0)
-      for (const event of sequencer.passed.splice(0)) this.emitEvents(event);
+    // Events go downstream only after the block, so that a loop of event connections cannot stall it.
+    if (sequencer.outgoingCount > 0) this.finishEvents();
     if (sequencer.echoed.length > 0)
       this.post({ kind: 'processed', events: sequencer.echoed.splice(0) });
     return true;
@@ -95,14 +99,14 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     return this.latencyFrames / scope.sampleRate;
   }
 
-  /** Not in the API, but racks call it. */
+  /** This is not in the WAM API for processors, but some racks call it. */
   getParameterInfo(...ids: string[]): WamParameterInfoMap {
     return infoMap(this.table, this.declarations, ids);
   }
 
-  /** Not in the API, but racks call it. */
+  /** This is not in the WAM API for processors, but some racks call it. */
   getParameterValues(normalized = false, ...ids: string[]): WamParameterDataMap {
-    return dataMap(this.table, this.values, Boolean(normalized), ids);
+    return dataMap(this.table, this.live.values, Boolean(normalized), ids);
   }
 
   override scheduleEvents(...events: WamEvent[]): void {
@@ -129,21 +133,40 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     super.destroy();
   }
 
+  /** Passes the block's events downstream, and tells the node if MIDI among them changed the state. */
+  private finishEvents(): void {
+    const { sequencer } = this;
+    for (let i = 0; i < sequencer.outgoingCount; i++) this.emitEvents(sequencer.outgoing[i]);
+    sequencer.outgoingCount = 0;
+    if (!sequencer.midi.hasChanges || !this.reportsMidiChanges || this.hasReportedMidiChanges)
+      return;
+    this.hasReportedMidiChanges = true;
+    this.post(MIDI_CHANGED);
+  }
+
   private handleRequest({ command, id }: Request): void {
-    if (command.kind === 'poll') {
-      const observations = command.instanceIds.map((each) => processors.get(each)?.poll());
-      return this.reply(id as number, observations);
+    switch (command.kind) {
+      case 'poll':
+        return this.reply(id, {
+          pollResults: command.instanceIds.map((each) => processors.get(each)?.poll()),
+        });
+      case 'take-midi-changes':
+        this.hasReportedMidiChanges = false;
+        return this.reply(id, { midiChangedIds: this.sequencer.midi.takeChanges(this.table.ids) });
+      case 'await':
+        this.endAwait();
+        this.awaited = { id: id as number, ofSound: command.ofSound };
+        this.capture.awaitsSound = command.ofSound;
+        // Earlier changes are reported now, because a suspended context renders no further block.
+        return this.sequencer.hasChanges ? this.endAwait() : undefined;
+      case 'destroy':
+        // Destroying closes the port, so the reply goes first.
+        this.reply(id);
+        return this.destroy();
+      default:
+        this.execute(command);
+        return this.reply(id);
     }
-    if (command.kind === 'await') {
-      this.endAwait();
-      this.awaited = { id: id as number, ofSound: command.ofSound };
-      this.capture.awaitsSound = command.ofSound;
-      // No block may ever follow the one that had the news.
-      return this.sequencer.hasChanges ? this.endAwait() : undefined;
-    }
-    if (id !== undefined && command.kind === 'destroy') this.reply(id);
-    this.execute(command);
-    if (id !== undefined && command.kind !== 'destroy') this.reply(id);
   }
 
   private endAwait(): void {
@@ -156,45 +179,46 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
   private execute(command: Command): void {
     switch (command.kind) {
       case 'set':
-        for (const [index, value] of command.changes) {
-          this.values[index] = value;
-          this.bound?.set(index, value);
-        }
+        applyWrite(this.live, command.write);
+        for (const [index] of command.write.changes) this.bound?.apply(index);
         return;
       case 'schedule':
-        return this.schedulePacked(command.packed, command.passing);
+        return this.schedulePacked(command.packed, command.passThrough);
       case 'clear':
         return this.clearEvents();
       case 'connect':
         this._connectEvents(command.toId, command.output as number);
-        // The group stores an unknown id as a hole, which would stop every later event short.
+        // The SDK's group stores an unknown id as undefined, and would then throw on every event.
         if (!this.tryToEmit([])) this._disconnectEvents(command.toId, command.output as number);
         return;
       case 'disconnect':
         return this._disconnectEvents(command.toId as string, command.output as number);
       case 'echo':
-        return this.sequencer.echo(command.type);
+        // A new listener is not told of the changes that MIDI made before it was added.
+        if (!this.reportsMidiChanges) this.sequencer.midi.takeChanges(this.table.ids);
+        this.reportsMidiChanges = command.types.includes(USER_CHANGED);
+        return this.sequencer.setEchoTypes(command.types);
       case 'controllers':
-        this.sequencer.controllers = command.routes;
+        return this.sequencer.midi.setRoutes(command.routes);
+      case 'programs':
+        this.sequencer.midi.programTable = command.table;
         return;
       case 'audition':
         return this.bound?.audition(command.value);
       case 'release':
         return this.release();
-      case 'destroy':
-        return this.destroy();
     }
   }
 
-  private schedulePacked(packed: Float64Array, passing: WamEvent[]): void {
-    let passingIndex = 0;
+  private schedulePacked(packed: Float64Array, passThrough: WamEvent[]): void {
+    let passThroughIndex = 0;
     for (let i = 0; i < packed.length; i += PACKED_FIELDS) {
-      const event = packed[i + 1] === PASS_THROUGH ? passing[passingIndex++] : undefined;
+      const event = packed[i + 1] === PASS_THROUGH ? passThrough[passThroughIndex++] : undefined;
       this.reportOverflow(!this.sequencer.schedule(packed[i], packed[i + 1], packed[i + 2], event));
     }
   }
 
-  /** Reports a run of refusals once. Throwing would kill the sender's processor instead. */
+  /** Reports consecutive refusals once. Throwing instead would crash the sender's processor. */
   private reportOverflow(refused: boolean): void {
     if (refused && !this.isOverflowing) this.post({ kind: 'refused' });
     this.isOverflowing = refused;
@@ -213,7 +237,7 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
   private poll(): PollResult {
     this.endAwait();
     return {
-      values: this.values,
+      live: this.live,
       capture: this.capture.take(),
       readings: this.bound?.kernel.readings() ?? {},
       automated: this.sequencer.takeAutomated(),
@@ -226,16 +250,17 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     this.sequencer.clear();
   }
 
-  private reply(id: number, observations?: Reply['pollResults']): void {
-    const { values, latencyFrames } = this;
-    this.post({ kind: 'reply', id, values, latencyFrames, pollResults: observations });
+  /** Does nothing for a request without an id. */
+  private reply(id: number | undefined, results?: Partial<Reply>): void {
+    const { live, latencyFrames } = this;
+    if (id !== undefined) this.post({ kind: 'reply', id, live, latencyFrames, ...results });
   }
 
-  private post(post: ProcessorMessage): void {
+  private post(message: ProcessorMessage): void {
     try {
-      this.port.postMessage(post);
+      this.port.postMessage(message);
     } catch {
-      // Another plugin's event held something that cannot be cloned; only its echo is lost.
+      // Another plugin's event held something that cannot be cloned. Only its echo is lost.
     }
   }
 }

@@ -1,33 +1,43 @@
 import type { WamEvent } from '@webaudiomodules/api';
 import type { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
-import { type ControllerRoute, readControlChange, sameController } from '../controllers.ts';
 import { PASS_THROUGH } from '../events.ts';
+import type { LiveValues } from '../live-values.ts';
 import { EventQueue } from './event-queue.ts';
-import { scope } from './scope.ts';
+import { EventSlots } from './event-slots.ts';
 import { followTransport } from './follow-transport.ts';
+import { MidiFollower } from './midi-follower.ts';
+import { scope } from './scope.ts';
 
 /** Runs a kernel block by block, stopping at each event's sample to apply it. */
 export class Sequencer {
-  /** Events that have come due and are to be passed downstream. The caller empties it. */
-  readonly passed: WamEvent[] = [];
-  /** Events that have come due and that the main thread listens for. The caller empties it. */
+  /** The first `outgoingCount` are due events to pass downstream. The caller resets the count. */
+  readonly outgoing: WamEvent[] = [];
+  outgoingCount = 0;
+  /** Due events that the main thread listens for. The caller empties the array. */
   readonly echoed: WamEvent[] = [];
   /** Set by every event that comes due. The caller clears it. */
   hasChanges = false;
-  controllers: readonly ControllerRoute[] = [];
-  /** A flag for each parameter that an event has moved since a panel last looked. */
+  readonly midi: MidiFollower;
+  /** A flag for each parameter that an event has moved since the last poll. */
   private readonly automated: Uint8Array;
-  private readonly echoTypes = new Set<string>();
+  private echoTypes: readonly string[] = [];
   private echoesAutomation = false;
   private readonly queue = new EventQueue();
-  /** The queue holds only numbers, so the passing events wait here under a key. */
-  private readonly waiting = new Map<number, WamEvent>();
-  private nextKey = 0;
+  private readonly slots = new EventSlots();
   private readonly sampleRateHz = scope.sampleRate;
   private countedFrames = 0;
 
-  constructor(private readonly ids: readonly string[]) {
+  /** @param apply Gives the kernel the value at this index of `live.values`. */
+  constructor(
+    private readonly ids: readonly string[],
+    private readonly live: LiveValues,
+    apply: (index: number) => void,
+  ) {
     this.automated = new Uint8Array(ids.length);
+    this.midi = new MidiFollower(live, (index) => {
+      apply(index);
+      this.noteMoved(index);
+    });
   }
 
   takeAutomated(): string[] {
@@ -36,26 +46,27 @@ export class Sequencer {
     return moved;
   }
 
-  echo(type: string): void {
-    this.echoTypes.add(type);
-    this.echoesAutomation = this.echoTypes.has('wam-automation');
+  setEchoTypes(types: readonly string[]): void {
+    this.echoTypes = types;
+    this.echoesAutomation = types.includes('wam-automation');
   }
 
-  /** `event` is needed only for a passing one. False if the queue is full. */
+  /** `event` is needed only if the target is `PASS_THROUGH`. False if the queue is full. */
   schedule(timeSeconds: number, target: number, value: number, event?: WamEvent): boolean {
     const frame = Number.isNaN(timeSeconds)
       ? this.currentFrame()
       : Math.round(timeSeconds * this.sampleRateHz);
     if (target !== PASS_THROUGH || event === undefined)
       return this.queue.push(frame, target, value);
-    if (!this.queue.push(frame, PASS_THROUGH, this.nextKey)) return false;
-    this.waiting.set(this.nextKey++, event);
-    return true;
+    const slot = this.slots.put(event);
+    if (this.queue.push(frame, PASS_THROUGH, slot)) return true;
+    this.slots.take(slot);
+    return false;
   }
 
   clear(): void {
     this.queue.clear();
-    this.waiting.clear();
+    this.slots.clear();
   }
 
   /** Processes the first `frames` of the ports. */
@@ -70,7 +81,7 @@ export class Sequencer {
           bound.kernel.render(rendered, offset);
           rendered = offset;
         }
-        if (queue.nextTarget === PASS_THROUGH) this.passNext(bound, blockFrame + rendered);
+        if (queue.nextTarget === PASS_THROUGH) this.passNext(bound, rendered);
         else this.automateNext(bound);
         queue.removeNext();
         this.hasChanges = true;
@@ -80,7 +91,7 @@ export class Sequencer {
     this.countedFrames += frames;
   }
 
-  /** Chromium's `currentFrame` lags a block while the main thread holds the graph; a count does not. */
+  /** Chromium's `currentFrame` lags by a block while the main thread locks the graph, so frames are also counted. */
   private currentFrame(): number {
     this.countedFrames = Math.max(this.countedFrames, scope.currentFrame);
     return this.countedFrames;
@@ -88,43 +99,36 @@ export class Sequencer {
 
   private automateNext(bound: BoundKernel): void {
     const { queue } = this;
+    const { values, isUserSet } = this.live;
     const index = queue.nextTarget;
-    bound.values[index] = queue.records[queue.nextValueOffset];
-    this.apply(bound, index);
+    const value = queue.records[queue.nextValueOffset];
+    if (values[index] !== value) isUserSet[index] = 1;
+    values[index] = value;
+    bound.apply(index);
+    this.noteMoved(index);
   }
 
-  /** Gives the kernel the value that the next event has put in `bound.values`. */
-  private apply(bound: BoundKernel, index: number): void {
-    bound.apply(index);
+  /** Records, for panels and listeners, that the next event has set this parameter. */
+  private noteMoved(index: number): void {
     this.automated[index] = 1;
     if (!this.echoesAutomation) return;
-    const data = { id: this.ids[index], value: bound.values[index], normalized: false };
+    const data = { id: this.ids[index], value: this.live.values[index], normalized: false };
     const time = this.queue.nextFrame / this.sampleRateHz;
     this.echoed.push({ type: 'wam-automation', time, data });
   }
 
-  private passNext(bound: BoundKernel, frame: number): void {
-    const key = this.queue.records[this.queue.nextValueOffset];
-    const event = this.waiting.get(key) as WamEvent;
-    this.waiting.delete(key);
+  private passNext(bound: BoundKernel, frameInBlock: number): void {
+    const event = this.slots.take(this.queue.records[this.queue.nextValueOffset] | 0);
     try {
-      if (event.type === 'wam-transport')
-        followTransport(bound.kernel, event.data, frame / this.sampleRateHz);
-      if (event.type === 'wam-midi') this.followController(bound, event.data);
-      if (this.echoTypes.has(event.type)) this.echoed.push(event);
-      this.passed.push(event);
+      if (event.type === 'wam-transport') {
+        const timeSeconds = (this.countedFrames + frameInBlock) / this.sampleRateHz;
+        followTransport(bound.kernel, event.data, timeSeconds);
+      }
+      if (event.type === 'wam-midi') this.midi.follow(event.data.bytes);
+      if (this.echoTypes.includes(event.type)) this.echoed.push(event);
+      this.outgoing[this.outgoingCount++] = event;
     } catch {
-      // The event is its sender's object, which may have been spoiled since it was checked.
-    }
-  }
-
-  private followController(bound: BoundKernel, data: unknown): void {
-    const change = readControlChange(data);
-    if (!change) return;
-    for (const route of this.controllers) {
-      if (!sameController(route, change)) continue;
-      bound.values[route.index] = route.values[change.value];
-      this.apply(bound, route.index);
+      // The sender still owns the event object, and may have changed it since it was validated.
     }
   }
 }

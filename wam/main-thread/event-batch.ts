@@ -10,7 +10,7 @@ const MAX_NESTING = 8;
 export class EventBatch {
   private readonly reader: EventReader;
   private packed: number[] = [];
-  private passing: WamEvent[] = [];
+  private passThrough: WamEvent[] = [];
   /** The times of events that may still be pending, so that a refusal can be thrown at the caller. */
   private times: number[] = [];
   private pruneAtLength = MIN_TIMES_BEFORE_PRUNING;
@@ -22,8 +22,8 @@ export class EventBatch {
   /** Takes the usable events, or throws and takes none if they are too many. */
   add(events: readonly unknown[], nowSeconds: number): void {
     if (this.times.length + events.length > this.pruneAtLength) this.prune(nowSeconds);
-    const { reader, packed, passing, times } = this;
-    const lengths = [packed.length, passing.length, times.length];
+    const { reader, packed, passThrough, times } = this;
+    const lengths = [packed.length, passThrough.length, times.length];
     for (const event of events) {
       if (!reader.read(event) || (reader.target === PASS_THROUGH && !this.keepCopy(event)))
         continue;
@@ -31,7 +31,7 @@ export class EventBatch {
       times.push(reader.timeSeconds > nowSeconds ? reader.timeSeconds : nowSeconds);
     }
     if (times.length <= MAX_PENDING_EVENTS) return;
-    [packed.length, passing.length, times.length] = lengths;
+    [packed.length, passThrough.length, times.length] = lengths;
     throw new RangeError(QUEUE_FULL);
   }
 
@@ -40,12 +40,12 @@ export class EventBatch {
     if (this.packed.length === 0) return undefined;
     const packed = Float64Array.from(this.packed);
     this.packed = [];
-    return { kind: 'schedule', packed, passing: this.passing.splice(0) };
+    return { kind: 'schedule', packed, passThrough: this.passThrough.splice(0) };
   }
 
   clear(): void {
     this.packed = [];
-    this.passing = [];
+    this.passThrough = [];
     this.times = [];
     this.pruneAtLength = MIN_TIMES_BEFORE_PRUNING;
   }
@@ -54,7 +54,7 @@ export class EventBatch {
   private keepCopy(event: unknown): boolean {
     try {
       const copy = structuredClone(event);
-      return isPlainData(copy, MAX_NESTING) && this.passing.push(copy as WamEvent) > 0;
+      return isPlainData(copy, MAX_NESTING) && this.passThrough.push(copy as WamEvent) > 0;
     } catch {
       return false;
     }

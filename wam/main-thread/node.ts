@@ -5,140 +5,110 @@ import type {
   WebAudioModule,
 } from '@webaudiomodules/api';
 import { WamNode } from '@webaudiomodules/sdk';
-import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
-import { compileModule } from '../../shared-dsp/src/module.ts';
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
-import { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
+import type { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
 import { QUEUE_FULL } from '../events.ts';
-import { type Change, dataMap, infoMap, isRecord, readDataMap } from '../parameter-data.ts';
+import { initialLiveValues } from '../live-values.ts';
+import { dataMap, infoMap, isRecord, readDataMap, type ValuesById } from '../parameter-data.ts';
+import type { UserPresets } from '../presets/user-presets.ts';
 import {
-  type Command,
-  type PollResult,
   PROCESSOR_NAME,
-  type ProcessorOptions,
-  type Reply,
   type ProcessorMessage,
+  type ProcessorOptions,
+  USER_CHANGED,
 } from '../protocol.ts';
-import type { PluginNode, PluginState } from '../public-types.ts';
-import { type UserPresets, userPresetsOf } from '../presets/user-presets.ts';
-import { readAssignments, readState, writeState } from '../state.ts';
-import { Assignments } from './assignments.ts';
-import { ProcessorPort } from './processor-port.ts';
+import type { ChangeDetail, HostHistory, PluginNode, PluginState } from '../public-types.ts';
+import { EchoListeners } from './echo-listeners.ts';
 import { EventBatch } from './event-batch.ts';
-import { inspectorFor } from './inspectors.ts';
-import { nextPoll } from './poller.ts';
-import { holdRenderingFor } from './offline-start.ts';
-import { warmUp } from './warm-up.ts';
-import { checkContext, loadProcessor } from './worklet.ts';
+import { InstanceState, type StatePatch } from './instance-state.ts';
+import { Lifecycle } from './lifecycle.ts';
+import { PanelLink } from './panel-link.ts';
+import { ProcessorPort } from './processor-port.ts';
+import { ValueCache } from './value-cache.ts';
 
-/** Fired on the node when `values` has changed, for its panels. */
+/** Fired on the node, for its panels, when `values` has changed. */
 export const VALUES_CHANGED = 'outboard-values';
-/** Fired on the node when a lock or a controller has changed. */
-export const ASSIGNMENTS_CHANGED = 'outboard-assignments';
-/** Fired on the node when the host has set a state. */
-export const STATE_OPENED = 'outboard-state';
+/** MIDI changes are gathered for this long, so that turning a knob does not flood the host. */
+const MIDI_REPORT_DELAY_MS = 50;
 
-/** Fired on the node, for hosts, when the user has changed anything that a state holds. */
-export const USER_CHANGED = 'outboard-change';
+/** The editor's hooks into what the host and MIDI do. */
+export interface NodeObserver {
+  /** Called just before a host's `setState` applies this patch. */
+  beforeSetState(patch: StatePatch): void;
+  /** The host has set a state, or its history has changed. */
+  onHostChange(): void;
+  onProgramChange(): void;
+}
 
-const DESTROY_TIMEOUT_MS = 1000;
-
-const NO_HOST =
-  'The processor did not start. Call initializeWamHost on this context, and pass the group id that it returns.';
-
-/** Any effect's node. Every call settles, even after `destroy()` or with the context closed. */
+/** The WAM API of any effect. Every call settles, even after `destroy()` or with the context closed. */
 export class EffectNode<Id extends string = string> extends WamNode implements PluginNode<Id> {
   /** The values as last known on this thread, in the table's order. */
   readonly values: Float64Array;
-  readonly assignments: Assignments;
-  readonly userPresets: UserPresets;
-  readonly dspModule: WebAssembly.Module;
-  private readonly releaseRendering: () => void;
-  private readonly channel: ProcessorPort;
+  readonly state: InstanceState;
+  readonly link: PanelLink;
+  readonly lifecycle: Lifecycle;
+  observer: NodeObserver | undefined;
+  hostHistory: HostHistory | undefined;
+  private readonly processorPort: ProcessorPort;
+  private readonly cache: ValueCache;
   private readonly batch: EventBatch;
-  private batching = false;
-  private writeCount = 0;
-  private writesInFlight = 0;
-  private latencyFrames = 0;
-  private failure: string | undefined;
+  private readonly echoListeners: EchoListeners;
+  private isBatching = false;
 
-  static async create<Id extends string>(
-    module: WebAudioModule,
-    definition: EffectDefinition,
-    initialState: unknown,
-  ): Promise<EffectNode<Id>> {
-    checkContext(module.audioContext);
-    const table = new ParameterTable(definition.parameters);
-    const initialValues = Float64Array.from(table.ranges, (range) => range.defaultValue);
-    for (const [index, value] of readState(table, initialState ?? {})) initialValues[index] = value;
-    const dspModule = await compileModule();
-    warmUp(dspModule, definition);
-
-    let node: EffectNode<Id>;
-    try {
-      await loadProcessor(module.audioContext);
-      node = new EffectNode<Id>(module, definition, table, { initialValues, dspModule });
-    } catch (cause) {
-      throw new Error(`${NO_HOST} (${cause})`, { cause });
-    }
-    try {
-      await node.setState(initialState ?? {});
-      if (node.failure === undefined) return node;
-      throw new Error(node.failure);
-    } catch (error) {
-      node.destroy();
-      throw error;
-    }
-  }
-
-  private constructor(
+  /** Use `createNode`, which loads the processor first. */
+  constructor(
     module: WebAudioModule,
     readonly definition: EffectDefinition,
     readonly table: ParameterTable,
-    start: Pick<ProcessorOptions, 'initialValues' | 'dspModule'>,
+    initialValues: Float64Array,
+    readonly dspModule: WebAssembly.Module,
   ) {
     const { audioContext, groupId, moduleId, instanceId } = module;
     const processorOptions: ProcessorOptions = {
-      ...start,
       groupId,
       moduleId,
       instanceId,
       effect: definition.id,
       declarations: JSON.parse(JSON.stringify(definition.parameters)),
+      initialValues,
+      dspModule,
     };
     // The SDK takes the processor's name from `moduleId`.
     super({ audioContext, moduleId: PROCESSOR_NAME } as WebAudioModule, {
       processorOptions,
       outputChannelCount: [2],
-      // Each source is mixed down by itself. Mixed up first, stereo beside quad would lose 6 dB.
+      // This mixes each source down by itself. If they were mixed up first, a stereo source beside a
+      // quad one would lose 6 dB.
       channelCount: 2,
       channelCountMode: 'clamped-max',
     });
     Object.assign(this, { module });
-    this.values = start.initialValues;
-    this.userPresets = userPresetsOf(definition);
-    this.dspModule = start.dspModule;
+    this.values = initialValues;
     this.batch = new EventBatch(table);
-    this.channel = new ProcessorPort(this.port, audioContext, this.batch);
-    this.releaseRendering = holdRenderingFor(this.channel, audioContext);
-    this.assignments = new Assignments(definition, (routes) => {
-      this.channel.send({ kind: 'controllers', routes });
-      this.dispatchEvent(new Event(ASSIGNMENTS_CHANGED));
+    const port = (this.processorPort = new ProcessorPort(this.port, audioContext, this.batch));
+    this.echoListeners = new EchoListeners(this, (types) => port.send({ kind: 'echo', types }));
+    this.lifecycle = new Lifecycle(this, port);
+    this.cache = new ValueCache(initialLiveValues(table, initialValues), port, {
+      onChange: () => this.dispatchEvent(new Event(VALUES_CHANGED)),
+      onProgramChange: () => this.observer?.onProgramChange(),
     });
-    this.port.onmessage = ({ data }: MessageEvent<ProcessorMessage>): void => this.receive(data);
-    // Chromium fires this event under the wrong name.
-    this.addEventListener('error', ({ message }: ErrorEvent) =>
-      this.dispatchEvent(new ErrorEvent('processorerror', { message })),
+    this.state = new InstanceState(
+      definition,
+      table,
+      this.cache,
+      port,
+      this.lifecycle.untilReleased,
     );
-    this.addEventListener('processorerror', () => {
-      this.failure ??= NO_HOST;
-      this.channel.close();
-    });
-    audioContext.addEventListener('statechange', this.releaseIfClosed);
+    this.link = new PanelLink(this, port, this.cache);
+    this.port.onmessage = ({ data }: MessageEvent<ProcessorMessage>): void => this.receive(data);
+  }
+
+  get userPresets(): UserPresets {
+    return this.state.userPresets;
   }
 
   override async getParameterInfo(...ids: Id[]): Promise<WamParameterInfoMap> {
-    await this.request({ kind: 'sync' });
+    await this.cache.fetch();
     return infoMap(this.table, this.definition.parameters, ids);
   }
 
@@ -146,69 +116,76 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     normalized = false,
     ...ids: Id[]
   ): Promise<WamParameterDataMap> {
-    return dataMap(this.table, await this.fetchValues(), Boolean(normalized), ids);
+    return dataMap(this.table, (await this.cache.fetch()).values, Boolean(normalized), ids);
   }
 
   override async setParameterValues(parameterValues: WamParameterDataMap): Promise<void> {
     const changes = isRecord(parameterValues) ? readDataMap(this.table, parameterValues) : [];
-    await this.write(changes.filter(([, value]) => !Number.isNaN(value)));
+    await this.cache.write({ changes: changes.filter(([, value]) => !Number.isNaN(value)) });
   }
 
-  override async getState(): Promise<PluginState> {
-    const state = writeState(this.table, await this.fetchValues());
-    return { ...state, ...this.assignments.saved, ...this.userPresets.unstored };
+  override getState(): Promise<PluginState> {
+    return this.state.save();
   }
 
   override async setState(state: unknown): Promise<void> {
-    const changes = readState(this.table, state);
-    const assignments = readAssignments(this.table, state, changes);
-    this.userPresets.adopt((state as PluginState).userPresets);
-    this.assignments.restore(assignments);
-    this.dispatchEvent(new Event(STATE_OPENED));
-    await this.write(changes);
+    const patch = this.state.read(state);
+    this.observer?.beforeSetState(patch);
+    const applied = this.state.apply(patch);
+    this.observer?.onHostChange();
+    await applied;
+  }
+
+  delegateHistory(history: HostHistory | undefined): void {
+    this.hostHistory?.removeEventListener('change', this.notifyHostChange);
+    history?.addEventListener('change', this.notifyHostChange, {
+      signal: this.lifecycle.untilReleased,
+    });
+    this.hostHistory = history;
+    this.notifyHostChange();
   }
 
   /** In samples here, and in seconds on the processor. */
   override async getCompensationDelay(): Promise<number> {
-    await this.request({ kind: 'sync' });
-    return this.latencyFrames;
+    await this.cache.fetch();
+    return this.cache.latencyFrames;
   }
 
-  /** The first call of a task is sent at once; any that follow it go together. */
+  /** The first call in a task is sent at once. Any further calls in that task share one message. */
   override scheduleEvents(...events: WamEvent[]): void {
     this.batch.add(events, this.context.currentTime);
-    if (this.batching) return;
-    this.batching = true;
-    this.channel.flush();
+    if (this.isBatching) return;
+    this.isBatching = true;
+    this.processorPort.flush();
     queueMicrotask(() => {
-      this.batching = false;
-      this.channel.flush();
+      this.isBatching = false;
+      this.processorPort.flush();
     });
   }
 
   override async clearEvents(): Promise<void> {
     this.batch.clear();
-    await this.request({ kind: 'clear' });
+    await this.cache.request({ kind: 'clear' });
   }
 
   override connectEvents(toId: string, output?: number): void {
     if (typeof toId === 'string' && isOutput(output))
-      this.channel.send({ kind: 'connect', toId, output });
+      this.processorPort.send({ kind: 'connect', toId, output });
   }
 
   override disconnectEvents(toId?: string, output?: number): void {
     if (toId !== undefined && typeof toId !== 'string') return;
-    if (isOutput(output)) this.channel.send({ kind: 'disconnect', toId, output });
+    if (isOutput(output)) this.processorPort.send({ kind: 'disconnect', toId, output });
   }
 
-  /** Takes every type, where the SDK drops `processorerror`. Only types with a listener are echoed. */
+  /** Accepts every event type. The SDK's own method would drop listeners for `processorerror`. */
   override addEventListener(
     type: string,
     listener: unknown,
     options?: AddEventListenerOptions | boolean,
   ): void {
+    this.echoListeners.add(String(type), listener, options);
     EventTarget.prototype.addEventListener.call(this, type, listener as EventListener, options);
-    if (String(type).startsWith('wam-')) this.channel.send({ kind: 'echo', type });
   }
 
   override removeEventListener(
@@ -217,115 +194,59 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     options?: EventListenerOptions | boolean,
   ): void {
     EventTarget.prototype.removeEventListener.call(this, type, listener as EventListener, options);
+    this.echoListeners.remove(String(type), listener, options);
   }
 
   override destroy(): void {
-    this.context.removeEventListener('statechange', this.releaseIfClosed);
-    this.releaseRendering();
     this.batch.clear();
     this.disconnect();
-    void this.request({ kind: 'destroy' }).then(() => this.channel.close());
-    // Nothing answers after that, and a closing context would no longer be noticed.
-    setTimeout(() => this.channel.close(), DESTROY_TIMEOUT_MS);
+    this.lifecycle.destroy(this.cache.request({ kind: 'destroy' }));
   }
 
-  /** Makes the user's changes, and tells the host of each, so that it can record them. */
-  edit(changes: Change[]): void {
-    void this.write(changes);
+  /** Tells the host of an edit on a panel: each new value, so that it can record them, and then the change. */
+  announceEdit(newValues: ValuesById, change: Omit<ChangeDetail, 'fromMidi'>): void {
     const time = this.context.currentTime;
-    for (const [index, value] of changes) {
-      const data = { id: this.table.ids[index], value, normalized: false };
-      this.announce({ type: 'wam-automation', time, data });
-    }
-    this.dispatchEvent(new Event(USER_CHANGED));
+    for (const [id, value] of Object.entries(newValues))
+      this.announce({ type: 'wam-automation', time, data: { id, value, normalized: false } });
+    this.announceChange({ ...change, fromMidi: false });
   }
 
-  /** Sets the kernel's `audition` control, which no state holds. */
-  audition(value: number): void {
-    this.channel.send({ kind: 'audition', value });
-  }
-
-  /** What the kernel says of these values. With no memory to spare for that, it says NaN. */
-  inspect(values: Readonly<Partial<Record<string, number>>>): KernelQuery {
-    try {
-      return inspectorFor(this.dspModule, this.definition, this.context.sampleRate).at(values);
-    } catch {
-      return () => NaN;
-    }
-  }
-
-  /** At the next tick, refreshes `values` and fetches the latest signal. Undefined once the processor is gone. */
-  async poll(): Promise<PollResult | undefined> {
-    // It may come by another processor's port, and so overtake a write that is on its way.
-    const writeCount = this.writesInFlight > 0 ? NaN : this.writeCount;
-    const observation = await nextPoll(this.context, this.instanceId, this.channel);
-    if (observation) this.takeValues(observation.values, writeCount);
-    return observation;
-  }
-
-  /** Settles, with `values` refreshed, at the next event or sound. False once the processor is gone. */
-  async awaitChange(ofSound: boolean): Promise<boolean> {
-    return (await this.request({ kind: 'await', ofSound })) !== undefined;
-  }
-
-  // Hosts often drop an offline context without destroying its plugins.
-  private readonly releaseIfClosed = (): void => {
-    if (this.context.state !== 'closed') return;
-    this.context.removeEventListener('statechange', this.releaseIfClosed);
-    void this.request({ kind: 'release' });
-  };
-
-  private async fetchValues(): Promise<Float64Array> {
-    return (await this.request({ kind: 'sync' }))?.values ?? this.values;
-  }
-
-  private async write(changes: Change[]): Promise<void> {
-    this.writeCount++;
-    this.writesInFlight++;
-    const written = this.request({ kind: 'set', changes });
-    for (const [index, value] of changes) this.values[index] = value;
-    this.dispatchEvent(new Event(VALUES_CHANGED));
-    await written;
-    this.writesInFlight--;
-  }
-
-  private async request(command: Command): Promise<Reply | undefined> {
-    const { writeCount } = this;
-    const reply = await this.channel.request(command);
-    if (!reply) return undefined;
-    this.latencyFrames = reply.latencyFrames;
-    this.takeValues(reply.values, writeCount);
-    return reply;
-  }
-
-  /** Values from before a later write would make a dragged knob jump back. */
-  private takeValues(values: Float64Array, writeCountThen: number): void {
-    if (writeCountThen !== this.writeCount || values.every((x, i) => x === this.values[i])) return;
-    this.values.set(values);
-    this.dispatchEvent(new Event(VALUES_CHANGED));
-  }
+  private readonly notifyHostChange = (): void => this.observer?.onHostChange();
 
   private announce(detail: WamEvent): void {
     this.dispatchEvent(new CustomEvent(detail.type, { bubbles: true, detail }));
   }
 
-  /** For a fault with no caller to throw at. */
+  private announceChange(detail: ChangeDetail): void {
+    this.dispatchEvent(new CustomEvent(USER_CHANGED, { detail }));
+  }
+
+  private async announceMidiChanges(): Promise<void> {
+    const reply = await this.cache.request({ kind: 'take-midi-changes' });
+    const parameterIds = reply?.midiChangedIds;
+    if (parameterIds)
+      this.announceChange({ continuesGesture: false, parameterIds, fromMidi: true });
+  }
+
+  /** Reports an error that has no caller to be thrown at. */
   private reportError(detail: Error): void {
     const event = new CustomEvent('outboard-error', { detail, cancelable: true });
     if (this.dispatchEvent(event)) console.error(detail);
   }
 
-  private receive(report: ProcessorMessage): void {
-    switch (report.kind) {
+  private receive(message: ProcessorMessage): void {
+    switch (message.kind) {
       case 'reply':
-        return this.channel.receive(report);
+        return this.processorPort.receive(message);
       case 'failed':
-        this.failure = report.message;
+        this.lifecycle.failure = message.message;
         return;
       case 'refused':
         return this.reportError(new RangeError(`${this.instanceId} dropped events. ${QUEUE_FULL}`));
+      case 'midi-changed':
+        return void setTimeout(() => this.announceMidiChanges(), MIDI_REPORT_DELAY_MS);
       case 'processed':
-        for (const event of report.events) this.announce(event);
+        for (const event of message.events) this.announce(event);
     }
   }
 }

@@ -62,6 +62,7 @@ export class ControlMenus {
       // No preset sets Bypass, so a lock on it would do nothing.
       ...(id === 'bypass' ? [] : [lock]),
       { label: 'Learn a controller', run: () => tools.learn(id) },
+      ...tools.menuItems(id),
       ...(controller ? [forget] : []),
     ];
   }

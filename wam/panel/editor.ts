@@ -1,174 +1,282 @@
 import { accept } from '../../shared-dsp/src/declaration/range.ts';
-import type { Controller } from '../controllers.ts';
-import { type EffectNode, STATE_OPENED, USER_CHANGED } from '../main-thread/node.ts';
-import type { PanelSize } from '../public-types.ts';
-import { UndoHistory, type Snapshot, type ValuesById } from './history.ts';
-import { type PresetEntry, PresetList, withoutBypass } from './preset-list.ts';
+import type { InstanceState, StatePatch } from '../main-thread/instance-state.ts';
+import type { EffectNode } from '../main-thread/node.ts';
+import { type ValuesById, withoutBypass } from '../parameter-data.ts';
+import type { PresetEntry, PresetList } from '../presets/preset-list.ts';
+import type { Controller, HostHistory, PanelSize } from '../public-types.ts';
+import type { CompareSide, StateDetails } from '../state-details.ts';
+import { UndoHistory } from './history.ts';
+import { type PresetStatus, presetStatusOf } from './preset-status.ts';
 
-/** What an undo step restores besides values. */
-interface Comparison {
-  readonly side: 'A' | 'B';
-  /** The key of the preset that the settings started from. */
-  readonly preset?: string;
-  /** The side that is not heard. It starts as the settings that the panel first saw. */
-  readonly other: { readonly values: ValuesById; readonly preset?: string };
-}
-
-export interface PresetStatus {
-  /** −1 when the settings come from no preset. */
-  readonly index: number;
-  readonly entry?: PresetEntry;
-  readonly isChanged: boolean;
-}
+const isEmpty = ({ values, details }: StatePatch): boolean =>
+  Object.keys(values).length + Object.keys(details).length === 0;
 
 /**
- * All that the user does to an instance's values goes through here, and can be undone. It belongs to
- * the plugin, so it outlasts a panel that the host closes.
+ * Makes every change that the user asks of a panel: it updates the state, records the undo step and tells
+ * the host. The plugin owns it, so the history outlasts a panel that the host closes.
  *
- * @fires change
+ * @fires change - The state or the history has changed, other than by automation or `setParameterValues`.
+ * @fires preset-load - A preset was loaded. `detail` holds the values that locks kept it from setting.
  */
 export class Editor extends EventTarget {
-  readonly history = new UndoHistory<Comparison>();
-  private comparison: Comparison;
-  private list: PresetList | undefined;
+  private readonly state: InstanceState;
+  private readonly ownHistory = new UndoHistory((patch) => this.restore(patch));
+  /** The gesture of the last undo step, as long as more edits may join that step. */
+  private lastGesture: object | undefined;
 
   constructor(readonly node: EffectNode) {
     super();
-    this.comparison = { side: 'A', other: { values: withoutBypass(this.values) } };
-    node.addEventListener(STATE_OPENED, () => this.follow(undefined));
+    this.state = node.state;
+    node.observer = {
+      beforeSetState: (patch) => this.recordHostState(patch),
+      onHostChange: () => {
+        if (node.hostHistory) this.ownHistory.clear();
+        this.notify();
+      },
+      onProgramChange: () => {
+        this.notify();
+        this.announceLoad(this.presets.find(this.state.details.presetKey)?.values ?? {});
+      },
+    };
   }
 
   get values(): ValuesById {
-    const { table, values } = this.node;
-    return Object.fromEntries(table.ids.map((id, index) => [id, values[index]]));
+    return this.state.values;
   }
 
   get side(): 'A' | 'B' {
-    return this.comparison.side;
+    return this.state.details.side;
   }
 
   get panelSize(): PanelSize {
-    return this.node.assignments.panelSize;
+    return this.state.details.panelSize;
   }
 
-  setPanelSize(panelSize: PanelSize): void {
-    if (panelSize === this.panelSize) return;
-    this.node.assignments.restore({ panelSize });
-    this.node.dispatchEvent(new Event(USER_CHANGED));
-    this.dispatchEvent(new Event('change'));
-  }
-
-  isLocked(id: string): boolean {
-    return this.node.assignments.isLocked(id);
-  }
-
-  toggleLock(id: string): void {
-    this.node.assignments.toggleLock(id);
-    this.node.dispatchEvent(new Event(USER_CHANGED));
-    this.dispatchEvent(new Event('change'));
-  }
-
-  controllerOf(id: string): Controller | undefined {
-    return this.node.assignments.controllerOf(id);
-  }
-
-  forgetController(id: string): void {
-    this.node.assignments.assign(id, undefined);
-    this.node.dispatchEvent(new Event(USER_CHANGED));
-    this.dispatchEvent(new Event('change'));
+  get programChange(): StateDetails['programChange'] {
+    return this.state.details.programChange;
   }
 
   get presets(): PresetList {
-    const { definition, userPresets } = this.node;
-    const own = userPresets.all;
-    if (this.list?.own !== own) this.list = new PresetList(definition, own);
-    return this.list;
+    return this.state.presets;
   }
 
   get presetStatus(): PresetStatus {
-    const { entries } = this.presets;
-    const { values } = this;
-    const { assignments } = this.node;
-    const matches = (entry: PresetEntry): boolean => {
-      for (const id in entry.values)
-        if (values[id] !== entry.values[id] && !assignments.isLocked(id)) return false;
-      return true;
-    };
-    // Two presets can be equal, and then the one that was chosen keeps its name.
-    const chosen = entries.find(({ key }) => key === this.comparison.preset);
-    const equal = chosen && matches(chosen) ? chosen : entries.find(matches);
-    const entry = equal ?? chosen;
-    return { index: entry ? entries.indexOf(entry) : -1, entry, isChanged: entry !== equal };
+    return presetStatusOf(this.state);
   }
 
-  set(values: Partial<ValuesById>, gesture?: object): void {
-    this.step(values, { ...this.comparison, preset: this.presetStatus.entry?.key }, gesture, false);
+  /** The host's history if the host has supplied one, and otherwise the plugin's own. */
+  get history(): Omit<HostHistory, keyof EventTarget> {
+    return this.node.hostHistory ?? this.ownHistory;
   }
 
-  choosePreset({ key, values }: PresetEntry): void {
-    const free = Object.entries(values).filter(([id]) => !this.node.assignments.isLocked(id));
-    this.step(Object.fromEntries(free), { ...this.comparison, preset: key });
+  isLocked(id: string): boolean {
+    return this.state.isLocked(id);
   }
 
-  /** Goes round at either end. */
+  controllerOf(id: string): Controller | undefined {
+    return this.state.details.midi[id];
+  }
+
+  /** Sets values, whether locked or not. Consecutive calls with the same `gesture` are one undo step. */
+  set(wanted: Partial<ValuesById>, gesture?: object): void {
+    const values = this.accepted(wanted);
+    const { calibrationIds, details } = this.state;
+    // A measurement that confirms the current value is a calibration too.
+    const calibrated = calibrationIds.filter(
+      (id) => id in values || details.calibrated.includes(id),
+    );
+    // Settings that merely equal a preset take its name with the first edit that departs from it.
+    const { entry } = this.presetStatus;
+    const departs = Object.keys(values).some(
+      (id) => entry && id in entry.values && values[id] !== entry.values[id],
+    );
+    const origin = { calibrated, ...(departs && { presetKey: entry?.key }) };
+    this.edit({ values, details: origin }, gesture);
+  }
+
+  /** Loads a preset's values into the unlocked controls. Returns the ids that locks held back. */
+  choosePreset({ key, values }: PresetEntry): string[] {
+    return this.load(values, key);
+  }
+
+  /** Loads values as a preset would, but under no preset's name. Returns the ids that locks held back. */
+  loadValues(values: Partial<ValuesById>): string[] {
+    return this.load(this.accepted(values), undefined);
+  }
+
+  /** Loads the next or the previous preset, and wraps around at either end. */
   stepPreset(by: 1 | -1): void {
     const { entries } = this.presets;
     const { index } = this.presetStatus;
-    this.choosePreset(entries.at((index < 0 && by < 0 ? by : index + by) % entries.length)!);
-  }
-
-  /** Says which preset the settings are from, when that changes and they do not. */
-  follow(preset: string | undefined): void {
-    this.comparison = { ...this.comparison, preset };
-    this.dispatchEvent(new Event('change'));
+    // The defaults equal a preset far down the menu, but the best presets are at its top.
+    const startsAtTop = by > 0 && index > 0 && this.isAtDefaults;
+    const next = startsAtTop ? 0 : index < 0 && by < 0 ? -1 : index + by;
+    this.choosePreset(entries.at(next % entries.length)!);
   }
 
   switchSides(): void {
-    const { side, other } = this.comparison;
-    const comparison = { preset: other.preset, other: this.activeSide };
-    this.step(other.values, { ...comparison, side: side === 'A' ? 'B' : 'A' });
+    const { activeSide } = this;
+    const { values, ...origin } = this.state.details.otherSide ?? activeSide;
+    const side = this.side === 'A' ? 'B' : 'A';
+    this.edit({ values, details: { ...origin, side, otherSide: activeSide } });
   }
 
   copyToOtherSide(): void {
-    this.step({}, { ...this.comparison, other: this.activeSide });
+    this.edit({ values: {}, details: { otherSide: this.activeSide } });
+  }
+
+  toggleLock(id: string): void {
+    this.edit({ values: {}, details: { locks: this.locksWith([id], !this.isLocked(id)) } });
+  }
+
+  /** Unlocks the controls that held back these values of a preset, and sets them. */
+  unlockAndLoad(values: ValuesById): void {
+    const locks = this.locksWith(Object.keys(values), false);
+    this.edit({ values, details: { locks, calibrated: this.calibratedWithout(values) } });
+  }
+
+  setController(id: string, controller: Controller | undefined, gesture?: object): void {
+    const midi = { ...this.state.details.midi };
+    if (controller) midi[id] = controller;
+    else delete midi[id];
+    this.edit({ values: {}, details: { midi } }, gesture);
+  }
+
+  forgetController(id: string): void {
+    this.setController(id, undefined);
+  }
+
+  setProgramChange(programChange: StateDetails['programChange']): void {
+    this.edit({ values: {}, details: { programChange } });
+  }
+
+  /** The size is saved in the state, but is not an undo step. */
+  setPanelSize(panelSize: PanelSize): void {
+    if (panelSize !== this.panelSize) this.commit({ values: {}, details: { panelSize } });
+  }
+
+  /**
+   * Runs a change to the user's presets, which is not an undo step. The host is told if its state changes.
+   *
+   * @param change Returns the details that follow from the change, such as the settings' new name.
+   */
+  changeUserPresets(change: (details: StateDetails) => Partial<StateDetails> | void): void {
+    const carried = (): string => JSON.stringify(this.state.userPresets.unstored);
+    const before = carried();
+    const patch = { values: {}, details: change(this.state.details) ?? {} };
+    if (carried() !== before || !isEmpty(this.state.changesIn(patch))) this.commit(patch);
   }
 
   undo(): void {
-    this.restore(this.history.undo());
+    this.history.undo();
+    this.notify();
   }
 
   redo(): void {
-    this.restore(this.history.redo());
+    this.history.redo();
+    this.notify();
   }
 
-  private get activeSide(): Comparison['other'] {
-    return { values: withoutBypass(this.values), preset: this.presetStatus.entry?.key };
+  private get activeSide(): CompareSide {
+    const { presetKey, calibrated } = this.state.details;
+    return { values: withoutBypass(this.values), presetKey, calibrated };
   }
 
-  private step(
-    wanted: Partial<ValuesById>,
-    comparison: Comparison,
-    gesture?: object,
-    evenIfEmpty = true,
-  ): void {
-    const present = this.values;
-    const [before, after]: Record<string, number>[] = [{}, {}];
-    for (const [id, given] of Object.entries(wanted)) {
-      const value = accept(this.node.definition.parameters[id], given);
-      if (value !== present[id] && !Number.isNaN(value))
-        [before[id], after[id]] = [present[id], value];
+  /** True until a preset is chosen or a control that presets set is moved. */
+  private get isAtDefaults(): boolean {
+    const { parameters } = this.node.definition;
+    const isUntouched = ([id, value]: [string, number]): boolean =>
+      value === parameters[id].defaultValue || parameters[id].keptByPresets || this.isLocked(id);
+    const hasPreset = this.state.details.presetKey !== undefined;
+    return !hasPreset && Object.entries(this.values).every(isUntouched);
+  }
+
+  private accepted(wanted: Partial<ValuesById>): ValuesById {
+    const { parameters } = this.node.definition;
+    const entries = Object.entries(wanted).map(([id, value]) => [
+      id,
+      accept(parameters[id], value),
+    ]);
+    return Object.fromEntries(entries.filter(([, value]) => !Number.isNaN(value)));
+  }
+
+  private locksWith(ids: readonly string[], isLocked: boolean): StateDetails['locks'] {
+    const locks = { ...this.state.details.locks };
+    for (const id of ids) {
+      // A calibration parameter keeps its entry, or its next change would lock it again.
+      const isCalibration = this.state.calibrationIds.includes(id);
+      if (!isCalibration && isLocked === this.state.startsLocked(id)) delete locks[id];
+      else locks[id] = isLocked;
     }
-    if (!evenIfEmpty && Object.keys(after).length === 0) return;
-    const moment = { values: after, rest: comparison };
-    this.history.record({ values: before, rest: this.comparison }, moment, gesture);
-    this.restore(moment);
+    return locks;
   }
 
-  private restore(moment: Snapshot<Comparison> | undefined): void {
-    if (!moment) return;
-    const { node } = this;
-    this.comparison = moment.rest;
-    node.edit(Object.entries(moment.values).map(([id, value]) => [node.table.indexOf(id), value]));
+  /** A value that comes from a preset is not the user's calibration. */
+  private calibratedWithout(presetValues: ValuesById): string[] {
+    return this.state.details.calibrated.filter((id) => !(id in presetValues));
+  }
+
+  private load(wanted: ValuesById, presetKey: string | undefined): string[] {
+    const values = Object.fromEntries(Object.entries(wanted).filter(([id]) => !this.isLocked(id)));
+    this.edit({ values, details: { presetKey, calibrated: this.calibratedWithout(values) } });
+    return this.announceLoad(wanted);
+  }
+
+  private announceLoad(wanted: ValuesById): string[] {
+    const { values } = this;
+    const held = Object.entries(wanted).filter(([id, x]) => x !== values[id] && this.isLocked(id));
+    this.dispatchEvent(new CustomEvent('preset-load', { detail: Object.fromEntries(held) }));
+    return held.map(([id]) => id);
+  }
+
+  /** Applies a patch as an undo step, unless it changes nothing. */
+  private edit(wanted: StatePatch, gesture?: object): void {
+    const patch = this.withSideB(wanted);
+    const changes = this.state.changesIn(patch);
+    if (isEmpty(changes)) return;
+    const continuesGesture = gesture !== undefined && gesture === this.lastGesture;
+    if (!this.node.hostHistory)
+      this.ownHistory.record(this.state.inverseOf(changes), continuesGesture);
+    this.commit(patch, gesture);
+  }
+
+  /** The first edit of the sound saves the settings from before it as the other side of A/B. */
+  private withSideB(patch: StatePatch): StatePatch {
+    if (this.state.details.otherSide) return patch;
+    const changedIds = Object.keys(withoutBypass(this.state.changesIn(patch).values));
+    if (changedIds.length === 0) return patch;
+    return { ...patch, details: { otherSide: this.activeSide, ...patch.details } };
+  }
+
+  private restore(patch: StatePatch): StatePatch {
+    const inverse = this.state.inverseOf(patch);
+    this.commit(patch);
+    return inverse;
+  }
+
+  private commit(patch: StatePatch, gesture?: object): void {
+    const continuesGesture = gesture !== undefined && gesture === this.lastGesture;
+    const changedValues = this.state.changesIn(patch).values;
+    const parameterIds = Object.keys(patch.values);
+    this.lastGesture = gesture;
+    // Unchanged values are sent too, since automation may have moved them since the last poll.
+    void this.state.apply(patch);
+    this.node.announceEdit(changedValues, { continuesGesture, parameterIds });
+    this.notify();
+  }
+
+  /** Makes a host's `setState` a step of its own, so that undoing earlier edits cannot mix with it. */
+  private recordHostState({ values, details }: StatePatch): void {
+    const { ownHistory, panelSize } = this;
+    const changes = this.state.changesIn({ values, details: { ...details, panelSize } });
+    if (isEmpty(changes)) return;
+    this.lastGesture = undefined;
+    // With no edits yet, the host is opening a project, and Undo should not lead back to the defaults.
+    if (ownHistory.canUndo || ownHistory.canRedo)
+      ownHistory.record(this.state.inverseOf(changes), false);
+  }
+
+  private notify(): void {
     this.dispatchEvent(new Event('change'));
   }
 }

@@ -109,7 +109,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
 
   /** Asks the kernel about the present values, or about others. */
   protected kernelAt(values: Readonly<Partial<ValuesOf<Set>>> = this.values): KernelQuery {
-    return this.editor.node.inspect(values);
+    return this.editor.node.link.inspect(values);
   }
 
   /** The user's own change. One call is one step of undo, and so are all calls of one gesture. */
@@ -119,7 +119,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
 
   /** Sets the kernel's `audition` control, such as a solo. No state holds it, and closing resets it. */
   protected audition(value: number): void {
-    this.editor.node.audition(value);
+    this.editor.node.link.audition(value);
   }
 
   /** Shows a line in the footer, or clears it. */

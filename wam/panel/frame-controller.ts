@@ -82,6 +82,7 @@ export class FrameController implements ToolsFrame {
       .presetGroups=${presets.groups}
       .presetIndex=${presetStatus.index}
       .presetChanged=${presetStatus.isChanged}
+      .missingPreset=${presetStatus.entry ? undefined : presetStatus.name}
       .showsTools=${this.tools.isOpen}
       .showsSizes=${this.showsSizes}
       .canUndo=${history.canUndo}

@@ -1,57 +1,50 @@
-export type ValuesById = Readonly<Record<string, number>>;
-
-/** The values that a step changed, and whatever else goes with them. */
-export interface Snapshot<Rest> {
-  readonly values: ValuesById;
-  readonly rest: Rest;
-}
-
-interface UndoStep<Rest> {
-  readonly before: Snapshot<Rest>;
-  readonly after: Snapshot<Rest>;
-  readonly gesture: object | undefined;
-}
+import type { StatePatch } from '../main-thread/instance-state.ts';
 
 const MAX_STEPS = 1000;
 
-/** Undo and redo. A step holds only the values that it changed, so it leaves automation alone. */
-export class UndoHistory<Rest> {
-  private readonly done: UndoStep<Rest>[] = [];
-  private readonly undone: UndoStep<Rest>[] = [];
+/**
+ * Undo and redo. A step holds only what it changed, so undoing it leaves automated parameters alone.
+ *
+ * Undo saves the values that it overwrites, and Redo restores those, not the ones that the step first
+ * set. Whatever the host or automation did in between can therefore always be reached again.
+ */
+export class UndoHistory {
+  private readonly undoSteps: StatePatch[] = [];
+  private readonly redoSteps: StatePatch[] = [];
+
+  /** @param restore Applies a patch, and returns the patch that reverses it. */
+  constructor(private readonly restore: (patch: StatePatch) => StatePatch) {}
 
   get canUndo(): boolean {
-    return this.done.length > 0;
+    return this.undoSteps.length > 0;
   }
 
   get canRedo(): boolean {
-    return this.undone.length > 0;
+    return this.redoSteps.length > 0;
   }
 
-  /** Changes of one gesture, in a row, become one step. */
-  record(before: Snapshot<Rest>, after: Snapshot<Rest>, gesture?: object): void {
-    const continues = gesture && !this.canRedo && this.done.at(-1)?.gesture === gesture;
-    const first = continues ? this.done.pop() : undefined;
-    this.done.push({
-      before: {
-        values: { ...before.values, ...first?.before.values },
-        rest: (first?.before ?? before).rest,
-      },
-      after: { values: { ...first?.after.values, ...after.values }, rest: after.rest },
-      gesture,
+  /** Takes the patch that reverses an edit. The edits of one gesture are merged into one step. */
+  record(inverse: StatePatch, continuesGesture: boolean): void {
+    const earlier = continuesGesture ? this.undoSteps.pop() : undefined;
+    this.undoSteps.push({
+      values: { ...inverse.values, ...earlier?.values },
+      details: { ...inverse.details, ...earlier?.details },
     });
-    if (this.done.length > MAX_STEPS) this.done.shift();
-    this.undone.length = 0;
+    if (this.undoSteps.length > MAX_STEPS) this.undoSteps.shift();
+    this.redoSteps.length = 0;
   }
 
-  undo(): Snapshot<Rest> | undefined {
-    const step = this.done.pop();
-    if (step) this.undone.push(step);
-    return step?.before;
+  undo(): void {
+    const step = this.undoSteps.pop();
+    if (step) this.redoSteps.push(this.restore(step));
   }
 
-  redo(): Snapshot<Rest> | undefined {
-    const step = this.undone.pop();
-    if (step) this.done.push(step);
-    return step?.after;
+  redo(): void {
+    const step = this.redoSteps.pop();
+    if (step) this.undoSteps.push(this.restore(step));
+  }
+
+  clear(): void {
+    this.undoSteps.length = this.redoSteps.length = 0;
   }
 }

@@ -86,14 +86,14 @@ export class Monitor implements Activity {
       }
     }
     // The processor need no longer listen for sound.
-    void this.node.awaitChange(false);
+    void this.node.link.awaitChange(false);
     this.isRunning = false;
   }
 
   /** False if it was roused first. Once the processor has gone, nothing else ends the wait. */
   private async waitForChange(ofSound: boolean): Promise<boolean> {
     const never = new Promise<never>(() => undefined);
-    const waitForChange = this.node.awaitChange(ofSound).then((isAlive) => isAlive || never);
+    const waitForChange = this.node.link.awaitChange(ofSound).then((isAlive) => isAlive || never);
     return (await this.interruptible(waitForChange)) === true;
   }
 
@@ -103,7 +103,7 @@ export class Monitor implements Activity {
 
   /** False once the processor has gone. */
   private async poll(watchers: readonly Watcher[], isStale: boolean): Promise<boolean> {
-    const observation = await this.node.poll();
+    const observation = await this.node.link.poll();
     const { readings = this.readings, automated = [] } = observation ?? {};
     this.take(isStale ? undefined : observation);
     this.markAutomated(isStale ? [] : automated);

@@ -10,7 +10,7 @@ import { Motion } from '../../gui/motion.ts';
 import { panelLayout } from '../../gui/panel/panel-layout.ts';
 import { isPanelSize, PANEL_SIZES, type PanelSize } from '../../gui/panel/panel-size.ts';
 import type { ParameterSet, ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
-import { ASSIGNMENTS_CHANGED, VALUES_CHANGED } from '../main-thread/node.ts';
+import { VALUES_CHANGED } from '../main-thread/node.ts';
 import type { Editor } from './editor.ts';
 import type { Activity, Monitor } from './monitor.ts';
 import { Visibility } from './visibility.ts';
@@ -96,7 +96,6 @@ export abstract class PanelElement<Set extends ParameterSet> extends LitElement 
     const { signal } = (this.watching = new AbortController());
     const render = (): void => this.requestUpdate();
     editor.node.addEventListener(VALUES_CHANGED, this.readValues, { signal });
-    editor.node.addEventListener(ASSIGNMENTS_CHANGED, render, { signal });
     editor.node.userPresets.addEventListener('change', render, { signal });
     editor.addEventListener('change', this.onEditorChange, { signal });
     new Visibility(this, this.monitor, () => this.showActivity(this.monitor), signal);

@@ -1,9 +1,18 @@
-import { html, nothing, type ReactiveControllerHost, type TemplateResult } from 'lit';
+import {
+  html,
+  nothing,
+  type ReactiveController,
+  type ReactiveControllerHost,
+  type TemplateResult,
+} from 'lit';
+import { live } from 'lit/directives/live.js';
 import { describePick, type Picking } from '../../gui/controls/control.ts';
 import type { Message } from '../../gui/panel/frame.ts';
+import type { MenuItem } from '../../gui/panel/menu.ts';
 import '../../gui/panel/tools-sheet.ts';
 import type { ToolRequest } from '../../gui/panel/tools-sheet.ts';
-import { MAX_NAME_LENGTH } from '../presets/preset-file.ts';
+import type { ValuesById } from '../parameter-data.ts';
+import { MAX_NAME_LENGTH, normalizeName } from '../presets/preset-file.ts';
 import { controllerName, ControlPicker } from './control-picker.ts';
 import type { Editor } from './editor.ts';
 import * as presetTools from './preset-tools.ts';
@@ -22,22 +31,41 @@ export interface ToolsFrame {
   returnFocus(): void;
 }
 
+/** A message with a button beside it. The button shows for as long as the message does. */
+interface Offer {
+  readonly text: string;
+  readonly label: string;
+  readonly isAboutLocks?: boolean;
+  run(): void;
+}
+
 /** A panel's tools: the sheet behind the menu button, the user's presets, locks and MIDI learn. */
-export class ToolsController {
+export class ToolsController implements ReactiveController {
   isOpen = false;
   private readonly picker: ControlPicker;
+  private offer: Offer | undefined;
 
   constructor(
-    private readonly host: ReactiveControllerHost & HTMLElement,
+    private readonly host: ReactiveControllerHost,
     private readonly editor: Editor,
     private readonly frame: ToolsFrame,
   ) {
-    this.picker = new ControlPicker(editor.node, (text) => frame.show({ text, dismissal: 'Done' }));
+    this.picker = new ControlPicker(editor, (text) => frame.show({ text, dismissal: 'Done' }));
+    host.addController(this);
   }
 
-  /** The sheet and the buttons beside the message, for the frame's `tools` and `foot` slots. */
+  hostConnected(): void {
+    this.editor.addEventListener('preset-load', this.reportHeldBack);
+  }
+
+  hostDisconnected(): void {
+    this.editor.removeEventListener('preset-load', this.reportHeldBack);
+  }
+
+  /** The sheet and the controls beside the message, for the frame's `tools` and `foot` slots. */
   render(): TemplateResult {
-    return html`${this.isOpen ? this.renderSheet() : nothing}${this.renderBypassPick()}`;
+    const sheet = this.isOpen ? this.renderSheet() : nothing;
+    return html`${sheet}${this.renderKindMenu()}${this.renderBypassPick()}${this.renderOffer()}`;
   }
 
   toggleSheet(): void {
@@ -70,14 +98,15 @@ export class ToolsController {
   /** Waits for a MIDI controller for one control. */
   learn(id: string): void {
     this.frame.dismiss();
-    this.editor.forgetController(id);
-    this.picker.start('learn');
-    this.picker.pick(id);
+    this.picker.learn(id);
   }
 
-  /** Shows a control's learned controller, so that the user can change its kind. */
-  showController(id: string): void {
-    this.frame.show({ text: controllerName(this.editor.controllerOf(id)) });
+  /** The item for a control's menu that changes the kind of its controller, if it has a controller. */
+  menuItems(id: string): MenuItem[] {
+    const items = this.picker.kindOptions(id).map((option) => ({ ...option, isChoice: true }));
+    const current = items.find(({ checked }) => checked);
+    const label = 'Kind of controller';
+    return current ? [{ label, detail: current.label, submenu: { title: label, items } }] : [];
   }
 
   private get userPresetName(): string {
@@ -85,15 +114,38 @@ export class ToolsController {
     return entry?.isUserPreset ? entry.name : '';
   }
 
+  private get shownOffer(): Offer | undefined {
+    return this.offer?.text === this.frame.message?.text ? this.offer : undefined;
+  }
+
   private renderSheet(): TemplateResult {
+    const { editor } = this;
+    const { all, deleted } = editor.node.userPresets;
     return html`<ob-tools
       slot="tools"
-      .names=${this.editor.presets.own.map(({ name }) => name)}
+      .names=${all.map(({ name }) => name)}
+      .deletedNames=${deleted.map(({ name }) => name)}
       .current=${this.userPresetName}
-      .side=${this.editor.side}
+      .side=${editor.side}
+      .programChange=${editor.programChange}
       .maxNameLength=${MAX_NAME_LENGTH}
+      .normalizeName=${normalizeName}
       @tool-request=${({ detail }: CustomEvent<ToolRequest>) => this.useTool(detail)}
     ></ob-tools>`;
+  }
+
+  /** Shows the guess for the controller that has just been learned, and lets the user change it. */
+  private renderKindMenu(): TemplateResult | typeof nothing {
+    const { learningId } = this.picker;
+    const options = learningId ? this.picker.kindOptions(learningId) : [];
+    if (options.length === 0) return nothing;
+    return html`<select
+      slot="foot"
+      aria-label="Kind of controller"
+      @change=${({ target }: Event) => options[(target as HTMLSelectElement).selectedIndex].run()}
+    >
+      ${options.map(({ label, checked }) => html`<option .selected=${live(checked)}>${label}</option>`)}
+    </select>`;
   }
 
   /** Bypass is in the frame's header, where the learn mode does not cover it, so it gets a button. */
@@ -112,8 +164,20 @@ export class ToolsController {
     </button>`;
   }
 
+  private renderOffer(): TemplateResult | typeof nothing {
+    const offer = this.shownOffer;
+    if (!offer) return nothing;
+    const accept = (): void => {
+      this.frame.returnFocus();
+      this.frame.dismiss();
+      offer.run();
+    };
+    return html`<button slot="foot" @click=${accept}>${offer.label}</button>`;
+  }
+
   private useTool(request: ToolRequest): void {
     const { editor, userPresetName } = this;
+    if (request.tool === 'program-change') return editor.setProgramChange(request.channel);
     this.closeSheet();
     if (request.tool === 'close') return;
     this.frame.dismiss();
@@ -125,9 +189,11 @@ export class ToolsController {
         case 'rename':
           return presetTools.renamePreset(editor, userPresetName, request.name);
         case 'delete':
-          return presetTools.deletePreset(editor, userPresetName);
+          return this.deletePreset(userPresetName);
+        case 'restore':
+          return presetTools.restorePreset(editor, editor.node.userPresets.deleted[request.index]);
         case 'import':
-          return presetTools.importPresets(editor, request.file);
+          return this.importPresets(request.file);
         case 'copy':
           editor.copyToOtherSide();
           return 'A and B are now the same.';
@@ -136,6 +202,38 @@ export class ToolsController {
       }
     });
   }
+
+  private deletePreset(name: string): string {
+    const { editor, frame } = this;
+    const text = presetTools.deletePreset(editor, name);
+    const [preset] = editor.node.userPresets.deleted;
+    const run = (): void => void frame.report(() => presetTools.restorePreset(editor, preset));
+    this.offer = { text, label: 'Bring back', run };
+    return text;
+  }
+
+  /** Importing one preset also loads it, and the message about that must not hide one about locks. */
+  private async importPresets(file: File): Promise<string> {
+    this.offer = undefined as Offer | undefined;
+    const text = await presetTools.importPresets(this.editor, file);
+    if (!this.offer) return text;
+    this.offer = { ...this.offer, text: `${text} ${this.offer.text}` };
+    return this.offer.text;
+  }
+
+  private readonly reportHeldBack = (event: Event): void => {
+    const { editor, frame, picker } = this;
+    const held = (event as CustomEvent<ValuesById>).detail;
+    const ids = Object.keys(held);
+    if (ids.length === 0) return this.shownOffer?.isAboutLocks ? frame.dismiss() : undefined;
+    const text = presetTools.describeHeldBack(editor, held);
+    // The lock and learn modes need their Done button, so they keep it beside this text.
+    if (picker.mode || picker.learningId) return frame.show({ text, dismissal: 'Done' });
+    frame.dismiss();
+    const run = (): void => editor.unlockAndLoad(held);
+    this.offer = { text, label: 'Unlock', isAboutLocks: true, run };
+    void frame.report(() => text);
+  };
 
   private closeSheet(): void {
     this.frame.returnFocus();

@@ -4,7 +4,7 @@ import type { EffectDefinition } from '../../shared-dsp/src/declaration/definiti
 import { isRecord } from '../parameter-data.ts';
 
 const FORMAT = 'outboard-presets';
-/** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
+/** Raise this only together with a migration, and a fixture in test/fixtures/states/. */
 const VERSION = 1;
 export const MAX_NAME_LENGTH = 60;
 
@@ -17,8 +17,17 @@ export function writePresets({ id }: EffectDefinition, presets: readonly UserPre
   return { format: FORMAT, version: VERSION, effect: id, presets };
 }
 
-/** Returns every preset, or throws a `FileError` and returns none. */
-export function readPresets(definition: EffectDefinition, json: unknown): UserPreset[] {
+/**
+ * Returns every preset, or throws a `FileError` and returns none.
+ *
+ * @param unknownIds What to do with a parameter that this release lacks. Importing a file refuses it, as the
+ * user can act on that. A state or the storage skips it, so that the rest still opens.
+ */
+export function readPresets(
+  definition: EffectDefinition,
+  json: unknown,
+  unknownIds: 'refuse' | 'skip',
+): UserPreset[] {
   if (!isRecord(json) || json.format !== FORMAT) throw new FileError('is not a file of presets.');
   const { version, effect, presets } = json;
   if (!Number.isInteger(version) || !Array.isArray(presets)) {
@@ -36,19 +45,24 @@ export function readPresets(definition: EffectDefinition, json: unknown): UserPr
     }
     return {
       name: normalizeName(preset.name) || 'Unnamed',
-      values: readValues(definition, preset),
+      values: readValues(definition, preset, unknownIds),
     };
   });
 }
 
+/** Gives names that look alike the same spelling: single spaces between words, and composed accents. */
 export const normalizeName = (name: string): string =>
-  [...name.trim().replace(/\s+/g, ' ').normalize()].slice(0, MAX_NAME_LENGTH).join('');
+  [...name.trim().replace(/\s+/g, ' ').normalize()].slice(0, MAX_NAME_LENGTH).join('').trimEnd();
 
 function readValues(
   { parameters }: EffectDefinition,
   { name, values }: Record<string, unknown>,
+  unknownIds: 'refuse' | 'skip',
 ): UserPreset['values'] {
-  for (const [id, value] of Object.entries(values as object)) {
+  const entries = Object.entries(values as object).filter(
+    ([id]) => unknownIds === 'refuse' || Object.hasOwn(parameters, id),
+  );
+  for (const [id, value] of entries) {
     if (!Object.hasOwn(parameters, id)) {
       throw new FileError(`sets “${id}” in “${name}”, which this release does not have.`);
     }
@@ -61,5 +75,5 @@ function readValues(
       );
     }
   }
-  return { ...(values as UserPreset['values']) };
+  return Object.fromEntries(entries);
 }

@@ -1,58 +1,77 @@
 import { aboutSource, FileError } from '../../gui/files/file-error.ts';
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
-import { readPresets, normalizeName, type UserPreset, writePresets } from './preset-file.ts';
+import {
+  MAX_NAME_LENGTH,
+  normalizeName,
+  readPresets,
+  type UserPreset,
+  writePresets,
+} from './preset-file.ts';
+import { PresetStorage } from './preset-storage.ts';
 
 const MAX_PRESETS = 500;
+const MAX_DELETED = 20;
+/** Room in a name for a space and a copy's number. */
+const COPY_SUFFIX_LENGTH = 6;
 const libraries = new Map<string, UserPresets>();
 
-/** All instances of an effect on a page share one. */
+/** All instances of an effect on a page share one library. */
 export function userPresetsOf(definition: EffectDefinition): UserPresets {
   const library = libraries.get(definition.id) ?? new UserPresets(definition);
   libraries.set(definition.id, library);
   return library;
 }
 
+const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
 /**
- * The user's own presets for one effect. Each has a storage key to itself, so that two tabs cannot
- * undo each other's saves, and one that is damaged or newer costs no other. Those that the storage
- * refuses are held here, and travel in the plugin's state.
+ * The user's own presets for one effect. They are kept in localStorage. Those that the storage refuses
+ * are kept in memory, and are saved in the plugin's state.
  *
- * @fires change
+ * @fires change - The presets have changed, in this tab or in another.
  */
 export class UserPresets extends EventTarget {
-  private readonly prefix: string;
+  private readonly storage: PresetStorage;
   private readonly inMemory = new Map<string, UserPreset>();
+  /** Set only while the storage refuses the list of deleted presets. */
+  private deletedInMemory: readonly UserPreset[] | undefined;
   private sorted: readonly UserPreset[] | undefined;
 
   constructor(private readonly definition: EffectDefinition) {
     super();
-    this.prefix = `outboard.preset.${definition.id}.`;
-    addEventListener(
-      'storage',
-      ({ key }) => (key?.startsWith(this.prefix) ?? true) && this.notifyChanged(),
-    );
+    this.storage = new PresetStorage(definition);
+    addEventListener('storage', ({ key }) => this.storage.owns(key) && this.notifyChanged());
   }
 
-  /** By name. It is a new array whenever it has changed, and only then. */
+  /** Sorted by name. The same array is returned until the presets change. */
   get all(): readonly UserPreset[] {
-    const stored = (): UserPreset[] => this.stored().filter(({ name }) => !this.inMemory.has(name));
-    return (this.sorted ??= [...stored(), ...this.inMemory.values()].sort((a, b) =>
+    if (this.sorted) return this.sorted;
+    const stored = this.storage.readAll().filter(({ name }) => !this.inMemory.has(name));
+    return (this.sorted = [...stored, ...this.inMemory.values()].sort((a, b) =>
       a.name.localeCompare(b.name, undefined, { numeric: true }),
     ));
   }
 
-  /** What a state must carry, so that none is lost. */
+  /** The presets that were last deleted or saved over, newest first. */
+  get deleted(): readonly UserPreset[] {
+    return this.deletedInMemory ?? this.storage.readDeleted();
+  }
+
+  /** The field that a state must carry, so that presets without storage are not lost. */
   get unstored(): { userPresets?: object } {
     const presets = structuredClone([...this.inMemory.values()]);
     return presets.length > 0 ? { userPresets: writePresets(this.definition, presets) } : {};
   }
 
-  /** Takes in what a state carried. Throws, and takes none, if that cannot be read. */
+  /**
+   * Adds the presets that a state carried. If they are damaged, it throws and adds none. Neither an unknown
+   * parameter id nor the limit on their number may stop a project from opening.
+   */
   adopt(json: unknown): void {
     if (json === undefined) return;
     try {
       // An older state must not bring back an older copy beside the present one.
-      this.import(readPresets(this.definition, json).filter(({ name }) => !this.find(name)));
+      this.add(readPresets(this.definition, json, 'skip').filter(({ name }) => !this.find(name)));
     } catch (cause) {
       throw aboutSource("The state's userPresets", cause);
     }
@@ -62,62 +81,74 @@ export class UserPresets extends EventTarget {
     return this.all.find((preset) => preset.name === name);
   }
 
-  /** Replaces one of the same name. False if the storage refused it. */
-  save(preset: UserPreset): boolean {
-    try {
-      const text = JSON.stringify(writePresets(this.definition, [preset]));
-      localStorage.setItem(this.prefix + preset.name, text);
-      this.inMemory.delete(preset.name);
-    } catch {
-      this.inMemory.set(preset.name, preset);
-    }
-    if (this.sorted) this.notifyChanged();
-    return !this.inMemory.has(preset.name);
+  /** False if the preset is held only in memory. */
+  isStored(name: string): boolean {
+    return !this.inMemory.has(name);
   }
 
-  delete(name: string): void {
-    this.inMemory.delete(name);
-    try {
-      localStorage.removeItem(this.prefix + name);
-    } catch {
-      // With no storage, it was only held.
-    }
+  /** A different preset of the same name moves to the deleted ones. */
+  save(preset: UserPreset): void {
+    const replaced = this.find(preset.name);
+    this.store(preset);
+    if (replaced && !isSame(replaced, preset)) this.setDeleted([replaced, ...this.deleted]);
     this.notifyChanged();
   }
 
-  /** Replaces none: another preset of the same name gets a number. Returns the names that they have. */
+  rename(preset: UserPreset, name: string): void {
+    this.store({ ...preset, name });
+    this.remove(preset.name);
+    this.notifyChanged();
+  }
+
+  delete(preset: UserPreset): void {
+    this.remove(preset.name);
+    this.setDeleted([preset, ...this.deleted]);
+    this.notifyChanged();
+  }
+
+  /** Brings a deleted preset back. Returns its name, which gains a number if it has been taken. */
+  restore(preset: UserPreset): string {
+    this.setDeleted(this.deleted.filter((each) => !isSame(each, preset)));
+    return this.add([preset])[0];
+  }
+
+  /** Adds a file's presets, and returns their names. */
   import(presets: readonly UserPreset[]): string[] {
-    const known = new Map(this.all.map((preset) => [preset.name, preset.values]));
-    if (known.size + presets.length > MAX_PRESETS && presets.length > 0) {
+    if (this.all.length + presets.length > MAX_PRESETS) {
       throw new FileError(`would make more than ${MAX_PRESETS} presets, which is the limit.`);
     }
-    // Panels hear of them once, at the end.
-    this.sorted = undefined;
+    return this.add(presets);
+  }
+
+  /** Replaces no preset: one whose name is taken by different values gets a number. Returns the names. */
+  private add(presets: readonly UserPreset[]): string[] {
+    const known = new Map(this.all.map((preset) => [preset.name, preset.values]));
     const names = presets.map(({ name: wanted, values }) => {
-      const isFree = (name: string): boolean =>
-        JSON.stringify(known.get(name) ?? values) === JSON.stringify(values);
+      const stem = wanted.slice(0, MAX_NAME_LENGTH - COPY_SUFFIX_LENGTH);
       let name = wanted;
-      for (let copy = 2; !isFree(name); copy++)
-        name = normalizeName(`${wanted.slice(0, 54)} ${copy}`);
+      for (let copy = 2; !isSame(known.get(name) ?? values, values); copy++)
+        name = normalizeName(`${stem} ${copy}`);
       known.set(name, values);
-      this.save({ name, values });
+      this.store({ name, values });
       return name;
     });
-    this.notifyChanged();
+    if (names.length > 0) this.notifyChanged();
     return names;
   }
 
-  private stored(): UserPreset[] {
-    const orNone = <Item>(read: () => Item[]): Item[] => {
-      try {
-        return read();
-      } catch {
-        return [];
-      }
-    };
-    return orNone(() => Object.keys(localStorage))
-      .filter((key) => key.startsWith(this.prefix))
-      .flatMap((key) => orNone(() => readPresets(this.definition, JSON.parse(localStorage[key]))));
+  private store(preset: UserPreset): void {
+    if (this.storage.save(preset)) this.inMemory.delete(preset.name);
+    else this.inMemory.set(preset.name, preset);
+  }
+
+  private remove(name: string): void {
+    this.inMemory.delete(name);
+    this.storage.remove(name);
+  }
+
+  private setDeleted(presets: readonly UserPreset[]): void {
+    const kept = presets.slice(0, MAX_DELETED);
+    this.deletedInMemory = this.storage.saveDeleted(kept) ? undefined : kept;
   }
 
   private notifyChanged(): void {

@@ -28,7 +28,10 @@ export interface EffectDefinition<Set extends ParameterSet = ParameterSet> {
   readonly openingPreset?: string;
   /** Values that the pages set over `openingPreset`, such as a parameter that no preset sets. */
   readonly openingValues?: Partial<ValuesOf<Set>>;
-  /** Controls that depend on the user's rig, which the panel's presets leave alone until unlocked. */
+  /**
+   * Calibration parameters, which depend on the user's equipment. Presets set one until the user has
+   * first set it. It then locks itself against them.
+   */
   readonly lockedAtFirst?: readonly string[];
   /** The output control, in dB, that Match level sets. Without one the panel has no such button. */
   readonly levelControl?: string;
@@ -36,7 +39,7 @@ export interface EffectDefinition<Set extends ParameterSet = ParameterSet> {
   readonly presets: readonly Preset<Set>[];
 }
 
-/** Every value that choosing a preset sets. */
+/** Every value that choosing a factory preset sets. */
 export function presetValues<Set extends ParameterSet>(
   parameters: Set,
   preset: Preset<Set>,

@@ -11,11 +11,13 @@ export interface Parameter extends ValueRange {
   readonly description: string;
   readonly unit: Unit;
   readonly choices: readonly string[];
-  /** Choosing a preset leaves it alone. */
+  /** No factory preset sets this parameter. A user's preset does, unless the control is locked. */
   readonly keptByPresets: boolean;
+  /** The control is locked against presets on a new instance. */
+  readonly startsLocked?: boolean;
   format(value: number): string;
   parse(text: string): number | undefined;
-  /** To and from the travel of a control, 0 to 1. */
+  /** These two convert between a value and a control's position, from 0 to 1. */
   toPosition(value: number): number;
   fromPosition(position: number): number;
 }
@@ -28,6 +30,7 @@ interface CommonOptions {
   label: string;
   description: string;
   keptByPresets?: boolean;
+  startsLocked?: boolean;
 }
 
 interface NumberOptions extends CommonOptions {
@@ -35,7 +38,7 @@ interface NumberOptions extends CommonOptions {
   max: number;
   defaultValue: number;
   unit?: Unit;
-  /** Frequencies, times and Q travel logarithmically. */
+  /** Frequencies, times and Q use a logarithmic taper. */
   taper?: 'linear' | 'log';
   decimals?: number;
 }
@@ -54,7 +57,7 @@ export function number(options: NumberOptions): Parameter {
       ? (min + shift) * Math.exp(position * logSpan) - shift
       : min + position * (max - min);
   };
-  // The power curve that meets the taper half way along.
+  // WAM has only power curves, so this finds the one that agrees with the taper at its midpoint.
   const power = -Math.log2((fromPosition(0.5) - min) / (max - min));
   return {
     keptByPresets: false,
@@ -76,7 +79,7 @@ export function number(options: NumberOptions): Parameter {
   };
 }
 
-/** Hosts store the index, so new choices go at the end. */
+/** Hosts store a choice's index or its normalized value, so a released list must never change. */
 export function choice<const Name extends string>(
   options: CommonOptions & { choices: readonly Name[]; defaultChoice: NoInfer<Name> },
 ): Parameter {
@@ -118,7 +121,7 @@ export const bypass: Parameter = toggle({
   keptByPresets: true,
 });
 
-/** Such as "0.0 to 10.0", or the choices. */
+/** The range as text, such as "0.0 to 10.0", or the choices. */
 export function rangeText({ type, min, max, choices, format }: Parameter): string {
   return type === 'float' ? `${format(min)} to ${format(max)}` : choices.join(', ');
 }

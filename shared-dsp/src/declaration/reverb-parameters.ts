@@ -10,6 +10,7 @@ export function reverbMix(defaultValue: number): Parameter {
     defaultValue,
     unit: '%',
     keptByPresets: true,
+    startsLocked: true,
   });
 }
 

@@ -231,7 +231,7 @@ describe("eq's panel", () => {
 
     beforeEach(() => {
       heard = [];
-      plugin.audioNode.audition = (number: number) => heard.push(number);
+      plugin.audioNode.link.audition = (number: number) => heard.push(number);
     });
 
     it('while its button is held, and keeps that out of the state', async () => {

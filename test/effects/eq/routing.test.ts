@@ -118,7 +118,7 @@ describe("eq's solo", () => {
 
   const soloed = (band: Band) => ({
     values: bandValues(band, ...others),
-    prepare: (node) => node.audition(1),
+    prepare: (node) => node.link.audition(1),
   });
 
   it('plays the part that a band works on, or that a cut removes, and no other band', async () => {
