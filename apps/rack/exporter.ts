@@ -47,7 +47,7 @@ export class Exporter {
     const { catalogue, solo } = session.pageContext;
     const { buffer, metadata: sourceMetadata = NO_METADATA } = source;
     const excerpt = excerptOf(buffer, this.passageOnly ? session.player.passage : undefined);
-    checkWritable(this.type, this.format, buffer.sampleRate);
+    checkWritable(this.type, this.format);
     try {
       progress('Rendering')(0);
       const settings = await session.settings();

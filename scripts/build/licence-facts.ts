@@ -29,8 +29,6 @@ const xiphLibrary = (project: string, copyright: string): LicensedWork => ({
   sourceUrl: `https://github.com/xiph/${project.toLowerCase()}`,
 });
 
-const LIBFLAC = xiphLibrary('FLAC', `Josh Coalson and the ${XIPH}`);
-
 /** By package name. A package with WebAssembly in it must be listed, with all that was compiled in. */
 export const WORKS_IN_PACKAGE: Readonly<Record<string, readonly LicensedWork[] | undefined>> = {
   '@webaudiomodules/sdk': [
@@ -79,6 +77,4 @@ export const WORKS_IN_PACKAGE: Readonly<Record<string, readonly LicensedWork[] |
     xiphLibrary('vorbis', `2002-2020 ${XIPH}`),
     xiphLibrary('ogg', `2002 ${XIPH}`),
   ],
-  '@wasm-audio-decoders/flac': [decoderWrapper('The wrapper of libFLAC'), LIBFLAC],
-  '@mediabunny/flac-encoder': [LIBFLAC],
 };

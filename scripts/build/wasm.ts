@@ -14,10 +14,18 @@ const FLAGS = {
 
 const inBuild = (file: string): string => inProject('shared-dsp/build', file);
 
-/** Compiles an entry of assembly/ to shared-dsp/build/<name>.wasm, unless that is up to date. */
-async function compile(entry: string, name: string, flags: string[]): Promise<Buffer> {
+/**
+ * Compiles an entry of assembly/ to shared-dsp/build/<name>.wasm, unless that is up to date.
+ * `folder` is the part of assembly/ that holds all of the entry's imports.
+ */
+async function compile(
+  entry: string,
+  name: string,
+  flags: string[],
+  folder = '.',
+): Promise<Buffer> {
   const wasmPath = inBuild(`${name}.wasm`);
-  const stamp = hashSources('shared-dsp/assembly', 'scripts/build');
+  const stamp = hashSources(`shared-dsp/assembly/${folder}`, 'scripts/build');
   await unlessUpToDate(inBuild(`${name}.stamp`), stamp, () => {
     mkdirSync(inBuild('.'), { recursive: true });
     writeFileSync(inBuild('effects.ts'), effectRegistry());
@@ -37,9 +45,14 @@ export const compileWasm = (variant: keyof typeof FLAGS): Promise<Buffer> =>
   compile('index', variant, FLAGS[variant]);
 
 export async function buildInlinedModules(): Promise<void> {
-  // Zipped first, because base64 hides from a server's compression what it could have saved.
+  // The module is zipped first, because a server compresses base64 much less well than bytes.
   await inline('module', gzipSync(await compileWasm('release'), { level: 9 }));
   await inline('pcm', await compile('pcm', 'pcm', RELEASE));
+  // With no `abort` to call, this module needs no imports.
+  await inline(
+    'flac',
+    await compile('flac/index', 'flac', [...RELEASE, '--use', 'abort='], 'flac'),
+  );
 }
 
 async function inline(name: string, bytes: Buffer): Promise<void> {

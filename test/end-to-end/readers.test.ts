@@ -5,7 +5,7 @@ import { describe, it } from 'node:test';
 import { openAudio } from '../../apps/formats/audio/open-audio.ts';
 import { wavHeader as productHeader } from '../../apps/formats/audio/writers/wav-writer.ts';
 import { inProject } from '../../scripts/lib/project.ts';
-import { decodeFile, encodeFile } from '../support/audio-files.ts';
+import { decodeFile, encodeFile, faultOf } from '../support/audio-files.ts';
 import { magnitudeAt, nullDb, peak } from '../support/measure.ts';
 import { generate, noise, seededRandom, sine } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
@@ -29,12 +29,6 @@ const id3 = (bytes) =>
     Buffer.from([73, 68, 51, 3, 0, 0, 0, (bytes >> 14) & 127, (bytes >> 7) & 127, bytes & 127]),
     Buffer.alloc(bytes),
   ]);
-/** The fault that a file is reported with, whether or not a part of it can be read. */
-const faultOf = (content) =>
-  decodeFile(content).then(
-    ({ fault }) => fault,
-    ({ problem }) => problem,
-  );
 
 async function whole(content, name = '') {
   const decoded = await decodeFile(content);
@@ -130,7 +124,14 @@ describe('an ordinary file', () => {
 });
 
 describe('a file that is not whole', () => {
-  const CHECKED = ['s16.flac', 'lame.mp3', 'vorbis.ogg', 'opus.ogg', 'tagged.oga'];
+  const FRAME_LENGTHS = {
+    's16.flac': 2304,
+    'lame.mp3': 1152,
+    'vorbis.ogg': 1024,
+    'opus.ogg': 960,
+    'tagged.oga': 2304,
+  };
+  const CHECKED = Object.keys(FRAME_LENGTHS);
 
   it('is called cut off wherever it is cut, and gives its start', async () => {
     const random = seededRandom(1);
@@ -143,11 +144,17 @@ describe('a file that is not whole', () => {
       'sliced.webm',
     ]) {
       const file = audio(name);
+      const wholeLength = (await whole(file)).left.length;
       for (let cut = 0; cut < 6; cut++) {
         const length = Math.floor(file.length * (0.3 + 0.69 * random()));
-        expect(await faultOf(file.subarray(0, length)), `${name} at ${length}`).to.match(
-          /^is cut off/,
+        const { fault, warning, left } = await decodeFile(file.subarray(0, length)).catch(
+          ({ problem }) => ({ fault: problem }) as any,
         );
+        // Only a loss of 5 ms, or of one frame of a compressed format, may pass with a warning.
+        const slightFrames = FRAME_LENGTHS[name] ?? 0.005 * 22050;
+        if (fault || wholeLength - left.length > slightFrames)
+          expect(fault, `${name} at ${length}`).to.match(/^is cut off/);
+        else expect(warning, `${name} at ${length}`).to.match(/cut short|is incomplete/);
       }
     }
     const { left } = await decodeFile(ordinary('min-block-zero.flac').subarray(0, 25000));
@@ -184,8 +191,10 @@ describe('a file that is not whole', () => {
   });
 
   it('gives finite samples or an error in our own words, under seeded damage', async () => {
-    const names = readdirSync(inProject('test/fixtures/audio')).filter((name) =>
-      /\.(?!sh)/.test(name),
+    const names = ['', 'compressed/'].flatMap((folder) =>
+      readdirSync(inProject('test/fixtures/audio', folder))
+        .filter((name) => /\.(?!sh|md)/.test(name))
+        .map((name) => folder + name),
     );
     const seeds = Number(process.env.FUZZ_SEEDS ?? 600);
     for (let seed = 1; seed <= seeds; seed++) {
@@ -194,7 +203,9 @@ describe('a file that is not whole', () => {
       const name = names[seed % names.length];
       const file = audio(name);
       for (let blow = below(4); blow >= 0; blow--) {
-        const at = below(random() < 0.7 ? Math.min(file.length, 120) : file.length);
+        // Headers come first, except in an MP4, whose index may come last.
+        const near = below(Math.min(file.length, /\.(m|webm)/.test(name) ? 800 : 120));
+        const at = [near, near, file.length - 1 - near, below(file.length)][below(4)];
         file.fill(
           [0, 0xff, 0x7f, below(256)][below(4)],
           at,

@@ -38,6 +38,13 @@ export async function decodeFile(content: BlobPart) {
   };
 }
 
+/** The fault that a file is reported with, whether or not a part of it can be read. */
+export const faultOf = (content: BlobPart) =>
+  decodeFile(content).then(
+    ({ fault }) => fault,
+    ({ problem }) => problem,
+  );
+
 export async function encodeFile(channels: Float32Array[], type, { tags = {}, ...options }: any) {
   const fields = Object.entries(tags).map(([key, value]) => [BASIC_FIELDS[key], String(value)]);
   options.metadata ??= { ...NO_METADATA, fields };

@@ -59,9 +59,19 @@ export class ReadReport {
     return true;
   }
 
-  /** Takes a header's word for the length, unless no encoder could pack that much into the file. */
+  /** For a file that states no length, where nothing shows that more than this frame is missing. */
+  endsInsideFrame(): void {
+    this.warn('Its last frame is incomplete, so it may have been longer.');
+  }
+
+  /** Takes a header's word for the length, unless the file is too small to hold that much sound. */
   expect(frames: number, fileBytes: number): void {
     if (frames > 0 && frames < 100 * fileBytes) this.expectedFrames = frames;
+  }
+
+  /** The time on a file's last packet is better evidence, so this also believes hours of silence. */
+  expectFromTimestamps(frames: number, fileBytes: number): void {
+    this.expect(frames, 50 * fileBytes);
   }
 }
 

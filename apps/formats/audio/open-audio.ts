@@ -2,6 +2,7 @@ import { FileError } from '../../../gui/files/file-error.ts';
 import { type AudioStream, type Decoded, ReadReport, streamOf } from './audio-stream.ts';
 import { buffered, type ByteSource, codeAt, partOf } from './byte-source.ts';
 import type { PlatformDecoder } from './compressed/packet-decoders.ts';
+import { confirmedHeaders, PROBE_BYTES } from './flac/frame-header.ts';
 import { mergeMetadata } from './metadata/metadata.ts';
 import { withoutOuterTags } from './metadata/outer-tags.ts';
 import { readAiffLayout } from './pcm/aiff-layout.ts';
@@ -56,15 +57,18 @@ async function decodeByFormat(
   if (start.startsWith('caff')) return decodePcm(file, await readCafLayout(file, report), report);
   if (start.startsWith('OggS'))
     return (await import('./compressed/decode-ogg.ts')).decodeOgg(file, report);
-  if (/^(fLaC|.E\xdf\xa3|....(ftyp|moov|mdat|wide|free))/s.test(start)) {
-    const { decodeContainer: containerPieces } = await import('./compressed/decode-container.ts');
-    return containerPieces(file, report, platformDecoder);
+  if (/^(.E\xdf\xa3|....(ftyp|moov|mdat|wide|free))/s.test(start)) {
+    const { decodeContainer } = await import('./compressed/decode-container.ts');
+    return decodeContainer(file, report, platformDecoder);
   }
+  // A recording of a FLAC broadcast has only frames.
+  if (start.startsWith('fLaC') || confirmedHeaders(await file.read(0, PROBE_BYTES)).length > 0)
+    return (await import('./flac/decode-flac.ts')).decodeFlac(file, report);
   // MP3 and ADTS have no header, and may start anywhere.
   return mpeg(file);
 }
 
-/** Some taggers leave padding that their tag does not count. An MP4 starts with zeros of its own. */
+/** Some taggers leave padding that their tag does not count. An MP4 starts with at most three zeros. */
 async function afterZeros(file: ByteSource): Promise<ByteSource> {
   if ((await file.read(0, 4)).some(Boolean)) return file;
   const reader = buffered(file);

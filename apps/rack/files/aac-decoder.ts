@@ -1,4 +1,4 @@
-/** The browser's AAC decoder, behind the face that the libraries' decoders have. */
+/** The browser's AAC decoder, with the same interface as the libraries' decoders. */
 import { FileError } from '../../../gui/files/file-error.ts';
 import { joinBytes } from '../../formats/audio/byte-source.ts';
 import { AAC_RATES_HZ } from '../../formats/audio/compressed/frame-headers.ts';
@@ -16,7 +16,7 @@ export async function browserAacDecoder(config: CodecConfig): Promise<PacketDeco
   return support?.supported ? streamingDecoder(config) : wholeFileDecoder(config);
 }
 
-/** WebCodecs, which tells the rate that the frames really have. */
+/** Uses WebCodecs, which reports the rate that the frames really have. */
 function streamingDecoder(config: CodecConfig): PacketDecoder {
   const outputs: AudioData[] = [];
   let [isDamaged, timestamp] = [false, 0];
@@ -51,7 +51,7 @@ function streamingDecoder(config: CodecConfig): PacketDecoder {
 
   return {
     async decode(packets): Promise<DecodedPackets> {
-      // A packet that it cannot decode closes it.
+      // A decoder closes when it meets a packet that it cannot decode.
       if (decoder.state === 'closed') decoder = start();
       for (const data of packets) {
         decoder.decode(new EncodedAudioChunk({ type: 'key', timestamp, data }));
@@ -69,7 +69,7 @@ function streamingDecoder(config: CodecConfig): PacketDecoder {
   };
 }
 
-/** Without WebCodecs the true rate cannot be learned, so it takes the highest that the file could have. */
+/** Without WebCodecs the true rate cannot be learned, so this assumes the highest that the file could have. */
 function wholeFileDecoder(config: CodecConfig): PacketDecoder {
   const frames: ArrayLike<number>[] = [];
   const sampleRateHz = config.sampleRate * (config.sampleRate <= HIGHEST_CORE_RATE_HZ ? 2 : 1);
@@ -93,7 +93,7 @@ function wholeFileDecoder(config: CodecConfig): PacketDecoder {
   };
 }
 
-/** Packets that come with no description have their own. */
+/** Packets from an ADTS file come with no description, and already have their headers. */
 function adtsHeaderFor({ description, sampleRate }: CodecConfig, packetBytes: number): number[] {
   if (!description) return [];
   const [first, second] = description;

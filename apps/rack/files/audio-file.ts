@@ -3,6 +3,7 @@ import { clamp } from '../../../gui/clamp.ts';
 import { MAX_SAMPLE_RATE_HZ, MIN_SAMPLE_RATE_HZ } from '../../../shared-dsp/src/sample-rates.ts';
 import { type AudioStream, type Chunk, ReadReport } from '../../formats/audio/audio-stream.ts';
 import { blobSource } from '../../formats/audio/byte-source.ts';
+import type { PlatformDecoder } from '../../formats/audio/compressed/packet-decoders.ts';
 import type { Metadata } from '../../formats/audio/metadata/metadata.ts';
 import { atSampleRate } from '../../formats/audio/metadata/retime.ts';
 import { openAudio } from '../../formats/audio/open-audio.ts';
@@ -23,54 +24,74 @@ export interface AudioFile {
   readonly warning: string | undefined;
 }
 
-/** Reads all of a file that can be read. An error names the file and the cause. */
+/** Reads as much of a file as can be read. An error names the file and the cause. */
 export async function readAudioFile(file: File): Promise<AudioFile> {
   const report = new ReadReport();
+  const limit = new LengthLimit();
+  const platformDecoder: PlatformDecoder = (config) => {
+    limit.isAac = true;
+    // Without WebCodecs, the first samples come only once the whole file has been decoded.
+    limit.check(report.expectedFrames ?? 0, config.sampleRate);
+    return browserAacDecoder(config);
+  };
   try {
-    const stream = await openAudio(blobSource(file), {
-      platformDecoder: browserAacDecoder,
-      report,
-    });
-    const own = await collect(stream);
-    const buffer = await atUsableRate(own);
-    const { metadata, fault, warning } = report;
-    const change = `from ${kilohertz(own.sampleRate)} to ${kilohertz(buffer.sampleRate)}`;
-    const conversion =
-      own !== buffer && `The effects run from 8 to 192 kHz, so it was converted ${change}.`;
+    const stream = await openAudio(blobSource(file), { platformDecoder, report });
+    const original = await collect(stream, limit);
+    const buffer = await atUsableRate(original);
+    if (buffer !== original) {
+      const change = `from ${kilohertz(original.sampleRate)} to ${kilohertz(buffer.sampleRate)}`;
+      report.warn(`The effects run from 8 to 192 kHz, so it was converted ${change}.`);
+    }
     return {
       buffer,
-      metadata: atSampleRate(metadata, own.sampleRate, buffer.sampleRate),
-      fault: fault && `“${file.name}” ${fault}`,
-      warning: [warning, conversion].filter(Boolean).join(' ') || undefined,
+      metadata: atSampleRate(report.metadata, original.sampleRate, buffer.sampleRate),
+      fault: report.fault && `“${file.name}” ${report.fault}`,
+      warning: report.warning,
     };
   } catch (error) {
-    // Nobody should fetch the rest of a file only to be refused again.
-    const { frames = 0, sampleRateHz = 0 } = report.promised ?? {};
-    if (frames <= MAX_FRAMES || !(error instanceof FileError && error.problem === report.fault))
-      throw aboutFile(file.name, error);
+    // A user should not fetch the rest of a cut file only to have it refused for its length.
+    const isCutOff = error instanceof FileError && error.problem === report.fault;
+    const { promised } = report;
+    const excess =
+      isCutOff && promised && limit.problemWith(promised.frames, promised.sampleRateHz);
     throw aboutFile(
       file.name,
-      new FileError(`${report.fault} Whole, it ${tooLong(frames, sampleRateHz)}`),
+      excess ? new FileError(`${report.fault} Whole, it ${excess}`) : error,
     );
   }
 }
 
-function tooLong(frames: number, sampleRateHz: number): string {
-  const minutes = (count: number): string => (count / sampleRateHz / 60).toFixed(1);
-  const limit = `the limit at ${kilohertz(sampleRateHz)} is ${minutes(MAX_FRAMES)}`;
-  return `is too long: ${minutes(frames)} minutes, where ${limit}. The command “npx outboard-wam render” takes any length: see docs/tapes.md.`;
+const usableRateOf = (sampleRateHz: number): number =>
+  clamp(sampleRateHz, MIN_SAMPLE_RATE_HZ, MAX_SAMPLE_RATE_HZ);
+
+/** Refuses a file that is too long for a page, with advice that works for that file. */
+class LengthLimit {
+  isAac = false;
+
+  check(frames: number, sampleRateHz: number): void {
+    const problem = this.problemWith(frames, sampleRateHz);
+    if (problem) throw new FileError(problem);
+  }
+
+  problemWith(frames: number, sampleRateHz: number): string | undefined {
+    // A file at a very low rate grows when it is converted.
+    const maxFrames = MAX_FRAMES * Math.min(sampleRateHz / usableRateOf(sampleRateHz), 1);
+    if (frames <= maxFrames) return undefined;
+    const minutes = (count: number): string => (count / sampleRateHz / 60).toFixed(1);
+    const limit = `the limit at ${kilohertz(sampleRateHz)} is ${minutes(maxFrames)}`;
+    const commandReadsIt = !this.isAac && usableRateOf(sampleRateHz) === sampleRateHz;
+    const advice = commandReadsIt
+      ? 'The command “outboard-wam render” takes any length: see docs/tapes.md.'
+      : 'Split it into shorter files.';
+    return `is too long: ${minutes(frames)} minutes, where ${limit}. ${advice}`;
+  }
 }
 
-function checkLength(frames: number, sampleRateHz: number): void {
-  if (frames > MAX_FRAMES) throw new FileError(tooLong(frames, sampleRateHz));
-}
-
-async function collect({
-  sampleRateHz: sampleRate,
-  report,
-  chunks,
-}: AudioStream): Promise<AudioBuffer> {
-  checkLength(report.expectedFrames ?? 0, sampleRate);
+async function collect(
+  { sampleRateHz: sampleRate, report, chunks }: AudioStream,
+  limit: LengthLimit,
+): Promise<AudioBuffer> {
+  limit.check(report.expectedFrames ?? 0, sampleRate);
   const pace = periodicYield();
   const kept: Chunk[] = [];
   let [buffer, length]: [AudioBuffer | undefined, number] = [undefined, 0];
@@ -80,12 +101,12 @@ async function collect({
     return at + chunk[0].length;
   };
   for await (const chunk of chunks) {
-    // With the length known, no second copy is ever held.
+    // When the length is known, the samples go straight into the buffer, with no second copy.
     if (report.isExact) {
       const size = { numberOfChannels: chunk.length, length: report.expectedFrames as number };
       place((buffer ??= new AudioBuffer({ ...size, sampleRate })), chunk, length);
     } else kept.push(chunk.map((side) => side.slice()));
-    checkLength((length += chunk[0].length), sampleRate);
+    limit.check((length += chunk[0].length), sampleRate);
     await pace();
   }
   if (buffer) return buffer;
@@ -96,10 +117,9 @@ async function collect({
 }
 
 async function atUsableRate(buffer: AudioBuffer): Promise<AudioBuffer> {
-  const sampleRateHz = clamp(buffer.sampleRate, MIN_SAMPLE_RATE_HZ, MAX_SAMPLE_RATE_HZ);
+  const sampleRateHz = usableRateOf(buffer.sampleRate);
   if (sampleRateHz === buffer.sampleRate) return buffer;
-  checkLength(buffer.duration * sampleRateHz, sampleRateHz);
-  // The decoder has a proper resampler, where a buffer source only interpolates.
+  // decodeAudioData has a proper resampler, whereas a buffer source only interpolates.
   const wav = await encode(channelsOf(buffer), 'wav', {
     sampleRateHz: buffer.sampleRate,
     format: 'float',

@@ -1,7 +1,5 @@
-/** FLAC, MP4, QuickTime, WebM and Matroska, through Mediabunny's demuxers. */
+/** MP4, QuickTime, WebM and Matroska, through Mediabunny's demuxers. */
 import {
-  EncodedPacketSink,
-  FLAC,
   Input,
   type InputAudioTrack,
   Logging,
@@ -14,19 +12,20 @@ import {
 } from 'mediabunny';
 import { FileError } from '../../../../gui/files/file-error.ts';
 import { messageOf } from '../../wording.ts';
-import { type Decoded, type ReadReport, holdsOnly, Trimmer } from '../audio-stream.ts';
-import type { ByteSource } from '../byte-source.ts';
+import type { Decoded, ReadReport } from '../audio-stream.ts';
+import { type ByteSource, codeAt, withZerosAfter } from '../byte-source.ts';
 import { metadataFromContainer } from '../metadata/container-tags.ts';
-import { endsEarly, endsWith } from './container-ends.ts';
+import { decodeTrack, type TrackSource } from './decode-track.ts';
+import { MatroskaLayout } from './matroska-elements.ts';
+import { type EditList, missingMp4Bytes, readEditList } from './mp4-boxes.ts';
 import type { PlatformDecoder } from './packet-decoders.ts';
-import { openTrackDecoder } from './track-decoder.ts';
+import { codecDelaySeconds, pcmBytesPerSecond } from './track-decoder.ts';
+import { type PlayedRange, playRanges, withoutPadding } from './track-edits.ts';
 
 const NO_INDEX = 'is cut off: it ends before the index to its audio.';
 const CACHE_BYTES = 4 << 20;
-/** Lossy packets are short, and are decoded together. */
-const BATCH_BYTES = 4096;
 
-// What it would print, we say in our own words.
+// The readers report each problem in their own words.
 Logging.level = LogLevel.Silent;
 
 export async function* decodeContainer(
@@ -34,96 +33,137 @@ export async function* decodeContainer(
   report: ReadReport,
   platform: PlatformDecoder | undefined,
 ): AsyncGenerator<Decoded> {
-  const isCut = await endsEarly(file);
-  const source = new StreamSource({
+  const isMatroska = codeAt(await file.read(0, 4), 0).endsWith('E\xdf\xa3');
+  const matroska = isMatroska ? await MatroskaLayout.read(file) : undefined;
+  const missingBytes = matroska ? 0 : await missingMp4Bytes(file);
+  const isCutOff = matroska?.isCutOff ?? missingBytes > 0;
+  const refuse = (cause: unknown): never => {
+    const fault = isCutOff ? NO_INDEX : `is damaged or cut off: ${messageOf(cause)}`;
+    throw cause instanceof FileError ? cause : new FileError(fault, { cause });
+  };
+  const bytes = new StreamSource({
     getSize: () => file.size,
     read: (start, end) => file.read(start, end - start),
     maxCacheSize: CACHE_BYTES,
     prefetchProfile: 'fileSystem',
   });
-  const input = new Input({ source, formats: [FLAC, MP4, QTFF, WEBM, MATROSKA] });
+  const input = new Input({ source: bytes, formats: [MP4, QTFF, WEBM, MATROSKA] });
   try {
-    const track = await input.getPrimaryAudioTrack().catch((cause: unknown) => {
-      const fault = isCut ? NO_INDEX : `is damaged or cut off: ${messageOf(cause)}`;
-      throw new FileError(fault, { cause });
-    });
-    if (!track) throw new FileError(isCut ? NO_INDEX : 'has no audio in it.');
-    report.metadata = metadataFromContainer(await input.getMetadataTags().catch(() => ({})));
-    // Matroska states only the length of its longest track, and its times in whole milliseconds.
-    const isTimedExactly = !([WEBM, MATROSKA] as unknown[]).includes(await input.getFormat());
-    yield* decodeTrack(track, { file, report, platform, isCut, isTimedExactly });
+    const track = await input.getPrimaryAudioTrack().catch(refuse);
+    if (!track) throw new FileError(isCutOff ? NO_INDEX : 'has no audio in it.');
+    // Mediabunny drops a packet that is not whole, and one packet of PCM can hold a second of it.
+    const missingSeconds = missingBytes / (await pcmBytesPerSecond(track).catch(refuse));
+    if (missingSeconds > 0 && report.toleratesShortfall(missingSeconds)) {
+      const whole = decodeContainer(withZerosAfter(file, missingBytes), report, platform);
+      const rateHz = await track.getSampleRate();
+      return yield* withoutPadding(whole, Math.ceil(missingSeconds * rateHz - 1e-6) / rateHz);
+    }
+    const tags = await input.getMetadataTags().catch(() => undefined);
+    if (tags) report.metadata = metadataFromContainer(tags);
+    const timing = await (
+      matroska ? matroskaTiming(track, matroska) : mp4Timing(track, file, tags?.raw?.iTunSMPB)
+    ).catch(refuse);
+
+    const { ranges, mediaSeconds, paddingSeconds } = timing;
+    const playedSeconds = ranges.reduce(
+      (sum, { startSeconds, endSeconds, pauseSeconds }) =>
+        sum + pauseSeconds + Math.max(Math.min(endSeconds, mediaSeconds) - startSeconds, 0),
+      0,
+    );
+    const source: TrackSource = {
+      report,
+      platform,
+      isCutOff,
+      isTimedExactly: !matroska,
+      onRate: (hz) => report.expectFromTimestamps(Math.round(playedSeconds * hz), file.size),
+    };
+    yield* withoutPadding(
+      playRanges(() => decodeTrack(track, source), ranges),
+      paddingSeconds,
+    );
   } finally {
     input.dispose();
   }
 }
 
-interface TrackSource {
-  readonly file: ByteSource;
-  readonly report: ReadReport;
-  readonly platform: PlatformDecoder | undefined;
-  readonly isCut: boolean;
-  readonly isTimedExactly: boolean;
+interface TrackTiming {
+  readonly ranges: PlayedRange[];
+  /** About how long the decoder's output will be, or NaN. */
+  readonly mediaSeconds: number;
+  readonly paddingSeconds: number;
 }
 
-async function* decodeTrack(track: InputAudioTrack, reading: TrackSource): AsyncGenerator<Decoded> {
-  const { file, report, isCut, isTimedExactly } = reading;
-  const { decoder, delaySeconds, isLossless } = await openTrackDecoder(track, reading.platform);
-  const statedSeconds = (await track.getDurationFromMetadata()) ?? 0;
-  const trimmer = new Trimmer();
-  let [firstSeconds, endSeconds, heldSeconds] = [NaN, 0, 0];
-  let damageSeconds: number | undefined;
-  let lastPacket: Uint8Array = new Uint8Array();
+const allFrom = (startSeconds: number): PlayedRange[] => [
+  { startSeconds, endSeconds: Infinity, pauseSeconds: 0 },
+];
 
-  const take = (decoded: Decoded & { isDamaged: boolean }, isLast: boolean): Decoded => {
-    const { sampleRateHz, samples } = decoded;
-    const isLost = isLossless && !samples[0]?.length;
-    if (decoded.isDamaged || isLost) damageSeconds ??= heldSeconds;
-    if (!samples[0]?.length) return decoded;
-    const edited = isTimedExactly && firstSeconds < 0 ? -firstSeconds : undefined;
-    trimmer.start = Math.round(
-      (edited ?? delaySeconds ?? Math.max(-firstSeconds, 0)) * sampleRateHz,
-    );
-    if (isLast && isTimedExactly && !isLossless)
-      trimmer.end = Math.max(
-        Math.round((endSeconds - firstSeconds) * sampleRateHz),
-        trimmer.position,
-      );
-    if (isTimedExactly) report.expect(Math.round(statedSeconds * sampleRateHz), file.size);
-    heldSeconds += samples[0].length / sampleRateHz;
-    return trimmer.trim(decoded);
+async function matroskaTiming(
+  track: InputAudioTrack,
+  layout: MatroskaLayout,
+): Promise<TrackTiming> {
+  const { delaySeconds, paddingSeconds, lastBlockSeconds = NaN } = await layout.endsOf(track.id);
+  const firstSeconds = await track.getFirstTimestamp();
+  const startSeconds =
+    (await codecDelaySeconds(track)) ?? delaySeconds ?? Math.max(-firstSeconds, 0);
+  return {
+    ranges: allFrom(startSeconds),
+    mediaSeconds: lastBlockSeconds - firstSeconds,
+    paddingSeconds,
   };
+}
 
-  try {
-    let [batch, batchBytes]: [Uint8Array[], number] = [[], 0];
-    try {
-      for await (const { data, timestamp, duration } of new EncodedPacketSink(track).packets()) {
-        if (batchBytes >= BATCH_BYTES) {
-          yield take(await decoder.decode(batch), false);
-          if (damageSeconds !== undefined) report.damaged(damageSeconds);
-          [batch, batchBytes] = [[], 0];
-        }
-        if (Number.isNaN(firstSeconds)) firstSeconds = timestamp;
-        endSeconds = timestamp + duration;
-        batch.push((lastPacket = data));
-        batchBytes += data.length;
-      }
-    } catch (error) {
-      if (!isCut) report.damaged(heldSeconds, messageOf(error).replace(/\.$/, ''));
+async function mp4Timing(
+  track: InputAudioTrack,
+  file: ByteSource,
+  gaplessTag: unknown,
+): Promise<TrackTiming> {
+  const list = await readEditList(file, track.id);
+  const firstSeconds = await track.getFirstTimestamp();
+  const mediaSeconds = (await track.computeDuration().catch(() => NaN)) - firstSeconds;
+  const ranges = editedRanges(list, firstSeconds, mediaSeconds);
+  const [first] = ranges;
+  const startSeconds = first.startSeconds || ((await codecDelaySeconds(track)) ?? 0);
+  // Apple's encoders give the exact length in a tag: a zero, the delay, the padding and the length.
+  const [, delay, , length] = String(gaplessTag)
+    .trim()
+    .split(/\s+/)
+    .map((hex) => parseInt(hex, 16));
+  const rateHz = await track.getSampleRate();
+  const isTagTrue =
+    ranges.length === 1 && Math.round(startSeconds * rateHz) === delay && length > 0;
+  const endSeconds = Math.min(first.endSeconds, isTagTrue ? (delay + length) / rateHz : Infinity);
+  ranges[0] = { startSeconds, endSeconds, pauseSeconds: 0 };
+  return { ranges, mediaSeconds, paddingSeconds: 0 };
+}
+
+/**
+ * Mediabunny has shifted the packets' times by the first edit, so `firstSeconds` tells where that
+ * edit starts in the decoder's output. A pause at either end only lines the track up with a picture,
+ * and is left out.
+ */
+function editedRanges(
+  { edits, tickSeconds }: EditList,
+  firstSeconds: number,
+  mediaSeconds: number,
+): PlayedRange[] {
+  const ranges: PlayedRange[] = [];
+  let [pauseSeconds, shiftSeconds] = [0, 0];
+  for (const { startSeconds: mediaStartSeconds, durationSeconds } of edits) {
+    if (mediaStartSeconds === undefined) {
+      pauseSeconds += durationSeconds;
+      continue;
     }
-    if (batch.length > 0) yield take(await decoder.decode(batch), true);
-    if (decoder.flush) yield take(await decoder.flush(), true);
-  } finally {
-    decoder.free();
+    if (ranges.length === 0) shiftSeconds = pauseSeconds - firstSeconds - mediaStartSeconds;
+    // A shift of less than a sample is only the rounding of the pause.
+    const startSeconds = mediaStartSeconds + (Math.abs(shiftSeconds) < 1e-4 ? 0 : shiftSeconds);
+    const endSeconds = startSeconds + durationSeconds;
+    ranges.push({
+      startSeconds: Math.max(startSeconds, 0),
+      // An edit that misses the end by less than its own resolution is meant to reach it.
+      endSeconds: endSeconds > mediaSeconds - tickSeconds + 1e-9 ? Infinity : endSeconds,
+      pauseSeconds: ranges.length === 0 ? 0 : pauseSeconds,
+    });
+    pauseSeconds = 0;
   }
-
-  // A lossless stream's packets must all be there. A lossy one's may end a packet short of its time.
-  const wantedSeconds = Math.max(statedSeconds, endSeconds) - (isLossless ? 1e-6 : 0.1);
-  const isShort = isTimedExactly && heldSeconds + Math.max(firstSeconds || 0, 0) < wantedSeconds;
-  // Where a FLAC is damaged, its demuxer may give up before the file's end without a word.
-  if (isShort && isLossless && !(await endsWith(file, lastPacket))) damageSeconds ??= heldSeconds;
-  if (damageSeconds !== undefined && !isCut) report.damaged(damageSeconds);
-  else if (isShort && statedSeconds > heldSeconds)
-    report.cutOff(holdsOnly(heldSeconds, statedSeconds));
-  else if (isShort || (isCut && !(isTimedExactly && statedSeconds)))
-    report.cutOff('it ends in the middle of its audio');
+  return ranges.length > 0 ? ranges : allFrom(Math.max(-firstSeconds, 0));
 }

@@ -1,7 +1,7 @@
 /** The headers of the two formats that are only frames in a row: MPEG audio, and AAC in ADTS. */
 import { codeAt, viewOf } from '../byte-source.ts';
 
-export interface FrameHeader {
+export interface MpegFrameHeader {
   /** MPEG's layer, from 1 to 3, or 0 for AAC. */
   readonly layer: number;
   readonly sampleRateHz: number;
@@ -10,9 +10,9 @@ export interface FrameHeader {
   readonly samples: number;
 }
 
-/** What an encoder writes in a silent first frame. */
-export interface EncoderNote {
-  /** The frames that follow it, if it says. */
+/** The Xing, Info or VBRI header, which an encoder writes in a silent first frame. */
+export interface VbrHeader {
+  /** The number of frames that follow it, if it states one. */
   readonly frameCount: number | undefined;
   /** The samples to drop from the decoder's output, at either end. */
   readonly startTrim: number;
@@ -33,17 +33,17 @@ const BIT_RATES = [
   [32, 48, 56, 64, 80, 96, 112, 128, 144, 160, 176, 192, 224, 256],
   [8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160],
 ];
-/** Every layer 3 decoder is this late. */
+/** Every layer 3 decoder delays its output by this many samples. */
 const DECODER_DELAY = 529;
 
-export function readFrameHeader(bytes: Uint8Array, at: number): FrameHeader | undefined {
+export function readFrameHeader(bytes: Uint8Array, at: number): MpegFrameHeader | undefined {
   if (bytes[at] !== 0xff || at + 4 > bytes.length || (bytes[at + 1] & 0xe0) !== 0xe0)
     return undefined;
   const header = (bytes[at + 1] & 0xf6) === 0xf0 ? adtsHeader(bytes, at) : mpegHeader(bytes, at);
   return header.sampleRateHz > 0 && header.byteLength > HEADER_BYTES ? header : undefined;
 }
 
-function mpegHeader(bytes: Uint8Array, at: number): FrameHeader {
+function mpegHeader(bytes: Uint8Array, at: number): MpegFrameHeader {
   const halvings = [2, NaN, 1, 0][(bytes[at + 1] >> 3) & 3];
   const layer = 4 - ((bytes[at + 1] >> 1) & 3);
   const row = layer > 3 ? undefined : BIT_RATES[halvings === 0 ? layer - 1 : layer === 1 ? 3 : 4];
@@ -56,7 +56,7 @@ function mpegHeader(bytes: Uint8Array, at: number): FrameHeader {
   return { layer, sampleRateHz, channels: bytes[at + 3] >> 6 === 3 ? 1 : 2, byteLength, samples };
 }
 
-function adtsHeader(bytes: Uint8Array, at: number): FrameHeader {
+function adtsHeader(bytes: Uint8Array, at: number): MpegFrameHeader {
   return {
     layer: 0,
     sampleRateHz: AAC_RATES_HZ[(bytes[at + 2] >> 2) & 15],
@@ -66,13 +66,15 @@ function adtsHeader(bytes: Uint8Array, at: number): FrameHeader {
   };
 }
 
-/** Reads a Xing, Info or VBRI frame. */
-export function readEncoderNote(frame: Uint8Array, header: FrameHeader): EncoderNote | undefined {
+/** The length of the side information that follows the header of a layer 3 frame. */
+export const sideInfoBytes = ({ channels, samples }: MpegFrameHeader): number =>
+  [9, 17, 17, 32][channels - 1 + (samples === 1152 ? 2 : 0)];
+
+export function readVbrHeader(frame: Uint8Array, header: MpegFrameHeader): VbrHeader | undefined {
   if (header.layer !== 3) return undefined;
   const word = (at: number): number => (at + 4 <= frame.length ? viewOf(frame).getUint32(at) : 0);
   if (codeAt(frame, 36) === 'VBRI') return { frameCount: word(50), startTrim: 0, endTrim: 0 };
-  const sideBytes = [9, 17, 17, 32][header.channels - 1 + (header.samples === 1152 ? 2 : 0)];
-  const at = 4 + sideBytes;
+  const at = 4 + sideInfoBytes(header);
   if (frame[at] !== 0x58 && frame[at] !== 0x49) return undefined;
   if (!/Xing|Info/.test(codeAt(frame, at))) return undefined;
   const flags = word(at + 4);

@@ -7,16 +7,18 @@ import { buffered, type ByteSource, codeAt, viewOf } from '../byte-source.ts';
 export interface OggPage {
   readonly serial: number;
   readonly sequence: number;
-  /** The stream's position after the last packet that ends here, or −1. */
+  /** The granule position: the stream's sample count after the last packet that ends here, or −1. */
   readonly granule: number;
   readonly isFirst: boolean;
   readonly isLast: boolean;
-  /** Whether its first part is the rest of a packet from the page before. */
+  /** Whether the page starts with the rest of a packet from the page before. */
   readonly continues: boolean;
-  /** The packets that end on this page. */
-  readonly parts: Uint8Array[];
-  /** The start of one that goes on. */
-  readonly openPart: Uint8Array | undefined;
+  /** This page's part of each packet that ends on it. */
+  readonly packetEnds: Uint8Array[];
+  /** This page's part of a packet that goes on in the next page. */
+  readonly packetStart: Uint8Array | undefined;
+  /** The file ends inside the stream's very last packet, so the page's checksum cannot be checked. */
+  readonly lacksLastPacket: boolean;
   readonly startByte: number;
   readonly endByte: number;
 }
@@ -30,7 +32,7 @@ const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   return crc;
 });
 
-/** Every whole page with a true checksum. */
+/** Yields every page that is intact, and skips all other bytes. */
 export async function* oggPages(file: ByteSource, startByte = 0): AsyncGenerator<OggPage> {
   const reader = buffered(file);
   for (let position = startByte; position + HEAD_BYTES <= file.size;) {
@@ -62,12 +64,21 @@ function readPage(bytes: Uint8Array, position: number): OggPage | undefined {
   const bodyStart = HEAD_BYTES + bytes[26];
   const parts: Uint8Array[] = [];
   let [start, end] = [bodyStart, bodyStart];
+  let [lastPacketByte, lastPacketIndex] = [Infinity, 0];
   for (const length of bytes.subarray(HEAD_BYTES, bodyStart)) {
     end += length;
-    if (length < 255) parts.push(bytes.subarray(start, (start = end)));
+    if (length === 255) continue;
+    parts.push(bytes.subarray(start, end));
+    // Some muxers mark a stream's end with an empty packet, which holds no audio.
+    if (end > start) [lastPacketByte, lastPacketIndex] = [start, parts.length - 1];
+    start = end;
   }
   const view = viewOf(bytes);
-  if (!(end <= bytes.length) || checksum(bytes, end) !== view.getInt32(CRC_BYTE, true))
+  const isLast = (bytes[5] & 4) !== 0;
+  const lacksLastPacket =
+    isLast && start === end && end > bytes.length && lastPacketByte <= bytes.length;
+  if (lacksLastPacket) parts.length = lastPacketIndex;
+  else if (!(end <= bytes.length) || checksum(bytes, end) !== view.getInt32(CRC_BYTE, true))
     return undefined;
   return {
     serial: view.getUint32(14, true),
@@ -75,9 +86,10 @@ function readPage(bytes: Uint8Array, position: number): OggPage | undefined {
     granule: Number(view.getBigInt64(6, true)),
     continues: (bytes[5] & 1) !== 0,
     isFirst: (bytes[5] & 2) !== 0,
-    isLast: (bytes[5] & 4) !== 0,
-    parts,
-    openPart: start < end ? bytes.subarray(start, end) : undefined,
+    isLast,
+    lacksLastPacket,
+    packetEnds: parts,
+    packetStart: start < end ? bytes.subarray(start, end) : undefined,
     startByte: position,
     endByte: position + end,
   };

@@ -1,15 +1,18 @@
-/** One face for the libraries' decoders, which give the same samples in every browser and in Node. */
+/** One interface for the libraries' decoders, which give the same samples in every browser and in Node. */
 import { FileError } from '../../../../gui/files/file-error.ts';
 import type { Decoded } from '../audio-stream.ts';
 import { viewOf } from '../byte-source.ts';
+import { UnsupportedFormatError } from '../unsupported-format.ts';
 
 export interface DecodedPackets extends Decoded {
   readonly isDamaged: boolean;
 }
 
 export interface PacketDecoder {
+  /** Set where the rate or the channels may change from one packet to the next. */
+  readonly takesOnePacket?: boolean;
   decode(packets: Uint8Array[]): Promise<DecodedPackets>;
-  /** Gives what it still holds, at the end. */
+  /** Call this after the last packet. It returns the samples that the decoder still holds. */
   flush?(): Promise<DecodedPackets>;
   free(): void;
 }
@@ -25,6 +28,9 @@ export interface CodecConfig {
 /** The browser's decoder, for AAC, which no library with a licence like ours decodes. */
 export type PlatformDecoder = (config: CodecConfig) => Promise<PacketDecoder>;
 
+/** RFC 7845 lets a reader refuse a packet of more than 61,440 bytes for each of its streams. */
+const MAX_OPUS_PACKET_BYTES = 2 * 61_440;
+
 interface LibraryResult {
   channelData: Float32Array[];
   samplesDecoded: number;
@@ -32,8 +38,8 @@ interface LibraryResult {
   errors: unknown[];
 }
 
-/** The libraries print each error besides returning it, and we have our own words for it. */
-async function quietly<Result>(decode: () => Result | Promise<Result>): Promise<Result> {
+/** The libraries print each error as well as returning it, but the readers report it themselves. */
+function quietly<Result>(decode: () => Result): Result {
   const { error } = console;
   console.error = (): void => undefined;
   try {
@@ -48,48 +54,19 @@ function adapt({ channelData, samplesDecoded, sampleRate, errors }: LibraryResul
   return { samples, sampleRateHz: sampleRate, isDamaged: errors.length > 0 };
 }
 
+/** Runs a library's decoder, and returns its result in our form. */
+export const fromLibrary = (decode: () => LibraryResult): DecodedPackets => adapt(quietly(decode));
+
 export function aacDecoder(
   config: CodecConfig,
   platform?: PlatformDecoder,
 ): Promise<PacketDecoder> {
   if (platform) return platform(config);
-  throw new FileError('is AAC, which only the rack can decode. Export it there as WAV or FLAC.');
+  throw new UnsupportedFormatError('is AAC, which only the rack can decode.');
 }
 
-/** It takes whole frames, in runs of any length, and leaves the encoder's delay in. */
-export async function mpegDecoder(channels: number): Promise<PacketDecoder> {
-  const { MPEGDecoder } = await import('mpg123-decoder');
-  const decoder = new MPEGDecoder({ enableGapless: false });
-  await decoder.ready;
-  return {
-    async decode(packets): Promise<DecodedPackets> {
-      const decoded = adapt(await quietly(() => decoder.decodeFrames(packets)));
-      return { ...decoded, samples: decoded.samples.slice(0, channels) };
-    },
-    free: () => decoder.free(),
-  };
-}
-
-export async function flacDecoder(): Promise<PacketDecoder> {
-  const { FLACDecoder } = await import('@wasm-audio-decoders/flac');
-  const decoder = new FLACDecoder();
-  await decoder.ready;
-  return {
-    async decode(packets): Promise<DecodedPackets> {
-      const result = await quietly(() => decoder.decodeFrames(packets));
-      const decoded = adapt(result);
-      // The library divides by the largest integer, where WAV divides by one more.
-      const steps = 2 ** (result.bitDepth - 1);
-      for (const side of decoded.samples)
-        for (let i = 0; i < side.length; i++) side[i] = Math.round(side[i] * (steps - 1)) / steps;
-      return decoded;
-    },
-    free: () => decoder.free(),
-  };
-}
-
-/** The frames that an Opus stream starts early by. `head` is its OpusHead. */
-export const opusDelayFrames = (head: Uint8Array): number => viewOf(head).getUint16(10, true);
+/** The pre-skip: how many samples to drop from an Opus stream's start. `head` is its OpusHead. */
+export const opusDelayFrames = (head: Uint8Array): number => head[10] | (head[11] << 8);
 
 export async function opusDecoder(head: Uint8Array): Promise<PacketDecoder> {
   if (head.length < 19) throw new FileError('is damaged: its Opus header is too short.');
@@ -105,18 +82,24 @@ export async function opusDecoder(head: Uint8Array): Promise<PacketDecoder> {
       channelMappingTable: [...head.subarray(21, 21 + channels)],
     }),
   });
+  // The library sizes its input for 256 kbit/s a channel, and has no option for more. It reads this
+  // field once its module has loaded.
+  Object.assign(decoder, { _inputSize: MAX_OPUS_PACKET_BYTES });
   await decoder.ready;
   const gain = 10 ** (viewOf(head).getInt16(16, true) / 256 / 20);
   return {
     async decode(packets): Promise<DecodedPackets> {
-      const decoded = adapt(await quietly(() => decoder.decodeFrames(packets)));
-      return { ...decoded, samples: decoded.samples.map((side) => side.map((x) => gain * x)) };
+      const usable = packets.filter(({ length }) => length <= MAX_OPUS_PACKET_BYTES);
+      const decoded = fromLibrary(() => decoder.decodeFrames(usable));
+      if (gain !== 1)
+        for (const side of decoded.samples) side.forEach((x, i) => (side[i] = gain * x));
+      return { ...decoded, isDamaged: decoded.isDamaged || usable.length < packets.length };
     },
     free: () => decoder.free(),
   };
 }
 
-/** It takes the first and the third of the stream's three headers. */
+/** Takes the first and the third of the stream's three headers. */
 export async function vorbisDecoder(
   identity: Uint8Array,
   setup: Uint8Array,

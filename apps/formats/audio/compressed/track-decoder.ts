@@ -1,13 +1,12 @@
 import type { InputAudioTrack } from 'mediabunny';
-import { FileError } from '../../../../gui/files/file-error.ts';
-import { checkFormat } from '../audio-stream.ts';
+import { checkFormat, type ReadReport } from '../audio-stream.ts';
 import { joinBytes } from '../byte-source.ts';
 import { pcmDecoder, type PcmFormat } from '../pcm/pcm-samples.ts';
+import { UnsupportedFormatError } from '../unsupported-format.ts';
+import { flacDecoder } from './flac-packets.ts';
 import {
   aacDecoder,
   type CodecConfig,
-  flacDecoder,
-  mpegDecoder,
   opusDecoder,
   opusDelayFrames,
   type PacketDecoder,
@@ -15,43 +14,54 @@ import {
   vorbisDecoder,
 } from './packet-decoders.ts';
 
-export interface TrackDecoder {
-  readonly decoder: PacketDecoder;
-  readonly isLossless?: boolean;
-  /** How early the codec itself says that it starts. */
-  readonly delaySeconds?: number;
-}
+const OPUS_RATE_HZ = 48000;
 
-/** The decoder for a track that Mediabunny has found. */
+/** The decoder for a track that Mediabunny has found. A lossless one sets the report's `sampleDepth`. */
 export async function openTrackDecoder(
   track: InputAudioTrack,
+  report: ReadReport,
   platform: PlatformDecoder | undefined,
-): Promise<TrackDecoder> {
+): Promise<PacketDecoder> {
   const [codec, found] = await Promise.all([track.getCodec(), track.getDecoderConfig()]);
   const config = found as CodecConfig;
   const description = new Uint8Array(config?.description ?? []);
   if (config) checkFormat(config.numberOfChannels, config.sampleRate);
   const pcm = codec && config && pcmFormatOf(codec, config);
-  if (pcm) return { decoder: plainDecoder(pcm), isLossless: true };
+  if (pcm) return plainDecoder(pcm, report);
   switch (config && codec) {
     case 'flac':
-      return { decoder: await flacDecoder(), isLossless: true };
+      return flacDecoder(description, report);
     case 'mp3':
-      return { decoder: await mpegDecoder(config.numberOfChannels) };
+      checkFormat(config.numberOfChannels, config.sampleRate, 2);
+      return (await import('./mpeg-decoder.ts')).mpegDecoder(config.numberOfChannels);
     case 'aac':
-      return { decoder: await aacDecoder(config, platform) };
-    case 'opus': {
-      const decoder = await opusDecoder(description);
-      return { decoder, delaySeconds: opusDelayFrames(description) / 48000 };
-    }
+      return aacDecoder(config, platform);
+    case 'opus':
+      return opusDecoder(description);
     case 'vorbis':
-      return { decoder: await vorbisDecoder(...vorbisHeaders(description)), delaySeconds: 0 };
+      return vorbisDecoder(...vorbisHeaders(description));
   }
-  const name = String(codec ?? (await track.getInternalCodecId()));
-  const known = /alac/i.test(name) ? 'Apple Lossless (ALAC)' : `"${name}"`;
-  throw new FileError(
-    `is compressed as ${known}, which cannot be read. Convert it to FLAC or WAV.`,
+  const id = String(codec ?? (await track.getInternalCodecId()));
+  const name = /alac/i.test(id) ? 'Apple Lossless (ALAC)' : `"${id}"`;
+  throw new UnsupportedFormatError(
+    `is compressed as ${name}, which cannot be read. Convert it to FLAC or WAV.`,
   );
+}
+
+/** The time to drop from a track's start, for a codec that says so itself. */
+export async function codecDelaySeconds(track: InputAudioTrack): Promise<number | undefined> {
+  const codec = await track.getCodec();
+  // A Vorbis decoder gives nothing for its first packet, so it has already dropped the delay.
+  if (codec !== 'opus') return codec === 'vorbis' ? 0 : undefined;
+  const config = (await track.getDecoderConfig()) as CodecConfig | null;
+  return opusDelayFrames(new Uint8Array(config?.description ?? [])) / OPUS_RATE_HZ;
+}
+
+/** NaN for a track that is compressed. */
+export async function pcmBytesPerSecond(track: InputAudioTrack): Promise<number> {
+  const [codec, config] = await Promise.all([track.getCodec(), track.getDecoderConfig()]);
+  const pcm = codec && config && pcmFormatOf(codec, config as CodecConfig);
+  return pcm ? pcm.sampleRateHz * pcm.channels * pcm.bytesPerSample : NaN;
 }
 
 function pcmFormatOf(codec: string, config: CodecConfig): PcmFormat | undefined {
@@ -69,9 +79,12 @@ function pcmFormatOf(codec: string, config: CodecConfig): PcmFormat | undefined 
   return encoding && { channels, sampleRateHz, bytesPerSample, encoding, littleEndian: !bigEndian };
 }
 
-function plainDecoder(format: PcmFormat): PacketDecoder {
+function plainDecoder(format: PcmFormat, report: ReadReport): PacketDecoder {
   const decode = pcmDecoder(format);
-  const { sampleRateHz } = format;
+  const { sampleRateHz, encoding, bytesPerSample } = format;
+  // Companded samples have eight bits, which expand to at most 16.
+  const bits = encoding.endsWith('law') ? 16 : 8 * bytesPerSample;
+  report.sampleDepth = { bits, isFloat: encoding === 'float' };
   return {
     decode: async (packets) => ({
       samples: decode(joinBytes(packets)),

@@ -7,25 +7,23 @@ import { SAMPLE_FORMATS, type SampleFormat } from './audio-writer.ts';
 /** Dither stays on for so many samples after the last one that needed it. */
 const DITHER_HOLD = 8192;
 
-/** Turns samples into interleaved little-endian bytes. The result does not depend on the chunks. */
+/** Turns samples into interleaved little-endian bytes. The result does not depend on where chunks are split. */
 export class SamplePacker {
   peak = 0;
-  /** Seeded, so that an export repeats exactly. */
+  /** The noise is seeded, so that an export repeats exactly. */
   private readonly noise = noiseFrom(1);
   private ditherLeft = 0;
   private readonly buffers = [new ArrayBuffer(0), new ArrayBuffer(0)];
 
-  /** With a wider `sampleBytes`, each sample is put in the top of its word. */
   constructor(
     private readonly format: SampleFormat,
     private readonly gain = 1,
-    private readonly sampleBytes: number = SAMPLE_FORMATS[format].bytes,
   ) {}
 
   /** The bytes stay valid through the next call, so they can be written meanwhile. */
   pack(chunk: Chunk): Uint8Array<ArrayBuffer> {
-    const { format, sampleBytes, buffers } = this;
-    const stride = chunk.length * sampleBytes;
+    const { format, buffers } = this;
+    const stride = chunk.length * SAMPLE_FORMATS[format].bytes;
     const length = chunk[0].length * stride;
     buffers.reverse();
     if (buffers[0].byteLength < length) buffers[0] = new ArrayBuffer(length);
@@ -37,7 +35,7 @@ export class SamplePacker {
   }
 
   private pack24(chunk: Chunk, bytes: Uint8Array): void {
-    const layout = { channels: chunk.length, bytesPerSample: this.sampleBytes, littleEndian: true };
+    const layout = { channels: chunk.length, bytesPerSample: 3, littleEndian: true };
     const peak = PcmConverter.instance.to24Bits(chunk, this.gain, layout, bytes);
     this.peak = Math.max(this.peak, peak);
   }
