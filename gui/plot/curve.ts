@@ -7,10 +7,11 @@ export type Point = readonly [x: number, y: number];
  * - `dashed`: a dashed line, for a second curve or a limit.
  * - `thin`: a hairline at full strength.
  * - `faint`: a hairline at half strength.
+ * - `shaded`: a hairline over strong shading, for use with `fillTo`.
  * - `area`: a faint hairline, shaded down to the bottom of the plot.
  * - `solid`: a filled shape with no outline, down to the bottom of the plot.
  */
-export type CurveLook = 'line' | 'dashed' | 'thin' | 'faint' | 'area' | 'solid';
+export type CurveLook = 'line' | 'dashed' | 'thin' | 'faint' | 'shaded' | 'area' | 'solid';
 
 /** Treat a curve as immutable: a plot draws it again only when it is given a new object. */
 export interface Curve {
@@ -49,6 +50,7 @@ export const CURVE_STYLES: Readonly<Record<CurveLook, CurveStyle>> = {
   dashed: { widthPx: 1.5, lineOpacity: 1, dashesPx: [4, 4], shadeOpacity: 0.14 },
   thin: { widthPx: 1, lineOpacity: 1, dashesPx: [], shadeOpacity: 0.14 },
   faint: { widthPx: 1, lineOpacity: 0.5, dashesPx: [], shadeOpacity: 0.14 },
+  shaded: { widthPx: 1, lineOpacity: 0.9, dashesPx: [], shadeOpacity: 0.3 },
   area: { widthPx: 1, lineOpacity: 0.5, dashesPx: [], shadeOpacity: 0.14, shadesToBottom: true },
   solid: { widthPx: 0, lineOpacity: 0, dashesPx: [], shadeOpacity: 0.4, shadesToBottom: true },
 };

@@ -49,7 +49,7 @@ const KEY_TURNS = new Map([
  * @fires handle-clear - A double click or Delete on a handle. `detail` is its id.
  * @fires handle-add - A double click beside the handles. `detail` is the `Point`.
  * @fires handle-group - With `multiple`, other handles were grouped. `detail` is all of their ids.
- * @slot - Controls for the top left corner, which the readout keeps clear of.
+ * @slot - Controls for the top left corner, which the readout and the legend keep clear of.
  * @csspart handle
  */
 export class HandlePlot extends Plot {
@@ -82,6 +82,12 @@ export class HandlePlot extends Plot {
   /** The handle that the keyboard is working on. */
   private focusRingId: number | undefined;
 
+  private slotWidthPx = 0;
+  private readonly slotObserver = new ResizeObserver(([{ contentRect }]) => {
+    this.slotWidthPx = contentRect.width;
+    this.requestDraw();
+  });
+
   constructor() {
     super();
     const listen = <Type extends keyof HTMLElementEventMap>(
@@ -101,6 +107,14 @@ export class HandlePlot extends Plot {
   override disconnectedCallback(): void {
     this.pointers.end();
     super.disconnectedCallback();
+  }
+
+  protected override get cornerPx(): number {
+    return Math.max(super.cornerPx, this.slotWidthPx);
+  }
+
+  protected override firstUpdated(): void {
+    this.slotObserver.observe(this.renderRoot.querySelector('slot') as HTMLElement);
   }
 
   protected override willUpdate(changed: PropertyValues): void {
@@ -138,13 +152,12 @@ export class HandlePlot extends Plot {
   }
 
   private drawReadout(context: CanvasRenderingContext2D, handleId: number | undefined): void {
-    const { hover, painter, widthPx, heightPx } = this;
+    const { hover, painter, widthPx, heightPx, cornerPx } = this;
     const handle = this.handles.find(({ id }) => id === handleId);
     const point = handle ? ([handle.x, handle.y] as const) : hover && this.pointAt(hover.event);
     const text = handle ? handle.readout : point && this.describePoint?.(point);
     this.readout = undefined;
     if (!point || !text) return;
-    const cornerPx = (this.renderRoot.querySelector('slot') as HTMLElement).offsetWidth;
     const room = { widthPx, heightPx, cornerPx, obstacles: this.obstacles(handle) };
     const box = placeReadout(readoutWidthPx(context, text), painter.xPx(point[0]), room);
     const color = handle ? colorOfHandle(handle) : 'var(--line)';

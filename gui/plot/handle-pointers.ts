@@ -100,7 +100,8 @@ export class HandlePointers {
     this.track();
     if (!this.gesture) return;
     down.stopPropagation();
-    this.host.element.setPointerCapture(down.pointerId);
+    // An event that a script made has no pointer to capture.
+    if (down.isTrusted) this.host.element.setPointerCapture(down.pointerId);
     this.host.onChange();
   }
 

@@ -5,14 +5,13 @@ export const LEGEND_HEIGHT_PX = 22;
 const MIDDLE_PX = 12;
 const MARGIN_PX = 8;
 const SWATCH_PX = 12;
-/** Keeps the legend clear of the y axis's labels. */
-const LEFT_LIMIT_PX = 30;
 
 /** Names the curves along the top right. The first ones are left out when there is no room for all. */
 export function paintLegend(
   context: CanvasRenderingContext2D,
   layer: CanvasLayer,
   curves: readonly Curve[],
+  leftLimitPx: number,
   widthPx: number,
 ): void {
   context.font = canvasFont(10);
@@ -22,7 +21,7 @@ export function paintLegend(
   for (const { name = '', look = 'line', color = 'var(--accent)' } of [...curves].reverse()) {
     const textLeftPx = rightPx - context.measureText(name).width;
     const leftPx = Math.round(textLeftPx - 4 - SWATCH_PX);
-    if (leftPx < LEFT_LIMIT_PX) return;
+    if (leftPx < leftLimitPx) return;
     context.fillStyle = layer.color('var(--muted)');
     context.fillText(name, textLeftPx, MIDDLE_PX);
     context.fillStyle = layer.color(color);

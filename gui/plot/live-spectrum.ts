@@ -5,12 +5,12 @@ import type { Curve, Point } from './plot.ts';
 
 /** Music falls towards the treble. With this tilt about 1 kHz, pink noise lies level. */
 const TILT_DB_PER_DECADE = 10;
-/** Its foot is high enough to hide the floor, which the tilt raises by 13 dB at 20 kHz. */
+/** The bottom of this axis is high enough to hide the floor, which the tilt raises by 13 dB at 20 kHz. */
 const LEVEL_AXIS = decibelAxis(SPECTRUM_FLOOR_DB + 14, -6, 12);
 
 /** A signal's spectrum as a curve to lay behind a response, on a level scale of its own. */
 export class LiveSpectrum {
-  /** It is a new object whenever the picture has changed, and only then. */
+  /** A new object whenever the spectrum has changed, and only then. */
   curve: Curve;
   private spectrum: Spectrum | undefined;
 
@@ -25,7 +25,7 @@ export class LiveSpectrum {
     };
   }
 
-  /** Call it after each `append` to the history. Returns `curve`. */
+  /** Updates `curve` and returns it. Call this after each `append` to the history. */
   follow(history: SignalHistory): Curve {
     this.spectrum ??= new Spectrum(history);
     const before = this.spectrum.points;

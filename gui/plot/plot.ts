@@ -18,6 +18,7 @@ const FOOT_PX = 15;
 /** The least room that a label needs along the x axis, and along the y axis. */
 const X_LABEL_PX = 34;
 const Y_LABEL_PX = 18;
+const Y_LABEL_WIDTH_PX = 30;
 /** A number in the legend, such as a moving cutoff, changes no faster than it can be read. */
 const LEGEND_INTERVAL_MS = 200;
 /** Finer pixels cannot be seen on a curve that moves, and the cost grows with their square. */
@@ -59,6 +60,11 @@ export class Plot extends LitElement {
     const hasSameSize = last?.widthPx === widthPx && last.heightPx === heightPx;
     if (hasSameSize && last.xAxis === xAxis && last.yAxis === yAxis) return last;
     return (this.latestPainter = new CurvePainter(xAxis, yAxis, widthPx, heightPx));
+  }
+
+  /** How much of the top edge is taken, from the left. The legend keeps clear of it. */
+  protected get cornerPx(): number {
+    return Y_LABEL_WIDTH_PX;
   }
 
   /** The curves that the legend names, from left to right. */
@@ -149,8 +155,8 @@ export class Plot extends LitElement {
     const layer = this.layer('legend');
     const strip = { widthPx, heightPx: LEGEND_HEIGHT_PX, pixelRatio: size.pixelRatio };
     const inputs = curves.flatMap(({ name, look, color }) => [name, look, color]);
-    layer.draw(strip, inputs, (context) => {
-      paintLegend(context, layer, curves, widthPx);
+    layer.draw(strip, [this.cornerPx, ...inputs], (context) => {
+      paintLegend(context, layer, curves, this.cornerPx, widthPx);
       this.legendTimer = setTimeout(() => {
         this.legendTimer = undefined;
         this.requestDraw();
@@ -177,8 +183,9 @@ export class Plot extends LitElement {
         (x) =>
           svg`<text x=${this.xPx(x)} y=${heightPx - 4} text-anchor="middle">${xAxis.format(x)}</text>`,
       ),
+      // A label stands above its grid line, so that a flat curve does not strike it through.
       ...this.yTicks().map(
-        (y) => svg`<text x="5" y=${this.yPx(y) + 3.5}>${yAxis.format(y)}</text>`,
+        (y) => svg`<text x="5" y=${Math.max(this.yPx(y) - 3, 10)}>${yAxis.format(y)}</text>`,
       ),
     ];
   }

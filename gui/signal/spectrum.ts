@@ -7,10 +7,12 @@ const LOWEST_HZ = 20;
 const HIGHEST_HZ = 20000;
 const WINDOW_SECONDS = 0.085;
 const FALL_DB_PER_UPDATE = 2;
+const BAND_RATIO = (HIGHEST_HZ / LOWEST_HZ) ** (1 / (BAND_COUNT - 1));
+const BANDS_HZ = Array.from({ length: BAND_COUNT }, (_, band) => LOWEST_HZ * BAND_RATIO ** band);
 
 /** A live spectrum on a log frequency axis, in which a full-scale sine reads 0 dB. */
 export class Spectrum {
-  /** Hertz and decibels. It is a new array whenever the picture has changed, and only then. */
+  /** Pairs of hertz and decibels. A new array whenever the spectrum has changed, and only then. */
   points: readonly (readonly [number, number])[] = [];
   private readonly fft: FFT;
   private readonly window: Float64Array;
@@ -31,16 +33,14 @@ export class Spectrum {
     this.power = new Float64Array(size / 2);
   }
 
-  /** Call it after each `append` to the history. */
+  /** Call this after each `append` to the history. */
   update(): void {
-    const sounding = this.history.peaks.some((peak) => peak > 0);
-    if (!sounding && this.points.length === 0) return;
+    const isSounding = this.history.peaks.some((peak) => peak > 0);
+    if (!isSounding && this.points.length === 0) return;
     this.power.fill(0);
-    if (sounding) this.measure();
-    const ratio = (HIGHEST_HZ / LOWEST_HZ) ** (1 / (BAND_COUNT - 1));
-    const points = Array.from({ length: BAND_COUNT }, (_, band) => {
-      const hz = LOWEST_HZ * ratio ** band;
-      const levelDb = 10 * Math.log10(this.peakPower(hz / Math.sqrt(ratio), hz * Math.sqrt(ratio)));
+    if (isSounding) this.measure();
+    const points = BANDS_HZ.map((hz, band) => {
+      const levelDb = 10 * Math.log10(this.peakPowerAround(hz));
       const fallenDb = (this.points[band]?.[1] ?? SPECTRUM_FLOOR_DB) - FALL_DB_PER_UPDATE;
       return [hz, Math.max(levelDb, fallenDb, SPECTRUM_FLOOR_DB)] as const;
     });
@@ -48,29 +48,35 @@ export class Spectrum {
     else if (this.points.length > 0) this.points = [];
   }
 
-  /** The mean power of the two channels, since their sum would hide what is out of phase. */
+  /** Takes the mean power of the two channels, since their sum would hide what is out of phase. */
   private measure(): void {
     const { frame, window, bins, power } = this;
-    for (const channel of this.history.channels) {
-      const start = channel.length - frame.length;
-      for (let i = 0; i < frame.length; i++) frame[i] = channel[start + i] * window[i];
+    const [left, right] = this.history.channels.map((channel) => channel.subarray(-frame.length));
+    const channels = areEqual(left, right) ? [left] : [left, right];
+    const weight = 1 / channels.length;
+    for (const channel of channels) {
+      for (let i = 0; i < frame.length; i++) frame[i] = channel[i] * window[i];
       this.fft.realTransform(bins, frame);
       for (let i = 0; i < power.length; i++)
-        power[i] += (bins[2 * i] ** 2 + bins[2 * i + 1] ** 2) / 2;
+        power[i] += weight * (bins[2 * i] * bins[2 * i] + bins[2 * i + 1] * bins[2 * i + 1]);
     }
   }
 
-  private peakPower(lowHz: number, highHz: number): number {
+  private peakPowerAround(hz: number): number {
     const { power } = this;
-    const binsPerHz = this.frame.length / this.history.sampleRateHz;
-    const centre = Math.sqrt(lowHz * highHz) * binsPerHz;
+    const centre = (hz * this.frame.length) / this.history.sampleRateHz;
     const below = Math.floor(centre);
     if (below + 1 >= power.length) return 0;
-    // Low bands are narrower than a bin, and read between two.
+    // Low bands are narrower than a bin, so their level is interpolated between two bins.
     let peak = power[below] ** (below + 1 - centre) * power[below + 1] ** (centre - below);
-    const lastBin = Math.min(highHz * binsPerHz, power.length - 1);
-    for (let bin = Math.ceil(lowHz * binsPerHz); bin <= lastBin; bin++)
+    const lastBin = Math.min(centre * Math.sqrt(BAND_RATIO), power.length - 1);
+    for (let bin = Math.ceil(centre / Math.sqrt(BAND_RATIO)); bin <= lastBin; bin++)
       peak = Math.max(peak, power[bin]);
     return peak;
   }
+}
+
+function areEqual(a: Float32Array, b: Float32Array): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
 }

@@ -1,4 +1,4 @@
-/** Between the flat list of parameters and bands as objects. */
+/** Converts between the flat list of parameters and bands as objects. */
 import type { ValuesOf } from '../../shared-dsp/src/declaration/parameter.ts';
 import {
   BAND_NUMBERS,
@@ -26,7 +26,7 @@ export interface BandValues {
   readonly thresholdDb?: number;
 }
 
-/** A band as it sounds: its frequency includes Shift. */
+/** One of the eight bands as it is heard, so its frequency includes Shift. */
 export interface NumberedBand extends Required<BandValues> {
   readonly number: BandNumber;
   readonly on: boolean;
@@ -80,5 +80,11 @@ export const usesQ = (band: NumberedBand): boolean =>
   isCut(band) ? band.slope !== '6 dB' : band.isAnalog || !isShelf(band);
 export const isDynamic = (band: NumberedBand): boolean =>
   band.on && canBeDynamic(band) && band.rangeDb !== 0;
-export const isAudible = (band: NumberedBand): boolean =>
-  isDynamic(band) || (band.on && (band.gainDb !== 0 || !usesGain(band)));
+/** Whether the band's settings would change the sound, were it on. */
+export const hasShape = (band: NumberedBand): boolean =>
+  band.gainDb !== 0 || !usesGain(band) || (canBeDynamic(band) && band.rangeDb !== 0);
+export const isAudible = (band: NumberedBand): boolean => band.on && hasShape(band);
+
+/** The number of the band that a parameter belongs to, if it belongs to one. */
+export const bandNumberOf = (id: string): BandNumber | undefined =>
+  BAND_NUMBERS.find((number) => id.startsWith(`band${number}`));

@@ -6,12 +6,14 @@ import { colorOf } from './handles.ts';
 import type { BandChannel } from './parameters.ts';
 
 const GRID_HZ = Array.from({ length: 241 }, (_, step) => valueAt(frequencyAxis, step / 240));
-/** Where to look around a band's centre, in band widths, since it may be narrower than the grid. */
+/** Further points on each side of a band's centre, in band widths, since it may be narrower than the grid. */
 const DETAIL_WIDTHS = [0.05, 0.12, 0.25, 0.4, 0.6, 0.85, 1.2, 1.7, 2.4, 3.4, 5];
 /** A dynamic band is drawn again when it has moved by this much. */
 const VISIBLE_DB = 0.05;
+/** The opacity of the curves that a solo silences. */
+const SILENCED_OPACITY = 0.3;
 
-/** A band on one channel gives both of its pair a sum of their own. */
+/** When any band works on one channel of a pair, each channel of that pair gets a sum of its own. */
 const CHANNEL_PAIRS: (Omit<Curve, 'data'> & { name: BandChannel })[][] = [
   [{ name: 'Mid' }, { name: 'Side', look: 'dashed', color: 'var(--text)' }],
   [
@@ -20,89 +22,118 @@ const CHANNEL_PAIRS: (Omit<Curve, 'data'> & { name: BandChannel })[][] = [
   ],
 ];
 
-interface CurveInputs {
-  /** Those that are audible. */
-  readonly bands: readonly NumberedBand[];
+export interface CurveInputs {
+  readonly audibleBands: readonly NumberedBand[];
   readonly selectedNumber: number;
+  readonly isSolo: boolean;
   readonly outputDb: number;
 }
 
-interface Trace {
+interface BandResponse {
   readonly band: NumberedBand;
+  /** What the band's dynamics add to its gain. */
   readonly addedDb: number;
-  readonly curve: Curve & { data: Point[] };
+  readonly points: readonly Point[];
 }
 
 /** Each audible band's curve, and their sums with the output level, as the kernel gives them. */
 export class ResponseCurves {
-  /** Back to front. A curve is a new object only when it has changed. */
-  all: Curve[] = [];
-  private readonly gridHz: number[];
-  /** Where the selected band would be at the end of its range. */
-  private readonly reach: Curve[];
-  private traces: Trace[];
+  /** From back to front. A curve that does not follow the signal changes only with the inputs. */
+  all: readonly Curve[] = [];
+  private inputs!: CurveInputs;
+  private ask!: KernelQuery;
+  private gridHz: readonly number[] = [];
+  private responses: readonly BandResponse[] = [];
+  private stillCurves: readonly Curve[] = [];
 
-  constructor(
-    private readonly scene: CurveInputs,
-    private readonly ask: KernelQuery,
-    sampleRateHz: number,
-  ) {
-    const audible = scene.bands;
-    this.gridHz = [...GRID_HZ, ...audible.flatMap(detailHz)]
-      .filter((hz) => hz >= frequencyAxis.min && hz <= frequencyAxis.max && hz < sampleRateHz / 2)
+  constructor(private readonly sampleRateHz: number) {}
+
+  /** Asks the kernel only for the points that are not known yet, as automation moves few bands at once. */
+  update(inputs: CurveInputs, ask: KernelQuery): void {
+    if (JSON.stringify(inputs) === JSON.stringify(this.inputs)) return;
+    [this.inputs, this.ask] = [inputs, ask];
+    const { audibleBands, selectedNumber } = inputs;
+    const { min, max } = frequencyAxis;
+    this.gridHz = [...GRID_HZ, ...audibleBands.flatMap(detailHz)]
+      .filter((hz) => hz >= min && hz <= max && hz < this.sampleRateHz / 2)
       .sort((a, b) => a - b);
-    this.reach = audible
-      .filter((band) => isDynamic(band) && band.number === scene.selectedNumber)
-      .map((band) => ({
-        ...this.trace(band, band.rangeDb).curve,
+    this.responses = audibleBands.map((band) => {
+      const old = this.responses.find((response) => response.band.number === band.number);
+      const isSame = JSON.stringify(old?.band) === JSON.stringify(band);
+      const addedDb = old && isDynamic(band) ? old.addedDb : 0;
+      return this.responseOf(band, addedDb, isSame ? old?.points : []);
+    });
+    const limits = audibleBands
+      .filter((band) => isDynamic(band) && band.number === selectedNumber)
+      .map((band): Curve => ({
+        data: this.responseOf(band, band.rangeDb).points,
         look: 'dashed',
-        fillTo: undefined,
-        isLive: false,
+        color: colorOf(band),
       }));
-    this.traces = audible.map((band) => this.trace(band, 0));
-    this.gather();
+    this.stillCurves = [...limits, ...this.bandCurves(false)];
+    this.collect();
   }
 
   /** Moves the dynamic bands to the kernel's readings. */
-  follow(readings: Readonly<Record<string, number>>): void {
-    const before = this.traces;
-    this.traces = before.map((trace) => {
-      const { band, addedDb } = trace;
+  followDynamics(readings: Readonly<Record<string, number>>): void {
+    const before = this.responses;
+    this.responses = before.map((response) => {
+      const { band, addedDb } = response;
       const liveDb = isDynamic(band) ? (readings[`band${band.number}DynamicGain`] ?? 0) : 0;
-      return Math.abs(liveDb - addedDb) > (liveDb ? VISIBLE_DB : 0)
-        ? this.trace(band, liveDb)
-        : trace;
+      const hasMoved = Math.abs(liveDb - addedDb) > (liveDb ? VISIBLE_DB : 0);
+      return hasMoved ? this.responseOf(band, liveDb) : response;
     });
-    if (this.traces.some((trace, index) => trace !== before[index])) this.gather();
+    if (this.responses.some((response, index) => response !== before[index])) this.collect();
   }
 
-  private trace(band: NumberedBand, addedDb: number): Trace {
+  private responseOf(
+    band: NumberedBand,
+    addedDb: number,
+    known: readonly Point[] = [],
+  ): BandResponse {
     const query = `band${band.number}Response`;
-    const data = this.gridHz.map((hz): Point => [hz, this.ask(query, hz, addedDb)]);
-    const fillTo = band.number === this.scene.selectedNumber || isDynamic(band) ? 0 : undefined;
-    const isLive = isDynamic(band);
-    return { band, addedDb, curve: { data, look: 'faint', color: colorOf(band), fillTo, isLive } };
+    // Both lists are in order of frequency, so one pass finds the known points.
+    let next = 0;
+    const points = this.gridHz.map((hz): Point => {
+      while (next < known.length && known[next][0] < hz) next++;
+      return known[next]?.[0] === hz ? known[next] : [hz, this.ask(query, hz, addedDb)];
+    });
+    return { band, addedDb, points };
   }
 
-  private gather(): void {
-    const { traces } = this;
+  private bandCurves(isLive: boolean): Curve[] {
+    const { selectedNumber, isSolo } = this.inputs;
+    return this.responses
+      .filter(({ band }) => isDynamic(band) === isLive)
+      .map(({ band, points }) => {
+        const isSelected = band.number === selectedNumber;
+        const opacity = isSelected ? 1 : isSolo ? SILENCED_OPACITY / 2 : 0.55;
+        return { data: points, look: 'shaded', color: colorOf(band), fillTo: 0, opacity, isLive };
+      });
+  }
+
+  private collect(): void {
+    const bands = this.inputs.audibleBands;
     const styles = CHANNEL_PAIRS.filter((pair) =>
-      pair.some(({ name }) => traces.some(({ band }) => band.channel === name)),
+      pair.some(({ name }) => bands.some(({ channel }) => channel === name)),
     ).flat();
-    const isLive = traces.some(({ curve }) => curve.isLive);
-    const sums = styles.map((style) => ({ ...style, isLive, data: this.sumOn(style.name) }));
+    const shared = {
+      isLive: bands.some(isDynamic),
+      opacity: this.inputs.isSolo ? SILENCED_OPACITY : 1,
+    };
+    const sums = styles.map((style) => ({ ...style, ...shared, data: this.sumOn(style.name) }));
     this.all = [
-      ...this.reach,
-      ...traces.map(({ curve }) => curve),
-      ...(sums.length > 0 ? sums : [{ isLive, data: this.sumOn('Stereo') }]),
+      ...this.stillCurves,
+      ...this.bandCurves(true),
+      ...(sums.length > 0 ? sums : [{ ...shared, data: this.sumOn('Stereo') }]),
     ];
   }
 
   private sumOn(channel: BandChannel): Point[] {
-    const heard = this.traces.filter(({ band }) => [channel, 'Stereo'].includes(band.channel));
+    const heard = this.responses.filter(({ band }) => [channel, 'Stereo'].includes(band.channel));
     return this.gridHz.map((hz, index) => [
       hz,
-      heard.reduce((sum, { curve }) => sum + curve.data[index][1], this.scene.outputDb),
+      heard.reduce((sum, { points }) => sum + points[index][1], this.inputs.outputDb),
     ]);
   }
 }

@@ -1,11 +1,11 @@
-/** What the panel's gestures do to the values. */
+/** The changes of parameters that the graph's gestures ask for. */
 import { clamp } from '../../gui/clamp.ts';
 import type { HandleMove } from '../../gui/plot/handle-plot.ts';
 import type { Point } from '../../gui/plot/plot.ts';
 import {
   type BandValues,
   FLATTEST_Q,
-  isAudible,
+  hasShape,
   isCut,
   isShelf,
   type NumberedBand,
@@ -22,26 +22,42 @@ const HIGH_END_HZ = 15000;
 // Every band has these ranges.
 const { band1Gain: gain, band1Q: q } = parameters;
 
-/** A cut's handle stands at the gain of its corner, which is its Q. Moving a band switches it on. */
-export function moved(band: NumberedBand, { x, y }: HandleMove, shift: number): Partial<EqValues> {
-  const { number } = band;
-  const values: Partial<EqValues> = { [`band${number}On`]: 1 };
-  if (x !== undefined) values[`band${number}Frequency`] = Number((x / 2 ** shift).toPrecision(6));
-  if (y === undefined) return values;
-  if (usesGain(band)) values[`band${number}Gain`] = tidyGain(y);
-  if (isCut(band) && usesQ(band)) values[`band${number}Q`] = tidyQ(10 ** (y / 20));
+/**
+ * Moving a handle switches its band on. A cut's handle stands at the gain of its corner, which is its Q,
+ * but a cut that is only carried along in a group keeps its Q.
+ */
+export function moveEdit(
+  bands: readonly NumberedBand[],
+  move: HandleMove,
+  shiftOctaves: number,
+): Partial<EqValues> {
+  const values: Partial<EqValues> = {};
+  for (const { id, x, y } of [move, ...(move.others ?? [])]) {
+    const band = bands[id - 1];
+    const { number } = band;
+    values[`band${number}On`] = 1;
+    if (x !== undefined)
+      values[`band${number}Frequency`] = Number((x / 2 ** shiftOctaves).toPrecision(6));
+    if (y === undefined) continue;
+    if (usesGain(band)) values[`band${number}Gain`] = roundGain(y);
+    if (isCut(band) && usesQ(band) && id === move.id)
+      values[`band${number}Q`] = roundQ(10 ** (y / 20));
+  }
   return values;
 }
 
-/** The wheel sets a cut's slope, in whole steps, and any other band's Q. */
-export function turned(band: NumberedBand, steps: number): Partial<EqValues> {
-  if (isCut(band)) return { [`band${band.number}Slope`]: SLOPES.indexOf(band.slope) + steps };
+/** Four steps double Q. */
+export function qEdit(band: NumberedBand, steps: number): Partial<EqValues> {
   if (!usesQ(band)) return {};
-  return { [`band${band.number}Q`]: tidyQ(band.q * Q_FACTOR_PER_STEP ** steps) };
+  return { [`band${band.number}Q`]: roundQ(band.q * Q_FACTOR_PER_STEP ** steps) };
+}
+
+export function slopeEdit({ number, slope }: NumberedBand, steps: number): Partial<EqValues> {
+  return { [`band${number}Slope`]: clamp(SLOPES.indexOf(slope) + steps, 0, SLOPES.length - 1) };
 }
 
 /** A band that becomes a cut or a shelf starts with no bump, unless the edit gives it a Q. */
-export function withFlatStarts(
+export function withFlatCorners(
   bands: readonly NumberedBand[],
   edit: Partial<EqValues>,
 ): Partial<EqValues> {
@@ -56,20 +72,29 @@ export function withFlatStarts(
   return { ...flattened, ...edit };
 }
 
-/** The band to use for a new one: one that is off, or else the nearest that does nothing. */
+/**
+ * The band to use for a new one at `hz`. The first choice is an unused band that is off, and the second
+ * the nearest flat one. A band that was shaped and then switched off may only be off for a comparison,
+ * so it is taken last.
+ */
 export function spareBand(bands: readonly NumberedBand[], hz: number): NumberedBand | undefined {
-  const distance = (band: BandValues): number => Math.abs(Math.log(band.frequencyHz / hz));
-  const flat = bands.filter((band) => !isAudible(band)).sort((a, b) => distance(a) - distance(b));
-  return bands.find((band) => !band.on) ?? flat[0];
+  const octavesAway = (band: BandValues): number => Math.abs(Math.log2(band.frequencyHz / hz));
+  const nearestFirst = [...bands].sort((a, b) => octavesAway(a) - octavesAway(b));
+  return (
+    bands.find((band) => !band.on && !hasShape(band)) ??
+    nearestFirst.find((band) => !hasShape(band)) ??
+    nearestFirst.find((band) => !band.on)
+  );
 }
 
-export function bandAt([hz, db]: Point, shift: number): BandValues {
-  const frequencyHz = Number((hz / 2 ** shift).toPrecision(3));
+/** The band that a double click at this point of the graph makes. */
+export function bandAt([hz, db]: Point, shiftOctaves: number): BandValues {
+  const frequencyHz = Number((hz / 2 ** shiftOctaves).toPrecision(3));
   if (hz >= LOW_END_HZ && hz <= HIGH_END_HZ)
-    return { type: 'Bell', frequencyHz, gainDb: tidyGain(db), q: q.defaultValue };
+    return { type: 'Bell', frequencyHz, gainDb: roundGain(db), q: q.defaultValue };
   const type = `${hz < LOW_END_HZ ? 'Low' : 'High'} ${db > 0 ? 'shelf' : 'cut'}` as const;
-  return { type, frequencyHz, gainDb: tidyGain(Math.max(db, 0)), q: FLATTEST_Q };
+  return { type, frequencyHz, gainDb: roundGain(Math.max(db, 0)), q: FLATTEST_Q };
 }
 
-const tidyGain = (db: number): number => clamp(Number(db.toFixed(2)), gain.min, gain.max);
-const tidyQ = (value: number): number => clamp(Number(value.toPrecision(4)), q.min, q.max);
+const roundGain = (db: number): number => clamp(Number(db.toFixed(2)), gain.min, gain.max);
+const roundQ = (value: number): number => clamp(Number(value.toPrecision(4)), q.min, q.max);

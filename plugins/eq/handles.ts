@@ -21,39 +21,46 @@ export function heightDb(band: NumberedBand): number {
 }
 
 /** A band that is off keeps its handle while it is selected, so that the focus has somewhere to stay. */
-export function handlesOf(bands: readonly NumberedBand[], selected: NumberedBand): Handle[] {
+export function handlesOf(
+  bands: readonly NumberedBand[],
+  selection: { readonly number: number; readonly group: readonly number[] },
+): Handle[] {
   return bands
-    .filter((band) => band.on || band === selected)
-    .map((band) => ({
-      id: band.number,
-      x: clamp(band.frequencyHz, frequencyAxis.min, frequencyAxis.max),
-      y: heightDb(band),
-      label: `Band ${band.number}`,
-      valueText: summaryOf(band),
-      readout: readoutOf(band),
-      text: `${band.number}`,
-      badge: band.channel === 'Stereo' ? undefined : band.channel[0],
-      color: band.on ? colorOf(band) : undefined,
-      selected: band === selected,
-      dimmed: !band.on,
-    }));
+    .filter(({ on, number }) => on || number === selection.number)
+    .map((band) => {
+      const grouped = selection.group.includes(band.number);
+      return {
+        id: band.number,
+        x: clamp(band.frequencyHz, frequencyAxis.min, frequencyAxis.max),
+        y: heightDb(band),
+        label: `Band ${band.number}`,
+        valueText: `${summaryOf(band)}${grouped ? ', grouped' : ''}`,
+        readout: [pitchText(band.frequencyHz), ...shapeOf(band)].join(' · '),
+        text: `${band.number}`,
+        badge: band.channel === 'Stereo' ? undefined : band.channel[0],
+        arrowToY: isDynamic(band) ? band.gainDb + band.rangeDb : undefined,
+        color: band.on ? colorOf(band) : undefined,
+        selected: band.number === selection.number,
+        grouped,
+        dimmed: !band.on,
+      };
+    });
 }
 
+/** A band in words, such as "Bell, 1.00 kHz, 3.0 dB, Q 2.00". */
 export function summaryOf(band: NumberedBand): string {
   return [
     band.type,
     frequency.format(band.frequencyHz),
     ...shapeOf(band),
     ...(band.channel === 'Stereo' ? [] : [band.channel]),
-    ...(isDynamic(band) ? [`range ${gain.format(band.rangeDb)}`] : []),
+    ...(isDynamic(band) ? [`dynamic range ${gain.format(band.rangeDb)}`] : []),
     ...(band.on ? [] : ['off']),
   ].join(', ');
 }
 
-function readoutOf(band: NumberedBand): string {
-  const { frequencyHz } = band;
-  return [frequency.format(frequencyHz), noteAt(frequencyHz), ...shapeOf(band)].join(' · ');
-}
+/** A frequency with its note, such as "440 Hz · A4". */
+export const pitchText = (hz: number): string => `${frequency.format(hz)} · ${noteAt(hz)}`;
 
 function shapeOf(band: NumberedBand): string[] {
   return [

@@ -1,43 +1,35 @@
 import { type CSSResultGroup, html, type TemplateResult } from 'lit';
-import { state } from 'lit/decorators.js';
-import { createRef, ref } from 'lit/directives/ref.js';
-import { type Axis, frequencyAxis } from '../../gui/plot/axis.ts';
-import '../../gui/plot/handle-plot.ts';
-import type { HandleMove, HandleTurn } from '../../gui/plot/handle-plot.ts';
-import { LiveSpectrum } from '../../gui/plot/live-spectrum.ts';
-import type { Curve, Plot, Point } from '../../gui/plot/plot.ts';
+import type { Menu } from '../../gui/panel/menu.ts';
 import type { Editor } from '../../wam/panel/editor.ts';
-import { EffectPanel } from '../../wam/panel/effect-panel.ts';
+import { type ControlOptions, EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity, Monitor } from '../../wam/panel/monitor.ts';
+import { renderBandButtons } from './band-buttons.ts';
+import { BandEditor } from './band-editor.ts';
 import {
   ANALOG,
-  bandsOf,
+  bandNumberOf,
   canBeDynamic,
+  type EqValues,
   isAudible,
   isCut,
   isDynamic,
-  type NumberedBand,
   usesGain,
   usesQ,
-  type EqValues,
-  valuesFor,
 } from './bands.ts';
-import { ResponseCurves } from './curves.ts';
-import { bandAt, moved, spareBand, turned, withFlatStarts } from './edits.ts';
-import { colorOf, handlesOf, summaryOf } from './handles.ts';
+import { withFlatCorners } from './edits.ts';
+import { EqGraph } from './graph.ts';
+import { colorOf } from './handles.ts';
+import { bandMenu } from './menus.ts';
 import { panelStyles } from './panel-styles.ts';
-import type { BandField, parameters } from './parameters.ts';
-import { Solo } from './solo.ts';
-import { RANGES_DB, Zoom } from './zoom.ts';
+import { BAND_NUMBERS, type BandField, type parameters } from './parameters.ts';
 
-const HINT =
-  "Drag for frequency and gain. Wheel or Page Up/Down for Q, or a cut's slope. Hold S to solo. Double-click to remove.";
-
-/** Its unit is on the first tick, where a narrow panel has room for it. */
-const FREQUENCY_AXIS: Axis = {
-  ...frequencyAxis,
-  format: (hz) => (hz === 50 ? '50 Hz' : hz === 100 ? '100' : frequencyAxis.format(hz)),
-};
+/** More holds these for every band, although it shows only the selected band's. */
+const MORE_IDS: (keyof EqValues)[] = [
+  ...BAND_NUMBERS.flatMap((n) => [`band${n}Range`, `band${n}Threshold`] as const),
+  'attack',
+  'release',
+  'shift',
+];
 
 /** The instances whose user has chosen a model. It is kept here because hosts recreate panels. */
 const withChosenModel = new WeakSet<Editor>();
@@ -45,240 +37,171 @@ const withChosenModel = new WeakSet<Editor>();
 export class EqPanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [EffectPanel.styles, panelStyles];
 
-  @state() private selectedNumber = 1;
-  @state() private announcesAnalog = false;
-  private readonly inputSpectrum = new LiveSpectrum({
-    name: 'In',
-    look: 'faint',
-    color: 'color-mix(in srgb, var(--muted) 60%, var(--well))',
+  private readonly bandEditor = new BandEditor({
+    values: () => this.values,
+    setValues: (values) => this.setValues(values),
+    audition: (number) => this.audition(number),
+    say: (text) => this.showMessage({ text }),
+    requestRender: () => this.requestUpdate(),
   });
-  private readonly outputSpectrum = new LiveSpectrum({ name: 'Out' });
-  private readonly plot = createRef<Plot>();
-  private readonly zoom = new Zoom();
-  private readonly solo = new Solo((number) => {
-    this.audition(number);
-    this.requestUpdate();
-  });
-  private instance!: Editor;
-  private bands: NumberedBand[] = [];
-  private responses!: ResponseCurves;
-  private drawnScene = '';
-  private readings: Activity['readings'] = {};
-  /** The part of a notch that a trackpad has turned towards a cut's next slope. */
-  private partialTurn = 0;
+  private graph!: EqGraph;
+  /** The values that the graph shows. It is drawn after the editor's event, so they predate a change. */
+  private drawnValues!: EqValues;
+  private announcesAnalog = false;
 
   override attach(editor: Editor, monitor: Monitor): void {
-    this.instance = editor;
     super.attach(editor, monitor);
+    this.graph = new EqGraph(this.bandEditor, this.sampleRateHz, {
+      requestRender: () => this.requestUpdate(),
+      openMenu: (menu, anchor) => this.openMenu(menu, anchor),
+    });
   }
 
-  override disconnectedCallback(): void {
-    this.solo.end();
-    super.disconnectedCallback();
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.drawnValues = this.values;
+    this.editor?.addEventListener('change', this.showChangedBand);
   }
 
-  /** What moves goes straight to the plot, and no control is rendered for it. */
-  protected override onActivity({ input, output, readings }: Activity): void {
-    this.readings = readings;
-    const plot = this.plot.value;
-    if (!plot) return;
-    this.inputSpectrum.follow(input);
-    this.outputSpectrum.follow(output);
-    this.responses.follow(readings);
-    const { curves } = this;
-    if (curves.some((curve, index) => curve !== plot.curves[index])) plot.curves = curves;
+  protected override onClose(): void {
+    this.editor.removeEventListener('change', this.showChangedBand);
+    this.bandEditor.solo.end();
+    super.onClose();
   }
 
-  protected override willUpdate(): void {
-    if (!this.values) return;
-    this.bands = bandsOf(this.values);
-    const scene = {
-      bands: this.bands.filter(isAudible),
-      selectedNumber: this.selectedNumber,
-      outputDb: this.values.output,
-    };
-    const sceneText = JSON.stringify(scene);
-    if (sceneText === this.drawnScene) return;
-    this.drawnScene = sceneText;
-    this.zoom.follow(scene.bands);
-    this.responses = new ResponseCurves(scene, this.kernelAt(), this.sampleRateHz);
-    this.responses.follow(this.readings);
+  protected override drawValues(): void {
+    this.graph.drawValues(this.kernelAt());
+    this.drawnValues = this.values;
+  }
+
+  protected override onActivity(activity: Activity): void {
+    this.graph.drawActivity(activity);
   }
 
   /** A flat EQ sounds alike in both models, so its first edit can start in the better one. */
   protected override setValues(edit: Partial<EqValues>): void {
-    if ('model' in edit) withChosenModel.add(this.instance);
-    const bands = bandsOf(this.values);
+    const { editor } = this;
+    const { bands } = this.bandEditor;
+    if ('model' in edit) withChosenModel.add(editor);
     const startsAnalog =
       this.values.model !== ANALOG &&
-      !withChosenModel.has(this.instance) &&
-      !this.instance.isLocked('model') &&
+      !withChosenModel.has(editor) &&
+      !editor.isLocked('model') &&
       !bands.some(isAudible) &&
-      Object.keys(edit).some((id) => id.startsWith('band'));
-    if (startsAnalog) this.announcesAnalog = true;
-    super.setValues({ ...withFlatStarts(bands, edit), ...(startsAnalog && { model: ANALOG }) });
+      Object.keys(edit).some(bandNumberOf);
+    super.setValues({ ...withFlatCorners(bands, edit), ...(startsAnalog && { model: ANALOG }) });
+    if (!startsAnalog) return;
+    this.announcesAnalog = true;
+    this.showMessage({ text: 'Model is now Analog.' });
   }
 
-  protected renderBody(): TemplateResult {
-    return html`${this.renderGraph()}
-      <div class="row">
-        ${this.group('Bands', this.renderBandButtons())}
-        ${this.pages(this.renderFirstPage(), () => this.renderMore())}
+  /** The handles and the band buttons are named by their band's number. */
+  protected override menuFor(name: string): Menu {
+    this.bandEditor.select(Number(name));
+    return bandMenu(this.bandEditor, (id, label) => this.parameterItem(id, label));
+  }
+
+  protected override renderCompact(): TemplateResult {
+    return html`${this.renderGraph()} ${renderBandButtons(this.bandEditor)}
+      <div class="controls">
+        ${this.bandSection(this.shapeControls())} ${this.control('output', this.knobOptions)}
       </div>`;
   }
 
-  private get selected(): NumberedBand {
-    return this.band(this.selectedNumber);
+  protected renderBody(): TemplateResult {
+    const first = (): TemplateResult[] => [this.renderBandSwitches(), ...this.shapeControls()];
+    const output = (): TemplateResult[] => [this.control('output', this.knobOptions)];
+    const controls = this.showsAllPages
+      ? this.renderPage(
+          [...first(), ...this.dynamicsControls()],
+          [...this.sharedMoreControls(), ...output()],
+        )
+      : this.pages(
+          this.renderPage(first(), output()),
+          () => this.renderPage(this.dynamicsControls(), this.sharedMoreControls()),
+          { dotIds: MORE_IDS },
+        );
+    return html`${this.renderGraph()}
+      <div class="strip">${renderBandButtons(this.bandEditor)} ${controls}</div>`;
   }
 
-  private get curves(): Curve[] {
-    return [this.inputSpectrum.curve, this.outputSpectrum.curve, ...this.responses.all];
-  }
-
-  private band(number: number): NumberedBand {
-    return this.bands[number - 1];
+  private get knobOptions(): ControlOptions {
+    return { size: this.layout === 'large' ? 'medium' : 'small', inline: this.layout === 'normal' };
   }
 
   private renderGraph(): TemplateResult {
-    const { selected, solo } = this;
-    return html`<div class="display">
-      <ob-handle-plot
-        ${ref(this.plot)}
-        class="picture"
-        label="The response of the bands, over the spectra of the input and output"
-        hint=${HINT}
-        .xAxis=${FREQUENCY_AXIS}
-        .yAxis=${this.zoom.axis}
-        .curves=${this.curves}
-        .handles=${handlesOf(this.bands, selected)}
-        @handle-select=${({ detail }: CustomEvent<number>) => this.select(detail)}
-        @handle-move=${({ detail }: CustomEvent<HandleMove>) =>
-          this.setValues(moved(this.band(detail.id), detail, this.values.shift))}
-        @handle-turn=${({ detail }: CustomEvent<HandleTurn>) => this.turn(detail)}
-        @handle-clear=${({ detail }: CustomEvent<number>) => this.toggleBand(this.band(detail))}
-        @handle-add=${({ detail }: CustomEvent<Point>) => this.addBand(detail)}
-        @keydown=${(event: KeyboardEvent) => solo.onKey(event, selected.number)}
-        @keyup=${(event: KeyboardEvent) => solo.onKeyUp(event)}
-        @focusout=${solo.end}
-      >
-        <div class="corner">
-          ${this.renderRangeMenu()} ${solo.renderButton(selected.number)} ${this.renderNotice()}
-        </div>
-      </ob-handle-plot>
+    const { bandEditor } = this;
+    // These are all that the template takes from numbers, which can move without a render.
+    this.derive(() => bandEditor.bands.map(isDynamic).join());
+    const isFlat = this.derive(() => !bandEditor.bands.some(isAudible));
+    return this.graph.render(this.layout, isFlat, this.control('model'));
+  }
+
+  private renderPage(bandControls: TemplateResult[], shared: TemplateResult[]): TemplateResult {
+    return html`<div class="controls">
+      ${this.bandSection(bandControls)}
+      <div class="section shared" role="group" aria-label="All bands">${shared}</div>
     </div>`;
   }
 
-  private renderRangeMenu(): TemplateResult {
-    const { zoom } = this;
-    const choose = ({ target }: Event): void => {
-      zoom.index = (target as HTMLSelectElement).selectedIndex;
-      this.requestUpdate();
-    };
-    return html`<select aria-label="Range of the graph" @change=${choose}>
-      ${RANGES_DB.map((db, i) => html`<option .selected=${i === zoom.index}>±${db} dB</option>`)}
-    </select>`;
-  }
-
-  private renderNotice(): TemplateResult {
-    const isNews = this.announcesAnalog && this.values.model === ANALOG;
-    const hasSpare = spareBand(this.bands, this.selected.frequencyHz) !== undefined;
-    const hint = hasSpare ? 'Double-click to add a band' : 'All eight bands are in use';
-    return html`<span class="notice ${isNews ? 'news' : ''}" role="status">
-      ${isNews ? 'Model is now Analog' : hint}
-    </span>`;
-  }
-
-  private renderBandButtons(): TemplateResult {
-    return html`<div class="bands">
-      ${this.bands.map(
-        (band) =>
-          html`<button
-            class=${band.on ? 'on' : ''}
-            .style="--accent: ${colorOf(band)}"
-            title=${summaryOf(band)}
-            aria-label="Edit band ${band.number}"
-            aria-pressed=${band === this.selected}
-            @click=${() => this.select(band.number)}
-          >
-            ${band.number}
-          </button>`,
-      )}
+  private bandSection(controls: TemplateResult[]): TemplateResult {
+    const band = this.bandEditor.selected;
+    return html`<div
+      class="section band"
+      role="group"
+      aria-label="Band ${band.number}"
+      .style="--accent: ${colorOf(band)}"
+    >
+      ${controls}
     </div>`;
   }
 
-  private renderFirstPage(): TemplateResult {
-    const band = this.selected;
-    const { number, on } = band;
-    return this.renderPage(
-      [
-        html`<div class="switch-and-type">
-          ${this.control(`band${number}On`)} ${this.control(`band${number}Type`, { dimmed: !on })}
-        </div>`,
-        this.bandControl('Frequency'),
-        isCut(band) ? this.bandControl('Slope') : this.bandControl('Gain', usesGain(band)),
-        this.bandControl('Q', usesQ(band)),
-      ],
-      [this.control('model'), this.control('output')],
-    );
-  }
-
-  private renderMore(): TemplateResult {
-    const band = this.selected;
-    const dimmed = !this.bands.some(isDynamic);
-    return this.renderPage(
-      [
-        this.bandControl('Channel'),
-        this.bandControl('Range', canBeDynamic(band)),
-        this.bandControl('Threshold', isDynamic(band)),
-      ],
-      [
-        this.control('attack', { dimmed }),
-        this.control('release', { dimmed }),
-        this.control('shift'),
-      ],
-    );
-  }
-
-  private renderPage(own: TemplateResult[], shared: TemplateResult[]): TemplateResult {
-    const band = this.selected;
-    return html`<div class="row">
-      <div class="band" .style="--accent: ${colorOf(band)}">
-        ${this.group(`Band ${band.number}`, ...own)}
-      </div>
-      ${this.group('All bands', ...shared)}
+  private renderBandSwitches(): TemplateResult {
+    const { selected, solo } = this.bandEditor;
+    return html`<div class="switches">
+      ${this.control(`band${selected.number}On`)} ${solo.renderButton(selected.number)}
+      ${this.bandControl('Type')} ${this.bandControl('Channel')}
     </div>`;
+  }
+
+  private shapeControls(): TemplateResult[] {
+    const band = this.bandEditor.selected;
+    return [
+      this.bandControl('Frequency'),
+      isCut(band) ? this.bandControl('Slope') : this.bandControl('Gain', usesGain(band)),
+      this.bandControl('Q', usesQ(band)),
+    ];
+  }
+
+  private dynamicsControls(): TemplateResult[] {
+    const band = this.bandEditor.selected;
+    return [
+      this.bandControl('Range', canBeDynamic(band)),
+      this.bandControl('Threshold', isDynamic(band)),
+    ];
+  }
+
+  private sharedMoreControls(): TemplateResult[] {
+    const options = { ...this.knobOptions, dimmed: !this.bandEditor.bands.some(isDynamic) };
+    return [
+      this.control('attack', options),
+      this.control('release', options),
+      this.control('shift', this.knobOptions),
+    ];
   }
 
   private bandControl(field: BandField, isUsed = true): TemplateResult {
-    const { number, on } = this.selected;
-    return this.control(`band${number}${field}`, { caption: field, dimmed: !on || !isUsed });
+    const { number, on } = this.bandEditor.selected;
+    const options = { ...this.knobOptions, caption: field, dimmed: !on || !isUsed };
+    return this.control(`band${number}${field}`, options);
   }
 
-  private select(number: number): void {
-    if (number === this.selectedNumber) return;
-    this.selectedNumber = number;
+  /** Selects the band that an undo, a preset or a host's state has changed. */
+  private readonly showChangedBand = (): void => {
+    const { bandEditor, drawnValues, values, monitor } = this;
+    bandEditor.select(bandEditor.selection.bandToShow(drawnValues, values, monitor.automated));
+    if (!this.announcesAnalog || values.model === ANALOG) return;
     this.announcesAnalog = false;
-    this.partialTurn = 0;
-    this.solo.end();
-  }
-
-  private turn({ id, steps }: HandleTurn): void {
-    const band = this.band(id);
-    const total = this.partialTurn + steps;
-    const taken = isCut(band) ? Math.trunc(total) : total;
-    this.partialTurn = total - taken;
-    if (taken !== 0) this.setValues(turned(band, taken));
-  }
-
-  /** A removed band keeps its settings, so the same gesture brings it back. */
-  private toggleBand({ number, on }: NumberedBand): void {
-    this.setValues({ [`band${number}On`]: Number(!on) });
-  }
-
-  private addBand(point: Point): void {
-    const spare = spareBand(this.bands, point[0]);
-    if (!spare) return;
-    this.select(spare.number);
-    this.setValues(valuesFor(spare.number, bandAt(point, this.values.shift)));
-  }
+    this.showMessage(undefined);
+  };
 }

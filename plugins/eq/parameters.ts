@@ -26,18 +26,19 @@ export type BandChannel = (typeof CHANNELS)[number];
 
 export const BAND_NUMBERS = [1, 2, 3, 4, 5, 6, 7, 8] as const;
 export type BandNumber = (typeof BAND_NUMBERS)[number];
-type FirstField = 'On' | 'Type' | 'Frequency' | 'Gain' | 'Q';
-export type BandField = FirstField | 'Slope' | 'Channel' | 'Range' | 'Threshold';
+/** The fields of the first release, which are declared band by band. */
+type OriginalField = 'On' | 'Type' | 'Frequency' | 'Gain' | 'Q';
+export type BandField = OriginalField | 'Slope' | 'Channel' | 'Range' | 'Threshold';
 
 function band<N extends BandNumber>(
   n: N,
   defaultHz: number,
   defaultOn: boolean,
-): Record<`band${N}${FirstField}`, Parameter> {
-  const fields: Record<FirstField, Parameter> = {
+): Record<`band${N}${OriginalField}`, Parameter> {
+  const fields: Record<OriginalField, Parameter> = {
     On: toggle({
       label: `Band ${n} on`,
-      description: 'Switches the band in.',
+      description: 'Switches the band on or off. It keeps its settings.',
       defaultOn,
     }),
     Type: choice({
@@ -66,7 +67,7 @@ function band<N extends BandNumber>(
     Q: number({
       label: `Band ${n} Q`,
       description:
-        'The centre over the width. For a cut, the gain at its corner; for an Analog shelf, its steepness.',
+        'A higher Q makes the band narrower. It gives a cut a peak at its corner, and makes an Analog shelf steeper.',
       min: 0.1,
       max: 40,
       defaultValue: 1,
@@ -111,13 +112,13 @@ export const parameters = {
   model: choice({
     label: 'Model',
     description:
-      "Analog keeps its shapes up to 20 kHz, and its cuts mirror its boosts. Dattorro is the paper's.",
+      'Analog keeps its shapes up to 20 kHz, and its cuts mirror its boosts. Dattorro is the design from his 1997 paper.',
     choices: MODELS,
     defaultChoice: 'Dattorro',
   }),
   shift: number({
     label: 'Shift',
-    description: 'Moves every band.',
+    description: 'Moves all the bands up or down in frequency.',
     min: -4,
     max: 4,
     defaultValue: 0,
@@ -126,7 +127,7 @@ export const parameters = {
   ...perBand('Slope', (label) =>
     choice({
       label,
-      description: "A cut's fall in each octave.",
+      description: 'How steeply a cut falls, in decibels per octave.',
       choices: SLOPES,
       defaultChoice: '12 dB',
     }),
@@ -134,7 +135,7 @@ export const parameters = {
   ...perBand('Channel', (label) =>
     choice({
       label,
-      description: 'What the band works on.',
+      description: 'The part of the stereo signal that the band works on.',
       choices: CHANNELS,
       defaultChoice: 'Stereo',
     }),
@@ -143,7 +144,7 @@ export const parameters = {
     number({
       label,
       description:
-        "The most that a bell's or shelf's own level adds to its gain. At 0 it is static.",
+        'How far the gain of a bell or shelf moves when the sound in its band is loud. At 0 the band is static.',
       min: -24,
       max: 24,
       defaultValue: 0,
@@ -154,7 +155,7 @@ export const parameters = {
     number({
       label,
       description:
-        'The gain starts to move at this level, and has moved by all of Range 18 dB higher.',
+        'The level at which the gain starts to move. It has moved by the whole Range at 18 dB above this.',
       min: -60,
       max: 0,
       defaultValue: -24,

@@ -19,8 +19,8 @@ const highCut = (hz: number, q = FLATTEST_Q): BandValues => band('High cut', hz,
 const sloped = (cut: BandValues, slope: Slope): BandValues => ({ ...cut, slope });
 const mid = (stereo: BandValues): BandValues => ({ ...stereo, channel: 'Mid' });
 const side = (stereo: BandValues): BandValues => ({ ...stereo, channel: 'Side' });
-const dynamic = (still: BandValues, rangeDb: number, thresholdDb: number): BandValues => ({
-  ...still,
+const dynamic = (staticBand: BandValues, rangeDb: number, thresholdDb: number): BandValues => ({
+  ...staticBand,
   rangeDb,
   thresholdDb,
 });
@@ -29,7 +29,7 @@ const dynamic = (still: BandValues, rangeDb: number, thresholdDb: number): BandV
 const humNotches = (mainsHz: number): BandValues[] =>
   [1, 2, 3, 4, 5, 6].map((n) => band('Notch', n * mainsHz, 0, Math.min((n * mainsHz) / 4, 40)));
 
-/** The bands that it does not use are off. */
+/** A preset with these bands from band 1 on, and the remaining bands off. */
 function preset(name: string, ...bands: BandValues[]): EqPreset {
   const each = BAND_NUMBERS.map((n) =>
     n <= bands.length ? valuesFor(n, bands[n - 1]) : { [`band${n}On`]: 0 },
@@ -37,7 +37,7 @@ function preset(name: string, ...bands: BandValues[]): EqPreset {
   return { name, values: Object.assign({}, ...each) };
 }
 
-function timed(attack: number, release: number, { name, values }: EqPreset): EqPreset {
+function withTimes(attack: number, release: number, { name, values }: EqPreset): EqPreset {
   return { name, values: { ...values, attack, release } };
 }
 
@@ -48,8 +48,8 @@ function analog(group: string, ...members: EqPreset[]): EqPreset[] {
 const analogPresets = [
   ...analog(
     'Voice',
-    timed(1, 60, preset('De-ess', dynamic(bell(7000, 0, 1.4), -10, -38))),
-    timed(
+    withTimes(1, 60, preset('De-ess', dynamic(bell(7000, 0, 1.4), -10, -38))),
+    withTimes(
       2,
       80,
       preset(
@@ -61,7 +61,7 @@ const analogPresets = [
         highShelf(12000, 3),
       ),
     ),
-    timed(
+    withTimes(
       1,
       90,
       preset(
@@ -82,12 +82,12 @@ const analogPresets = [
       bell(3800, 3, 0.9),
       highShelf(11000, 3),
     ),
-    timed(
+    withTimes(
       10,
       200,
       preset('Tame a boomy note', sloped(lowCut(40), '18 dB'), dynamic(bell(110, 0, 4), -9, -30)),
     ),
-    timed(2, 100, preset('Soften harshness', dynamic(bell(3200, 0, 1.2), -6, -34))),
+    withTimes(2, 100, preset('Soften harshness', dynamic(bell(3200, 0, 1.2), -6, -34))),
     preset(
       'Small radio',
       sloped(lowCut(350), '48 dB'),

@@ -1,62 +1,88 @@
 import { html, type TemplateResult } from 'lit';
-import { trackDrag } from '../../gui/drag.ts';
 
-/** Plays one band alone for as long as a button or a key is held. */
+/** A press of the button that lasts this long is a hold, and its release ends the solo. */
+const HOLD_MS = 400;
+
+/**
+ * Whether only the selected band is heard. A click on the button latches, which leaves the mouse free
+ * to sweep the band. Holding the button, or the S key, solos until the release.
+ */
 export class Solo {
-  /** 0 while no band is heard alone. */
-  private number = 0;
-  /** The code of the key that holds it, if one does. */
+  isOn = false;
+  /** The code of the key that is holding the solo, if one is. */
   private heldKey = '';
+  private press: { readonly atMs: number; readonly wasOn: boolean } | undefined;
 
-  constructor(private readonly onChange: (number: number) => void) {}
+  constructor(private readonly onChange: () => void) {}
 
-  readonly end = (): void => this.set(0);
+  readonly end = (): void => this.set(false);
+  readonly toggle = (): void => this.set(!this.isOn);
 
-  /** For `keydown` on the graph: S anywhere in it, and Space or Enter on the button. */
-  onKey(event: KeyboardEvent, number: number): void {
-    const keys = event.target instanceof HTMLButtonElement ? ['s', ' ', 'enter'] : ['s'];
-    if (event.ctrlKey || event.metaKey || event.altKey || !keys.includes(event.key.toLowerCase()))
-      return;
+  /** Call it on `keydown` in the graph. */
+  readonly onKeyDown = (event: KeyboardEvent): void => {
+    const { key, ctrlKey, metaKey, altKey } = event;
+    if (key === 'Escape' && this.isOn) this.end();
+    else if (key.toLowerCase() !== 's' || ctrlKey || metaKey || altKey) return;
+    else if (!this.isOn) {
+      this.set(true);
+      this.heldKey = event.code;
+    }
     event.preventDefault();
-    this.set(number);
-    this.heldKey = event.code;
-  }
+  };
 
-  /** For `keyup` on the graph. Other keys may move the band meanwhile. */
-  onKeyUp(event: KeyboardEvent): void {
+  /** Call it on `keyup` in the graph. Other keys may move the band while S is held. */
+  readonly onKeyUp = ({ code, key }: KeyboardEvent): void => {
     // While Meta is down, macOS reports no other key's release.
-    if (!this.heldKey || (event.code !== this.heldKey && event.key !== 'Meta')) return;
-    // Or the release of Space would click the button.
-    event.preventDefault();
-    this.end();
-  }
+    if (code === this.heldKey || key === 'Meta') this.releaseKey();
+  };
 
-  renderButton(number: number): TemplateResult {
+  /** Call it when the focus leaves the graph, since the key's release will then go elsewhere. */
+  readonly releaseKey = (): void => {
+    if (this.heldKey) this.end();
+  };
+
+  renderButton(bandNumber: number): TemplateResult {
+    const abandonPress = (): void => {
+      if (this.press) this.end();
+    };
     return html`<button
       class="solo"
-      title="Hold, or hold S on a handle, to hear only this band"
-      aria-label="Solo band ${number}"
-      aria-pressed=${this.number === number}
-      @pointerdown=${(down: PointerEvent) => {
-        if (down.button !== 0) return;
-        this.set(number);
-        trackDrag(down, { move: () => {}, end: this.end });
+      data-tip="Plays only this band, so that you can sweep it. Click to keep it on, or hold S."
+      aria-label="Solo band ${bandNumber}"
+      aria-pressed=${this.isOn}
+      @pointerdown=${({ button, timeStamp }: PointerEvent) => {
+        if (button !== 0) return;
+        const wasOn = this.isOn;
+        this.set(true);
+        this.press = { atMs: timeStamp, wasOn };
       }}
+      @pointerup=${({ timeStamp }: PointerEvent) => {
+        const { press } = this;
+        this.press = undefined;
+        if (press && (press.wasOn || timeStamp - press.atMs >= HOLD_MS)) this.end();
+      }}
+      @pointercancel=${abandonPress}
+      @pointerleave=${abandonPress}
       @click=${({ detail }: MouseEvent) => {
-        // A screen reader's click cannot be held, so it switches.
-        if (detail === 0) this.set(this.number ? 0 : number);
+        // A click from the keyboard or a screen reader comes with no press.
+        if (detail === 0) this.toggle();
       }}
+      @keydown=${this.onKeyDown}
+      @keyup=${this.onKeyUp}
+      @blur=${this.releaseKey}
       @contextmenu=${(event: Event) => event.preventDefault()}
     >
       Solo
     </button>`;
   }
 
-  private set(number: number): void {
-    if (number === this.number) return;
-    this.number = number;
+  private set(isOn: boolean): void {
+    if (isOn === this.isOn) return;
+    this.isOn = isOn;
     this.heldKey = '';
-    window[number ? 'addEventListener' : 'removeEventListener']('blur', this.end);
-    this.onChange(number);
+    this.press = undefined;
+    // A solo must not go on unseen while the user works in another window.
+    window[isOn ? 'addEventListener' : 'removeEventListener']('blur', this.end);
+    this.onChange();
   }
 }

@@ -50,9 +50,11 @@ describe('a plot with handles', () => {
   afterEach(async () => {
     await resetMouse();
     wrapper.remove();
+    document.body.style.height = '';
+    scrollTo(0, 0);
   });
 
-  it('puts each handle at its point as a named slider, and says nothing unasked', () => {
+  it('puts each handle at its point as a named slider, and fires no event by itself', () => {
     expect(centreOf(element(2))).to.deep.equal([40 + 400, 40 + 90]);
     expect(element(2)).to.include({ role: 'slider', ariaLabel: 'Second', ariaValueText: '2 kHz' });
     expect(heard).to.be.empty;
@@ -133,6 +135,50 @@ describe('a plot with handles', () => {
     await executeServerCommand('touch-path', path);
     await until(() => handle().x === 2000);
     expect(handle().y).to.equal(-12);
+  });
+
+  it('follows a finger straight up, while a swipe beside the handles scrolls the page', async () => {
+    document.body.style.height = '3000px';
+    const swipeUp = ([x, y]: number[]) =>
+      executeServerCommand('swipe', {
+        path: [0, 50, 100].map((up) => [x, y - up]),
+        restSeconds: 0,
+      });
+    await swipeUp(centreOf(element()));
+    await until(() => handle().y === 20);
+    expect(scrollY).to.equal(0);
+    await swipeUp([560, 300]);
+    await until(() => scrollY > 0);
+  });
+
+  for (const [where, fingersAt] of Object.entries({
+    'with one finger on it': (x, spread) => [x, x + spread],
+    'with a finger on each side': (x, spread) => [x - spread / 2, x + spread / 2],
+  })) {
+    it(`turns a handle by a pinch ${where}, and does not move it`, async () => {
+      const [x, y] = centreOf(element(2));
+      const frames = [70, 100, 140].map((spread) => fingersAt(x, spread).map((at) => [at, y]));
+      await executeServerCommand('touches', [frames[0].slice(0, 1), ...frames]);
+      // Twice the distance is four steps down.
+      const steps = () => details('turn').reduce((sum, turn) => sum + turn.steps, 0);
+      await until(() => Math.abs(steps() + 4) < 1e-6);
+      for (const turn of details('turn')) expect(turn).to.include({ id: 2, isPinch: true });
+      expect([details('move'), visualViewport!.scale]).to.deep.equal([[], 1]);
+    });
+  }
+
+  it('takes a handle where it is drawn, while automation keeps it moving', async () => {
+    let wobble = 0.01;
+    const automate = (x: number) => (plot.handles = [{ ...handle(1), x, y: (wobble *= -1) }]);
+    for (let step = 0; step < 10; step++) await (automate(200), plot.updateComplete);
+    const timer = setInterval(() => automate(2000), 10);
+    await until(() => handle().x === 2000);
+    await executeServerCommand(
+      'touch-path',
+      [440, 470, 500].map((x) => [x, 190]),
+    );
+    clearInterval(timer);
+    expect(details('move').at(-1).x).to.be.closeTo(2000 * 10 ** (60 / 200), 1);
   });
 
   it('clears a handle on a double click, and adds none', async () => {

@@ -8,7 +8,7 @@ import { magnitudeAt, toDb } from '../../support/measure.ts';
 import { impulse } from '../../support/signals.ts';
 import { anyBand, analogValues, bandValues, measureResponse, MODELS } from './support.ts';
 
-/** The curves on a real panel, but for the spectra. */
+/** The curves on a real panel, without the spectra. */
 async function drawnCurves(values, sampleRate = 48000) {
   const plugin = await (await offlineHost(128, sampleRate)).create('eq', stateOf(values));
   const panel = await mountPanel(plugin);
@@ -57,7 +57,7 @@ describe("eq's curve", () => {
       const measured = (hz) => toDb(magnitudeAt(left, hz, sampleRate));
       const curves = await drawnCurves(values, sampleRate);
       const points = curves.at(-1).data.map(([hz, db]) => ({ hz, db }));
-      expect(curves.filter(({ look }) => look === 'faint')).to.have.length(7);
+      expect(curves.filter(({ look }) => look === 'shaded')).to.have.length(7);
       expect(points[0].hz).to.equal(20);
       expect(points.at(-1).hz / Math.min(20000, sampleRate / 2)).to.be.within(0.97, 1.001);
       for (const { hz, db } of points)

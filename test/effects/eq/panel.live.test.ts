@@ -1,63 +1,15 @@
-import {
-  executeServerCommand,
-  resetMouse,
-  sendKeys,
-  sendMouse,
-  setViewport,
-} from '@web/test-runner-commands';
+import { executeServerCommand, sendKeys, sendMouse } from '@web/test-runner-commands';
 import { initializeWamHost } from '@webaudiomodules/sdk';
 import { expect } from 'chai';
 import { TYPES } from '../../reference/eq/equalizer.ts';
-import { centreOf, find, mountPanel, pause, until } from '../../support/dom.ts';
-import { loadPlugin, offlineHost, stateOf, valuesOf } from '../../support/host.ts';
+import { centreOf, find, messageOf, mountPanel, until } from '../../support/dom.ts';
+import { loadPlugin, stateOf } from '../../support/host.ts';
+import { doubleClick, pressKeys, usePanel } from './panel-driver.ts';
 import { bandValues } from './support.ts';
 
 describe("eq's panel", () => {
-  let plugin, panel;
-  const handle = (band: number) => find(panel, `[data-handle="${band}"]`);
-  const control = (id: string) => find(panel, `[data-parameter=${id}]`);
-  const values = () => valuesOf(plugin.audioNode);
-  const doubleClick = (position) => executeServerCommand('double-click', position);
-
-  /** Where a frequency and a gain lie on the screen. */
-  function positionOf(hz: number, db: number): [number, number] {
-    const { left, top, width, height } = find(panel, '.picture').getBoundingClientRect();
-    const x = left + (width * Math.log10(hz / 20)) / 3;
-    return [Math.round(x), Math.round(top + (height * (30 - db)) / 60)];
-  }
-
-  async function drag(band: number, hz: number, db: number) {
-    await sendMouse({ type: 'move', position: centreOf(handle(band)) });
-    await sendMouse({ type: 'down' });
-    await sendMouse({ type: 'move', position: positionOf(hz, db) });
-    await sendMouse({ type: 'up' });
-  }
-
-  async function set(changes) {
-    await plugin.audioNode.setState(stateOf(changes));
-    await pause(0);
-  }
-
-  async function choose(holder: Element, text: string) {
-    const menu = find(holder, 'select');
-    menu.value = text;
-    menu.dispatchEvent(new Event('change'));
-    await pause(0);
-  }
-
-  before(() => setViewport({ width: 800, height: 600 }));
-
-  beforeEach(async () => {
-    plugin = await (await offlineHost()).create('eq');
-    panel = await mountPanel(plugin);
-    await until(() => find(panel, '.picture').curves.length > 0);
-  });
-
-  afterEach(async () => {
-    await resetMouse();
-    panel.remove();
-    plugin.audioNode.destroy();
-  });
+  const eq = usePanel();
+  const { handle, control, values, positionOf, drag, set, choose } = eq;
 
   it("drags a band's frequency and gain, changes no other band, and shows its controls", async () => {
     const before = await values();
@@ -81,7 +33,7 @@ describe("eq's panel", () => {
   });
 
   it('drags by touch in a scaled panel, and stops at the end of the range', async () => {
-    panel.style.cssText = 'scale: 0.6; transform-origin: 0 0';
+    eq.panel.style.cssText = 'scale: 0.6; transform-origin: 0 0';
     await executeServerCommand('touch-path', [centreOf(handle(4)), positionOf(3000, 29)]);
     await until(async () => (await values()).band4Gain === 24);
     expect((await values()).band4Frequency).to.be.closeTo(3000, 60);
@@ -116,7 +68,7 @@ describe("eq's panel", () => {
     const before = await values();
     await doubleClick(positionOf(1000, 20));
     expect(await values()).to.deep.equal(before);
-    expect(find(panel, '.notice').textContent).to.include('All eight bands are in use');
+    expect(messageOf(eq.panel)).to.include('All eight bands are in use');
   });
 
   it('removes a band on a double click, and keeps its settings', async () => {
@@ -128,15 +80,12 @@ describe("eq's panel", () => {
   });
 
   it('moves, narrows, removes and adds a band by keyboard', async () => {
-    const press = async (...keys: string[]) => {
-      for (const key of keys) await sendKeys({ press: key });
-    };
     handle(5).focus();
-    await press('Tab', 'ArrowUp', 'ArrowUp', 'End', 'PageUp');
+    await pressKeys('Tab', 'ArrowUp', 'ArrowUp', 'End', 'PageUp');
     expect(handle(6).ariaValueText).to.equal('Bell, 20.0 kHz, 1.0 dB, Q 1.19');
-    await press('Delete');
+    await pressKeys('Delete');
     expect(await values()).to.include({ band6On: 0, band6Frequency: 20000, band6Gain: 1 });
-    await press(...Array(8).fill('Tab'), 'Enter', 'Tab', 'Space');
+    await pressKeys(...Array(8).fill('Tab'), 'Enter', 'Tab', 'Space');
     expect((await values()).band8On).to.equal(1);
     expect(handle(8)).to.exist;
   });
@@ -171,33 +120,33 @@ describe("eq's panel", () => {
 
   it('shows and drags bands where Shift has put them, and reads out the note', async () => {
     await set({ ...bandValues({ hz: 220, gainDb: 3, q: 2 }), shift: 1 });
-    expect(find(panel, '.picture').handles[0].readout).to.equal('440 Hz · A4 · 3.0 dB · Q 2.00');
+    expect(find(eq.panel, '.picture').handles[0].readout).to.equal('440 Hz · A4 · 3.0 dB · Q 2.00');
     await drag(1, 1000, 3);
     expect((await values()).band1Frequency).to.be.closeTo(500, 6);
     await set({ band1Frequency: 500 });
-    expect(find(panel, '.picture').handles[0].readout).to.include('1.00 kHz · B5 +21¢');
+    expect(find(eq.panel, '.picture').handles[0].readout).to.include('1.00 kHz · B5 +21¢');
   });
 
   it('zooms to the range that is chosen, and widens for a band that grows past it', async () => {
-    await choose(find(panel, '.corner'), '±6 dB');
+    await choose(find(eq.panel, '.corner'), '±6 dB');
     await drag(3, 400, 12);
     expect((await values()).band3Gain).to.be.closeTo(3, 0.1);
     await set({ band3Gain: 10 });
-    expect(find(panel, '.corner select').value).to.equal('±12 dB');
-    expect(find(panel, '.picture').yAxis.max).to.equal(15);
+    expect(find(eq.panel, '.corner select').value).to.equal('±12 dB');
+    expect(find(eq.panel, '.picture').yAxis.max).to.equal(15);
   });
 
   describe('moves to Analog', () => {
-    const undo = () => find(panel, '[data-action=undo]').click();
+    const undo = () => find(eq.panel, '[data-action=undo]').click();
 
     it('with the first edit of a flat EQ, says so, and undoes both in one step', async () => {
       const before = await values();
       await drag(3, 700, 9);
       expect(find(control('model'), 'select').value).to.equal('Analog');
-      expect(find(panel, '.notice').textContent).to.include('Analog');
+      expect(messageOf(eq.panel)).to.include('Analog');
       undo();
       expect(await values()).to.deep.equal(before);
-      expect(find(panel, '.notice').textContent).not.to.include('Analog');
+      expect(messageOf(eq.panel)).not.to.include('Analog');
     });
 
     it('not while a band is heard, nor for Output', async () => {
@@ -210,65 +159,11 @@ describe("eq's panel", () => {
 
     it('not once the user has chosen Dattorro, even on a new panel', async () => {
       for (const model of ['Analog', 'Dattorro']) await choose(control('model'), model);
-      panel.remove();
-      panel = await mountPanel(plugin);
+      eq.panel.remove();
+      eq.panel = await mountPanel(eq.plugin);
       await drag(3, 700, 9);
       expect((await values()).band3Gain).to.be.above(8);
       expect((await values()).model).to.equal(0);
-    });
-  });
-
-  describe('solos a band', () => {
-    let heard: number[];
-    const button = () => find(panel, '.solo');
-
-    async function holdButton() {
-      await sendMouse({ type: 'click', position: centreOf(handle(4)) });
-      await sendMouse({ type: 'move', position: centreOf(button()) });
-      await sendMouse({ type: 'down' });
-      expect(heard).to.deep.equal([4]);
-    }
-
-    beforeEach(() => {
-      heard = [];
-      plugin.audioNode.link.audition = (number: number) => heard.push(number);
-    });
-
-    it('while its button is held, and keeps that out of the state', async () => {
-      const before = await plugin.audioNode.getState();
-      await holdButton();
-      expect(button().ariaPressed).to.equal('true');
-      expect(await plugin.audioNode.getState()).to.deep.equal(before);
-      await sendMouse({ type: 'up' });
-      expect(heard).to.deep.equal([4, 0]);
-    });
-
-    const INTERRUPTIONS = {
-      'the pointer is cancelled': () =>
-        button().dispatchEvent(new PointerEvent('pointercancel', { pointerId: 1 })),
-      'the window loses the focus': () => window.dispatchEvent(new Event('blur')),
-      'the panel is closed': () => panel.remove(),
-    };
-    for (const [name, interrupt] of Object.entries(INTERRUPTIONS)) {
-      it(`until ${name}`, async () => {
-        await holdButton();
-        interrupt();
-        expect(heard.slice(0, 2)).to.deep.equal([4, 0]);
-      });
-    }
-
-    it('while S is held on its handle, or Space on the button, until the focus leaves', async () => {
-      handle(2).focus();
-      await sendKeys({ down: 's' });
-      await sendKeys({ press: 'ArrowRight' });
-      expect(heard).to.deep.equal([2]);
-      await sendKeys({ up: 's' });
-      button().focus();
-      await sendKeys({ press: 'Space' });
-      await sendKeys({ down: 'Enter' });
-      button().blur();
-      expect(heard).to.deep.equal([2, 0, 2, 0, 2, 0]);
-      await sendKeys({ up: 'Enter' });
     });
   });
 
