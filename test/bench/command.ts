@@ -1,4 +1,4 @@
-// npm run bench:command -- [minutes]. A tape side through the command, beside sox, which must be installed.
+// npm run bench:command -- [minutes]. Times the command beside sox and flac, which must be installed.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -6,63 +6,110 @@ import { join } from 'node:path';
 import { inProject } from '../../scripts/lib/project.ts';
 import { bestOf } from './timing.ts';
 
-const minutes = Number(process.argv[2] ?? 45);
-const cwd = mkdtempSync(join(tmpdir(), 'outboard-side-'));
-const REPORT =
+const ROUNDS = 5;
+const MAX_MEGABYTES = 200;
+const PRINT_PEAK_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.log(process.resourceUsage().maxRSS))';
-let peakKilobytes = 0;
 
-/** Seconds on the clock, to a file that is not yet there. */
-function time(command: string, args: string[]) {
+const PEERS = {
+  sox: 'sox in.wav out.wav treble -3',
+  'flac -d': 'flac -s -d in.flac -o out.wav',
+  flac: 'flac -s in.wav -o out.flac',
+};
+
+/** Each job is measured against the sum of its peers' times. */
+const JOBS = [
+  {
+    name: 'WAV through the codec',
+    words: 'in.wav -o out.wav --effect codec',
+    peers: ['sox'],
+    limit: 1,
+  },
+  {
+    name: 'The same, with azimuth and repair',
+    words: 'in.wav -o out.wav --effect codec --set azimuth=40 --set repair=3',
+    peers: ['sox'],
+  },
+  { name: 'FLAC to WAV', words: 'in.flac -o out.wav', peers: ['flac -d'], limit: 2 },
+  {
+    name: 'FLAC through the codec to FLAC',
+    words: 'in.flac -o out.flac --effect codec',
+    peers: ['flac -d', 'flac'],
+    limit: 1.5,
+  },
+];
+
+const minutes = Number(process.argv[2] ?? 10);
+const cwd = mkdtempSync(join(tmpdir(), 'outboard-bench-'));
+
+function run([program, ...args]: string[]) {
+  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd, encoding: 'utf8' });
+  if (status !== 0) throw new Error(`${program} failed: ${error?.message ?? stderr}`);
+  return stdout;
+}
+
+/** Every run writes a new file, since overwriting one costs time of its own. */
+function removeOutputs() {
   for (const name of ['out.wav', 'out.flac']) rmSync(join(cwd, name), { force: true });
+}
+
+function secondsFor(words: string[]) {
+  removeOutputs();
   const startMs = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, encoding: 'utf8' });
-  if (status !== 0) throw new Error(`${command} failed: ${error?.message ?? stderr}`);
-  peakKilobytes = Math.max(peakKilobytes, ...stdout.split('\n').map(Number));
+  run(words);
   return (performance.now() - startMs) / 1000;
 }
 
-const ours = (options: string) => () =>
-  time(process.execPath, [
-    '--import',
-    REPORT,
-    inProject('dist/cli.js'),
-    ...`render in.wav ${options}`.split(' '),
-  ]);
+const render = (words: string, ...nodeFlags: string[]) => [
+  ...[process.execPath, ...nodeFlags, inProject('dist/cli.js')],
+  ...`render ${words}`.split(' '),
+];
+
+function peakMegabytes(words: string) {
+  removeOutputs();
+  const lastLine = run(render(words, '--import', PRINT_PEAK_MEMORY))
+    .trim()
+    .split('\n')
+    .at(-1);
+  return (1024 * Number(lastLine)) / 1e6;
+}
 
 try {
-  time(
-    'sox',
-    `-n -r 48000 -b 24 -c 2 in.wav synth 10 pinknoise pinknoise vol 0.3 repeat ${6 * minutes - 1}`.split(
-      ' ',
-    ),
+  const noise = `synth 10 pinknoise pinknoise vol 0.3 repeat ${6 * minutes - 1}`;
+  run(`sox -R -n -r 48000 -b 24 -c 2 in.wav ${noise}`.split(' '));
+  run('flac -s in.wav'.split(' '));
+  const seconds = await bestOf(
+    ROUNDS,
+    Object.fromEntries([
+      ...Object.entries(PEERS).map(([name, line]) => [name, () => secondsFor(line.split(' '))]),
+      ...JOBS.map(({ name, words }) => [name, () => secondsFor(render(words))]),
+    ]),
   );
-  const { sox, decode, repair } = await bestOf(5, {
-    sox: () => time('sox', 'in.wav out.wav treble -3'.split(' ')),
-    decode: ours('-o out.wav --effect codec'),
-    repair: ours('-o out.wav --effect codec --set azimuth=40 --set repair=3'),
-  });
-  const flac = ours('-o out.flac --effect codec')();
-  const row = (name, seconds) =>
-    `| ${name} | ${seconds.toFixed(2)} | ${(seconds / sox).toFixed(2)} |`;
+
+  const misses: string[] = [];
   console.log(
-    `| ${minutes} minutes of 24-bit WAV at 48 kHz | Seconds | Against sox |\n|---|---|---|`,
+    `| ${minutes} minutes of 24-bit stereo at 48 kHz | Seconds | Against | Ratio | Limit | Memory (MB) |`,
   );
-  console.log(
-    [
-      row('sox, treble -3', sox),
-      row('Decode', decode),
-      row('With azimuth and repair', repair),
-      row('Decode, to FLAC', flac),
-    ].join('\n'),
-  );
-  console.log(
-    `\nThe most memory that the command took: ${(peakKilobytes / 976.6).toFixed(0)} MB.\n`,
-  );
-  if (decode > sox) {
-    console.log('MISSED: the decode should take no longer than sox.');
-    process.exitCode = 1;
+  console.log('|---|---|---|---|---|---|');
+  for (const { name, words, peers, limit } of JOBS) {
+    const peerSeconds = peers.reduce((sum, peer) => sum + seconds[peer], 0);
+    const [ratio, megabytes] = [seconds[name] / peerSeconds, peakMegabytes(words)];
+    const against = `${peers.join(' + ')}, ${peerSeconds.toFixed(2)} s`;
+    const cells = [
+      name,
+      seconds[name].toFixed(2),
+      against,
+      ratio.toFixed(2),
+      limit ?? '',
+      megabytes.toFixed(0),
+    ];
+    console.log(`| ${cells.join(' | ')} |`);
+    if (limit && ratio > limit) misses.push(`${name} should reach a ratio of ${limit}.`);
+    if (!(megabytes < MAX_MEGABYTES))
+      misses.push(`${name} should need less than ${MAX_MEGABYTES} MB.`);
   }
+  for (const miss of misses) console.log(`MISSED: ${miss}`);
+  process.exitCode = misses.length > 0 ? 1 : 0;
 } finally {
   rmSync(cwd, { recursive: true });
 }
