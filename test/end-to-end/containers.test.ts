@@ -83,7 +83,7 @@ describe('an edit list', () => {
 
 describe('a lossy file', () => {
   it('starts and ends on the very samples of its source', async () => {
-    const names = 'opus.webm live.webm long-frames.opus index-first.mp4 starts-late.mp4';
+    const names = 'opus.webm live.webm long-frames.opus index-first.mp4 starts-late.mp4 vorbis.mp4';
     for (const name of names.split(' ')) {
       const { left, isMono, fault, warning } = await decodeFile(compressed(name));
       expect([left.length, fault, warning], name).to.eql([24000, undefined, undefined]);
@@ -93,6 +93,15 @@ describe('a lossy file', () => {
       const [read, source] = [left, isMono ? mix : tone].map((x) => x.subarray(4800, -480));
       expect(nullDb(read, source), name).to.be.below(-27);
     }
+  });
+
+  it('starts and ends where a tool cut it without decoding', async () => {
+    const { left, fault } = await decodeFile(compressed('stream-copy-cut.opus'));
+    expect(fault).to.be.undefined;
+    // The cut was asked for at 0.101 s, and runs to the end. Its first 80 ms lack their history.
+    const source = sine(440, 0.5, 24000, 48000).subarray(4848);
+    expect(left).to.have.length(source.length);
+    expect(nullDb(left.subarray(3840, -480), source.subarray(3840, -480))).to.be.below(-27);
   });
 
   it('plays on where MP3 frames turn from stereo to mono', async () => {

@@ -90,7 +90,8 @@ describe('reading FLAC', () => {
     const sides = [0, 1].map((side) =>
       Float32Array.from(streams.flatMap(({ floats }) => [...floats[side]])),
     );
-    await expectSamples(Buffer.concat(streams.map(joined)), sides);
+    const { warning } = await expectSamples(Buffer.concat(streams.map(joined)), sides);
+    expect(warning).to.equal('It starts with 16 bits, and later has 20.');
 
     const file = fixture('audio/s16.flac');
     const [whole, late] = [await decodeFile(file), await decodeFile(file.subarray(500))];

@@ -40,6 +40,12 @@ export class ReadReport {
       this.warning = this.warning ? `${this.warning} ${sentence}` : sentence;
   }
 
+  /** A caller may have chosen its output's depth by the first one, so a deeper part is pointed out. */
+  noteIntegerDepth(bits: number): void {
+    const firstBits = (this.sampleDepth ??= { bits, isFloat: false }).bits;
+    if (bits > firstBits) this.warn(`It starts with ${firstBits} bits, and later has ${bits}.`);
+  }
+
   cutOff(detail: string): void {
     this.fault ??= `is cut off: ${detail}.`;
   }

@@ -19,7 +19,7 @@ import { decodeTrack, type TrackSource } from './decode-track.ts';
 import { MatroskaLayout } from './matroska-elements.ts';
 import { type EditList, missingMp4Bytes, readEditList } from './mp4-boxes.ts';
 import type { PlatformDecoder } from './packet-decoders.ts';
-import { codecDelaySeconds, pcmBytesPerSecond } from './track-decoder.ts';
+import { codecDelaySeconds, firstSampleSeconds, pcmBytesPerSecond } from './track-decoder.ts';
 import { type PlayedRange, playRanges, withoutPadding } from './track-edits.ts';
 
 const NO_INDEX = 'is cut off: it ends before the index to its audio.';
@@ -118,7 +118,7 @@ async function mp4Timing(
   gaplessTag: unknown,
 ): Promise<TrackTiming> {
   const list = await readEditList(file, track.id);
-  const firstSeconds = await track.getFirstTimestamp();
+  const firstSeconds = await firstSampleSeconds(track);
   const mediaSeconds = (await track.computeDuration().catch(() => NaN)) - firstSeconds;
   const ranges = editedRanges(list, firstSeconds, mediaSeconds);
   const [first] = ranges;

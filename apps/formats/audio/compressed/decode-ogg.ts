@@ -129,11 +129,10 @@ class LogicalStream {
     const { codec, trimmer } = this;
     const frames = decoded.samples[0]?.length ?? 0;
     if (this.origin === undefined && frames > 0) {
-      // A first page that holds more than its granule position says starts with samples to drop.
+      // A stream that was cut without decoding starts before position 0, with samples to drop.
       const surplus = page.isLast ? 0 : frames - page.granule;
-      this.origin = Math.max(-surplus, 0);
-      trimmer.start = codec.delayFrames?.(this.headers[0]) ?? Math.max(surplus, 0);
-      if (!codec.delayFrames) this.origin -= trimmer.start;
+      this.origin = -surplus;
+      trimmer.start = Math.max(surplus, 0) + (codec.delayFrames?.(this.headers[0]) ?? 0);
     }
     // A wrong granule position can cost no more than the last page.
     const end = page.granule - (this.origin ?? 0);

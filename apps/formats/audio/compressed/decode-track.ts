@@ -3,7 +3,7 @@ import { EncodedPacketSink, type InputAudioTrack } from 'mediabunny';
 import { messageOf } from '../../wording.ts';
 import { type Decoded, holdsOnly, type ReadReport, Trimmer } from '../audio-stream.ts';
 import type { DecodedPackets, PlatformDecoder } from './packet-decoders.ts';
-import { openTrackDecoder, pcmBytesPerSecond } from './track-decoder.ts';
+import { firstSampleSeconds, openTrackDecoder, pcmBytesPerSecond } from './track-decoder.ts';
 
 /** Lossy packets are short, and are decoded together. */
 const BATCH_BYTES = 4096;
@@ -65,7 +65,8 @@ export async function* decodeTrack(
           yield accept(await decoder.decode(batch), false);
           [batch, batchBytes] = [[], 0];
         }
-        if (Number.isNaN(progress.firstSeconds)) progress.firstSeconds = timestamp;
+        if (Number.isNaN(progress.firstSeconds))
+          progress.firstSeconds = await firstSampleSeconds(track);
         progress.endSeconds = timestamp + duration;
         if (!isPcm)
           progress.longestPacketSeconds = Math.max(progress.longestPacketSeconds, duration);

@@ -11,7 +11,7 @@ export async function flacDecoder(header: Uint8Array, report: ReadReport): Promi
   const info = readStreamInfo(header);
   const decoder = new FlacFrameDecoder(await FlacCodec.load(), info);
   const output = new ChunkBuffer();
-  report.sampleDepth ??= { bits: info.bits, isFloat: false };
+  report.noteIntegerDepth(info.bits);
   return {
     takesOnePacket: true,
     async decode([packet]): Promise<DecodedPackets> {

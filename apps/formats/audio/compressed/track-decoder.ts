@@ -1,4 +1,4 @@
-import type { InputAudioTrack } from 'mediabunny';
+import { EncodedPacketSink, type InputAudioTrack } from 'mediabunny';
 import { checkFormat, type ReadReport } from '../audio-stream.ts';
 import { joinBytes } from '../byte-source.ts';
 import { pcmDecoder, type PcmFormat } from '../pcm/pcm-samples.ts';
@@ -55,6 +55,13 @@ export async function codecDelaySeconds(track: InputAudioTrack): Promise<number 
   if (codec !== 'opus') return codec === 'vorbis' ? 0 : undefined;
   const config = (await track.getDecoderConfig()) as CodecConfig | null;
   return opusDelayFrames(new Uint8Array(config?.description ?? [])) / OPUS_RATE_HZ;
+}
+
+/** The time of the decoder's first sample. Vorbis gives no samples for its first packet. */
+export async function firstSampleSeconds(track: InputAudioTrack): Promise<number> {
+  if ((await track.getCodec()) !== 'vorbis') return track.getFirstTimestamp();
+  const packet = await new EncodedPacketSink(track).getFirstPacket();
+  return packet ? packet.timestamp + packet.duration : 0;
 }
 
 /** NaN for a track that is compressed. */

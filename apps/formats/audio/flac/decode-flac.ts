@@ -114,7 +114,7 @@ class FlacFileReader {
         continue;
       }
 
-      report.sampleDepth ??= { bits: header.bits, isFloat: false };
+      report.noteIntegerDepth(header.bits);
       // Stray bytes between two consecutive frames, such as a tag, cost no audio.
       if (gap > 0 || (gap < 0 && skippedBytes > 0)) report.damaged(this.seconds, FRAMES_MISSING);
       const lostFrames = gap > 0 && gap < MAX_LOST_FRAMES_PER_BYTE * skippedBytes ? gap : 0;
