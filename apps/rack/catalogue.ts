@@ -8,7 +8,7 @@ export interface CatalogueEntry {
   readonly thumbnail: string;
   readonly path: string;
   readonly demoSource: string;
-  /** The state that the pages start it in. */
+  /** The state in which the pages start this plugin. */
   readonly openingState?: unknown;
 }
 
@@ -17,7 +17,7 @@ export interface NamedSettings extends RackSettings {
   readonly name: string;
 }
 
-/** The plugins that are served beside the page. Only these load without the user's say. */
+/** The plugins that are served beside the page. Only these load without asking the user. */
 export class Catalogue {
   private constructor(
     readonly entries: readonly CatalogueEntry[],
@@ -38,8 +38,8 @@ export class Catalogue {
     return new Catalogue(...(await Promise.all(lists)), base);
   }
 
-  /** What a plugin's page opens on, or else the rack. */
-  openingSettings(solo: CatalogueEntry | undefined): RackSettings {
+  /** What a page shows before the user has done anything. Without `solo`, the page is the rack. */
+  factorySettings(solo: CatalogueEntry | undefined): RackSettings {
     if (!solo) return this.chains[0];
     const chain = [{ plugin: solo.identifier, state: solo.openingState }];
     return { tempoBpm: DEFAULT_TEMPO_BPM, source: solo.demoSource, chain };
@@ -49,11 +49,17 @@ export class Catalogue {
     return this.entries.find((entry) => entry.identifier === identifier);
   }
 
+  /** The short name of one of our plugins, or the address of another maker's. */
+  nameOf(plugin: string): string {
+    const entry = this.find(plugin);
+    return entry ? shortName(entry) : plugin;
+  }
+
   urlOf(path: string): string {
     return new URL(path, this.base).href;
   }
 
-  /** Where the module is for a catalogue identifier or a web address. */
+  /** The address of a plugin's module, given a catalogue identifier or a web address. */
   moduleUrl(plugin: string): string {
     const entry = this.find(plugin);
     if (entry) return this.urlOf(entry.path);
@@ -61,6 +67,8 @@ export class Catalogue {
     throw new Error(`"${plugin}" is neither an effect of this rack nor an http or https address.`);
   }
 }
+
+export const shortName = ({ name }: { name: string }): string => name.replace(/^Outboard /, '');
 
 export function isWebAddress(text: string): boolean {
   // Safari 16.4 has no URL.canParse.

@@ -1,127 +1,140 @@
+import { clamp } from '../../gui/clamp.ts';
+import { type Lane, type LanePoint, levelOf } from '../formats/settings/lane.ts';
+import { MAX_UNITS, TEMPO_LIMITS_BPM } from '../formats/settings/settings.ts';
 import { stateWith } from '../formats/settings/warnings.ts';
-import type { BareState, RackSettings } from '../formats/settings/settings.ts';
 import type { PluginUnit } from './audio/plugin-unit.ts';
+import { isWebAddress } from './catalogue.ts';
+import { isCompactChain, type PanelSize, withPanelSize } from './document/panel-size.ts';
+import { newUnit, type SourceChoice, withUnit, withUnitMoved } from './document/rack-document.ts';
 import { channelsOf } from './files/audio-file.ts';
-import type { Notice, ActionResult } from './notice.ts';
-import { periodicYield } from './pace.ts';
+import { periodicYield, withDeadline } from './pace.ts';
 import type { Session } from './session.ts';
-import { builtInSource, type Recording, type Source } from './sources/source.ts';
+import type { Recording } from './sources/source.ts';
 
-interface RackUndoStep {
-  /** Such as "removing Plate". */
-  readonly label: string;
-  undo(): Promise<unknown>;
-}
-
-const MAX_STEPS = 20;
-const MAX_MISFITS_SHOWN = 6;
-/** A plugin that does not answer must still be removable. */
-const TIMEOUT_SECONDS = 2;
 const SURVEY_FRAMES = 1 << 16;
 
-/** The changes to a page that could lose the user's work. Each can be undone. */
+/** The edits that the page's own controls make. Each is one undo step. Some give a sentence to show. */
 export class Edits {
-  private readonly steps: RackUndoStep[] = [];
+  constructor(private readonly session: Session) {}
 
-  constructor(
-    private readonly session: Session,
-    private readonly attempt: (busyText: string, action: () => Promise<ActionResult>) => void,
-  ) {}
-
-  get lastLabel(): string | undefined {
-    return this.steps.at(-1)?.label;
-  }
-
-  remove(unit: PluginUnit): void {
-    this.attempt(`Removing ${unit.name}…`, async () => {
-      const { session } = this;
-      const settings = await stateOrLastKnown(unit);
-      const index = session.units.indexOf(unit);
-      if (index < 0) return;
-      session.stage.chain.remove(unit);
-      const undo = (): Promise<PluginUnit> => session.add(settings, index);
-      return this.record({ label: `removing ${unit.name}`, undo }, `Removed ${unit.name}.`);
-    });
-  }
-
-  /** `origin` names where they come from, such as "the link". */
-  async open(saved: RackSettings | BareState, origin: string): Promise<Notice> {
+  /** `plugin` is a catalogue identifier, or an address that the user has typed. */
+  async add(plugin: string): Promise<string> {
     const { session } = this;
-    const names = session.units.map(({ name }) => name).join(', ');
-    const undo = await this.snapshot();
-    const { refused, warnings } = await session.restore(saved);
-    const without = refused.length > 0 ? `, without ${refused.join(', ')}` : '';
-    const isReplaced = names && 'chain' in saved && !session.pageContext.solo;
-    const unshown = warnings.length - MAX_MISFITS_SHOWN;
-    const sentences = [
-      `Opened ${origin}${without}.`,
-      ...(isReplaced ? [`It replaced ${names}.`] : []),
-      ...warnings.slice(0, MAX_MISFITS_SHOWN),
-      ...(unshown > 0 ? [`There are ${unshown} more like these.`] : []),
-    ];
-    return this.record({ label: `opening ${origin}`, undo }, sentences.join(' '));
+    const { catalogue } = session.pageContext;
+    const entry = catalogue.find(plugin);
+    if (isWebAddress(plugin)) session.trusted.add(plugin);
+    const added = newUnit({ plugin, state: entry?.openingState });
+    await session.edit(`adding ${entry ? catalogue.nameOf(plugin) : 'a plugin'}`, (document) => {
+      if (document.chain.length >= MAX_UNITS)
+        throw new Error(`A chain holds at most ${MAX_UNITS} plugins.`);
+      const unit = isCompactChain(document) ? withPanelSize(added, 'compact') : added;
+      return { ...document, chain: [...document.chain, unit] };
+    });
+    return `Added ${session.units.at(-1)?.name} at the end of the chain.`;
   }
 
-  startAfresh(): void {
-    this.attempt('Starting afresh…', async () => {
-      const { session } = this;
-      const { catalogue, solo } = session.pageContext;
-      const settings = catalogue.openingSettings(solo);
-      const undo = await this.snapshot(session.source);
-      await session.restore(settings, builtInSource(settings.source ?? ''));
-      return this.record({ label: 'starting afresh', undo }, 'The page is as it first was.');
-    });
+  async remove({ id, name }: PluginUnit): Promise<string> {
+    await this.session.edit(`removing ${name}`, (document) => ({
+      ...document,
+      chain: document.chain.filter((unit) => unit.id !== id),
+    }));
+    return `Removed ${name}.`;
+  }
+
+  move({ id, name }: PluginUnit, places: number): Promise<void> {
+    return this.session.edit(`moving ${name}`, (document) => withUnitMoved(document, id, places));
+  }
+
+  toggleBypass({ id, name }: PluginUnit): Promise<void> {
+    return this.session.edit(`switching the bypass of ${name}`, (document) =>
+      withUnit(document, id, ({ bypassed }) => ({ bypassed: !bypassed })),
+    );
+  }
+
+  resizePanels(size: PanelSize): Promise<void> {
+    return this.session.edit('resizing the panels', (document) => ({
+      ...document,
+      chain: document.chain.map((unit) => withPanelSize(unit, size)),
+    }));
+  }
+
+  /** NaN, as from an empty field, leaves the tempo as it is. */
+  setTempo(wantedBpm: number, gesture: object): Promise<void> {
+    return this.session.edit(
+      'changing the tempo',
+      (document) => ({
+        ...document,
+        tempoBpm: clamp(wantedBpm || document.tempoBpm, ...TEMPO_LIMITS_BPM),
+      }),
+      gesture,
+    );
+  }
+
+  chooseSource(source: SourceChoice): Promise<void> {
+    const label = source.kind === 'file' ? `opening “${source.name}”` : 'changing the source';
+    return this.session.edit(label, (document) => ({ ...document, source }));
+  }
+
+  /** The lane starts flat at the present value, so that nothing changes until the user draws in it. */
+  async addLane(unit: PluginUnit, parameter: string): Promise<void> {
+    const info = unit.parameters.get(parameter);
+    if (!info) return;
+    const values = await withDeadline(unit.node.getParameterValues(false, parameter), unit.name);
+    const level = clamp(levelOf(info, values[parameter]?.value ?? info.defaultValue) || 0, 0, 1);
+    return this.editLanes(`adding the ${unit.labelOf(parameter)} lane`, unit, (lanes) =>
+      lanes.some((lane) => lane.parameter === parameter)
+        ? lanes
+        : [...lanes, { parameter, points: [[0, level]] }],
+    );
+  }
+
+  drawLane(
+    unit: PluginUnit,
+    parameter: string,
+    points: readonly LanePoint[],
+    stroke: object,
+  ): Promise<void> {
+    return this.editLanes(
+      `drawing in the ${unit.labelOf(parameter)} lane`,
+      unit,
+      (lanes) => lanes.map((lane) => (lane.parameter === parameter ? { parameter, points } : lane)),
+      stroke,
+    );
+  }
+
+  removeLane(unit: PluginUnit, parameter: string): Promise<void> {
+    return this.editLanes(`removing the ${unit.labelOf(parameter)} lane`, unit, (lanes) =>
+      lanes.filter((lane) => lane.parameter !== parameter),
+    );
   }
 
   /** Sets a codec from the reference tone and the azimuth of a whole file, as the command does. */
-  calibrate(unit: PluginUnit, { name, buffer }: Recording): void {
-    this.attempt(`Measuring “${name}”…`, async () => {
-      const { TapeSurvey } = await import('../../shared-dsp/src/tape/survey.ts');
-      const [survey, pace] = [new TapeSurvey(buffer.sampleRate), periodicYield()];
-      for (let first = 0; first < buffer.length; first += SURVEY_FRAMES) {
-        const [left, right = left] = channelsOf(buffer).map((side) =>
-          side.subarray(first, first + SURVEY_FRAMES),
-        );
-        survey.listen(left, right);
-        await pace();
-      }
-      const { values, found, missed } = survey.result;
-      if (Object.keys(values).length === 0) throw new Error(missed.join(' '));
-      const undo = await this.snapshot();
-      await unit.node.setState(stateWith(values));
-      return this.record({ label: 'calibrating', undo }, [...found, ...missed].join(' '));
-    });
+  async calibrate(unit: PluginUnit, { buffer }: Recording): Promise<string> {
+    const { TapeSurvey } = await import('../../shared-dsp/src/tape/survey.ts');
+    const [survey, pace] = [new TapeSurvey(buffer.sampleRate), periodicYield()];
+    for (let first = 0; first < buffer.length; first += SURVEY_FRAMES) {
+      const [left, right = left] = channelsOf(buffer).map((side) =>
+        side.subarray(first, first + SURVEY_FRAMES),
+      );
+      survey.listen(left, right);
+      await pace();
+    }
+    const { values, found, missed } = survey.result;
+    if (Object.keys(values).length === 0) throw new Error(missed.join(' '));
+    await this.session.mergeState('calibrating', unit, stateWith(values));
+    return [...found, ...missed].join(' ');
   }
 
-  undo(): void {
-    this.attempt('Undoing…', async () => {
-      const step = this.steps.at(-1);
-      if (!step) return;
-      // Going back past later changes would lose those.
-      const redo = await this.snapshot(this.session.source);
-      await step.undo();
-      this.steps.pop();
-      const take = (): void =>
-        this.attempt('Redoing…', async () => {
-          await redo();
-          return this.record(step, `Redid ${step.label}.`);
-        });
-      return { kind: 'done', text: `Undid ${step.label}.`, offer: { label: 'Redo', take } };
-    });
-  }
-
-  private record(step: RackUndoStep, text: string): Notice {
-    if (this.steps.push(step) > MAX_STEPS) this.steps.shift();
-    return { kind: 'done', text, offer: { label: 'Undo', take: () => this.undo() } };
-  }
-
-  /** Returns what brings the present settings back. A live input is not opened again unasked. */
-  private async snapshot(source?: Source): Promise<() => Promise<unknown>> {
-    const { session } = this;
-    const settings = await session.settings(stateOrLastKnown);
-    return () => session.restore(settings, source?.kind === 'file' ? source : undefined);
+  private editLanes(
+    label: string,
+    { id }: PluginUnit,
+    change: (lanes: readonly Lane[]) => readonly Lane[],
+    gesture?: object,
+  ): Promise<void> {
+    return this.session.edit(
+      label,
+      (document) => withUnit(document, id, ({ lanes }) => ({ lanes: change(lanes) })),
+      gesture,
+    );
   }
 }
-
-const stateOrLastKnown = (unit: PluginUnit): ReturnType<PluginUnit['settings']> =>
-  unit.settings(TIMEOUT_SECONDS).catch(() => unit.lastSettings);

@@ -2,7 +2,7 @@ import type { WamMidiEvent } from '@webaudiomodules/api';
 
 const FIRST_SYSTEM_STATUS = 0xf0;
 
-/** Passes on what any MIDI input sends. The browser asks the user first, so it waits to be asked. */
+/** Passes on the messages of all MIDI inputs. Connecting shows a prompt, so it waits for the user. */
 export class MidiInput {
   private access: MIDIAccess | undefined;
 
@@ -11,7 +11,7 @@ export class MidiInput {
     private readonly onChange: () => void,
   ) {}
 
-  /** Undefined until it is connected. */
+  /** Undefined until MIDI has been connected. */
   get deviceNames(): string[] | undefined {
     return (
       this.access &&
@@ -30,13 +30,13 @@ export class MidiInput {
     this.listen();
   }
 
-  /** On a later visit, the user need not ask again. */
+  /** Connects without a prompt if the user allowed MIDI on an earlier visit. */
   async connectIfAllowed(): Promise<void> {
     try {
       const { state } = await navigator.permissions.query({ name: 'midi' });
       if (state === 'granted') await this.connect();
     } catch {
-      // The button is still there, and says why.
+      // The Connect MIDI button stays, and pressing it shows the cause.
     }
   }
 

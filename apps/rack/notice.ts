@@ -1,14 +1,16 @@
 export interface NoticeAction {
   readonly label: string;
-  take(): void;
+  run(): void;
 }
 
 export interface Notice {
   readonly kind: 'busy' | 'done' | 'error';
   readonly text: string;
+  /** True for a notice that goes away by itself, and never moves the page to make room. */
+  readonly isBrief?: boolean;
   /** A button beside the text. */
-  readonly offer?: NoticeAction;
+  readonly action?: NoticeAction;
 }
 
-/** What an action has to say when it ends. Text alone is good news. */
+/** What an action tells the user when it ends. A plain string reports success. */
 export type ActionResult = Notice | string | undefined | void;

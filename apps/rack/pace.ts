@@ -12,7 +12,7 @@ export function yieldToPage(): Promise<void> {
 
 const MAX_BUSY_MS = 30;
 
-/** Await what it returns often during long work. It yields only now and then, which costs little. */
+/** Returns a function to await often during long work. It yields at most every 30 ms, so it is cheap. */
 export function periodicYield(): () => Promise<void> {
   let yieldedAtMs = performance.now();
   return async () => {
@@ -22,7 +22,7 @@ export function periodicYield(): () => Promise<void> {
   };
 }
 
-/** Other people's plugins can leave a call unanswered for good. */
+/** Rejects if `work` takes too long. Another maker's plugin may never answer a call. */
 export async function withDeadline<T>(work: Promise<T>, what: string, seconds = 20): Promise<T> {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const late = new Promise<never>((_, reject) => {

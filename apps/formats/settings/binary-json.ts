@@ -14,17 +14,17 @@ const VIEWS = {
   BigUint64Array,
   DataView,
 };
-const LETTERS_AT_ONCE = 8192;
+const CHARACTERS_PER_CALL = 8192;
 
 export function toBase64(bytes: Uint8Array): string {
-  let letters = '';
-  for (let at = 0; at < bytes.length; at += LETTERS_AT_ONCE)
-    letters += String.fromCharCode(...bytes.subarray(at, at + LETTERS_AT_ONCE));
-  return btoa(letters);
+  let characters = '';
+  for (let at = 0; at < bytes.length; at += CHARACTERS_PER_CALL)
+    characters += String.fromCharCode(...bytes.subarray(at, at + CHARACTERS_PER_CALL));
+  return btoa(characters);
 }
 
 export const fromBase64 = (text: string): Uint8Array<ArrayBuffer> =>
-  Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
+  Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 
 export function binaryReplacer(_key: string, value: unknown): unknown {
   if (value instanceof ArrayBuffer)
@@ -45,4 +45,10 @@ export function binaryReviver(_key: string, value: unknown): unknown {
   if (!Object.hasOwn(VIEWS, $binary)) return value;
   const View: new (buffer: ArrayBuffer) => unknown = VIEWS[$binary as keyof typeof VIEWS];
   return new View(fromBase64(base64).buffer);
+}
+
+/** A deep copy that holds exactly what a settings file would keep of the value. */
+export function copyAsJson(value: unknown): unknown {
+  const text = JSON.stringify(value, binaryReplacer);
+  return text === undefined ? undefined : JSON.parse(text, binaryReviver);
 }

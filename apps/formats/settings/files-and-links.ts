@@ -1,4 +1,4 @@
-/** Settings to and from files and links. */
+/** Reads settings from files and links, and writes them as links. */
 import { aboutSource, FileError } from '../../../gui/files/file-error.ts';
 import { decodeText } from '../../../gui/files/decode-text.ts';
 import type { ByteSource } from '../audio/byte-source.ts';
@@ -14,7 +14,7 @@ import {
 const MAX_BYTES = 32e6;
 const LINK_PREFIX = '#settings=';
 
-/** An error follows the file's name. */
+/** Throws a `FileError` if the file holds no settings. */
 export async function readSettingsFile(file: ByteSource): Promise<RackSettings | BareState> {
   if (file.size > MAX_BYTES) throw new FileError(NOT_SETTINGS);
   return readSettings(asText(await file.read(0, file.size)));
@@ -28,7 +28,7 @@ function asText(bytes: Uint8Array): string {
   }
 }
 
-/** The part of a link from its `#`, which browsers send to no server. */
+/** Gives the part of a link from its `#` on, which browsers do not send to the server. */
 export async function writeLinkHash(settings: RackSettings): Promise<string> {
   const packed = new Blob([writeSettings(settings)])
     .stream()

@@ -6,11 +6,11 @@ export type LanePoint = readonly [time: number, level: number];
 /** Automation of one parameter: straight lines through points in time order, flat beyond the ends. */
 export interface Lane {
   readonly parameter: string;
-  points: readonly LanePoint[];
+  readonly points: readonly LanePoint[];
 }
 
 const MIN_STEP_SECONDS = 0.01;
-/** Far finer than anyone can draw, and keeps a tape side's lanes inside a plugin's queue. */
+/** Far finer than anyone can draw, yet few enough that a long file's lanes fit a plugin's event queue. */
 const MAX_STEPS = 20000;
 
 export function levelAt(points: readonly LanePoint[], time: number): number {
@@ -20,7 +20,7 @@ export function levelAt(points: readonly LanePoint[], time: number): number {
   return level0 + ((level1 - level0) * (time - time0)) / (time1 - time0);
 }
 
-/** The points with those between `from` and `to` replaced by one. */
+/** Replaces the points between the times `from` and `to` with `point`. */
 export function withPoint(
   points: readonly LanePoint[],
   point: LanePoint,
@@ -32,7 +32,7 @@ export function withPoint(
   return [...kept, [time, level] as const].sort((a, b) => a[0] - b[0]);
 }
 
-// Parameter info from other plugins often arrives without its methods.
+/** Does the work of `info.denormalize`, because other makers' info often arrives without its methods. */
 export function plainValue(info: WamParameterInfo, level: number): number {
   const { minValue = 0, maxValue = 1, exponent = 0, discreteStep } = info;
   const offset = (maxValue - minValue) * level ** (1.5 ** exponent);
@@ -46,7 +46,7 @@ export function levelOf(
   return ((value - minValue) / (maxValue - minValue) || 0) ** (1.5 ** -exponent);
 }
 
-/** A stretch of one pass through the source. */
+/** A span of time within one pass through the source. */
 export interface LaneSpan {
   /** The context time at which the pass began. */
   readonly passStartTime: number;
@@ -55,15 +55,15 @@ export interface LaneSpan {
   readonly toSeconds: number;
 }
 
-/** One event at the start of the stretch, and one at each step where the value changes. */
+/** Gives one event at the start of the span, and one at each step where the value changes. */
 export function laneEvents(
   lane: Lane,
   info: WamParameterInfo | undefined,
-  stretch: LaneSpan,
+  span: LaneSpan,
 ): WamAutomationEvent[] {
   // A plugin may drop a parameter while it plays.
   if (!info) return [];
-  const { passStartTime, lengthSeconds, fromSeconds, toSeconds } = stretch;
+  const { passStartTime, lengthSeconds, fromSeconds, toSeconds } = span;
   const stepSeconds = Math.max(MIN_STEP_SECONDS, lengthSeconds / MAX_STEPS);
   const events: WamAutomationEvent[] = [];
   for (let step = Math.floor(fromSeconds / stepSeconds); step * stepSeconds < toSeconds; step++) {

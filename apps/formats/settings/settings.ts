@@ -2,21 +2,21 @@ import { FileError } from '../../../gui/files/file-error.ts';
 import { binaryReplacer, binaryReviver } from './binary-json.ts';
 import type { Lane, LanePoint } from './lane.ts';
 
-/** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
+/** Raise the version only together with a migration and a fixture in test/fixtures/states/. */
 const VERSION = 1;
 const FORMAT = 'outboard-rack';
 
 export const TEMPO_LIMITS_BPM = [20, 400] as const;
 export const MAX_UNITS = 32;
 export const DEFAULT_TEMPO_BPM = 120;
-/** How the identifiers of our own plugins start. */
+/** A plugin of ours has this prefix and its effect's id as its identifier. */
 export const OWN_PREFIX = 'outboard.';
 
 export interface UnitSettings {
   /** A catalogue identifier, or the address of another WAM. */
   readonly plugin: string;
   readonly state?: unknown;
-  /** The rack's own bypass, for a plugin that has none. */
+  /** The rack's own bypass, which only other makers' plugins use. */
   readonly bypassed?: boolean;
   readonly lanes?: readonly Lane[];
 }
@@ -24,15 +24,17 @@ export interface UnitSettings {
 /** What a settings file or a link holds. */
 export interface RackSettings {
   readonly tempoBpm: number;
-  /** The built-in material, if that was playing. */
+  /** The name of the built-in material, unless the source was a file or the live input. */
   readonly source?: string;
   readonly chain: readonly UnitSettings[];
-  /** The fields of a file that mean nothing here, such as a mistyped one. */
+  /** Fields of the file that the format does not have, such as mistyped ones. */
   readonly unknownFields?: readonly string[];
 }
 
 /** A plugin's own state, as a host saves it. */
 export interface BareState {
+  /** The id of the effect that saved the state. States from before version 0.2 have none. */
+  readonly effect?: unknown;
   readonly parameterValues: Record<string, unknown>;
 }
 
@@ -40,7 +42,7 @@ export function writeSettings(settings: RackSettings, indent?: number): string {
   return JSON.stringify({ format: FORMAT, version: VERSION, ...settings }, binaryReplacer, indent);
 }
 
-/** Checks the shape. Errors follow the name of where the text came from. */
+/** Parses settings or a bare state, and throws a `FileError` if the text has the wrong shape. */
 export function readSettings(text: string): RackSettings | BareState {
   const json = parseJson(text);
   if (isObject(json) && isObject(json.parameterValues)) return withNumbers(json) as BareState;
@@ -48,14 +50,14 @@ export function readSettings(text: string): RackSettings | BareState {
 
   const { source, chain } = json;
   const [version, tempoBpm] = [json.version, json.tempoBpm ?? DEFAULT_TEMPO_BPM].map(asNumber);
-  need(typeof version === 'number' && version >= 1, 'version');
+  requireField(typeof version === 'number' && version >= 1, 'version');
   if (version > VERSION)
     throw new FileError(
       `has format version ${version}, newer than this release's ${VERSION}. Update Outboard to open it.`,
     );
-  need(isBetween(tempoBpm, ...TEMPO_LIMITS_BPM), 'tempoBpm');
-  need(source === undefined || typeof source === 'string', 'source');
-  need(Array.isArray(chain) && chain.length <= MAX_UNITS, 'chain');
+  requireField(isBetween(tempoBpm, ...TEMPO_LIMITS_BPM), 'tempoBpm');
+  requireField(source === undefined || typeof source === 'string', 'source');
+  requireField(Array.isArray(chain) && chain.length <= MAX_UNITS, 'chain');
   const units = chain.map(readUnit);
   const unknownFields = [
     ...fieldsBesides(json, 'format version tempoBpm source chain'),
@@ -73,27 +75,27 @@ function parseJson(text: string): unknown {
       .split(/\r\n?|\n/)
       .findIndex((line) => /^\s*(\/\/|\/\*|#|;|--|<!--)/.test(line));
     const holdsSettings = /"(format|parameterValues)"/.test(text);
-    let fault = NOT_SETTINGS;
+    let problem = NOT_SETTINGS;
     if (holdsSettings && comment >= 0)
-      fault = `has a comment on line ${comment + 1}, which JSON does not allow. Take it out.`;
-    else if (text.startsWith('{')) fault = `is damaged or cut off: ${(cause as Error).message}.`;
+      problem = `has a comment on line ${comment + 1}, which JSON does not allow. Take it out.`;
+    else if (text.startsWith('{')) problem = `is damaged or cut off: ${(cause as Error).message}.`;
     else if (holdsSettings && !text.startsWith('['))
-      fault = 'has other text before its JSON, which must start with “{”. Take it out.';
-    throw new FileError(fault, { cause });
+      problem = 'has other text before its JSON, which must start with “{”. Take it out.';
+    throw new FileError(problem, { cause });
   }
 }
 
 const fieldsBesides = (object: object, known: string): string[] =>
   Object.keys(object).filter((field) => !known.split(' ').includes(field));
 
-/** Reads "7.5" or "−0,25". Not "1,200", which could be either of two numbers. */
+/** Reads text such as "7.5" or "−0,25" as a number. "1,200" stays text: it could mean 1.2 or 1200. */
 function asNumber(value: unknown): unknown {
   if (typeof value !== 'string' || /^\s*[-−+]?[1-9]\d{0,2},\d{3}\s*$/.test(value)) return value;
   const plain = value.trim().replace('−', '-').replace(',', '.');
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : value;
 }
 
-/** A state of ours, with the numbers that were typed as text read. */
+/** Converts the numbers that a state of ours holds as text, as a hand-written file may. */
 function withNumbers(state: unknown): unknown {
   if (!isObject(state) || !isObject(state.parameterValues)) return state;
   const entries = Object.entries(state.parameterValues).map(([id, entry]) => {
@@ -110,10 +112,10 @@ function withNumbers(state: unknown): unknown {
 export const NOT_SETTINGS = 'is not a settings file. Those are JSON, as “Save” writes them.';
 
 function readUnit(unit: unknown, index: number): UnitSettings {
-  need(isObject(unit) && typeof unit.plugin === 'string', `chain[${index}].plugin`);
+  requireField(isObject(unit) && typeof unit.plugin === 'string', `chain[${index}].plugin`);
   const { plugin, state, bypassed, lanes: given = [] } = unit;
   const lanes = Array.isArray(given) && given.map(withNumericPoints);
-  need(lanes && lanes.every(isLane), `chain[${index}].lanes`);
+  requireField(lanes && lanes.every(isLane), `chain[${index}].lanes`);
   return {
     plugin,
     state: plugin.startsWith(OWN_PREFIX) ? withNumbers(state) : state,
@@ -146,6 +148,6 @@ function isBetween(value: unknown, min: number, max: number): value is number {
   return typeof value === 'number' && value >= min && value <= max;
 }
 
-function need(condition: boolean, field: string): asserts condition {
+function requireField(condition: boolean, field: string): asserts condition {
   if (!condition) throw new FileError(`is damaged: its ${field} is missing or out of range.`);
 }

@@ -10,16 +10,16 @@ export interface BounceResult {
   readonly channels: Float32Array[];
   readonly sampleRateHz: number;
   readonly peak: number;
-  /** It was still sounding, and has been faded out. */
+  /** True if the tail did not end by itself, and has been faded out. */
   readonly faded: boolean;
 }
 
 const PROGRESS_INTERVAL_MS = 100;
 const FRAMES_PER_SCAN = 1 << 22;
 /** A crashed plugin may not answer at all. */
-const LAST_WORD_SECONDS = 2;
+const CRASH_CHECK_SECONDS = 2;
 
-/** Renders through new instances of a chain, with its lanes, less its latency, plus its tail. */
+/** Renders offline through new instances of a chain, with its lanes and its tail, without its latency. */
 export async function bounce(
   catalogue: Catalogue,
   settings: RackSettings,
@@ -41,19 +41,19 @@ export async function bounce(
   );
   try {
     const latencies = await latenciesOf(chain);
-    const scored = chain.units.map(({ lanes, parameters }, i) => ({
+    const automatedUnits = chain.units.map(({ lanes, parameters }, i) => ({
       lanes,
       parameters,
       latencyFrames: latencies[i],
     }));
     const { transport, automation, latencyFrames } = renderEventsOf(
-      scored,
+      automatedUnits,
       settings.tempoBpm,
       excerpt,
     );
     chain.send(transport);
     chain.units.forEach((unit, index) => unit.send(automation[index]));
-    // Being awaited, this makes sure that other makers' plugins have their events.
+    // Messages arrive in order, so these replies prove that every plugin has received its events.
     await latenciesOf(chain);
     signal.throwIfAborted();
     const source = new AudioBufferSourceNode(context, { buffer: partOf(buffer, excerpt) });
@@ -80,14 +80,14 @@ const latenciesOf = ({ units }: Chain): Promise<number[]> =>
   Promise.all(units.map((unit) => unit.latencyFrames()));
 
 async function checkAlive(chain: Chain): Promise<void> {
-  // The news of a crash comes from the audio thread, and so is here before any later answer from it.
-  await withDeadline(latenciesOf(chain), 'A plugin', LAST_WORD_SECONDS).catch(() => undefined);
+  // The audio thread reports a crash before it answers any later request.
+  await withDeadline(latenciesOf(chain), 'A plugin', CRASH_CHECK_SECONDS).catch(() => undefined);
   await yieldToPage();
   const crashed = chain.units.find(({ hasCrashed }) => hasCrashed);
   if (crashed) throw new Error(`${crashed.name} crashed during the export, so no file was saved.`);
 }
 
-/** A copy, since a source that starts at a time in seconds may start between two samples. */
+/** Copies the excerpt, because an offset given in seconds may fall between two samples. */
 function partOf(buffer: AudioBuffer, { startFrame, endFrame }: Excerpt): AudioBuffer {
   const { numberOfChannels, sampleRate } = buffer;
   const length = endFrame - startFrame;

@@ -16,7 +16,7 @@ export function watchForCrash(node: AudioNode, onCrash: () => void): void {
   };
   search(node, SEARCH_DEPTH);
   for (const each of nodes) {
-    // Chromium fires it under the wrong name, and the SDK's own addEventListener drops both.
+    // Chromium names the event `error`, and the SDK's own addEventListener ignores both names.
     for (const type of ['processorerror', 'error'])
       EventTarget.prototype.addEventListener.call(each, type, onCrash);
   }

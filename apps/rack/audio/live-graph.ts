@@ -1,27 +1,22 @@
 import type { Catalogue } from '../catalogue.ts';
-import type { UnitSettings } from '../../formats/settings/settings.ts';
-import type { Source } from '../sources/source.ts';
 import { Chain } from './chain.ts';
+import type { UnitOwner } from './plugin-unit.ts';
 import { SignalProbe } from './signal-probe.ts';
-import type { Host } from './plugin-unit.ts';
 
-/** A live context with a chain in it. It runs at its source's rate, so it sounds as an export will. */
+/** A real-time audio context, with a chain in it and a probe at each end of the chain. */
 export class LiveGraph {
-  readonly inputTap: SignalProbe;
-  readonly outputTap: SignalProbe;
+  readonly inputProbe: SignalProbe;
+  readonly outputProbe: SignalProbe;
 
+  /** The chain starts empty. */
   static async create(
     catalogue: Catalogue,
-    source: Source,
-    units: readonly UnitSettings[],
-    onChange: Host['onChange'],
+    sampleRateHz: number,
+    owner: UnitOwner,
   ): Promise<LiveGraph> {
-    const sampleRate = rateOf(source);
-    const context = new AudioContext({ sampleRate });
+    const context = new AudioContext({ sampleRate: sampleRateHz });
     try {
-      const chain = await Chain.create(context, catalogue, units, onChange);
-      await Promise.all(chain.units.map((unit) => unit.openPanel()));
-      return new LiveGraph(context, chain, sampleRate);
+      return new LiveGraph(context, await Chain.create(context, catalogue, [], owner));
     } catch (error) {
       void context.close();
       throw error;
@@ -31,23 +26,13 @@ export class LiveGraph {
   private constructor(
     readonly context: AudioContext,
     readonly chain: Chain,
-    private readonly requestedRateHz: number | undefined,
   ) {
-    this.inputTap = new SignalProbe(chain.input);
-    this.outputTap = new SignalProbe(chain.output);
-  }
-
-  suits(source: Source): boolean {
-    return rateOf(source) === this.requestedRateHz;
+    this.inputProbe = new SignalProbe(chain.input);
+    this.outputProbe = new SignalProbe(chain.output);
   }
 
   close(): void {
     this.chain.destroy();
     void this.context.close();
   }
-}
-
-/** The live input takes the device's own. */
-function rateOf(source: Source): number | undefined {
-  return source.kind === 'live' ? undefined : source.buffer.sampleRate;
 }

@@ -7,7 +7,7 @@ const LIVE_LOOP_SECONDS = 8;
 const START_DELAY_SECONDS = 0.05;
 const LOOKAHEAD_SECONDS = 0.25;
 const TICK_MS = 50;
-/** Anything shorter would mean a great many passes on each tick. */
+/** A shorter loop would need a great many passes to be scheduled on each tick. */
 const MIN_PASS_SECONDS = 0.02;
 
 export type Passage = readonly [startSeconds: number, endSeconds: number];
@@ -20,14 +20,16 @@ export interface PlaybackOptions {
 /** Plays a source into a chain, and keeps the lanes and the transport scheduled just ahead of it. */
 export class Player {
   readonly lengthSeconds: number;
-  /** The part that loops, if that is not the whole. The position always lies in it. */
+  /** The part that loops, or undefined for the whole source. The position always lies inside it. */
   passage: Passage | undefined;
   readonly liveFeed: LiveFeed | undefined;
   private node: AudioNode | undefined;
   private timer: ReturnType<typeof setInterval> | undefined;
-  private restingSeconds = 0;
-  /** The context time at which the first pass began, or would have. */
+  /** The position while paused, and the position at which playback last started. */
+  private startSeconds = 0;
+  /** The context time of the source's start in the first pass, even if playback began further on. */
   private originTime = 0;
+  /** Lanes have been scheduled up to `scheduledSeconds` in this pass of the loop. */
   private pass = 0;
   private scheduledSeconds = 0;
   private transportIsDue = true;
@@ -48,10 +50,9 @@ export class Player {
   }
 
   get positionSeconds(): number {
-    if (!this.playing) return this.restingSeconds;
+    if (!this.playing) return this.startSeconds;
     const [start, end] = this.loopedPart;
-    const unwrapped = Math.max(this.context.currentTime - this.originTime, this.restingSeconds);
-    return start + ((unwrapped - start) % (end - start));
+    return start + (this.elapsedSeconds % (end - start));
   }
 
   play(): void {
@@ -70,16 +71,16 @@ export class Player {
       });
       node.onended = (): void => {
         this.pause();
-        this.restingSeconds = 0;
+        this.startSeconds = 0;
         this.onEnded();
       };
-      node.start(startTime, this.restingSeconds);
+      node.start(startTime, this.startSeconds);
       this.node = node;
     }
     this.node.connect(this.chain.input);
-    this.originTime = startTime - this.restingSeconds;
+    this.originTime = startTime - this.startSeconds;
     this.pass = 0;
-    this.scheduledSeconds = this.restingSeconds;
+    this.scheduledSeconds = this.startSeconds;
     this.transportIsDue = true;
     this.scheduleAhead();
     this.timer = setInterval(() => this.scheduleAhead(), TICK_MS);
@@ -88,7 +89,7 @@ export class Player {
   pause(): void {
     const { node, chain } = this;
     if (!node) return;
-    this.restingSeconds = this.positionSeconds;
+    this.startSeconds = this.positionSeconds;
     this.node = undefined;
     clearInterval(this.timer);
     node.disconnect();
@@ -98,7 +99,7 @@ export class Player {
     }
     for (const unit of chain.units) unit.clearEvents();
     const now = this.context.currentTime;
-    chain.sendTransport(this.playback.tempoBpm, now - this.restingSeconds, now, false);
+    chain.sendTransport(this.playback.tempoBpm, now - this.startSeconds, now, false);
   }
 
   close(): void {
@@ -106,7 +107,7 @@ export class Player {
     this.liveFeed?.close();
   }
 
-  /** A place outside the passage drops it. */
+  /** Seeking outside the passage ends the passage. */
   seek(seconds: number): void {
     const [start, end] = this.loopedPart;
     const place = seconds < this.lengthSeconds ? Math.max(seconds, 0) : 0;
@@ -125,11 +126,28 @@ export class Player {
     if (this.passage) this.restart(this.positionSeconds, undefined);
   }
 
-  /** Call it when the loop, the tempo or the chain's members have changed. */
+  /** Call this after the loop switch or the tempo has changed, or a plugin has been added. */
   refresh(): void {
     if (!this.playback.loop) this.dropPassage();
     if (this.node instanceof AudioBufferSourceNode) this.node.loop = this.playback.loop;
     this.transportIsDue = true;
+  }
+
+  /** Drops the events that were scheduled ahead, and schedules the present lanes from now on. */
+  reschedule(): void {
+    if (!this.playing) return;
+    for (const unit of this.chain.units) unit.clearEvents();
+    const [start, end] = this.loopedPart;
+    this.pass = Math.floor(this.elapsedSeconds / (end - start));
+    this.scheduledSeconds = start + this.elapsedSeconds - this.pass * (end - start);
+    this.transportIsDue = true;
+    this.scheduleAhead();
+  }
+
+  /** The time since the start of the looped part in the first pass. */
+  private get elapsedSeconds(): number {
+    const unwrapped = Math.max(this.context.currentTime - this.originTime, this.startSeconds);
+    return unwrapped - this.loopedPart[0];
   }
 
   private get loopedPart(): Passage {
@@ -139,7 +157,7 @@ export class Player {
   private restart(seconds: number, passage: Passage | undefined): void {
     const { playing } = this;
     this.pause();
-    this.restingSeconds = seconds;
+    this.startSeconds = seconds;
     this.passage = passage;
     if (playing) this.play();
   }

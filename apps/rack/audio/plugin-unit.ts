@@ -1,86 +1,87 @@
 import type { WamEvent, WamNode, WamParameterInfo, WebAudioModule } from '@webaudiomodules/api';
-import type { Catalogue } from '../catalogue.ts';
-import { withDeadline } from '../pace.ts';
+import { dequal } from 'dequal';
+import { copyAsJson } from '../../formats/settings/binary-json.ts';
 import { type Lane, laneEvents, type LaneSpan } from '../../formats/settings/lane.ts';
 import { settingsWarnings } from '../../formats/settings/warnings.ts';
-import type { UnitSettings } from '../../formats/settings/settings.ts';
 import { messageOf } from '../../formats/wording.ts';
+import { type Catalogue, shortName } from '../catalogue.ts';
+import type { DocumentUnit } from '../document/rack-document.ts';
+import { valuesIn, withValuesFrom } from '../document/unit-state.ts';
+import { withDeadline } from '../pace.ts';
 import { watchForCrash } from './crash-watch.ts';
+import { destroyModule, loadModule, panelOf, parametersOf } from './plugin-module.ts';
 
-export interface Host {
+/** The page that a real-time chain belongs to. */
+export interface UnitOwner {
+  /** Something that the page shows has changed, though not the document. */
+  redraw(): void;
+  /** Called for each new unit. `signal` aborts when the unit is destroyed. */
+  adopt(unit: PluginUnit, signal: AbortSignal): void;
+}
+
+export interface PluginHost {
   readonly context: BaseAudioContext;
   readonly groupId: string;
   readonly catalogue: Catalogue;
-  /** A plugin has changed its values, or else something that the page shows. */
-  onChange(what: 'values' | 'page'): void;
+  readonly owner: UnitOwner | undefined;
 }
 
 const BYPASS_FADE_SECONDS = 0.01;
-/** JavaScript cannot spread many more into one call. */
-const EVENTS_AT_ONCE = 20000;
+/** JavaScript cannot spread many more arguments into one call. */
+const EVENTS_PER_CALL = 20000;
+/** Edits wait for a plugin's state, and a plugin that never answers must still be removable. */
+const STATE_DEADLINE_SECONDS = 2;
 
-/** One plugin in a chain, with its lanes. It is used through the WAM API alone, whoever made it. */
+/** A running plugin that follows one unit of the document. Only the WAM API is used, whoever made it. */
 export class PluginUnit {
   readonly input: GainNode;
   readonly output: GainNode;
-  /** From another maker, so the rack supplies its bypass. */
+  /** True for another maker's plugin, for which the rack supplies the bypass. */
   readonly foreign: boolean;
-  /** False for a modulator, which the signal passes by. */
-  readonly sounds: boolean;
-  /** What its settings asked for that it could not do. */
+  /** False for a modulator, which the signal goes around. */
+  readonly hasAudioOutput: boolean;
+  /** Sentences about what its first settings asked for and the plugin could not do. */
   readonly warnings: readonly string[];
   hasCrashed = false;
-  lanes: Lane[];
   panel: Element | undefined;
+  /** The state that the plugin last gave, lanes' values and all. */
+  lastReadState: unknown;
   private readonly wet: GainNode;
   private readonly dry: GainNode;
-  private isBypassed: boolean;
-  private lastState: unknown;
+  private readonly lifetime = new AbortController();
   private eventTargets: readonly PluginUnit[] = [];
+  private isAnswerOverdue = false;
 
-  static async create(host: Host, settings: UnitSettings): Promise<PluginUnit> {
-    const url = host.catalogue.moduleUrl(settings.plugin);
-    const { default: Plugin } = await withDeadline(import(url), url).catch((cause: unknown) => {
-      const advice =
-        'It must be the index.js of a WAM, on a server that allows other origins (CORS).';
-      throw new Error(`${url} did not load. ${advice} ${messageOf(cause)}`, { cause });
-    });
-    if (!Plugin?.isWebAudioModuleConstructor) {
-      throw new Error(`${url} is not a WAM: its default export is not a WebAudioModule class.`);
-    }
-    const module: WebAudioModule = await withDeadline(
-      Plugin.createInstance(host.groupId, host.context),
-      url,
-    );
+  static async create(host: PluginHost, settings: DocumentUnit): Promise<PluginUnit> {
+    const { catalogue, groupId, context, owner } = host;
+    const module = await loadModule(catalogue.moduleUrl(settings.plugin), groupId, context);
     try {
-      const node = module.audioNode;
-      // Not as `initialState`, which plugins built on the SDK drop.
+      // Plugins built on the SDK ignore `initialState`, so the state is set afterwards.
       if (settings.state !== undefined)
-        await withDeadline(node.setState(settings.state), module.name);
-      return new PluginUnit(host, settings, module, await parametersOf(module));
+        await withDeadline(module.audioNode.setState(copyAsJson(settings.state)), module.name);
+      const unit = new PluginUnit(host, settings, module, await parametersOf(module));
+      if (owner) await unit.join(owner);
+      return unit;
     } catch (cause) {
-      destroyQuietly(module);
+      destroyModule(module);
       throw new Error(`${module.name}: ${messageOf(cause)}`, { cause });
     }
   }
 
   private constructor(
-    { context, catalogue, onChange }: Host,
-    private readonly origin: UnitSettings,
+    { context, catalogue, owner }: PluginHost,
+    /** The unit of the document that the plugin is known to match. */
+    public settings: DocumentUnit,
     private readonly module: WebAudioModule,
     public parameters: ReadonlyMap<string, WamParameterInfo>,
   ) {
-    this.foreign = !catalogue.find(origin.plugin);
-    this.isBypassed = this.foreign && origin.bypassed === true;
-    this.lanes = (origin.lanes ?? [])
-      .filter(({ parameter }) => parameters.has(parameter))
-      .map((lane) => ({ ...lane }));
+    this.foreign = !catalogue.find(settings.plugin);
     this.input = new GainNode(context);
     this.output = new GainNode(context);
-    this.warnings = settingsWarnings(origin, this.name, parameters);
+    this.warnings = settings.isComplete ? [] : settingsWarnings(settings, this.name, parameters);
     const { node } = this;
-    // An instrument has no input, and a modulator has no output, or a silent one that keeps it running.
-    this.sounds = node.numberOfOutputs > 0 && module.descriptor?.hasAudioOutput !== false;
+    // An instrument has no input. A modulator has no output, or a silent one that keeps it running.
+    this.hasAudioOutput = node.numberOfOutputs > 0 && module.descriptor?.hasAudioOutput !== false;
     this.wet = new GainNode(context, { gain: Number(this.isHeard) });
     this.dry = new GainNode(context, { gain: Number(!this.isHeard) });
     if (node.numberOfInputs > 0) this.input.connect(node);
@@ -90,22 +91,24 @@ export class PluginUnit {
 
     watchForCrash(node, () => {
       this.hasCrashed = true;
-      onChange('page');
+      owner?.redraw();
     });
     node.addEventListener('wam-info', async () => {
       this.parameters = await parametersOf(module).catch(() => this.parameters);
-      onChange('page');
+      owner?.redraw();
     });
-    if (!this.foreign)
-      (node as EventTarget).addEventListener('outboard-change', () => onChange('values'));
   }
 
-  get plugin(): string {
-    return this.origin.plugin;
+  get id(): string {
+    return this.settings.id;
+  }
+
+  get lanes(): readonly Lane[] {
+    return this.settings.lanes;
   }
 
   get name(): string {
-    return this.foreign ? String(this.module.name) : this.module.name.replace(/^Outboard /, '');
+    return this.foreign ? String(this.module.name) : shortName(this.module);
   }
 
   get node(): WamNode {
@@ -113,36 +116,70 @@ export class PluginUnit {
   }
 
   get bypassed(): boolean {
-    return this.isBypassed;
-  }
-
-  set bypassed(bypassed: boolean) {
-    this.isBypassed = bypassed;
-    const { currentTime } = this.input.context;
-    this.wet.gain.setTargetAtTime(Number(this.isHeard), currentTime, BYPASS_FADE_SECONDS);
-    this.dry.gain.setTargetAtTime(Number(!this.isHeard), currentTime, BYPASS_FADE_SECONDS);
-    this.sendEventsTo(this.eventTargets);
+    return this.foreign && this.settings.bypassed === true;
   }
 
   private get isHeard(): boolean {
-    return this.sounds && !this.isBypassed;
+    return this.hasAudioOutput && !this.bypassed;
   }
 
-  /** Ours only pass on what the rack has sent to every plugin already. */
+  labelOf(parameterId: string): string {
+    return this.parameters.get(parameterId)?.label || parameterId;
+  }
+
+  /** True if this instance can stand in for another unit. Only our states are known to hold everything. */
+  canBecome({ plugin, isComplete = false }: DocumentUnit): boolean {
+    return plugin === this.settings.plugin && isComplete && !this.foreign && !this.hasCrashed;
+  }
+
+  /** Makes the plugin match `next`. `dropScheduledEvents` is called first if a lane has gone. */
+  async follow(next: DocumentUnit, dropScheduledEvents: () => void): Promise<void> {
+    const { settings: previous, bypassed } = this;
+    this.settings = next;
+    if (this.bypassed !== bypassed) this.fadeBypass();
+
+    const automated = previous.lanes.map(({ parameter }) => parameter);
+    const stillAutomated = automated.filter((id) => next.lanes.some((l) => l.parameter === id));
+    if (stillAutomated.length < automated.length) dropScheduledEvents();
+    else if (dequal(previous.state, next.state)) return;
+
+    // A knob that a lane is moving must not jump back because some other value has changed.
+    const [before, after] = [valuesIn(previous.state), valuesIn(next.state)];
+    const held = stillAutomated.filter((id) => dequal(before[id], after[id]));
+    const live = held.length > 0 ? await this.readState() : undefined;
+    await this.setState(withValuesFrom(next.state, live, held));
+  }
+
+  async setState(state: unknown): Promise<void> {
+    if (state === undefined) return;
+    await withDeadline(this.node.setState(copyAsJson(state)), this.name);
+    if (this.foreign) await this.readState();
+  }
+
+  /** A copy of the plugin's present state, or the last known one if the plugin does not answer. */
+  async readState(): Promise<unknown> {
+    if (this.isAnswerOverdue || (this.foreign && this.hasCrashed)) return this.lastReadState;
+    const read = async (): Promise<void> => {
+      this.isAnswerOverdue = true;
+      try {
+        this.lastReadState = copyAsJson(await this.node.getState());
+      } finally {
+        this.isAnswerOverdue = false;
+      }
+    };
+    // Our plugins always answer, however busy the machine is.
+    if (!this.foreign) await read();
+    else await withDeadline(read(), this.name, STATE_DEADLINE_SECONDS).catch(() => undefined);
+    return this.lastReadState;
+  }
+
+  /** Our plugins are left unconnected: they only pass on what the rack has sent to every plugin. */
   sendEventsTo(targets: readonly PluginUnit[]): void {
     if (!this.foreign) return;
     for (const { module } of this.eventTargets) this.node.disconnectEvents?.(module.instanceId);
     this.eventTargets = targets;
-    if (!this.isBypassed)
+    if (!this.bypassed)
       for (const { module } of targets) this.node.connectEvents?.(module.instanceId);
-  }
-
-  /** A plugin that has no panel, or a broken one, still plays. */
-  async openPanel(): Promise<void> {
-    const panel = await withDeadline((async () => this.module.createGui())(), this.name).catch(
-      () => undefined,
-    );
-    if (panel instanceof Element) this.panel = panel;
   }
 
   async latencyFrames(): Promise<number> {
@@ -152,55 +189,46 @@ export class PluginUnit {
     return this.isHeard && frames > 0 ? Math.round(frames) : 0;
   }
 
-  /** One that has crashed may never answer again, and gives the state that it last gave. */
-  async settings(patienceSeconds?: number): Promise<UnitSettings> {
-    if (!(this.hasCrashed && this.foreign))
-      this.lastState = await withDeadline(this.node.getState(), this.name, patienceSeconds);
-    return this.lastSettings;
-  }
-
-  get lastSettings(): UnitSettings {
-    return {
-      plugin: this.plugin,
-      state: this.lastState ?? this.origin.state,
-      ...(this.isBypassed && { bypassed: true }),
-      lanes: this.lanes,
-    };
-  }
-
-  automate(stretch: LaneSpan): void {
-    for (const lane of this.lanes) {
-      this.send(laneEvents(lane, this.parameters.get(lane.parameter), stretch));
-    }
+  automate(span: LaneSpan): void {
+    for (const lane of this.lanes)
+      this.send(laneEvents(lane, this.parameters.get(lane.parameter), span));
   }
 
   send(events: readonly WamEvent[]): void {
-    for (let first = 0; first < events.length; first += EVENTS_AT_ONCE)
-      this.node.scheduleEvents(...events.slice(first, first + EVENTS_AT_ONCE));
+    for (let first = 0; first < events.length; first += EVENTS_PER_CALL)
+      this.node.scheduleEvents(...events.slice(first, first + EVENTS_PER_CALL));
   }
 
   clearEvents(): void {
-    // The SDK's own version can reject.
+    // The SDK's version of this method can reject.
     void Promise.resolve(this.node.clearEvents()).catch(() => undefined);
   }
 
   destroy(): void {
+    this.lifetime.abort();
     this.input.disconnect();
     this.output.disconnect();
-    destroyQuietly(this.module, this.panel);
+    destroyModule(this.module, this.panel);
   }
-}
 
-async function parametersOf(module: WebAudioModule): Promise<Map<string, WamParameterInfo>> {
-  const info = await withDeadline(module.audioNode.getParameterInfo(), module.name);
-  return new Map(Object.entries(info ?? {}));
-}
+  /** Completes the unit's settings from the plugin, and opens its panel. */
+  private async join(owner: UnitOwner): Promise<void> {
+    const { settings, foreign } = this;
+    const read = await this.readState();
+    if (!settings.isComplete) {
+      // Some makers' plugins report their old values until the audio context has started.
+      const state = foreign ? (settings.state ?? read) : read;
+      const lanes = settings.lanes.filter(({ parameter }) => this.parameters.has(parameter));
+      this.settings = { ...settings, state, lanes, bypassed: this.bypassed, isComplete: true };
+    }
+    this.panel = await panelOf(this.module);
+    owner.adopt(this, this.lifetime.signal);
+  }
 
-function destroyQuietly(module: WebAudioModule, panel?: Element): void {
-  try {
-    module.audioNode.destroy();
-    if (panel) module.destroyGui(panel);
-  } catch (error) {
-    console.warn(`${module.name} did not shut down cleanly.`, error);
+  private fadeBypass(): void {
+    const { currentTime } = this.input.context;
+    this.wet.gain.setTargetAtTime(Number(this.isHeard), currentTime, BYPASS_FADE_SECONDS);
+    this.dry.gain.setTargetAtTime(Number(!this.isHeard), currentTime, BYPASS_FADE_SECONDS);
+    this.sendEventsTo(this.eventTargets);
   }
 }

@@ -29,7 +29,7 @@ export class SignalProbe {
     if (currentTime === this.readAtTime) return;
     this.readAtTime = currentTime;
     this.analysers.forEach((analyser, side) => analyser.getFloatTimeDomainData(this.latest[side]));
-    // The whole window each time: the clock is too coarse to join pieces without a seam.
+    // The whole window is appended each time: the clock is too coarse to tell which samples are new.
     this.history.append(this.latest[0], this.latest[1]);
     this.spectrum.update();
   }

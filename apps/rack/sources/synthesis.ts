@@ -1,4 +1,4 @@
-/** The built-in material. It is seeded, so every visit and every export has the same samples. */
+/** The built-in material. Its noise is seeded, so every visit and every export has the same samples. */
 import { noiseFrom } from '../../formats/seeded-noise.ts';
 
 export type Channels = Float32Array<ArrayBuffer>[];
@@ -13,7 +13,7 @@ const hzOf = (midiNote: number): number => 440 * 2 ** ((midiNote - 69) / 12);
 const silence = (seconds: number): Float32Array<ArrayBuffer> =>
   new Float32Array(seconds * SYNTHESIS_RATE_HZ);
 
-/** Adds a voice, fading out its last 20 ms. What passes the end wraps round, so loops are seamless. */
+/** Adds a voice, fading out its last 20 ms. Sound past the end wraps round, for a seamless loop. */
 function play(
   track: Float32Array,
   startSeconds: number,
@@ -49,7 +49,7 @@ function pluckedString(midiNote: number, lengthSeconds: number): Voice {
   return (seconds) => samples[Math.round(seconds * SYNTHESIS_RATE_HZ)];
 }
 
-/** A decaying sine, by recursion, since the page waits for it. */
+/** Adds a decaying sine. A recursion is quicker than Math.sin, and the page waits for the result. */
 function addPartial(samples: Float64Array, size: number, radius: number, angle: number): void {
   const a1 = 2 * radius * Math.cos(angle);
   const a2 = radius ** 2;
@@ -65,7 +65,7 @@ function addPartial(samples: Float64Array, size: number, radius: number, angle: 
 
 export function guitar(): Channels {
   const track = silence(8);
-  // Start and length in eighths, then the notes.
+  // Each entry is a start and a length in eighth notes, then MIDI note numbers.
   // prettier-ignore
   const score = [
     [0, 3, 40, 47, 52], [3, 3, 43, 50, 55], [6, 4, 45, 52, 57], [10, 1, 62], [11, 1, 64], [12, 1, 67],
@@ -143,7 +143,7 @@ export function pad(): Channels {
   return withPeak(0.35, ...sides);
 }
 
-/** 20 Hz to 20 kHz, at an even pace in octaves. */
+/** An exponential sine sweep from 20 Hz to 20 kHz. */
 export function sweep(): Channels {
   const track = silence(6);
   const growth = Math.log(1000) / 5.5;
@@ -151,7 +151,7 @@ export function sweep(): Channels {
   return [track];
 }
 
-/** Near pink: white noise through one low-pass every two octaves. */
+/** Nearly pink noise: white noise through one low-pass every two octaves. */
 export function noise(): Channels {
   const sides = [3, 4].map((seed) => {
     const white = noiseFrom(seed);

@@ -1,110 +1,155 @@
-import { isLinkHash } from '../../formats/settings/files-and-links.ts';
-import { readSettings, writeSettings } from '../../formats/settings/settings.ts';
+import { type RackSettings, readSettings, writeSettings } from '../../formats/settings/settings.ts';
 import { messageOf } from '../../formats/wording.ts';
-import type { ActionResult } from '../notice.ts';
-import type { Page } from '../page.ts';
-import { fileSource } from '../sources/source.ts';
-import { StoredSession, pruneStorage } from './stored-session.ts';
+import { addressHasLink } from '../address-bar.ts';
+import type { StoredWork } from '../document/opening.ts';
+import { settingsFrom } from '../document/rack-document.ts';
+import type { Session } from '../session.ts';
+import { pruneDatabase, readFile, readHistory, writeHistory } from './database.ts';
+import { listRecentWork, type RecentWork } from './recent-work.ts';
+import { StoredSession } from './stored-session.ts';
 import { TabStorage } from './tab-storage.ts';
 
-/** The least time between two saves, and between two looks at another maker's plugin. */
+/** The least time between two saves. Safari limits how often a page may rewrite its address. */
 const INTERVAL_MS = 300;
 
-/** Brings back the work of the last visit, and from then on keeps it, and the address's link, up to date. */
+export interface AutosaveListener {
+  /** Called with the settings each time that they are saved. */
+  onSave(settings: RackSettings): Promise<void>;
+  onError(text: string): void;
+}
+
+/** Writes a page's document and history to the browser's storage whenever they change. */
 export class Autosave {
   private readonly tab: TabStorage;
   private readonly pageName: string;
   /** Undefined in a browser whose storage is switched off. */
-  private desk: StoredSession | undefined;
-  private keptFile: File | undefined;
+  private stored: StoredSession | undefined;
+  private fileSaved: Promise<void> = Promise.resolve();
+  /** The file that was last stored, or that was the source when the page opened. */
+  private fileKey: string | undefined;
   private isDue = false;
   private isSaving = false;
+  private hasSaved = false;
   private hasWarned = false;
 
-  constructor(private readonly page: Page) {
-    const { catalogue, solo } = page.session.pageContext;
+  constructor(
+    private readonly session: Session,
+    private readonly listener: AutosaveListener,
+  ) {
+    const { catalogue, solo } = session.pageContext;
     this.tab = new TabStorage(catalogue.urlOf(solo?.path ?? 'index.html'));
     this.pageName = solo?.identifier ?? 'rack';
   }
 
-  async resume(): Promise<ActionResult> {
-    const { session } = this.page;
-    const hasLink = isLinkHash(location.hash);
-    const desk = (this.desk = await StoredSession.open(hasLink).catch(() => undefined));
-    for (const url of desk?.work.trusted ?? []) session.trusted.add(url);
-    const faults: string[] = [];
-    const bringBack = (what: string, work: () => Promise<unknown>): Promise<unknown> =>
-      work().catch(async (error: unknown) => {
-        faults.push(`${what} did not come back: ${messageOf(error)}`);
-        // It may well open another time, so it is not saved over.
-        await desk?.moveAside();
-      });
-    await bringBack('Your audio file', async () => {
-      const file = await desk?.file();
-      if (file) await session.useSource(await fileSource(file));
-      this.keptFile = file;
-    });
-    await bringBack('Your last settings', async () => {
-      const text = desk?.work.pages[this.pageName];
-      const saved = this.tab.recall() ?? (text && readSettings(text));
-      if (saved && !hasLink) await session.restore(saved);
-    });
-    this.tab.startFrom(await session.settings());
-    if (desk) void pruneStorage().catch(() => undefined);
-    return faults.length > 0 ? { kind: 'error', text: faults.join(' ') } : undefined;
+  /** Finds this tab's stored session, and gives all that it holds for the page but the settings. */
+  async connect(): Promise<
+    Pick<StoredWork, 'timeline' | 'isOwn'> & { file?: { key: string; file: File } }
+  > {
+    const stored = await StoredSession.open(addressHasLink()).catch(() => undefined);
+    const isOwn = this.tab.read() !== undefined;
+    this.stored = stored;
+    if (!stored) return { isOwn };
+    const { trusted, fileKey: key, isCopy } = stored.data;
+    for (const url of trusted) this.session.trusted.add(url);
+    void pruneDatabase().catch(() => undefined);
+    const timeline = await readHistory(stored.key, this.pageName).catch(() => undefined);
+    const file = key && (await readFile(key).catch(() => undefined));
+    return { isOwn: isOwn || !isCopy, timeline, file: file ? { key, file } : undefined };
   }
 
-  /** Something may have changed. */
-  schedule(): void {
+  async storedSettings(): Promise<RackSettings | undefined> {
+    const text = this.tab.read() ?? this.stored?.data.pages[this.pageName];
+    return text === undefined ? undefined : (readSettings(text) as RackSettings);
+  }
+
+  /** Leaves what is stored as it is, and saves from now on under a new key. */
+  async leaveStoredWork(): Promise<void> {
+    await this.stored?.fork();
+  }
+
+  /** Saves every change from now on. What the page opened with is saved only if `savesNow` is true. */
+  start(savesNow: boolean): void {
+    this.fileKey = this.stored?.data.fileKey;
+    this.session.history.addEventListener('change', () => this.schedule());
+    const saveIfDue = (): void => void (this.isDue && this.save());
+    document.addEventListener('visibilitychange', saveIfDue);
+    window.addEventListener('pagehide', saveIfDue);
+    if (savesNow) this.schedule();
+  }
+
+  /** Resolves once the present source is stored. Rejects, once, if the browser refused its file. */
+  async sourceSaved(): Promise<void> {
+    const { fileSaved } = this;
+    try {
+      await fileSaved;
+    } finally {
+      if (this.fileSaved === fileSaved) this.fileSaved = Promise.resolve();
+    }
+  }
+
+  recentWork(): Promise<RecentWork[]> {
+    return listRecentWork(this.pageName, this.stored?.key);
+  }
+
+  private schedule(): void {
+    this.tab.write(writeSettings(settingsFrom(this.session.document)));
     this.isDue = true;
     if (!this.isSaving) void this.saveWhileDue();
-  }
-
-  async keepFile(): Promise<void> {
-    const { source } = this.page.session;
-    if (source.kind === 'live' || source.file === this.keptFile) return;
-    this.keptFile = source.file;
-    await this.desk?.keepFile(source.file).catch((cause: unknown) => {
-      const fault =
-        'The file is open, but the browser would not store it, so it will not be here next time.';
-      if (source.file) throw new Error(fault, { cause });
-    });
+    this.saveFileIfChanged();
   }
 
   private async saveWhileDue(): Promise<void> {
     this.isSaving = true;
     while (this.isDue) {
-      await this.page.idle;
-      // Ours say when they change. WAM has no such event, so other plugins must be asked.
-      this.isDue = this.page.session.units.some(({ foreign }) => foreign);
-      await this.save().catch((error: unknown) => this.warn(error));
+      await this.save();
       await new Promise((resolve) => setTimeout(resolve, INTERVAL_MS));
     }
     this.isSaving = false;
   }
 
   private async save(): Promise<void> {
-    const { page, desk } = this;
-    const { session } = page;
-    await this.keepFile();
-    // A plugin that does not answer is reported when the user saves.
-    const settings = await session.settings().catch(() => undefined);
-    if (!settings || !this.tab.keep(settings)) return;
-    if (isLinkHash(location.hash)) {
-      const link = await page.putInAddress(settings);
-      // Lanes change the settings all the time, and would not let the field be selected.
-      if (page.link && !session.player.playing) page.link = link;
-      page.redraw();
-    }
-    if (!desk) throw new Error('its storage is switched off');
-    const pages = { ...desk.work.pages, [this.pageName]: writeSettings(settings) };
-    await desk.keep({ pages, trusted: [...session.trusted] });
+    const { stored, session, pageName } = this;
+    const settings = settingsFrom(session.document);
+    this.isDue = false;
+    // A browser that refuses a new address has still stored the work.
+    void this.listener.onSave(settings).catch(() => undefined);
+    if (!stored) return this.warn('its storage is switched off');
+    // Firefox shows a prompt for this, so it waits until there is some work to keep.
+    if (!this.hasSaved) void navigator.storage?.persist?.().catch(() => false);
+    this.hasSaved = true;
+    const pages = { ...stored.data.pages, [pageName]: writeSettings(settings) };
+    await Promise.all([
+      stored
+        .save({ pages, trusted: [...session.trusted] })
+        .catch((error: unknown) => this.warn(messageOf(error))),
+      // With no room for the history, the work itself must still be kept.
+      writeHistory(stored.key, pageName, session.history.timeline).catch(() => undefined),
+    ]);
   }
 
-  private warn(error: unknown): void {
+  /** The live input is not reopened on the next visit, so the file from before it stays stored. */
+  private saveFileIfChanged(): void {
+    const { stored, session } = this;
+    const { source } = session.document;
+    const key = source.kind === 'file' ? source.key : undefined;
+    if (!stored || source.kind === 'live' || key === this.fileKey) return;
+    this.fileKey = key;
+    const save = (): Promise<void> =>
+      stored.saveFile(key, session.pageContext.sources.fileOf(key ?? '')).catch((cause) => {
+        const text =
+          'The file is open, but the browser would not store it, so it will not be here next time.';
+        if (key) throw new Error(text, { cause });
+      });
+    this.fileSaved = this.fileSaved.then(save, save);
+    // The action that changed the source reports the error, through `sourceSaved`.
+    this.fileSaved.catch(() => undefined);
+  }
+
+  private warn(cause: string): void {
     if (this.hasWarned) return;
     this.hasWarned = true;
-    const text = `The browser is not keeping your work (${messageOf(error)}). Use Save or Copy link before you close the tab.`;
-    this.page.tell({ kind: 'error', text });
+    this.listener.onError(
+      `The browser is not keeping your work (${cause}). Use Save or Copy link before you close the tab.`,
+    );
   }
 }

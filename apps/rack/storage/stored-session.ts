@@ -1,97 +1,85 @@
-import { createStore, del, get, getMany, keys, set } from 'idb-keyval';
+import {
+  newSessionKey,
+  pruneDatabase,
+  readFile,
+  readSession,
+  readSessions,
+  type SessionData,
+  writeFileIfMissing,
+  writeSession,
+} from './database.ts';
 
-/** Raise it only together with a migration, and a fixture in test/fixtures/states/. */
-const VERSION = 1;
-const MAX_SESSIONS = 8;
+/** In sessionStorage, this holds the key of the tab's session. */
 const TAB_KEY = 'outboard.desk';
-/** After a reload, the page before may take a moment to let go of its lock. */
+/** After a reload, the previous page may take a moment to release its lock. */
 const HANDOVER_MS = 1000;
+const MAX_EARLIER_FILES = 8;
+const MAX_EARLIER_FILE_BYTES = 200e6;
 
-export interface SessionData {
-  /** The text of each page's settings. */
-  readonly pages: Readonly<Record<string, string>>;
-  /** The addresses of other makers' plugins that the user has agreed to. */
-  readonly trusted: readonly string[];
-  /** Where the audio file is kept. */
-  readonly fileKey?: string;
-}
-
-interface SessionRecord extends SessionData {
-  readonly version: number;
-  readonly savedAtMs: number;
-}
-
-const NO_WORK: SessionData = { pages: {}, trusted: [] };
-const store = createStore('outboard', 'work');
-const newKey = (kind: 'desk' | 'file'): string => `${kind}/${crypto.randomUUID()}`;
+const NO_WORK: SessionData = { pages: {}, trusted: [], savedAtMs: 0 };
 
 /**
- * One tab's work, in the browser's storage. A tab holds a lock on its desk, so no other writes there.
- * A new tab takes over the latest desk that is free, or else starts from a copy of the latest.
+ * One tab's work in the browser's storage. The tab holds a lock on its session, so that no other tab
+ * writes there. A new tab takes over the newest session that is free, or else copies the newest one.
  */
 export class StoredSession {
   private constructor(
-    private key: string,
-    public work: SessionData,
-  ) {}
+    public key: string,
+    public data: SessionData,
+  ) {
+    sessionStorage.setItem(TAB_KEY, key);
+  }
 
-  /** A tab that was opened for a link takes over no desk, since the link would replace what is on it. */
-  static async open(isForLink: boolean): Promise<StoredSession> {
-    const desks = await storedSessions();
-    const usable = desks.filter(([, { version }]) => version === VERSION);
+  /** A new tab with a link always starts from a copy, which leaves the earlier work for the next visit. */
+  static async open(hasLink: boolean): Promise<StoredSession> {
+    const sessions = await readSessions();
+    const originals = sessions.filter(([, { isCopy }]) => !isCopy);
     const ownKey = sessionStorage.getItem(TAB_KEY);
-    const own = usable.filter(([key]) => key === ownKey);
-    for (const [key, work] of ownKey ? own : isForLink ? [] : usable) {
-      if (await lock(key, ownKey ? HANDOVER_MS : 0)) return new StoredSession(key, work).claim();
+    const own = sessions.filter(([key]) => key === ownKey);
+    for (const [key, data] of ownKey ? own : hasLink ? [] : originals) {
+      // The page that held the lock may have written once more before it closed.
+      if (await lock(key, ownKey ? HANDOVER_MS : 0))
+        return new StoredSession(key, (await readSession(key)) ?? data);
     }
-    const work = (own[0] ?? usable[0])?.[1] ?? NO_WORK;
-    // Somebody else's link asks again before it runs anything.
-    return new StoredSession('', isForLink ? { ...work, trusted: [] } : work).moveAside();
+    const data = (own[0] ?? originals[0])?.[1] ?? NO_WORK;
+    // Somebody else's link must ask again before it runs another maker's plugin.
+    const session = new StoredSession('', hasLink ? { ...data, trusted: [] } : data);
+    await session.fork();
+    return session;
   }
 
-  /** Goes on under a new key, and leaves what is stored as it is. */
-  async moveAside(): Promise<StoredSession> {
-    this.key = newKey('desk');
+  /** Continues in a copy under a new key, and leaves the stored session as it is. */
+  async fork(): Promise<void> {
+    this.key = newSessionKey();
     await lock(this.key, 0);
-    return this.claim();
-  }
-
-  async file(): Promise<File | undefined> {
-    return this.work.fileKey ? get<File>(this.work.fileKey, store) : undefined;
-  }
-
-  async keep(changes: Partial<SessionData>): Promise<void> {
-    this.work = { ...this.work, ...changes };
-    await set(this.key, { ...this.work, version: VERSION, savedAtMs: Date.now() }, store);
-  }
-
-  async keepFile(file: File | undefined): Promise<void> {
-    const fileKey = file && newKey('file');
-    // The desk names it first, so that another tab's tidying does not take it for a stray.
-    await this.keep({ fileKey });
-    await pruneStorage();
-    if (fileKey) await set(fileKey, file, store);
-  }
-
-  private claim(): StoredSession {
     sessionStorage.setItem(TAB_KEY, this.key);
-    return this;
+    this.data = { ...this.data, earlierFiles: [], isCopy: true };
+    // A reload must show this copy again, whatever the other tab has done since. A full store only loses that.
+    await writeSession(this.key, this.data).catch(() => undefined);
+  }
+
+  save(changes: Partial<SessionData>): Promise<void> {
+    this.data = { ...this.data, ...changes, isCopy: false, savedAtMs: Date.now() };
+    return writeSession(this.key, this.data);
+  }
+
+  /** Stores the file that is now the source. Without a key, the source is built-in material. */
+  async saveFile(fileKey: string | undefined, file: File | undefined): Promise<void> {
+    const { fileKey: lastKey, earlierFiles = [] } = this.data;
+    const last = lastKey && (await readFile(lastKey));
+    let totalBytes = 0;
+    const kept = [...(last ? [{ key: lastKey, bytes: last.size }] : []), ...earlierFiles]
+      .filter(({ key, bytes }) => key !== fileKey && bytes <= MAX_EARLIER_FILE_BYTES)
+      .filter(({ bytes }) => (totalBytes += bytes) <= MAX_EARLIER_FILE_BYTES)
+      .slice(0, MAX_EARLIER_FILES);
+    // The session names the file first, so that another tab's pruning does not delete it as unneeded.
+    await this.save({ fileKey, earlierFiles: kept });
+    await pruneDatabase();
+    if (fileKey && file) await writeFileIfMissing(fileKey, file);
   }
 }
 
-async function keysOf(kind: 'desk' | 'file'): Promise<string[]> {
-  return (await keys<string>(store)).filter((key) => key.startsWith(`${kind}/`));
-}
-
-/** The latest first. */
-async function storedSessions(): Promise<[string, SessionRecord][]> {
-  const names = await keysOf('desk');
-  return (await getMany<SessionRecord>(names, store))
-    .flatMap((stored, index): [string, SessionRecord][] => (stored ? [[names[index], stored]] : []))
-    .sort(([, a], [, b]) => b.savedAtMs - a.savedAtMs);
-}
-
-/** Takes a lock for as long as the page lives. False if another page has it. */
+/** Takes a lock for as long as the page lives. Resolves to false if another page has it. */
 function lock(name: string, timeoutMs: number): Promise<boolean> {
   const options =
     timeoutMs > 0 ? { signal: AbortSignal.timeout(timeoutMs) } : { ifAvailable: true };
@@ -102,21 +90,4 @@ function lock(name: string, timeoutMs: number): Promise<boolean> {
     };
     navigator.locks.request(name, options, hold).catch(() => resolve(false));
   });
-}
-
-/** Deletes the oldest desks of closed tabs, and the files that no desk names. */
-export async function pruneStorage(): Promise<void> {
-  const files = await keysOf('file');
-  const desks = await storedSessions();
-  const { held = [] } = await navigator.locks.query();
-  const isOld = ([key, { version }]: [string, SessionRecord], index: number): boolean =>
-    index >= MAX_SESSIONS && version === VERSION && !held.some(({ name }) => name === key);
-  const named = desks
-    .filter((desk, index) => !isOld(desk, index))
-    .map(([, { fileKey }]) => fileKey);
-  const strays = [
-    ...desks.filter(isOld).map(([key]) => key),
-    ...files.filter((key) => !named.includes(key)),
-  ];
-  await Promise.all(strays.map((key) => del(key, store)));
 }

@@ -1,31 +1,32 @@
 import { html, type TemplateResult } from 'lit';
-import type { CatalogueEntry } from '../catalogue.ts';
+import { shortName } from '../catalogue.ts';
+import { openSettings } from '../opener.ts';
 import type { Page } from '../page.ts';
 
-export const shortName = ({ name }: CatalogueEntry): string => name.replace(/^Outboard /, '');
-
+/** The contents of the catalogue, which is a card beside the chain, or a dialog in a narrow window. */
 export function catalogueView(page: Page): TemplateResult {
-  const { catalogue } = page.session.pageContext;
-  const add = (plugin: string): Promise<void> =>
-    page.attempt('Loading the plugin…', async () => {
-      const { name } = await page.session.add({
-        plugin,
-        state: catalogue.find(plugin)?.openingState,
-      });
-      return `Added ${name} at the end of the chain.`;
-    });
+  const { session } = page;
+  const { catalogue } = session.pageContext;
+  const add = async (plugin: string, { target }: Event): Promise<void> => {
+    const dialog = (target as Element).closest('dialog');
+    const count = session.units.length;
+    dialog?.close();
+    await page.attempt('Loading the plugin…', () => page.edits.add(plugin));
+    if (dialog && session.units.length > count)
+      document.querySelector('.unit:last-of-type')?.scrollIntoView();
+  };
   const addByUrl = (event: SubmitEvent): void => {
     event.preventDefault();
-    void add(String(new FormData(event.target as HTMLFormElement).get('url')).trim());
+    void add(String(new FormData(event.target as HTMLFormElement).get('url')).trim(), event);
   };
   const openChain = ({ target }: Event): void => {
     const menu = target as HTMLSelectElement;
     const chain = catalogue.chains[menu.selectedIndex - 1];
     menu.selectedIndex = 0;
-    void page.attempt('Opening the chain…', () => page.edits.open(chain, `“${chain.name}”`));
+    menu.closest('dialog')?.close();
+    void page.attempt('Opening the chain…', () => openSettings(session, chain, `“${chain.name}”`));
   };
-  return html`<section class="card" aria-labelledby="catalogue-title">
-    <div class="bar">
+  return html`<div class="bar">
       <h2 id="catalogue-title" class="grow">Add an effect</h2>
       <select aria-label="Start from a chain" @change=${openChain}>
         <option disabled hidden selected>Start from a chain…</option>
@@ -38,7 +39,7 @@ export function catalogueView(page: Page): TemplateResult {
           html`<button
             aria-label="Add ${shortName(entry)}"
             title=${entry.description}
-            @click=${() => add(entry.identifier)}
+            @click=${(event: Event) => add(entry.identifier, event)}
           >
             <img src=${catalogue.urlOf(entry.thumbnail)} alt="" />
           </button>`,
@@ -54,6 +55,5 @@ export function catalogueView(page: Page): TemplateResult {
         placeholder="Another WAM: https://…/index.js"
       />
       <button>Load</button>
-    </form>
-  </section>`;
+    </form>`;
 }

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 
-/** A button that opens the file chooser. It filters nothing, since files are read by their content. */
+/** A button that opens the file chooser. It accepts any name, since files are recognised by content. */
 export function fileButton(
   id: string,
   label: string,

@@ -2,9 +2,15 @@ import { css, type CSSResultGroup, html, LitElement, type TemplateResult } from 
 import { property, state } from 'lit/decorators.js';
 import { clamp } from '../../../gui/clamp.ts';
 import { defineElement } from '../../../gui/define-element.ts';
-import { trackDrag } from '../../../gui/drag.ts';
 import { type LanePoint, levelAt, withPoint } from '../../formats/settings/lane.ts';
 import { clock } from '../../formats/wording.ts';
+import { trackStroke } from './stroke.ts';
+
+export interface PointsChange {
+  readonly points: readonly LanePoint[];
+  /** The same object for all changes made by one drag or one held key. */
+  readonly stroke: object;
+}
 
 const CURSOR_STEP = 1 / 16;
 const LEVEL_STEPS = new Map([
@@ -18,7 +24,7 @@ const LEVEL_STEPS = new Map([
  * An automation curve to draw on. By keyboard, left and right move a cursor, up and down set a
  * point there, and Delete removes it.
  *
- * @fires points-change - `detail` is the new points.
+ * @fires points-change - `detail` is a `PointsChange`.
  */
 class LaneEditor extends LitElement {
   static override styles: CSSResultGroup = css`
@@ -27,7 +33,7 @@ class LaneEditor extends LitElement {
       height: 88px;
       border-radius: 6px;
       cursor: crosshair;
-      touch-action: none;
+      touch-action: pan-y pinch-zoom;
       -webkit-user-select: none;
       user-select: none;
     }
@@ -82,6 +88,7 @@ class LaneEditor extends LitElement {
   @property({ type: Number }) lengthSeconds = 1;
   @property({ attribute: false }) format: (level: number) => string = String;
   @state() private cursor = 0;
+  private stroke: object = {};
 
   protected override render(): TemplateResult {
     const { points, cursor } = this;
@@ -113,33 +120,27 @@ class LaneEditor extends LitElement {
   }
 
   private startDrawing(down: PointerEvent): void {
-    if (down.button !== 0) return;
     const surface = down.currentTarget as HTMLElement;
-    surface.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+    let { points } = this;
     let lastTime: number | undefined;
-    const draw = ({ clientX, clientY }: PointerEvent): void => {
+    this.stroke = {};
+    trackStroke(down, ({ clientX, clientY }) => {
       const { left, bottom, width, height } = surface.getBoundingClientRect();
-      // On the grid that points are stored on, so that the last one drawn is not swept away.
+      // Rounded as stored points are, so that the next move does not erase the point drawn last.
       const time = Math.round(1000 * clamp((clientX - left) / width, 0, 1)) / 1000;
-      const swept = [lastTime ?? time, time].sort((a, b) => a - b);
-      this.change(
-        withPoint(
-          this.points,
-          [time, clamp((bottom - clientY) / height, 0, 1)],
-          swept[0],
-          swept[1],
-        ),
-      );
+      const level = clamp((bottom - clientY) / height, 0, 1);
+      const [from, to] = [Math.min(lastTime ?? time, time), Math.max(lastTime ?? time, time)];
+      points = withPoint(points, [time, level], from, to);
+      this.change(points);
       this.cursor = lastTime = time;
-    };
-    draw(down);
-    trackDrag(down, { move: draw });
+    });
   }
 
   private onKey(event: KeyboardEvent): void {
     const { key } = event;
     const { points, cursor } = this;
     const [from, to] = [cursor - CURSOR_STEP / 2, cursor + CURSOR_STEP / 2];
+    if (!event.repeat) this.stroke = {};
     const levelStep = LEVEL_STEPS.get(key);
     if (levelStep !== undefined) {
       const level = levelAt(points, cursor) + levelStep * (event.shiftKey ? 0.2 : 1);
@@ -156,9 +157,10 @@ class LaneEditor extends LitElement {
     event.preventDefault();
   }
 
-  private change(points: LanePoint[]): void {
+  private change(points: readonly LanePoint[]): void {
     this.points = points;
-    this.dispatchEvent(new CustomEvent('points-change', { detail: points }));
+    const detail: PointsChange = { points, stroke: this.stroke };
+    this.dispatchEvent(new CustomEvent('points-change', { detail }));
   }
 }
 

@@ -1,13 +1,10 @@
 import type { WamParameterInfo } from '@webaudiomodules/api';
 import { html, nothing, type TemplateResult } from 'lit';
-import { clamp } from '../../../gui/clamp.ts';
+import { type Lane, plainValue } from '../../formats/settings/lane.ts';
 import type { PluginUnit } from '../audio/plugin-unit.ts';
-import { withDeadline } from '../pace.ts';
 import type { Page } from '../page.ts';
-import { type Lane, type LanePoint, levelOf, plainValue } from '../../formats/settings/lane.ts';
 import './lane-editor.ts';
-
-const labelOf = (id: string, { label }: WamParameterInfo): string => label || id;
+import type { PointsChange } from './lane-editor.ts';
 
 function valueText(info: WamParameterInfo, level: number): string {
   const value = plainValue(info, level);
@@ -16,15 +13,12 @@ function valueText(info: WamParameterInfo, level: number): string {
 
 export function laneView(page: Page, unit: PluginUnit, lane: Lane): TemplateResult {
   const info = unit.parameters.get(lane.parameter) as WamParameterInfo;
-  const label = labelOf(lane.parameter, info);
-  const redrawWith = ({ detail }: CustomEvent<LanePoint[]>): void => {
-    lane.points = detail;
-    page.redraw();
-  };
-  const remove = ({ target }: Event): void => {
+  const label = unit.labelOf(lane.parameter);
+  const draw = ({ detail: { points, stroke } }: CustomEvent<PointsChange>): Promise<void> =>
+    page.reportFailure(page.edits.drawLane(unit, lane.parameter, points, stroke));
+  const remove = async ({ target }: Event): Promise<void> => {
     const section = (target as Element).closest('section');
-    unit.lanes = unit.lanes.filter((other) => other !== lane);
-    page.redraw();
+    await page.reportFailure(page.edits.removeLane(unit, lane.parameter));
     section?.querySelector<HTMLElement>('.add-lane select')?.focus();
   };
   return html`<div class="lane">
@@ -41,7 +35,7 @@ export function laneView(page: Page, unit: PluginUnit, lane: Lane): TemplateResu
         .points=${lane.points}
         .lengthSeconds=${page.session.player.lengthSeconds}
         .format=${(level: number) => valueText(info, level)}
-        @points-change=${redrawWith}
+        @points-change=${draw}
       ></ob-lane-editor>
       <div class="playhead"></div>
     </div>
@@ -49,27 +43,20 @@ export function laneView(page: Page, unit: PluginUnit, lane: Lane): TemplateResu
 }
 
 export function addLaneView(page: Page, unit: PluginUnit): TemplateResult | typeof nothing {
-  const free = [...unit.parameters].filter(
-    ([id]) => !unit.lanes.some(({ parameter }) => parameter === id),
+  const free = [...unit.parameters.keys()].filter(
+    (id) => !unit.lanes.some(({ parameter }) => parameter === id),
   );
   if (free.length === 0) return nothing;
   const add = (event: SubmitEvent): void => {
     event.preventDefault();
     const parameter = String(new FormData(event.target as HTMLFormElement).get('parameter'));
-    void page.attempt('Adding a lane…', async () => {
-      // It starts flat at the present value, so nothing changes until it is drawn on.
-      const info = unit.parameters.get(parameter) as WamParameterInfo;
-      const values = await withDeadline(unit.node.getParameterValues(false, parameter), unit.name);
-      const level = clamp(levelOf(info, values[parameter]?.value ?? info.defaultValue) || 0, 0, 1);
-      if (unit.lanes.every((lane) => lane.parameter !== parameter))
-        unit.lanes.push({ parameter, points: [[0, level]] });
-    });
+    void page.attempt('Adding a lane…', () => page.edits.addLane(unit, parameter), true);
   };
   return html`<form class="bar add-lane" @submit=${add}>
     <label>
       Automate
       <select name="parameter">
-        ${free.map(([id, info]) => html`<option value=${id}>${labelOf(id, info)}</option>`)}
+        ${free.map((id) => html`<option value=${id}>${unit.labelOf(id)}</option>`)}
       </select>
     </label>
     <button>Add lane</button>

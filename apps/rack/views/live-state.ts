@@ -4,13 +4,13 @@ import type { Session } from '../session.ts';
 import { clock } from '../../formats/wording.ts';
 
 /** Updates what moves many times a second, without rendering the page again. */
-export function showLiveState({ stage, player }: Session, root: HTMLElement): void {
+export function showLiveState({ engine, player }: Session, root: HTMLElement): void {
   const part = <Part extends Element>(id: string): Part => root.querySelector(`#${id}`) as Part;
-  const { inputTap, outputTap } = stage;
-  inputTap.update();
-  outputTap.update();
-  part<Meter>('input-level').showPeaks(inputTap.history.peaks);
-  part<Meter>('output-level').showPeaks(outputTap.history.peaks);
+  const { inputProbe, outputProbe } = engine.graph;
+  inputProbe.update();
+  outputProbe.update();
+  part<Meter>('input-level').showPeaks(inputProbe.history.peaks);
+  part<Meter>('output-level').showPeaks(outputProbe.history.peaks);
 
   const liveProbe = player.liveFeed?.probe;
   liveProbe?.update();
@@ -19,7 +19,7 @@ export function showLiveState({ stage, player }: Session, root: HTMLElement): vo
     .forEach((meter, side) => meter.showPeaks([liveProbe?.history.peaks[side] ?? 0]));
 
   const plot = part<Plot>('spectra');
-  const [input, output] = [inputTap.spectrum.points, outputTap.spectrum.points];
+  const [input, output] = [inputProbe.spectrum.points, outputProbe.spectrum.points];
   if (plot.curves[0]?.data !== input || plot.curves[1]?.data !== output) {
     plot.curves = [
       { name: 'Input', data: input, look: 'area', color: 'var(--muted)', isLive: true },

@@ -1,4 +1,4 @@
-/** The two ways to take something away: the audio, and the settings. */
+/** The Export card, which saves the audio, and the Settings card, which saves and opens the work. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { ExportStep } from '../exporter.ts';
@@ -7,6 +7,7 @@ import {
   SAMPLE_FORMATS,
   type SampleFormat,
 } from '../../formats/audio/writers/audio-writer.ts';
+import { startAfresh } from '../opener.ts';
 import type { Page } from '../page.ts';
 import { fileButton } from './file-button.ts';
 
@@ -94,24 +95,19 @@ function stepView(step: ExportStep, isLive: boolean): TemplateResult {
 }
 
 export function settingsView(page: Page): TemplateResult {
-  const { lastLabel } = page.edits;
   const selectAll = ({ target }: Event): void => (target as HTMLInputElement).select();
   return html`<section class="card" aria-labelledby="settings-title">
     <div class="bar">
       <h2 id="settings-title" class="grow">Settings</h2>
       <button @click=${() => page.saveSettings()}>Save</button>
-      ${fileButton('settings-file', 'Open…', (file) => page.openSettings(file))}
+      ${fileButton('settings-file', 'Open…', (file) => page.openSettingsFile(file))}
       <button @click=${() => page.copyLink()}>Copy link</button>
     </div>
     <div class="bar">
-      <button
-        title=${lastLabel ? `Undo ${lastLabel}` : 'Nothing was removed or replaced'}
-        aria-disabled=${!lastLabel}
-        @click=${() => page.edits.undo()}
-      >
-        Undo
+      <button @click=${() => page.offerRecentWork()}>Recent work…</button>
+      <button @click=${() => page.attempt('Starting afresh…', () => startAfresh(page.session))}>
+        Start afresh
       </button>
-      <button @click=${() => page.edits.startAfresh()}>Start afresh</button>
       ${midiView(page)}
     </div>
     ${page.link ? html`<input readonly aria-label="Link to these settings" .value=${page.link} @focus=${selectAll} />` : nothing}

@@ -1,16 +1,15 @@
 import { html, type TemplateResult } from 'lit';
 import type { Page } from '../page.ts';
-import { BUILT_IN, builtInSource, type Recording } from '../sources/source.ts';
+import { BUILT_IN, type Recording } from '../sources/source.ts';
 import { clock, kilohertz } from '../../formats/wording.ts';
 import { fileButton } from './file-button.ts';
 import { liveView, openLiveInput } from './live-view.ts';
 import { waveformView } from './waveform-view.ts';
 
 export function sourceView(page: Page): TemplateResult {
-  const { session } = page;
-  const { source } = session;
+  const { source } = page.session;
   const useBuiltIn = (name: string): Promise<void> =>
-    page.attempt('Changing the source…', () => session.useSource(builtInSource(name)));
+    page.attempt('Changing the source…', () => page.edits.chooseSource({ kind: 'built-in', name }));
   return html`<section class="card" aria-labelledby="source-title">
     <div class="bar">
       <h2 id="source-title">Source</h2>

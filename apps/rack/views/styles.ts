@@ -12,9 +12,7 @@ export const pageStyles: CSSResult = css`
     margin: 0;
   }
   #page {
-    max-width: 1160px;
     min-height: 100vh;
-    margin: auto;
     padding: 16px 12px 96px;
   }
   #page.dropping {
@@ -68,38 +66,38 @@ export const pageStyles: CSSResult = css`
     background: var(--raised);
     color: var(--text);
   }
+  .layout {
+    max-width: var(--chain-width);
+    margin: auto;
+  }
   main {
     display: grid;
-    grid-template-columns: 720px minmax(0, 1fr);
+    grid-template-columns: minmax(0, 1fr);
     align-items: start;
     gap: 16px;
   }
-  @media (max-width: 1099px) {
-    #page {
-      max-width: 744px;
-    }
-    main {
-      grid-template-columns: minmax(0, 1fr);
-    }
+  .two-columns {
+    max-width: calc(var(--chain-width) + 416px);
+  }
+  .two-columns main {
+    grid-template-columns: minmax(0, var(--chain-width)) minmax(320px, 1fr);
   }
   /* The tools stay in reach beside a long chain. */
-  @media (min-width: 1100px) and (min-height: 800px) {
-    main > .column + .column {
+  @media (min-height: 800px) {
+    .two-columns .tools {
       position: sticky;
       top: 12px;
       gap: 12px;
     }
   }
   .column,
-  .card,
-  .unit {
+  .card {
     display: flex;
     flex-direction: column;
     gap: 8px;
   }
   .column {
     gap: 16px;
-    outline: none;
   }
   .card {
     padding: 12px;
@@ -112,6 +110,9 @@ export const pageStyles: CSSResult = css`
     flex-wrap: wrap;
     align-items: center;
     gap: 6px;
+  }
+  .end {
+    justify-content: end;
   }
   .grow {
     flex: 1;
@@ -132,13 +133,6 @@ export const pageStyles: CSSResult = css`
   }
   .card input[type='number'] {
     width: 66px;
-  }
-  .add-lane {
-    flex: auto;
-  }
-  .add-lane select {
-    max-width: 190px;
-    margin-left: 4px;
   }
   .bar button[aria-pressed='true'] {
     border-color: var(--accent);
@@ -175,7 +169,7 @@ export const pageStyles: CSSResult = css`
   }
   .waveform {
     cursor: pointer;
-    touch-action: pan-y;
+    touch-action: pan-y pinch-zoom;
   }
   .waveform svg {
     position: relative;
@@ -189,18 +183,6 @@ export const pageStyles: CSSResult = css`
     inset-block: 0;
     min-width: 2px;
     background: color-mix(in srgb, var(--accent) 22%, transparent);
-  }
-  .lane {
-    display: grid;
-    gap: 6px;
-    padding: 6px 12px 12px;
-    border: 1px solid var(--line);
-    border-radius: 10px;
-    background: var(--face);
-  }
-  .foreign {
-    position: relative;
-    overflow: auto;
   }
   #spectra {
     height: 120px;
@@ -222,6 +204,30 @@ export const pageStyles: CSSResult = css`
     width: 460px;
     color: inherit;
     overflow-wrap: anywhere;
+  }
+  dialog:not([open]) {
+    display: none;
+  }
+  dialog > * {
+    flex: none;
+  }
+  /* On a phone a dialog rises from the bottom, where a thumb can reach it. */
+  @media (max-width: 639px) {
+    dialog.card {
+      width: 100%;
+      max-width: none;
+      margin-bottom: 0;
+      border-radius: 10px 10px 0 0;
+    }
+    dialog .bar :is(button, select) {
+      min-height: 40px;
+    }
+  }
+  .recent {
+    display: grid;
+    gap: 2px;
+    padding-block: 8px;
+    text-align: left;
   }
   dialog::backdrop {
     background: #000a;

@@ -16,7 +16,25 @@ export const transportStyles: CSSResult = css`
     margin-left: 4px;
     white-space: nowrap;
   }
-  /* One row on a phone, since it covers what scrolls under it. */
+  .edit-buttons {
+    margin-left: 8px;
+  }
+  /* On a phone these are a bar along the bottom, where a thumb can reach them from any part of the page. */
+  @media (max-width: 639px) {
+    .edit-buttons {
+      position: fixed;
+      inset: auto 0 0;
+      margin: 0;
+      padding: 6px 12px;
+      border-top: 1px solid var(--line);
+      background: var(--face);
+    }
+    .bar.edit-buttons button {
+      flex: auto;
+      min-height: 40px;
+    }
+  }
+  /* The transport keeps to one row on a phone, since it covers whatever scrolls under it. */
   @media (max-width: 480px) {
     #time {
       flex: 1 1 0;
@@ -26,7 +44,7 @@ export const transportStyles: CSSResult = css`
       white-space: normal;
     }
   }
-  /* In the transport's own box, where it pushes the panels down instead of covering them. */
+  /* The notice is inside the transport, where it pushes the panels down instead of covering them. */
   .notice {
     display: flex;
     flex-wrap: wrap;
@@ -54,15 +72,20 @@ export const transportStyles: CSSResult = css`
     opacity: 0;
     pointer-events: none;
   }
-  /* With two columns it has room under the tools, and then nothing has to move. */
-  @media (min-width: 1100px) {
-    .notice,
-    .notice.none {
-      position: fixed;
-      right: max(12px, 50% - 568px);
-      bottom: 12px;
-      width: min(400px, 100% - 760px);
-      box-shadow: 0 4px 24px #000;
-    }
+  /* Undo and redo are pressed again and again, so their notice must not move the page under the pointer. */
+  .notice.brief {
+    position: fixed;
+    right: 12px;
+    bottom: 64px;
+    max-width: calc(100% - 24px);
+    pointer-events: none;
+  }
+  /* With two columns there is room under the tools, and then nothing has to move. */
+  .two-columns .notice {
+    position: fixed;
+    right: max(12px, 50% - var(--chain-width) / 2 - 208px);
+    bottom: 12px;
+    width: clamp(320px, 100% - var(--chain-width) - 40px, 400px);
+    box-shadow: 0 4px 24px #000;
   }
 `;

@@ -1,30 +1,33 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { clamp } from '../../../gui/clamp.ts';
 import { TEMPO_LIMITS_BPM } from '../../formats/settings/settings.ts';
+import type { Direction } from '../document/history.ts';
 import type { Page } from '../page.ts';
 
-/** It stays at the top of the window while the chain scrolls. */
-export function transportView(page: Page): TemplateResult {
+/** A held arrow key changes the tempo many times, and all of those are one undo step. */
+const tempoKey = { gesture: {}, isRepeating: false };
+
+/** The transport stays at the top of the window while the chain scrolls. */
+export function transportView(page: Page, showsAddButton: boolean): TemplateResult {
   return html`<section class="card transport" aria-label="Transport">
-    ${controlsView(page)} ${noticeView(page)}
+    ${controlsView(page, showsAddButton)} ${noticeView(page)}
   </section>`;
 }
 
-function controlsView(page: Page): TemplateResult {
-  const { player, playback, source } = page.session;
-  const change = (changes: Partial<typeof playback>): void => {
-    Object.assign(playback, changes);
+function controlsView(page: Page, showsAddButton: boolean): TemplateResult {
+  const { player, source, document } = page.session;
+  const { playback } = page.session.engine;
+  const toggleLoop = (): void => {
+    playback.loop = !playback.loop;
     player.refresh();
     page.redraw();
   };
-  const changeTempo = ({ target }: Event): void =>
-    change({
-      tempoBpm: clamp(
-        (target as HTMLInputElement).valueAsNumber || playback.tempoBpm,
-        ...TEMPO_LIMITS_BPM,
-      ),
-    });
+  const changeTempo = ({ target }: Event): void => {
+    if (!tempoKey.isRepeating) tempoKey.gesture = {};
+    tempoKey.isRepeating = false;
+    const { valueAsNumber } = target as HTMLInputElement;
+    void page.reportFailure(page.edits.setTempo(valueAsNumber, tempoKey.gesture));
+  };
   return html`<div class="bar">
     <button class="primary play" aria-keyshortcuts="Space" @click=${() => page.togglePlay()}>
       ${player.playing ? 'Pause' : 'Play'}
@@ -32,12 +35,7 @@ function controlsView(page: Page): TemplateResult {
     ${
       source.kind === 'live'
         ? nothing
-        : html`<button
-            aria-pressed=${playback.loop}
-            @click=${() => change({ loop: !playback.loop })}
-          >
-            Loop
-          </button>`
+        : html`<button aria-pressed=${playback.loop} @click=${toggleLoop}>Loop</button>`
     }
     <span id="time"></span>
     <label>
@@ -47,24 +45,51 @@ function controlsView(page: Page): TemplateResult {
         min=${TEMPO_LIMITS_BPM[0]}
         max=${TEMPO_LIMITS_BPM[1]}
         step="any"
-        .value=${live(String(playback.tempoBpm))}
+        .value=${live(String(document.tempoBpm))}
+        @keydown=${({ repeat }: KeyboardEvent) => (tempoKey.isRepeating = repeat)}
         @change=${changeTempo}
       />
       BPM
     </label>
+    <div class="bar edit-buttons">
+      ${historyButton(page, -1)} ${historyButton(page, 1)}
+      ${
+        showsAddButton
+          ? html`<button
+              aria-haspopup="dialog"
+              @click=${() => page.showDialog({ kind: 'catalogue' })}
+            >
+              Add an effect
+            </button>`
+          : nothing
+      }
+    </div>
   </div>`;
+}
+
+function historyButton(page: Page, direction: Direction): TemplateResult {
+  const verb = direction < 0 ? 'Undo' : 'Redo';
+  const shift = direction < 0 ? '' : 'Shift+';
+  const step = page.session.history.peek(direction);
+  return html`<button
+    id=${verb.toLowerCase()}
+    title=${step ? `${verb} ${step.label}` : `Nothing to ${verb.toLowerCase()}`}
+    aria-keyshortcuts="Control+${shift}Z Meta+${shift}Z"
+    aria-disabled=${!step}
+    @click=${() => page.travel(direction)}
+  >
+    ${verb}
+  </button>`;
 }
 
 /** Both live regions are always there, since screen readers miss one that arrives with its text. */
 function noticeView(page: Page): TemplateResult {
-  const { notice } = page;
-  const { offer } = notice ?? {};
-  return html`<div class="notice ${notice?.kind ?? 'none'}">
-    <p role="alert">${notice?.kind === 'error' ? notice.text : ''}</p>
-    <p role="status">${notice?.kind === 'error' ? '' : notice?.text}</p>
-    ${offer ? html`<button @click=${offer.take}>${offer.label}</button>` : nothing}
-    <button ?hidden=${!notice || notice.kind === 'busy'} @click=${() => page.tell(undefined)}>
-      Dismiss
-    </button>
+  const { kind = 'none', text = '', isBrief, action } = page.notice ?? {};
+  const canDismiss = kind === 'error' || (kind === 'done' && !isBrief);
+  return html`<div class="notice ${kind} ${isBrief ? 'brief' : ''}">
+    <p role="alert">${kind === 'error' ? text : ''}</p>
+    <p role="status">${kind === 'error' ? '' : text}</p>
+    ${action ? html`<button @click=${action.run}>${action.label}</button>` : nothing}
+    <button ?hidden=${!canDismiss} @click=${() => page.showNotice(undefined)}>Dismiss</button>
   </div>`;
 }

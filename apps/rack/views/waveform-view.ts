@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { clamp } from '../../../gui/clamp.ts';
-import { trackDrag } from '../../../gui/drag.ts';
 import type { Page } from '../page.ts';
+import { trackStroke } from './stroke.ts';
 
 const COLUMNS = 720;
-/** A long file is sampled: more than this per column changes nothing that can be seen. */
+/** Only this many samples are read for each column, because more would not change the picture. */
 const MAX_READS_PER_COLUMN = 4096;
 /** A press that moves less than this is a click. */
 const MIN_DRAG_PX = 4;
@@ -42,21 +42,15 @@ export function waveformView(page: Page, buffer: AudioBuffer): TemplateResult {
 }
 
 function followPointer(page: Page, down: PointerEvent): void {
-  if (down.button !== 0) return;
   const { player } = page.session;
-  const waveform = down.currentTarget as HTMLElement;
-  const { left, width } = waveform.getBoundingClientRect();
+  const { left, width } = (down.currentTarget as HTMLElement).getBoundingClientRect();
   const secondsAt = ({ clientX }: PointerEvent): number =>
     clamp((clientX - left) / width, 0, 1) * player.lengthSeconds;
-  waveform.focus({ preventScroll: true });
-  player.seek(secondsAt(down));
-  page.redraw();
-  trackDrag(down, {
-    move(event): void {
-      if (Math.abs(event.clientX - down.clientX) < MIN_DRAG_PX) return;
+  trackStroke(down, (event) => {
+    if (event === down) player.seek(secondsAt(down));
+    else if (Math.abs(event.clientX - down.clientX) >= MIN_DRAG_PX)
       player.loopBetween(secondsAt(down), secondsAt(event));
-      page.redraw();
-    },
+    page.redraw();
   });
 }
 
@@ -86,7 +80,7 @@ function followKey(page: Page, event: KeyboardEvent): void {
   page.redraw();
 }
 
-/** An upright stroke for each column's peak, scaled to the loudest. */
+/** An SVG path with one bar for each column's peak, scaled to the highest peak. */
 function outlineOf(buffer: AudioBuffer): string {
   const framesPerColumn = buffer.length / COLUMNS;
   const stride = Math.ceil(framesPerColumn / MAX_READS_PER_COLUMN);

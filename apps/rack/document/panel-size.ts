@@ -1,0 +1,26 @@
+/** Our plugins keep the size of their panel in their state, where it is absent if normal. */
+import { isObject, OWN_PREFIX } from '../../formats/settings/settings.ts';
+import type { DocumentUnit, RackDocument } from './rack-document.ts';
+
+export type PanelSize = 'compact' | 'normal' | 'large';
+
+export const hasPanelSizes = ({ plugin }: DocumentUnit): boolean => plugin.startsWith(OWN_PREFIX);
+
+export function panelSizeOf(unit: DocumentUnit): PanelSize {
+  const size = hasPanelSizes(unit) && isObject(unit.state) && unit.state.panelSize;
+  return size === 'compact' || size === 'large' ? size : 'normal';
+}
+
+export function withPanelSize(unit: DocumentUnit, size: PanelSize): DocumentUnit {
+  if (!hasPanelSizes(unit)) return unit;
+  const given = isObject(unit.state) ? unit.state : {};
+  const state: Record<string, unknown> = { parameterValues: {}, ...given, panelSize: size };
+  if (size === 'normal') delete state.panelSize;
+  return { ...unit, state };
+}
+
+/** True if the chain has panels of ours, and all of them are compact. */
+export function isCompactChain({ chain }: RackDocument): boolean {
+  const sizes = chain.filter(hasPanelSizes).map(panelSizeOf);
+  return sizes.length > 0 && sizes.every((size) => size === 'compact');
+}

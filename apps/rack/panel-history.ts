@@ -1,0 +1,47 @@
+import type { WamNode } from '@webaudiomodules/api';
+import type { Direction, DocumentHistory } from './document/history.ts';
+
+/** The page's history, in the form that our plugins' `delegateHistory` takes. */
+class PanelHistory extends EventTarget {
+  constructor(
+    private readonly history: DocumentHistory,
+    private readonly travel: (direction: Direction) => void,
+  ) {
+    super();
+  }
+
+  get canUndo(): boolean {
+    return this.history.peek(-1) !== undefined;
+  }
+
+  get canRedo(): boolean {
+    return this.history.peek(1) !== undefined;
+  }
+
+  undo(): void {
+    this.travel(-1);
+  }
+
+  redo(): void {
+    this.travel(1);
+  }
+}
+
+/** Makes the Undo and Redo buttons on one of our panels act on the page's history, until `signal` aborts. */
+export function delegateHistory(
+  node: WamNode & { delegateHistory?(history: PanelHistory | undefined): void },
+  history: DocumentHistory,
+  travel: (direction: Direction) => void,
+  signal: AbortSignal,
+): void {
+  const delegate = new PanelHistory(history, travel);
+  let [couldUndo, couldRedo] = [delegate.canUndo, delegate.canRedo];
+  // The event redraws the panel, which must not happen for every move of a knob on another one.
+  const onChange = (): void => {
+    if (delegate.canUndo === couldUndo && delegate.canRedo === couldRedo) return;
+    [couldUndo, couldRedo] = [delegate.canUndo, delegate.canRedo];
+    delegate.dispatchEvent(new Event('change'));
+  };
+  history.addEventListener('change', onChange, { signal });
+  node.delegateHistory?.(delegate);
+}
