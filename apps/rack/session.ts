@@ -111,7 +111,7 @@ export class Session {
       const automated = unit.lanes
         .map(({ parameter }) => parameter)
         .filter((id) => !Object.hasOwn(state.parameterValues, id));
-      const merged = withValuesFrom(await unit.readState(), unit.settings.state, automated);
+      const merged = withValuesFrom(unit.lastReadState, unit.settings.state, automated);
       this.history.record({ label, document: this.withState(unit, merged) });
     });
   }

@@ -44,7 +44,7 @@ export class PluginUnit {
   readonly warnings: readonly string[];
   hasCrashed = false;
   panel: Element | undefined;
-  /** The state that the plugin last gave, lanes' values and all. */
+  /** The state that the plugin last gave, which includes the values that lanes had set. */
   lastReadState: unknown;
   private readonly wet: GainNode;
   private readonly dry: GainNode;
@@ -153,7 +153,7 @@ export class PluginUnit {
   async setState(state: unknown): Promise<void> {
     if (state === undefined) return;
     await withDeadline(this.node.setState(copyAsJson(state)), this.name);
-    if (this.foreign) await this.readState();
+    await this.readState();
   }
 
   /** A copy of the plugin's present state, or the last known one if the plugin does not answer. */

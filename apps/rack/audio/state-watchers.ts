@@ -1,5 +1,6 @@
 /** Finds out what has changed inside a running plugin, and whether the user did it on its panel. */
 import { dequal } from 'dequal';
+import { haveSameOtherSide, withoutLanesInSides } from '../document/compare-sides.ts';
 import { withValuesFrom } from '../document/unit-state.ts';
 import type { PluginUnit } from './plugin-unit.ts';
 
@@ -61,10 +62,15 @@ class EventWatcher implements StateWatcher {
     const { unit } = this;
     const reported = this.reported.splice(0);
     if (reported.length === 0) return [];
+    const { lastReadState } = unit;
     const live = await unit.readState();
+    const automated = automatedIds(unit).flatMap((id) => unit.parameters.get(id) ?? []);
+    let hasCopied = !haveSameOtherSide(live, lastReadState);
     return reported.map(({ gesture, ids }) => {
       const untouched = [...unit.parameters.keys()].filter((id) => !ids.has(id));
-      state = withValuesFrom(live, state, untouched);
+      const edited = withValuesFrom(live, state, untouched);
+      state = withoutLanesInSides(edited, state, hasCopied, automated);
+      hasCopied = false;
       const [id] = ids;
       const what = ids.size === 1 ? `changing ${unit.labelOf(id)}` : 'a change';
       return { state, edit: gesture && { label: `${what} on ${unit.name}`, gesture } };
