@@ -1,13 +1,39 @@
-/** Drives the built pages in a real browser, by what a driver sees. */
+/** Drives the built pages in a real browser, through what a user sees. */
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, afterEach, before, beforeEach } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { launchChrome } from '../../scripts/lib/browser.ts';
 import { inProject } from '../../scripts/lib/project.ts';
 import { folder, serve } from '../../apps/command/static-server.ts';
 import { settingsFile } from './fixture.ts';
 import { parseWav } from './wav.ts';
+
+/** Runs in each page. It lets a test reach a plugin's WAM node from its panel, and lists every node made. */
+const EXPOSE_NODES = `window.nodes = [];
+window.AudioWorkletNode = class extends AudioWorkletNode {
+  constructor(...parameters) {
+    super(...parameters);
+    nodes.push(this);
+    queueMicrotask(() => {
+      const { module } = this;
+      const createGui = module?.createGui.bind(module);
+      if (module) module.createGui = async () => Object.assign(await createGui(), { wamNode: this });
+    });
+  }
+}`;
+
+/** Repeats a check until it passes. A page follows an edit after a moment, and storage after another. */
+export async function eventually<Result>(check: () => Promise<Result>): Promise<Result> {
+  for (const deadlineMs = Date.now() + 30_000; ; await sleep(40)) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadlineMs) throw error;
+    }
+  }
+}
 
 export class PageDriver {
   readonly faults: unknown[] = [];
@@ -24,6 +50,15 @@ export class PageDriver {
 
   async go(address: string) {
     await this.page.goto(new URL(address, this.page.url()).href);
+    await this.untilOpen();
+  }
+
+  async reload() {
+    await this.page.reload();
+    await this.untilOpen();
+  }
+
+  private async untilOpen() {
     await this.page.waitForSelector('.notice');
     await this.page.waitForSelector('.notice:not(.busy), dialog[open]');
   }
@@ -34,9 +69,54 @@ export class PageDriver {
       ? byLabel
       : `::-p-xpath(//button[normalize-space()="${name}"])`;
     const button = await this.page.waitForSelector(selector);
-    // Out from under the notice, if it is there.
+    // This brings the button out from under the sticky transport and the notice.
     await button.evaluate((element) => element.scrollIntoView({ block: 'nearest' }));
     await button.click();
+  }
+
+  /** Presses keys together, as in `shortcut('Control', 'z')`. */
+  async shortcut(...keys: string[]) {
+    for (const key of keys) await this.page.keyboard.down(key);
+    for (const key of keys.toReversed()) await this.page.keyboard.up(key);
+  }
+
+  /** Drags the mouse through points that are given as shares of an element's width and height. */
+  async drag(selector: string, ...points: number[][]) {
+    const element = await this.page.waitForSelector(selector);
+    await element.evaluate((target) => target.scrollIntoView({ block: 'center' }));
+    const { x, y, width, height } = await element.boundingBox();
+    for (const [index, [across, down]] of points.entries()) {
+      await this.page.mouse.move(x + across * width, y + down * height);
+      if (index === 0) await this.page.mouse.down();
+    }
+    await this.page.mouse.up();
+  }
+
+  /** The states of our running plugins, in the order of the chain. */
+  pluginStates(): Promise<any[]> {
+    return this.page.$$eval('.panel > *', (panels) =>
+      Promise.all(panels.map(({ wamNode }) => wamNode.getState())),
+    );
+  }
+
+  /** Runs a request on the pages' IndexedDB store. It is source text, with `store` in scope. */
+  inStore(request: string): Promise<any> {
+    return this.page.evaluate(`new Promise((resolve) => {
+      indexedDB.open('outboard').onsuccess = ({ target }) => {
+        const store = target.result.transaction('work', 'readwrite').objectStore('work');
+        const request = ${request};
+        store.transaction.oncomplete = () => (target.result.close(), resolve(request.result));
+      };
+    })`);
+  }
+
+  /** The record of this tab's work in IndexedDB. */
+  storedSession() {
+    return this.inStore(`store.get(sessionStorage['outboard.desk'])`);
+  }
+
+  fileName(): Promise<string | undefined> {
+    return this.page.$$eval('.file-name', (all) => all[0]?.textContent);
   }
 
   /** Waits until the page is no longer busy, and returns what it says. */
@@ -100,7 +180,7 @@ export class PageDriver {
     return { name, ...parseWav(readFileSync(path)) };
   }
 
-  /** Puts just these plugins in the rack. */
+  /** Replaces the rack's chain with these plugins. */
   async useChain(...chain: object[]) {
     const notice = await this.openSettings(settingsFile(...chain));
     if (!notice.startsWith('Opened')) throw new Error(notice);
@@ -121,7 +201,7 @@ export class PageDriver {
   }
 }
 
-/** Call it in a suite. Gives `visit`, and fails any test during which a page threw. */
+/** Starts a browser and a server for the calling suite, and fails any test during which a page threw. */
 export function useBrowser(...flags: string[]) {
   const site: any = {};
   const open: PageDriver[] = [];
@@ -134,7 +214,7 @@ export function useBrowser(...flags: string[]) {
     site.downloads = await site.browser.target().createCDPSession();
   });
 
-  // The pages remember, so each test has a profile of its own. Its visits share that.
+  // The pages store their work, so each test has a browser profile of its own, which its tabs share.
   beforeEach(async () => {
     site.profile = await site.browser.createBrowserContext();
     const behavior = { behavior: 'allowAndName', downloadPath: scratch, eventsEnabled: true };
@@ -145,9 +225,9 @@ export function useBrowser(...flags: string[]) {
   });
 
   afterEach(async () => {
-    const visitors = open.splice(0);
+    const drivers = open.splice(0);
     await site.profile.close();
-    const [fault] = visitors.flatMap(({ faults }) => faults);
+    const [fault] = drivers.flatMap(({ faults }) => faults);
     if (fault) throw fault;
   });
 
@@ -161,6 +241,7 @@ export function useBrowser(...flags: string[]) {
     const driver = new PageDriver(await site.profile.newPage(), site.downloads, scratch);
     open.push(driver);
     await driver.page.setViewport(viewport);
+    await driver.page.evaluateOnNewDocument(EXPOSE_NODES);
     await driver.go(new URL(path, site.server.origin).href);
     return driver;
   };

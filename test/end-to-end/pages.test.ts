@@ -211,7 +211,8 @@ describe('the pages', () => {
     const driver = await site.visit('/');
     const chains = await (await fetch(`${site.server.origin}/rack/chains.json`)).json();
     expect(chains.length).to.be.above(3);
-    for (const { name, source } of chains) {
+    // The page opens on the first chain, so that one comes last, when it has something to replace.
+    for (const { name, source } of chains.toReversed()) {
       await driver.page.select('[aria-label="Start from a chain"]', name);
       expect(await driver.notice()).to.match(/^Opened “.*”\. It replaced [\w, ]*\.$/);
       const [dry, { left, right }] = [synthesis[source](), await driver.exportWav()];

@@ -110,7 +110,7 @@ describe('the rack', () => {
     expect(await driver.chainNames()).to.deep.equal(['1. TS808']);
   });
 
-  it("fetches nothing from a link's foreign address until the driver agrees", async () => {
+  it("fetches nothing from a link's foreign address until the user agrees", async () => {
     const author = await withPedal();
     await loadByUrl(author, `${elsewhere.origin}/index.js`);
     await author.press('Copy link');

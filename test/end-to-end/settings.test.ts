@@ -61,6 +61,20 @@ describe('settings', () => {
     expect(driveIn(await driver.savedSettings())).to.equal(8);
   });
 
+  it("go to the effect that a bare state names, whatever its parameters' ids suggest", async () => {
+    const driver = await (await site.visit('/')).useChain(unit('svf'), unit('ts808'));
+    const drives = async () =>
+      (await driver.savedSettings()).chain.map(({ state }) => state.parameterValues.drive.value);
+    await driver.openSettings(JSON.stringify(withDrive(3)));
+    await driver.openSettings(JSON.stringify({ ...withDrive(8), effect: 'ts808' }));
+    expect(await drives()).to.eql([3, 8]);
+    expect(await driver.openSettings(JSON.stringify({ ...withDrive(1), effect: 'eq' }))).to.include(
+      'for another plugin: Outboard EQ',
+    );
+    await driver.press('Undo');
+    expect(await drives()).to.eql([3, 5]);
+  });
+
   it('say what could not be taken, and read numbers that are typed as text', async () => {
     const driver = await site.visit('/ts808/');
     const stray = [{ parameter: 'wah', points: [['0', '0,5']] }];

@@ -40,9 +40,14 @@ export function planOpening(
   if (!isSameWork(presentOf(timeline), document))
     timeline = withStep(timeline, { label: 'the last change', document });
 
-  // A link that the tab wrote itself is a copy of its work, and may be an outdated one.
-  if (!link || (link.isOwn && stored.isOwn && stored.settings)) return { timeline };
-  return { timeline, link: link.settings };
+  if (!link) return { timeline };
+  const linked = link.settings;
+  const isSame =
+    'chain' in linked &&
+    isSameWork(documentFrom(linked, sourceFor(linked, document.source)), document);
+  // A link that the tab wrote itself is only a copy of its work, and may be an outdated one.
+  const isRedundant = stored.isOwn && stored.settings && (link.isOwn || isSame);
+  return isRedundant ? { timeline } : { timeline, link: linked };
 }
 
 /** Settings choose among the built-in material, but never replace the user's own file or live input. */
