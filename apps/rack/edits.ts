@@ -6,6 +6,7 @@ import type { PluginUnit } from './audio/plugin-unit.ts';
 import { isWebAddress } from './catalogue.ts';
 import { isCompactChain, type PanelSize, withPanelSize } from './document/panel-size.ts';
 import { newUnit, type SourceChoice, withUnit, withUnitMoved } from './document/rack-document.ts';
+import { sourceChangeLabel } from './document/step-labels.ts';
 import { channelsOf } from './files/audio-file.ts';
 import { periodicYield, withDeadline } from './pace.ts';
 import type { Session } from './session.ts';
@@ -71,8 +72,7 @@ export class Edits {
   }
 
   chooseSource(source: SourceChoice): Promise<void> {
-    const label = source.kind === 'file' ? `opening “${source.name}”` : 'changing the source';
-    return this.session.edit(label, (document) => ({ ...document, source }));
+    return this.session.edit(sourceChangeLabel(source), (document) => ({ ...document, source }));
   }
 
   /** The lane starts flat at the present value, so that nothing changes until the user draws in it. */

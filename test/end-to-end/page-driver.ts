@@ -68,10 +68,25 @@ export class PageDriver {
     const selector = (await this.page.$(byLabel))
       ? byLabel
       : `::-p-xpath(//button[normalize-space()="${name}"])`;
-    const button = await this.page.waitForSelector(selector);
-    // This brings the button out from under the sticky transport and the notice.
-    await button.evaluate((element) => element.scrollIntoView({ block: 'nearest' }));
-    await button.click();
+    await this.click(selector);
+  }
+
+  async click(selector: string, options?: object) {
+    const element = await this.page.waitForSelector(selector);
+    // This brings the element out from under the sticky transport and the notice.
+    await element.evaluate((target) => target.scrollIntoView({ block: 'nearest' }));
+    await element.click(options);
+  }
+
+  /** Sends a message from a pretend MIDI device, and connects that first if need be. */
+  async sendMidi(...bytes: number[]) {
+    if (!(await this.page.evaluate(`'pedal' in window`))) {
+      await this.page.evaluate(`window.pedal = { name: '<b>Pedal</b>', state: 'connected' };
+        navigator.requestMIDIAccess = async () => ({ inputs: new Map([['1', pedal]]) })`);
+      await this.press('Connect MIDI');
+      await this.notice();
+    }
+    await this.page.evaluate(`pedal.onmidimessage({ data: Uint8Array.of(${bytes}) })`);
   }
 
   /** Presses keys together, as in `shortcut('Control', 'z')`. */
@@ -99,15 +114,18 @@ export class PageDriver {
     );
   }
 
-  /** Runs a request on the pages' IndexedDB store. It is source text, with `store` in scope. */
-  inStore(request: string): Promise<any> {
+  /**
+   * Runs a request on the pages' IndexedDB store. Both arguments are source text: the first has `store` in
+   * scope, and the second the request's `result`.
+   */
+  inStore(request: string, answer = 'result'): Promise<any> {
     return this.page.evaluate(`new Promise((resolve) => {
       indexedDB.open('outboard').onsuccess = ({ target }) => {
         const store = target.result.transaction('work', 'readwrite').objectStore('work');
         const request = ${request};
         store.transaction.oncomplete = () => (target.result.close(), resolve(request.result));
       };
-    })`);
+    }).then((result) => ${answer})`);
   }
 
   /** The record of this tab's work in IndexedDB. */

@@ -199,11 +199,8 @@ describe('the pages', () => {
     const driver = await site.visit('/ts808/');
     const state = { midi: { drive: { channel: 1, controller: 21 } }, parameterValues: {} };
     await driver.useChain({ plugin: 'outboard.ts808', state });
-    await driver.page.evaluate(`window.pedal = { name: '<b>Pedal</b>', state: 'connected' };
-      navigator.requestMIDIAccess = async () => ({ inputs: new Map([['1', pedal]]) })`);
-    await driver.press('Connect MIDI');
+    await driver.sendMidi(0xb0, 21, 127);
     await driver.page.waitForSelector('::-p-text(MIDI: <b>Pedal</b>)');
-    await driver.page.evaluate('pedal.onmidimessage({ data: Uint8Array.of(0xb0, 21, 127) })');
     await untilValue(driver, '.unit >>> [aria-label=Drive]', 'value === 10');
   });
 

@@ -68,12 +68,9 @@ describe('undo', { timeout: 240_000 }, () => {
   it('saves what a MIDI controller does, with no step, and does not take it back', async () => {
     const state = { midi: { drive: { channel: 1, controller: 21 } }, parameterValues: {} };
     const driver = await (await site.visit('/')).useChain({ plugin: 'outboard.ts808', state });
-    await driver.page.evaluate(`window.pedal = { state: 'connected' };
-      navigator.requestMIDIAccess = async () => ({ inputs: new Map([['1', pedal]]) })`);
-    await driver.press('Connect MIDI');
     await driver.press('Add Plate');
     await driver.notice();
-    await driver.page.evaluate('pedal.onmidimessage({ data: Uint8Array.of(0xb0, 21, 127) })');
+    await driver.sendMidi(0xb0, 21, 127);
     await eventually(async () => {
       const { chain } = JSON.parse((await driver.storedSession()).pages.rack);
       expect(chain[0].state.parameterValues.drive.value).to.equal(10);

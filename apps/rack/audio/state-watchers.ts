@@ -1,6 +1,7 @@
 /** Finds out what has changed inside a running plugin, and whether the user did it on its panel. */
 import { dequal } from 'dequal';
 import { haveSameOtherSide, withoutLanesInSides } from '../document/compare-sides.ts';
+import { panelEditLabel } from '../document/step-labels.ts';
 import { withValuesFrom } from '../document/unit-state.ts';
 import type { PluginUnit } from './plugin-unit.ts';
 
@@ -68,11 +69,11 @@ class EventWatcher implements StateWatcher {
     let hasCopied = !haveSameOtherSide(live, lastReadState);
     return reported.map(({ gesture, ids }) => {
       const untouched = [...unit.parameters.keys()].filter((id) => !ids.has(id));
-      const edited = withValuesFrom(live, state, untouched);
-      state = withoutLanesInSides(edited, state, hasCopied, automated);
+      const before = state;
+      const edited = withValuesFrom(live, before, untouched);
+      state = withoutLanesInSides(edited, before, hasCopied, automated);
       hasCopied = false;
-      const [id] = ids;
-      const what = ids.size === 1 ? `changing ${unit.labelOf(id)}` : 'a change';
+      const what = panelEditLabel(before, state, (id) => unit.labelOf(id));
       return { state, edit: gesture && { label: `${what} on ${unit.name}`, gesture } };
     });
   }

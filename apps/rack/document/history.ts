@@ -38,6 +38,8 @@ export function withStep(timeline: Timeline, step: HistoryStep): Timeline {
 export class DocumentHistory extends EventTarget {
   /** The gesture that made the present step, while further changes may still join that step. */
   private openGesture: object | undefined;
+  /** The undone steps that the open gesture has dropped. They return if it ends where it began. */
+  private droppedSteps: readonly HistoryStep[] = [];
 
   constructor(public timeline: Timeline) {
     super();
@@ -70,10 +72,11 @@ export class DocumentHistory extends EventTarget {
     if (isSameWork(step.document, this.present)) return this.amend(step.document);
     let { timeline } = this;
     if (gesture && gesture === this.openGesture) {
-      timeline = { steps: timeline.steps.slice(0, -1), index: timeline.index - 1 };
-      // The gesture has come back to where it began.
+      const steps = [...timeline.steps.slice(0, -1), ...this.droppedSteps];
+      timeline = { steps, index: timeline.index - 1 };
       if (isSameWork(step.document, presentOf(timeline))) return this.reset(timeline);
     }
+    this.droppedSteps = timeline.steps.slice(timeline.index + 1);
     this.openGesture = gesture;
     this.update(withStep(timeline, step));
   }

@@ -1,6 +1,7 @@
 import type { BareState, RackSettings } from '../../formats/settings/settings.ts';
-import { presentOf, type Timeline, timelineOf, withStep } from './history.ts';
-import { documentFrom, isSameWork, type SourceChoice } from './rack-document.ts';
+import { type HistoryStep, presentOf, type Timeline, timelineOf, withStep } from './history.ts';
+import { documentFrom, isSameWork, type RackDocument, type SourceChoice } from './rack-document.ts';
+import { sourceChangeLabel } from './step-labels.ts';
 
 /** What the browser's storage holds for one page. */
 export interface StoredWork {
@@ -32,13 +33,12 @@ export function planOpening(
   link: AddressLink | undefined,
 ): OpeningPlan {
   const settings = stored.settings ?? factory;
-  const name = settings.source ?? factory.source ?? '';
+  const history = stored.timeline && withoutLiveInput(stored.timeline);
+  const lastSource = history && presentOf(history).source;
+  const lastName = lastSource?.kind === 'built-in' ? lastSource.name : factory.source;
+  const name = settings.source ?? lastName ?? '';
   const document = documentFrom(settings, stored.file ?? { kind: 'built-in', name });
-
-  // The settings are stored before the history, and another page may have changed the file since.
-  let timeline = stored.timeline ?? timelineOf(document);
-  if (!isSameWork(presentOf(timeline), document))
-    timeline = withStep(timeline, { label: 'the last change', document });
+  const timeline = history ? leadingTo(document, history) : timelineOf(document);
 
   if (!link) return { timeline };
   const linked = link.settings;
@@ -53,4 +53,40 @@ export function planOpening(
 /** Settings choose among the built-in material, but never replace the user's own file or live input. */
 export function sourceFor({ source: name }: RackSettings, present: SourceChoice): SourceChoice {
   return present.kind === 'built-in' && name !== undefined ? { kind: 'built-in', name } : present;
+}
+
+/**
+ * Makes `document` the present one. It can be newer than the stored history, which is written a moment
+ * after the settings, and another page of the tab may have changed the audio file.
+ */
+function leadingTo(document: RackDocument, timeline: Timeline): Timeline {
+  const { steps, index } = timeline;
+  const distance = (at: number): number => Math.abs(at - index);
+  const nearest = [...steps.keys()]
+    .sort((one, other) => distance(one) - distance(other))
+    .find((at) => isSameWork(steps[at].document, document));
+  if (nearest !== undefined) return { steps, index: nearest };
+  const isNewSource = isSameWork({ ...presentOf(timeline), source: document.source }, document);
+  const label = isNewSource ? sourceChangeLabel(document.source) : 'the last change';
+  return withStep(timeline, { label, document });
+}
+
+/**
+ * A page that loads does not reopen the live input, not even through undo. Each step that used it gets the
+ * source from before it, and the steps that did nothing but choose it are left out.
+ */
+function withoutLiveInput(timeline: Timeline): Timeline {
+  const steps: HistoryStep[] = [];
+  let index = 0;
+  timeline.steps.forEach((step, at) => {
+    const last = steps.at(-1)?.document;
+    const isLive = step.document.source.kind === 'live';
+    const source = last?.source ?? { kind: 'built-in', name: '' };
+    const document = isLive ? { ...step.document, source } : step.document;
+    const followsLive = timeline.steps[at - 1]?.document.source.kind === 'live';
+    const isRedundant = (isLive || followsLive) && last && isSameWork(last, document);
+    if (!isRedundant) steps.push({ ...step, document });
+    if (at === timeline.index) index = steps.length - 1;
+  });
+  return { steps, index };
 }

@@ -1,5 +1,4 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import { TEMPO_LIMITS_BPM } from '../../formats/settings/settings.ts';
 import type { Direction } from '../document/history.ts';
 import type { Page } from '../page.ts';
@@ -22,11 +21,14 @@ function controlsView(page: Page, showsAddButton: boolean): TemplateResult {
     player.refresh();
     page.redraw();
   };
-  const changeTempo = ({ target }: Event): void => {
+  const changeTempo = async ({ target }: Event): Promise<void> => {
     if (!tempoKey.isRepeating) tempoKey.gesture = {};
     tempoKey.isRepeating = false;
-    const { valueAsNumber } = target as HTMLInputElement;
-    void page.reportFailure(page.edits.setTempo(valueAsNumber, tempoKey.gesture));
+    const field = target as HTMLInputElement;
+    await page.reportFailure(page.edits.setTempo(field.valueAsNumber, tempoKey.gesture));
+    // A render leaves the field alone while the tempo stays the same, so that it cannot erase typing.
+    if (!field.validity.valid || field.value === '')
+      field.value = String(page.session.document.tempoBpm);
   };
   return html`<div class="bar">
     <button class="primary play" aria-keyshortcuts="Space" @click=${() => page.togglePlay()}>
@@ -45,7 +47,7 @@ function controlsView(page: Page, showsAddButton: boolean): TemplateResult {
         min=${TEMPO_LIMITS_BPM[0]}
         max=${TEMPO_LIMITS_BPM[1]}
         step="any"
-        .value=${live(String(document.tempoBpm))}
+        .value=${String(document.tempoBpm)}
         @keydown=${({ repeat }: KeyboardEvent) => (tempoKey.isRepeating = repeat)}
         @change=${changeTempo}
       />
