@@ -2,19 +2,18 @@
 import type { Annotation } from '../../gui/plot/annotated-plot.ts';
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
-import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
 import { type CodecValues, MODEL } from './parameters.ts';
 import { CompanderResponse, trebleGainDb } from './response.ts';
 
-/** The levels of the family, each named at a frequency where its curve stands clear. */
-const FAMILY = [
-  { levelDb: -40, noteHz: 13000 },
-  { levelDb: -30, noteHz: 10000 },
-  { levelDb: -20, noteHz: 6000 },
-  { levelDb: -10, noteHz: 3000 },
-  { levelDb: 0, noteHz: 1400 },
+/** The grey curves are for steady tones at these levels, relative to the reference level. */
+const TONE_LEVELS_DB = [-40, -30, -20, -10, 0];
+/** Some of those curves are named, each at a frequency where it stands clear of the others. */
+const TONE_NAMES = [
+  { text: 'quiet', levelDb: -40, atHz: 12000 },
+  { text: 'medium', levelDb: -20, atHz: 7000 },
+  { text: 'loud', levelDb: 0, atHz: 2000 },
 ];
 const POINT_COUNT = 90;
 const RIGHT_COLOR = 'var(--text)';
@@ -70,17 +69,17 @@ export class CompanderPlot {
       valueAt(frequencyAxis, index / (POINT_COUNT - 1)),
     ).filter((hz) => hz < 0.46 * sampleRateHz);
     this.family = directions.flatMap(({ sign }, index) =>
-      FAMILY.map(({ levelDb }): Curve => ({
+      TONE_LEVELS_DB.map((levelDb): Curve => ({
         data: this.trace((hz) => sign * this.response.toneGainDb(hz, levelDb)),
         look: 'faint',
         color: 'var(--muted)',
-        name: index === 0 && levelDb === 0 ? 'Tones, dB re reference' : undefined,
+        name: index === 0 && levelDb === 0 ? 'Steady tones' : undefined,
       })),
     );
-    this.notes = FAMILY.map(({ levelDb, noteHz }) => {
-      const hz = Math.min(noteHz, 0.4 * sampleRateHz);
+    this.notes = TONE_NAMES.map(({ text, levelDb, atHz }) => {
+      const hz = Math.min(atHz, 0.4 * sampleRateHz);
       const gainDb = directions[0].sign * this.response.toneGainDb(hz, levelDb);
-      return { at: [hz, gainDb], text: formatQuantity(levelDb, '', 0) };
+      return { at: [hz, gainDb], text };
     });
   }
 

@@ -1,127 +1,170 @@
-import { type CSSResultGroup, html, type TemplateResult } from 'lit';
-import { query, queryAll, state } from 'lit/decorators.js';
-import '../../gui/controls/meter.ts';
-import type { Meter } from '../../gui/controls/meter.ts';
+import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
+import { query, queryAll } from 'lit/decorators.js';
 import '../../gui/plot/annotated-plot.ts';
 import type { Plot } from '../../gui/plot/plot.ts';
-import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
-import { PassageRecorder } from '../../wam/panel/passage-recorder.ts';
-import { type Analyzer, azimuthAnalyzer, PassageAnalysis, toneAnalyzer } from './analyzers.ts';
-import { type CodecValues, MODE, parameters } from './parameters.ts';
+import './cassette.ts';
+import type { Cassette } from './cassette.ts';
 import { CompanderPlot } from './compander-plot.ts';
+import { MeasurementController } from './measurement-controller.ts';
+import './needle-meter.ts';
+import type { NeedleMeter } from './needle-meter.ts';
+import { MODE, type parameters } from './parameters.ts';
 import { codecStyles } from './styles.ts';
 
-interface Status {
-  readonly text: string;
-  readonly isFault?: boolean;
-  /** What a measurement has set. */
-  readonly gave?: Partial<CodecValues>;
-  readonly measured?: 'alignment' | 'calibration';
-}
+/** What the cassette's label says the codec is doing, by mode. */
+const CASSETTE_LABELS = ['Ready to record', 'Playing back', 'On tape and back'];
+const TAPE_TYPE_NAMES = ['Matched', 'Chrome read as ferric', 'Ferric read as chrome'];
+const tapeTypeName = (index: number): string => TAPE_TYPE_NAMES[index];
 
-const INVITATION: Status = {
-  text: 'Play the tape’s music and press Align. Play its 400 Hz tone and press Calibrate.',
+const TIPS = {
+  align: 'Listens to music from the tape, and sets Azimuth so that both sides arrive together.',
+  calibrate: 'Listens to the tape’s 400 Hz tone, and sets Reference and Balance from it.',
+  meters:
+    'The peak level in decibels above Reference. A calibrated tone puts both needles on the 0 mark.',
+  picture:
+    'What the codec does to each frequency now. The grey curves are for steady tones, from 40 dB below Reference up to it.',
 };
 
+/** The codec's face: a tape deck, with the steps of a transfer in order below it. */
 export class CodecPanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [EffectPanel.styles, codecStyles];
 
-  @state() private status = INVITATION;
+  @query('.cassette') private cassette!: Cassette | null;
   @query('.picture') private plot!: Plot | null;
-  @queryAll('.level') private meters!: NodeListOf<Meter>;
+  @queryAll('.level') private meters!: NodeListOf<NeedleMeter>;
+  private readonly measurement = new MeasurementController(this, (values) =>
+    this.setValues(values),
+  );
   private readings: Activity['readings'] = {};
-  private recorder: PassageRecorder | undefined;
   private picture: CompanderPlot | undefined;
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    if (!this.recorder) return;
-    this.recorder.cancel();
-    this.recorder = undefined;
-    this.status = INVITATION;
-  }
 
   protected override onActivity({ input, readings }: Activity): void {
     this.readings = readings;
     this.drawCurves();
-    // The meters show what the decoder is given, so a calibrated tone puts both on the mark.
-    const rightGain = this.values.mode === MODE.encode ? 1 : 10 ** (this.values.balance / 40);
-    this.meters[0]?.showPeaks([input.peaks[0] / rightGain]);
-    this.meters[1]?.showPeaks([input.peaks[1] * rightGain]);
-    this.recorder?.listen(input);
+    // The meters show the decoder's input, so a calibrated tone puts both needles on the mark.
+    const rightGain = this.isEncoding ? 1 : 10 ** (this.values.balance / 40);
+    const [left, right] = this.meters;
+    left?.showPeak(input.peaks[0] / rightGain);
+    right?.showPeak(input.peaks[1] * rightGain);
+    if (!this.values.bypass && input.peaks.some((peak) => peak > 0)) this.cassette?.turn();
+    this.measurement.listen(input);
   }
 
-  protected override updated(): void {
+  protected override drawValues(): void {
+    for (const meter of this.meters) meter.markDb = this.values.reference;
     this.drawCurves();
   }
 
+  protected override renderCompact(): TemplateResult {
+    const third = this.isTapeMode ? this.control('hiss') : this.trebleKnob();
+    return html`<div class="transport">${this.renderTransport()}</div>
+      <div class="knobs">${this.control('reference')} ${third} ${this.control('output')}</div>`;
+  }
+
   protected renderBody(): TemplateResult {
-    const { values } = this;
     const picture = this.currentPicture();
+    const { measurement } = this;
+    const status = this.derive((values) => measurement.statusText(values));
     return html`
-      <div class="row top">
+      <div class="deck">
+        <div class="transport">${this.renderTransport()}</div>
+        <div class="needles" data-tip=${TIPS.meters}>
+          <ob-needle-meter class="level" label="L"></ob-needle-meter>
+          <ob-needle-meter class="level" label="R"></ob-needle-meter>
+        </div>
         <ob-annotated-plot
           class="picture"
+          data-tip=${TIPS.picture}
           label=${picture.label}
           .yAxis=${picture.yAxis}
           .notes=${picture.notes}
         ></ob-annotated-plot>
-        ${this.stack(
-          'Codec',
-          [this.control('mode'), this.control('model', { dimmed: values.reduction === 0 })],
-          html`<ob-meter class="level" label="L" .markDb=${values.reference}></ob-meter>
-            <ob-meter class="level" label="R" .markDb=${values.reference}></ob-meter>`,
-        )}
       </div>
-      <div role="status" class=${this.status.isFault ? 'fault' : ''}>${this.statusText()}</div>
-      ${this.pages(this.renderSteps(), () => this.renderMore())}
+      <div role="status" class=${measurement.hasFailed ? 'fault' : ''}>${status}</div>
+      <div class="pages">${this.pages(this.renderSteps(), () => this.renderMore())}</div>
     `;
   }
 
+  /** The controls that act before the decoder have no effect while encoding. */
+  private get isEncoding(): boolean {
+    return this.values.mode === MODE.encode;
+  }
+
+  /** Only Tape mode adds hiss, so only there is Hiss on the first page. */
+  private get isTapeMode(): boolean {
+    return this.values.mode === MODE.tape;
+  }
+
+  private renderTransport(): TemplateResult {
+    const { mode, reduction } = this.values;
+    const label = reduction ? CASSETTE_LABELS[mode] : 'No noise reduction';
+    return html`<ob-cassette class="cassette" label=${label}></ob-cassette>
+      ${this.control('mode', { segmented: true })}`;
+  }
+
+  private trebleKnob(): TemplateResult {
+    return this.control('repair', { dimmed: this.isEncoding, caption: 'Treble' });
+  }
+
   private renderSteps(): TemplateResult {
-    const dimmed = this.values.mode === MODE.encode;
+    const { isEncoding: dimmed, measurement } = this;
+    const button = (name: string, tip: string, start: () => void): TemplateResult =>
+      html`<button data-listens data-tip=${tip} @click=${start}>${name}</button>`;
     return html`<div class="row">
-      ${this.stack('1 Align', [this.control('azimuth', { dimmed })], html`<button data-listens @click=${this.startAlignment}>Align</button>`)}
-      ${this.stack('2 Calibrate', [this.control('reference'), this.control('balance', { dimmed })], html`<button data-listens @click=${this.startCalibration}>Calibrate</button>`)}
-      ${this.stack('3 Repair', [this.control('repair', { dimmed, caption: 'Treble' })], this.control('tapeType', { dimmed }))}
-      ${this.stack('4 Compare', [this.control('output')], this.control('reduction', { caption: 'Reduction' }))}
+      ${this.step(
+        '1 Align',
+        [this.control('azimuth', { dimmed })],
+        button('Align', TIPS.align, () => measurement.align(this.sampleRateHz)),
+      )}
+      ${this.step(
+        '2 Calibrate',
+        [this.control('reference'), this.control('balance', { dimmed })],
+        button('Calibrate', TIPS.calibrate, () => measurement.calibrate(this.sampleRateHz)),
+      )}
+      ${this.step(
+        '3 Repair',
+        [this.trebleKnob()],
+        this.control('tapeType', { dimmed, format: tapeTypeName }),
+      )}
+      ${this.step(
+        '4 Compare',
+        [...(this.isTapeMode ? [this.control('hiss')] : []), this.control('output')],
+        this.control('reduction', { caption: 'Reduction' }),
+      )}
     </div>`;
   }
 
-  private stack(title: string, head: TemplateResult[], foot: TemplateResult): TemplateResult {
+  /** One step of a transfer: its knobs, over a button, a drop-down or a switch. */
+  private step(title: string, knobs: TemplateResult[], foot: TemplateResult): TemplateResult {
     return this.group(
       title,
-      html`<div class="stack">
-        <div class="head">${head}</div>
+      html`<div class="step">
+        <div class="knobs">${knobs}</div>
         <div class="foot">${foot}</div>
       </div>`,
     );
   }
 
   private renderMore(): TemplateResult {
-    const { mode } = this.values;
-    const dimmed = mode === MODE.encode;
+    const dimmed = this.isEncoding;
     return html`<div class="row">
       ${this.group(
         'Treble trim',
         this.control('trimLeft', { dimmed, caption: 'Left' }),
         this.control('trimRight', { dimmed, caption: 'Right' }),
-        this.control('trimFrequency', { dimmed, caption: 'Corner' }),
+        this.control('trimFrequency', { dimmed, caption: 'Frequency' }),
       )}
-      ${this.group('Transfer', this.control('ultrasonicFilter', { dimmed }))}
-      ${this.group('Tape', this.control('hiss', { dimmed: mode !== MODE.tape }))}
+      ${this.group(
+        'Deck',
+        html`<div class="switches">
+          ${this.control('model', { dimmed: this.values.reduction === 0 })}
+          ${this.control('ultrasonicFilter', { dimmed })}
+        </div>`,
+      )}
+      ${this.isTapeMode ? nothing : this.group('Tape', this.control('hiss', { dimmed: true }))}
     </div>`;
-  }
-
-  /** A preset or a knob can undo a measurement, and then this is the only record of it. */
-  private statusText(): string {
-    const { text, gave = {}, measured } = this.status;
-    const entries = Object.entries(gave) as [keyof CodecValues, number][];
-    if (entries.every(([id, value]) => value === this.values[id])) return text;
-    const texts = entries.map(([id, value]) => parameters[id].format(value));
-    return `Changed since ${measured}, which gave ${texts.join(' and ')}.`;
   }
 
   private currentPicture(): CompanderPlot {
@@ -135,47 +178,9 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
     return this.picture;
   }
 
-  /** The curves go straight to the plot, so that the controls are not rendered again as they move. */
+  /** The curves go straight to the plot, so that the template need not render as they move. */
   private drawCurves(): void {
-    if (this.plot && this.picture) this.plot.curves = this.picture.curvesFor(this.readings);
-  }
-
-  private readonly startAlignment = (): void =>
-    this.measure('the azimuth', azimuthAnalyzer(), ({ azimuth }) => {
-      const skew = parameters.azimuth.format(Math.abs(azimuth));
-      const late = `the ${azimuth > 0 ? 'right' : 'left'} side came ${skew} late`;
-      const text = `Aligned: ${azimuth === 0 ? 'the sides came together' : late}.`;
-      return { text, gave: { azimuth }, measured: 'alignment' };
-    });
-
-  private readonly startCalibration = (): void =>
-    this.measure('the tone', toneAnalyzer(), ({ reference, balance, hz }) => {
-      const tone = `${formatQuantity(hz, 'Hz')} at ${parameters.reference.format(reference)}`;
-      return {
-        text: `Calibrated to ${tone}.`,
-        gave: { reference, balance },
-        measured: 'calibration',
-      };
-    });
-
-  private measure<Outcome extends object>(
-    subject: string,
-    analyzer: Analyzer<Outcome>,
-    statusOf: (outcome: Outcome) => Status,
-  ): void {
-    this.recorder?.cancel();
-    this.status = { text: `Measuring ${subject}…` };
-    const analysis = new PassageAnalysis(analyzer, this.sampleRateHz);
-    const recordPassage = (): void => {
-      this.recorder = new PassageRecorder(analysis.passageFrames, (passage) => {
-        const outcome = analysis.add(passage);
-        if (!outcome) return recordPassage();
-        this.recorder = undefined;
-        this.status =
-          'fault' in outcome ? { text: outcome.fault, isFault: true } : statusOf(outcome);
-        if (this.status.gave) this.setValues(this.status.gave);
-      });
-    };
-    recordPassage();
+    const { plot } = this;
+    if (plot) plot.curves = this.currentPicture().curvesFor(this.readings);
   }
 }

@@ -164,6 +164,56 @@ describe("the codec's panel, with audio running", () => {
     expect(status()).to.match(/^Play the tape/);
   });
 
+  /** The mean x of the ink in one row of a canvas, as a share of its width. */
+  function inkPosition(canvas: HTMLCanvasElement, shareOfHeight: number): number {
+    const row = Math.round(shareOfHeight * canvas.height);
+    const { data } = canvas.getContext('2d')!.getImageData(0, row, canvas.width, 1);
+    const alphas = data.filter((_, i) => i % 4 === 3);
+    const total = alphas.reduce((sum, alpha) => sum + alpha, 0);
+    return alphas.reduce((sum, alpha, x) => sum + alpha * (x + 0.5), 0) / total / canvas.width;
+  }
+
+  it('puts a needle on its printed mark when that side is at the reference level', async () => {
+    const { audioNode, panel } = await deck(tone(-12), tone(-18));
+    /** How far right of the mark each needle crosses the scale, as a share of the meter's width. */
+    const offsets = () =>
+      findAll(panel, '.level').map((meter) => {
+        const [dial, mark] = [meter, find(meter, '.mark')].map((x) => x.getBoundingClientRect());
+        const [x, y] = [mark.left + mark.width / 2, mark.top + mark.height / 2];
+        const needle = inkPosition(find(meter, 'canvas'), (y - dial.top) / dial.height);
+        return needle - (x - dial.left) / dial.width;
+      });
+    await until(() => Math.abs(offsets()[0]) < 0.006 && offsets()[1] < -0.08);
+    await audioNode.setState(stateOf({ reference: -18 }));
+    await until(() => offsets()[0] > 0.08 && Math.abs(offsets()[1]) < 0.006);
+  });
+
+  it('turns the reels while sound passes, and not in silence or in bypass', async () => {
+    const reelsOf = ({ panel }) => find(find(panel, '.cassette'), 'canvas').toDataURL();
+    const [playing, silent, bypassed] = await Promise.all(
+      [tone(-20), SILENCE, tone(-20)].map((x) => deck(x)),
+    );
+    await bypassed.audioNode.setState(stateOf({ bypass: 1 }));
+    await until(() => bypassed.meters() === '-20,-20');
+    const before = [silent, bypassed].map(reelsOf);
+    const seen = new Set();
+    await until(() => seen.add(reelsOf(playing)).size > 4);
+    expect([silent, bypassed].map(reelsOf)).to.eql(before);
+  });
+
+  it('offers Hiss on its first page in Tape mode, in the compact size too', async () => {
+    const { audioNode, panel } = await deck(SILENCE);
+    const showsHiss = () =>
+      findAll(panel, '[data-parameter=hiss]').some((x) => x.checkVisibility());
+    for (const size of ['normal', 'compact']) {
+      panel.size = size;
+      await audioNode.setState(stateOf({ mode: 1 }));
+      await until(() => !showsHiss());
+      await audioNode.setState(stateOf({ mode: 2 }));
+      await until(showsHiss);
+    }
+  });
+
   it("draws each side's curve as it is now", async () => {
     const { audioNode, panel } = await deck(tone(-12, 3000), tone(-70, 3000));
     const trebleDb = (side) => {

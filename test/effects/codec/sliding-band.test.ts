@@ -78,7 +78,8 @@ describe('the Sliding band model', () => {
   it('overshoots by 4.1 dB on a step from −40 dB to the reference level, for under 1 ms', async () => {
     const [stepSeconds, seconds] = [0.02, 0.03];
     for (const hz of [1000, 5000]) {
-      const stepAt = (time) => (time < stepSeconds ? fromDb(-40) : 1) * Math.sin(2 * Math.PI * hz * time);
+      const stepAt = (time) =>
+        (time < stepSeconds ? fromDb(-40) : 1) * Math.sin(2 * Math.PI * hz * time);
       const input = generate(seconds * 48000, (frame) => REFERENCE * stepAt(frame / 48000));
       const { left } = await render('codec', { input, values });
       const overshootDb = toDb(peak(left) / REFERENCE);
