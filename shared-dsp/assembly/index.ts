@@ -31,7 +31,8 @@ export function controlValueAddress(): usize {
 /** The only export that allocates, and so the only one that can grow the memory. */
 export function create(effectIndex: i32, sampleRateHz: f64): usize {
   if (hasGarbage) __collect();
-  // Stays set if the memory runs out half way, so that the half is collected too.
+  // The flag stays set if memory runs out in the constructor, so that the partial effect is
+  // collected too.
   hasGarbage = true;
   const slot = new Slot(createEffect(effectIndex, new Setup(sampleRateHz)));
   hasGarbage = false;
@@ -70,7 +71,7 @@ export function setTransport(
   transport.originQuarterNotes = quarterNotes;
   transport.barQuarterNotes = barQuarterNotes;
   transport.originFrame = slot.effect.clockFrames;
-  slot.effect.keepTime();
+  slot.effect.updateTiming();
 }
 
 export function render(slot: Slot, start: i32, end: i32): void {

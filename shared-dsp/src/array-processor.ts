@@ -11,24 +11,36 @@ export type Settings<Set extends ParameterSet> = Partial<
   Record<IdOf<Set>, number | boolean | string>
 >;
 
-/** An effect that processes arrays. It keeps its state from one call to the next. */
+/**
+ * An effect that processes arrays of samples, with no Web Audio. It keeps its state between calls, so
+ * a long file can be processed in pieces. Make one with `createEffect`.
+ *
+ * @example
+ * const plate = await createEffect('plate', 48000, { mix: 30 });
+ * const [wetLeft, wetRight] = plate.process(left, right);
+ * plate.destroy();
+ */
 export class ArrayProcessor<Set extends ParameterSet = ParameterSet> {
   private readonly table: ParameterTable;
   private live: BoundKernel | undefined;
 
   constructor(
     engine: Engine,
+    /** The effect's id, parameters and factory presets. */
     readonly definition: EffectDefinition<Set>,
+    /** The rate of the samples that `process` takes and returns. */
     readonly sampleRateHz: number,
   ) {
     this.table = new ParameterTable(definition.parameters);
     this.live = new BoundKernel(engine, definition.id, sampleRateHz, this.table);
   }
 
+  /** How many frames the output is late by. `process` does not remove this delay. */
   get latencyFrames(): number {
     return this.bound.kernel.latencyFrames;
   }
 
+  /** Every parameter's present value as a number: a choice is its index, and a switch is 0 or 1. */
   get values(): ValuesOf<Set> {
     const { values } = this.bound;
     return Object.fromEntries(
@@ -36,12 +48,19 @@ export class ArrayProcessor<Set extends ParameterSet = ParameterSet> {
     ) as ValuesOf<Set>;
   }
 
-  /** What the kernel reports to its panel, by name. */
+  /** The live values that the effect's panel would show, such as a band's gain reduction, by name. */
   get readings(): Record<string, number> {
     return this.bound.kernel.readings();
   }
 
-  /** Clamps values to their ranges. Throws, and changes nothing, if any id or value is unusable. */
+  /**
+   * Changes some parameters, and clamps each value to its range. While sound is passing, the changes
+   * glide as automation does.
+   *
+   * @throws RangeError if any id or value is unusable. Nothing is changed then.
+   * @example
+   * filter.set({ cutoff: '2 kHz', response: 'High pass', q: 4 });
+   */
   set(settings: Settings<Set>): this {
     if (typeof settings !== 'object' || settings === null) {
       throw new TypeError('Settings are an object of values by id. For a preset, call setPreset.');
@@ -61,6 +80,13 @@ export class ArrayProcessor<Set extends ParameterSet = ParameterSet> {
     return this;
   }
 
+  /**
+   * Loads a factory preset by its name. `definition.presets` lists them.
+   *
+   * @throws RangeError if there is no such preset.
+   * @example
+   * plate.setPreset('Steel plate');
+   */
   setPreset(name: string): this {
     const { id, parameters, presets } = this.definition;
     const preset = presets.find((candidate) => candidate.name === name);
@@ -69,7 +95,13 @@ export class ArrayProcessor<Set extends ParameterSet = ParameterSet> {
     throw new RangeError(`${id} has no preset "${name}". It has ${known}.`);
   }
 
-  /** Gives the tempo, and the position of the next frame in quarter notes. */
+  /**
+   * Gives a tempo-synced LFO the tempo, and the position of the next frame in quarter notes from the
+   * start of the song.
+   *
+   * @example
+   * filter.set({ lfoSync: '1/8', lfoDepth: 2 }).setTransport(120);
+   */
   setTransport(tempoBpm: number, quarterNotes = 0, playing = true, barQuarterNotes = 4): this {
     if (!isUsableTransport(tempoBpm, quarterNotes, barQuarterNotes)) {
       throw new RangeError(
@@ -80,7 +112,14 @@ export class ArrayProcessor<Set extends ParameterSet = ParameterSet> {
     return this;
   }
 
-  /** Returns new left and right arrays. Mono input feeds both sides. */
+  /**
+   * Returns new left and right arrays of the input's length. A mono input feeds both sides. To get a
+   * reverb's tail, go on with silence.
+   *
+   * @example
+   * const [left, right] = plate.process(guitar);
+   * const tail = plate.process(new Float32Array(3 * 48000));
+   */
   process(left: Float32Array, right: Float32Array = left): StereoSamples {
     if (!(left instanceof Float32Array && right instanceof Float32Array)) {
       throw new TypeError('process takes one Float32Array for each channel.');
@@ -93,7 +132,7 @@ export class ArrayProcessor<Set extends ParameterSet = ParameterSet> {
     return output;
   }
 
-  /** Frees its memory for other effects. */
+  /** Frees the effect's memory for other effects. Any later use throws. */
   destroy(): void {
     this.live?.kernel.destroy();
     this.live = undefined;

@@ -2,7 +2,10 @@ import type { Engine } from './engine.ts';
 import type { Kernel } from './kernel.ts';
 import type { ParameterTable } from './declaration/table.ts';
 
-/** A kernel may have a control of this name that is no parameter, such as a solo. It rests at 0. */
+/**
+ * A kernel may have one control that is not a parameter, such as the EQ's solo. Its resting value
+ * is 0.
+ */
 const AUDITION = 'audition';
 
 /** A kernel joined to its declarations: it takes values by table index, and remembers them. */
@@ -43,7 +46,10 @@ export class BoundKernel {
     this.apply(index);
   }
 
-  /** Gives the kernel what is in `values`. No fraction is passed in a call, so none is boxed. */
+  /**
+   * Sends `values[index]` to the kernel through memory. A float passed as an argument could be
+   * boxed, which allocates.
+   */
   apply(index: number): void {
     this.kernel.ports.controlValue[0] = this.values[index];
     this.kernel.setControl(this.controlIndices[index]);

@@ -1,4 +1,4 @@
-/** What ../assembly/index.ts exports. Slots and strings are addresses; no string is 0. */
+/** What ../assembly/index.ts exports. Slots and strings are addresses, and a null string is 0. */
 export interface DspExports {
   memory: WebAssembly.Memory;
   BATCH_FRAMES: WebAssembly.Global;

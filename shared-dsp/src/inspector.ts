@@ -18,7 +18,10 @@ export class Inspector {
     this.bound = new BoundKernel(engine, definition.id, sampleRateHz, this.table);
   }
 
-  /** The answers for these values, with defaults for the rest. It stays valid beside others. */
+  /**
+   * Returns a function that answers for these values, with defaults for the rest. Several such
+   * functions can be in use at once.
+   */
   at(values: Readonly<Partial<Record<string, number>>>): KernelQuery {
     return (query, x = 0, y = 0) => {
       if (this.present !== values) this.load(values);

@@ -13,7 +13,7 @@ export function isUsableTransport(
   return tempoBpm > 0 && tempoBpm <= 10000 && Math.abs(quarterNotes) < 2 ** 40 && usableBar;
 }
 
-/** One effect instance in an engine's memory. It trusts its values: validation is the caller's. */
+/** One effect instance in an engine's memory. The caller must validate every value. */
 export class Kernel {
   readonly latencyFrames: number;
   readonly controlNames: readonly string[];
@@ -31,7 +31,10 @@ export class Kernel {
     this.queryNames = readNames(dsp.memory, (index) => dsp.queryName(slot, index));
   }
 
-  /** Sets the control at this index of `controlNames` to the ports' `controlValue`, from the next frame. */
+  /**
+   * Sets the control at this index of `controlNames` to the ports' `controlValue`, from the next
+   * frame.
+   */
   setControl(index: number): void {
     this.dsp.setControl(this.slot, index);
   }
@@ -70,7 +73,10 @@ export class Kernel {
     );
   }
 
-  /** Works out its coefficients for `answer`, and loses any sound that it holds. */
+  /**
+   * Computes the coefficients that `answer` reads. This also clears any sound that the kernel
+   * holds.
+   */
   prepareAnswers(): void {
     this.dsp.prepareAnswers(this.slot);
   }
@@ -81,7 +87,7 @@ export class Kernel {
     return this.dsp.answer(this.slot, index, x, y);
   }
 
-  /** Frees it. Call it once, and nothing after it. */
+  /** Frees the kernel. Call it once, and call nothing after it. */
   destroy(): void {
     this.dsp.destroy(this.slot);
   }

@@ -15,8 +15,9 @@ export interface LevelMatch {
 }
 
 /**
- * The setting of an effect's level control at which a passage comes out as loud as it went in. It
- * tries settings on the kernel, since a dry mix beside the control makes its effect less than 1 : 1.
+ * The setting of an effect's level control at which a passage comes out as loud as it went in. The
+ * search renders the passage at trial settings, because with dry signal mixed in, 1 dB on the control
+ * changes the loudness by less than 1 LU.
  */
 export function matchLevel(
   engine: Engine,

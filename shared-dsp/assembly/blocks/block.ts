@@ -4,8 +4,8 @@ import { OBJECT, TOTAL_OVERHEAD } from 'rt/common';
 export const MAX_FRAMES = 128;
 
 /**
- * A run of f32 samples. Vector loops round their length up to a whole vector, so a block has room
- * for that overrun, and the samples past `frames` mean nothing. The checked build tests every access.
+ * A buffer of f32 samples. Vector loops round their length up to a whole vector, so a block has room
+ * for that overrun, and the samples past `frames` are undefined. The checked build tests every access.
  */
 @final
 export class Block {

@@ -5,12 +5,13 @@ import { Ramp } from './ramp';
 /**
  * The first-order recursion y[n] = pole[n] · y[n−1] + drive[n], four frames at a time.
  *
- * Put into itself twice, it becomes y[n] = p⁴·y[n−4] + (1 + p²z⁻²)(1 + p·z⁻¹)·drive[n]. Each frame
- * takes the same steps whichever lane it falls in, so the result does not depend on the split.
+ * Substituted into itself twice, it becomes y[n] = p⁴·y[n−4] + (1 + p²z⁻²)(1 + p·z⁻¹)·drive[n].
+ * Each frame takes the same steps whichever lane it falls in, so the result does not depend on how
+ * blocks are split.
  */
 @final
 export class FirstOrderRecursion {
-  // The last four frames of each.
+  // Each holds its last four frames.
   private poles: v128 = f32x4.splat(0);
   private drives: v128 = f32x4.splat(0);
   private outputs: v128 = f32x4.splat(0);
@@ -26,12 +27,13 @@ export class FirstOrderRecursion {
   /** y[n] = pole · y[n−1] + gain · (1 − pole) · x[n]: a low-pass whose gain at DC is `gain`. */
   lowPass(source: usize, target: Block, pole: Ramp, gain: Ramp, frames: i32): void {
     const moving = pole.moving || gain.moving;
-    const poleTrace = pole.blockValues(frames, moving);
-    const gainTrace = gain.blockValues(frames, moving);
+    const poleValues = pole.blockValues(frames, moving);
+    const gainValues = gain.blockValues(frames, moving);
     let poles = f32x4.splat(f32(pole.target));
     let gains = driveGain(poles, f32x4.splat(f32(gain.target)));
     let i = 0;
-    // With no pole it is a plain gain, and only the last four frames have to be remembered.
+    // With a pole of zero the filter is a plain gain, and only the last four frames have to be
+    // remembered.
     if (!moving && pole.target == 0) {
       for (; i + 8 <= frames; i += 4) target.setVector(i, f32x4.mul(loadVector(source, i), gains));
     }
@@ -42,8 +44,8 @@ export class FirstOrderRecursion {
     let lastDrive2 = multiplyAdd(lastPole, oneEarlier(lastDrive, lastDrive), lastDrive);
     while (true) {
       if (moving) {
-        poles = poleTrace.vectorAt(i);
-        gains = driveGain(poles, gainTrace.vectorAt(i));
+        poles = poleValues.vectorAt(i);
+        gains = driveGain(poles, gainValues.vectorAt(i));
       }
       const drive = f32x4.mul(loadVector(source, i), gains);
       const pole2 = f32x4.mul(poles, oneEarlier(lastPole, poles));

@@ -40,7 +40,7 @@ export class Ramp {
     return this.framesLeft > 0;
   }
 
-  /** Whether it stands still at exactly `value`. */
+  /** Whether the ramp has ended at exactly `value`. */
   @inline restsAt(value: f64): bool {
     return !this.moving && this.target == value;
   }

@@ -39,10 +39,15 @@ export function writeWeightedSum(
 
 function sumInto(target: usize, a: usize, aGain: Ramp, b: usize, bGain: Ramp, frames: i32): void {
   if (aGain.moving || bGain.moving) {
-    const aTrace = aGain.blockValues(frames);
-    const bTrace = bGain.blockValues(frames);
+    const aValues = aGain.blockValues(frames);
+    const bValues = bGain.blockValues(frames);
     for (let i = 0; i < frames; i += 4) {
-      const sum = mixed(loadVector(a, i), aTrace.vectorAt(i), loadVector(b, i), bTrace.vectorAt(i));
+      const sum = mixed(
+        loadVector(a, i),
+        aValues.vectorAt(i),
+        loadVector(b, i),
+        bValues.vectorAt(i),
+      );
       storeVector(target, i, sum);
     }
     return;

@@ -4,8 +4,8 @@ import { Setup } from './setup';
 import { Transport } from './transport';
 
 /**
- * What a kernel implements. The `Slot` around it guards the samples, moves the controls, does the
- * bypass, and stops calling while there is nothing to hear.
+ * The base class of every kernel. The `Slot` around it guards the samples, moves the controls, does
+ * the bypass, and stops calling the kernel during silence.
  *
  * Only a constructor may allocate. The output must not depend on how a block is split.
  */
@@ -31,19 +31,25 @@ export abstract class Effect {
    */
   abstract process(input: Stereo, dry: Stereo, output: Stereo, frames: i32): void;
 
-  /** Whether sound is still stored, after so much silent input. Asked every 128th frame. */
+  /**
+   * Whether the kernel still holds sound after `silentFrames` of silent input. Called every 128th
+   * frame.
+   */
   abstract hasTail(silentFrames: i32): bool;
 
-  /** True while it makes sound of its own, so that it must run without input. */
+  /** Whether the kernel generates sound, such as tape hiss, and so must run without input. */
   soundsWithoutInput(): bool {
     return false;
   }
 
-  /** A control has a new target. Changes made during silence are left to `reset`. */
+  /** Called when a control gets a new target. During sleep it is not called, and `reset` catches up. */
   onChange(_control: Control): void {}
 
-  /** A control or the transport has just changed. Unlike `onChange`, it is called in silence too. */
-  keepTime(): void {}
+  /**
+   * Called when a control or the transport changes, also during sleep, so that an LFO stays in
+   * time.
+   */
+  updateTiming(): void {}
 
   /** Called every 128th frame: the place to flush denormals. */
   flushState(): void {}
@@ -52,8 +58,8 @@ export abstract class Effect {
   updateReadings(): void {}
 
   /**
-   * Answers a panel from the coefficients, so that no formula is written twice. It is asked of an
-   * instance that never plays, after `reset`. The query says what `x` and `y` mean.
+   * Answers a panel's query from the kernel's own coefficients, so that no formula is written twice.
+   * It is called after `reset`, on an instance that never plays. Each query documents its `x` and `y`.
    */
   answer(_query: Query, _x: f64, _y: f64): f64 {
     return NaN;

@@ -6,7 +6,7 @@ export class Control extends Ramp {
   value: f64 = NaN;
   /** Links the controls that are gliding, so that the others cost nothing. */
   nextGliding: Control | null = null;
-  listed: bool = false;
+  isListed: bool = false;
 
   constructor(
     readonly name: string,
@@ -16,17 +16,17 @@ export class Control extends Ramp {
     super(glideFrames);
   }
 
-  /** Starts towards `value`. */
+  /** Starts a glide to `value`. */
   follow(): void {
     this.glideTo(this.map(this.value));
   }
 
-  /** Arrives at `value` at once. */
+  /** Jumps to `value` with no glide. */
   settle(): void {
     this.jumpTo(this.map(this.value));
   }
 
-  /** Moves on by a block. False once it has arrived. */
+  /** Advances the glide by a block. Returns false once the glide has ended. */
   step(frames: i32): bool {
     this.advance(frames);
     return this.moving;
@@ -52,7 +52,7 @@ export class Choice extends Control {
   }
 
   follow(): void {
-    // Its own ramp only keeps the time, so that `moving` covers the whole crossfade.
+    // The choice's own ramp is only a timer, so that `moving` covers the whole crossfade.
     this.jumpTo(0);
     this.easeTo(1);
     for (let i = 0; i < this.weights.length; i++) this.weights[i].easeTo(i == this.index ? 1 : 0);
@@ -69,7 +69,7 @@ export class Choice extends Control {
   }
 }
 
-/** A figure that a kernel reports to its panel. */
+/** A live value that a kernel reports to its panel, such as a gain reduction. */
 @final
 export class Reading {
   value: f64 = 0;

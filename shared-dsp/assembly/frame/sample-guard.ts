@@ -7,13 +7,14 @@ const SILENCE: f32 = 1e-24;
 export const enum BlockContent {
   Silent,
   Sounding,
-  /** Something in it must be zeroed or limited. */
+  /** Some samples must be zeroed or limited. */
   Unsafe,
 }
 
-/** Looks over a whole block, which is cheaper than guarding it and nearly always enough. */
-export function inspect(block: Block): BlockContent {
-  // Without its sign a float orders as its bits do, with NaN above all. Less one, zero is largest.
+/** Classifies a whole block. That is cheaper than a guarded copy, which few blocks need. */
+export function classifyBlock(block: Block): BlockContent {
+  // A float's magnitude sorts like its bits as an integer, with NaN largest. Subtracting one wraps
+  // zero to the top, so that the minimum finds the smallest sample that is not zero.
   const signless = i32x4.splat(i32.MAX_VALUE);
   const one = i32x4.splat(1);
   let largest = i32x4.splat(0);
@@ -52,24 +53,27 @@ function guarded(samples: v128): v128 {
   return f32x4.pmin(floored, f32x4.splat(SAMPLE_LIMIT));
 }
 
-/** Copies input with non-finite samples zeroed and the rest limited. True if any of it sounds. */
+/**
+ * Copies input with non-finite samples zeroed and the rest limited. Returns whether any sample is
+ * not zero.
+ */
 export function guardInput(source: Block, offset: i32, target: Block, frames: i32): bool {
-  let heard = i32x4.splat(0);
+  let hasSound = i32x4.splat(0);
   let i = 0;
   for (; i + 4 <= frames; i += 4) {
     const samples = guarded(source.vectorAt(offset + i));
     target.setVector(i, samples);
-    heard = v128.or(heard, samples);
+    hasSound = v128.or(hasSound, samples);
   }
   if (i < frames) {
     const samples = v128.and(guarded(source.vectorAt(offset + i)), lanesBefore(frames - i));
     target.setVector(i, samples);
-    heard = v128.or(heard, samples);
+    hasSound = v128.or(hasSound, samples);
   }
-  return v128.any_true(heard);
+  return v128.any_true(hasSound);
 }
 
-/** Copies output under the same limits. False if it held a non-finite sample. */
+/** Copies output under the same limits. Returns false if it held a non-finite sample. */
 export function guardOutput(source: Block, target: Block, offset: i32, frames: i32): bool {
   // x − x is zero for every finite x, and NaN for the rest.
   let faults = i32x4.splat(0);

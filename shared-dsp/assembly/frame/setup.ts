@@ -16,7 +16,10 @@ export class Setup {
     return i32(Math.round(seconds * this.sampleRateHz));
   }
 
-  /** Declares a number or a switch. It glides in the domain that `map` leads to. */
+  /**
+   * Declares a number or a switch. The control glides over the result of `map`, such as a gain and
+   * not its decibels.
+   */
   control(
     name: string,
     map: (value: f64) => f64 = unchanged,

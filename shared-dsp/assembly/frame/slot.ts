@@ -1,7 +1,7 @@
 import { MAX_FRAMES, Stereo } from '../blocks/block';
 import { DelayLine } from '../blocks/delay/delay-line';
 import { crossfade } from '../blocks/gain';
-import { guardInput, BlockContent, inspect, guardOutput } from './sample-guard';
+import { guardInput, BlockContent, classifyBlock, guardOutput } from './sample-guard';
 import { Control } from './kernel-control';
 import { Effect } from './effect';
 
@@ -14,11 +14,12 @@ const delayedInput = new Stereo();
 const outputCopy = new Stereo();
 
 /**
- * One running effect, with everything that all effects have in common.
+ * Runs one effect, and does what all effects have in common: sample guards, gliding controls, bypass
+ * and sleep.
  *
- * It sleeps through silence, and its controls then jump, since nobody can hear them move. It falls
- * asleep only at a multiple of 128 frames and wakes on the first sounding frame, so neither
- * depends on how blocks are split.
+ * While input and tail are silent, the slot sleeps and does not call the effect. Controls then jump
+ * to their values, since nobody can hear them move. The slot falls asleep only at a multiple of 128
+ * frames and wakes on the first frame of sound, so neither depends on how blocks are split.
  */
 @final
 export class Slot {
@@ -26,8 +27,8 @@ export class Slot {
   private readonly leftDelay: DelayLine;
   private readonly rightDelay: DelayLine;
   private firstGliding: Control | null = null;
-  private asleep: bool = true;
-  private heardLately: bool = false;
+  private isAsleep: bool = true;
+  private hadSoundSinceGrid: bool = false;
   private silentFrames: i32 = 0;
 
   constructor(readonly effect: Effect) {
@@ -40,14 +41,14 @@ export class Slot {
     const control = this.effect.setup.controls[index];
     if (value == control.value) return;
     control.value = value;
-    this.effect.keepTime();
-    if (this.asleep) {
+    this.effect.updateTiming();
+    if (this.isAsleep) {
       control.settle();
       return;
     }
     control.follow();
-    if (!control.listed) {
-      control.listed = true;
+    if (!control.isListed) {
+      control.isListed = true;
       control.nextGliding = this.firstGliding;
       this.firstGliding = control;
     }
@@ -60,55 +61,65 @@ export class Slot {
     while (start < end) {
       const framesToGrid = MAX_FRAMES - (i32(effect.clockFrames) & (MAX_FRAMES - 1));
       let frames = min(end - start, framesToGrid);
-      if (frames < MAX_FRAMES || !this.runInPorts()) frames = this.runOnCopies(start, frames);
+      if (frames < MAX_FRAMES || !this.processInPorts()) frames = this.processCopies(start, frames);
       effect.clockFrames += frames;
       start += frames;
-      if (frames == framesToGrid && !this.asleep) this.review();
+      if (frames == framesToGrid && !this.isAsleep) this.onGridFrame();
     }
   }
 
-  /** The usual case, with no copy: a whole block of safe samples. False if it is not that. */
-  private runInPorts(): bool {
-    const left = inspect(inputPort.left);
-    const right = inspect(inputPort.right);
+  /**
+   * Handles the usual case, a whole block of safe samples, with no copy. Returns false for any
+   * other.
+   */
+  private processInPorts(): bool {
+    const left = classifyBlock(inputPort.left);
+    const right = classifyBlock(inputPort.right);
     if (left == BlockContent.Unsafe || right == BlockContent.Unsafe) return false;
-    const heard = left == BlockContent.Sounding || right == BlockContent.Sounding;
-    if (this.asleep) {
-      if (heard || this.effect.soundsWithoutInput()) return false;
+    const hasSound = left == BlockContent.Sounding || right == BlockContent.Sounding;
+    if (this.isAsleep) {
+      if (hasSound || this.effect.soundsWithoutInput()) return false;
       outputPort.left.clear();
       outputPort.right.clear();
       return true;
     }
-    this.process(inputPort, outputPort, MAX_FRAMES, heard);
+    this.process(inputPort, outputPort, MAX_FRAMES, hasSound);
     if (
-      inspect(outputPort.left) == BlockContent.Unsafe ||
-      inspect(outputPort.right) == BlockContent.Unsafe
+      classifyBlock(outputPort.left) == BlockContent.Unsafe ||
+      classifyBlock(outputPort.right) == BlockContent.Unsafe
     ) {
-      this.deliver(outputPort, 0, MAX_FRAMES);
+      this.writeOutput(outputPort, 0, MAX_FRAMES);
     }
     return true;
   }
 
-  /** Returns how many frames it dealt with, which is fewer when sound begins among them. */
-  private runOnCopies(offset: i32, frames: i32): i32 {
-    const heardLeft = guardInput(inputPort.left, offset, inputCopy.left, frames);
-    const heard = guardInput(inputPort.right, offset, inputCopy.right, frames) || heardLeft;
-    if (this.asleep) {
-      const idleFrames = this.effect.soundsWithoutInput() ? 0 : heard ? leadingSilence() : frames;
+  /**
+   * Returns how many frames were processed. That is fewer than `frames` if sound wakes the slot
+   * among them.
+   */
+  private processCopies(offset: i32, frames: i32): i32 {
+    const leftHasSound = guardInput(inputPort.left, offset, inputCopy.left, frames);
+    const hasSound = guardInput(inputPort.right, offset, inputCopy.right, frames) || leftHasSound;
+    if (this.isAsleep) {
+      const idleFrames = this.effect.soundsWithoutInput()
+        ? 0
+        : hasSound
+          ? leadingSilence()
+          : frames;
       if (idleFrames > 0) {
-        this.deliver(inputCopy, offset, idleFrames);
+        this.writeOutput(inputCopy, offset, idleFrames);
         return idleFrames;
       }
       this.wake();
     }
-    this.process(inputCopy, outputCopy, frames, heard);
-    this.deliver(outputCopy, offset, frames);
+    this.process(inputCopy, outputCopy, frames, hasSound);
+    this.writeOutput(outputCopy, offset, frames);
     return frames;
   }
 
-  private process(input: Stereo, output: Stereo, frames: i32, heard: bool): void {
-    if (heard) this.heardLately = true;
-    const dry = this.aligned(input, frames);
+  private process(input: Stereo, output: Stereo, frames: i32, hasSound: bool): void {
+    if (hasSound) this.hadSoundSinceGrid = true;
+    const dry = this.delayByLatency(input, frames);
     this.effect.process(input, dry, output, frames);
     if (!this.bypass.restsAt(0)) {
       crossfade(output.left, dry.left, output.left, this.bypass, frames);
@@ -117,15 +128,15 @@ export class Slot {
     this.stepControls(frames);
   }
 
-  private deliver(output: Stereo, offset: i32, frames: i32): void {
+  private writeOutput(output: Stereo, offset: i32, frames: i32): void {
     const finiteLeft = guardOutput(output.left, outputPort.left, offset, frames);
     const finite = guardOutput(output.right, outputPort.right, offset, frames) && finiteLeft;
-    // A kernel's fault stops the checked build. In a user's song, it starts afresh.
+    // A kernel's fault stops the checked build. In the release build, the kernel is reset instead.
     assert(finite, 'non-finite output');
     if (!finite) this.sleep();
   }
 
-  private aligned(input: Stereo, frames: i32): Stereo {
+  private delayByLatency(input: Stereo, frames: i32): Stereo {
     const latencyFrames = this.effect.latencyFrames;
     if (latencyFrames == 0) return input;
     this.leftDelay.write(input.left, frames);
@@ -140,8 +151,8 @@ export class Slot {
     this.firstGliding = null;
     while (control) {
       const next: Control | null = control.nextGliding;
-      control.listed = control.step(frames);
-      if (control.listed) {
+      control.isListed = control.step(frames);
+      if (control.isListed) {
         control.nextGliding = this.firstGliding;
         this.firstGliding = control;
       }
@@ -149,22 +160,23 @@ export class Slot {
     }
   }
 
-  private review(): void {
+  /** Runs after every 128th frame: flushes denormals, and sleeps if the tail has ended. */
+  private onGridFrame(): void {
     const effect = this.effect;
     effect.flushState();
-    this.silentFrames = this.heardLately ? 0 : min(this.silentFrames + MAX_FRAMES, 1 << 30);
-    this.heardLately = false;
+    this.silentFrames = this.hadSoundSinceGrid ? 0 : min(this.silentFrames + MAX_FRAMES, 1 << 30);
+    this.hadSoundSinceGrid = false;
     if (this.silentFrames <= effect.latencyFrames || this.firstGliding) return;
     if (!effect.soundsWithoutInput() && !effect.hasTail(this.silentFrames)) this.sleep();
   }
 
   private sleep(): void {
     this.stepControls(i32.MAX_VALUE);
-    this.asleep = true;
+    this.isAsleep = true;
   }
 
   private wake(): void {
-    this.asleep = false;
+    this.isAsleep = false;
     this.silentFrames = 0;
     this.leftDelay.clear();
     this.rightDelay.clear();
@@ -172,7 +184,7 @@ export class Slot {
   }
 }
 
-/** The frames before the first that sounds, in an input block that has one. */
+/** Counts the silent frames at the start of an input block, which must contain some sound. */
 function leadingSilence(): i32 {
   let frames = 0;
   while (inputCopy.left.at(frames) == 0 && inputCopy.right.at(frames) == 0) frames++;

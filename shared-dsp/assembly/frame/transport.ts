@@ -1,7 +1,7 @@
 /** The host's tempo and position, as last reported. */
 @final
 export class Transport {
-  /** False until the host has sent one. */
+  /** False until the host has sent a transport event. */
   isKnown: bool = false;
   tempoBpm: f64 = 120;
   playing: bool = false;

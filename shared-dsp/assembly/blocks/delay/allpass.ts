@@ -7,13 +7,13 @@ import { Tap, TapFader } from './delay-tap';
 /**
  * The lattice all-pass (g + z⁻ᴹ) / (1 + g·z⁻ᴹ), for M of 4 or more.
  *
- * It is the normalised lattice, a plain rotation, so that moving g cannot pump energy into a loop.
- * Its line therefore holds √(1 − g²) times what the two-multiplier lattice stores.
+ * This is the normalised lattice, a plain rotation, so that moving g cannot pump energy into a loop.
+ * The delay line therefore holds √(1 − g²) times what the two-multiplier lattice stores.
  */
 @final
 export class Allpass {
   readonly line: DelayLine;
-  /** Its `moveTo` sets M, which starts at the maximum. */
+  /** `tap.moveTo` sets M, which starts at the maximum. */
   readonly tap: Tap;
 
   constructor(maxDelayFrames: i32, fader: TapFader | null = null) {
@@ -32,7 +32,7 @@ export class Allpass {
     const runFrames = this.tap.shortestFrames & ~3;
     for (let start = 0; start < frames; start += runFrames) {
       const count = min(runFrames, frames - start);
-      turnLattice(
+      rotateLattice(
         target,
         source,
         start,
@@ -45,8 +45,11 @@ export class Allpass {
   }
 }
 
-/** Rotates `count` frames from `start` of `source` with those at `delayed`, into `target` and the line. */
-export function turnLattice(
+/**
+ * Rotates `count` frames from `start` of `source` with those at `delayed`, into `target` and the
+ * line.
+ */
+export function rotateLattice(
   target: usize,
   source: Block,
   start: i32,
@@ -62,7 +65,7 @@ export function turnLattice(
     const sines = gain.blockValues(start + count);
     for (let i = 0; i < count; i += 4) {
       const sine = sines.vectorAt(start + i);
-      turnVector(
+      rotateVector(
         loadVector(input, i),
         loadVector(delayed, i),
         sine,
@@ -78,10 +81,10 @@ export function turnLattice(
     let i = 0;
     for (; i + 16 <= count; i += 16) {
       const bytes = usize(i) << 2;
-      turnSixteen(input + bytes, delayed + bytes, sine, cosine, output + bytes, stored + bytes);
+      rotateSixteen(input + bytes, delayed + bytes, sine, cosine, output + bytes, stored + bytes);
     }
     for (; i < count; i += 4) {
-      turnVector(loadVector(input, i), loadVector(delayed, i), sine, cosine, output, stored, i);
+      rotateVector(loadVector(input, i), loadVector(delayed, i), sine, cosine, output, stored, i);
     }
   }
   line.commit(count);
@@ -94,7 +97,7 @@ export function cosineOf(sine: v128): v128 {
 }
 
 // @inline
-function turnVector(
+function rotateVector(
   input: v128,
   echo: v128,
   sine: v128,
@@ -103,13 +106,16 @@ function turnVector(
   stored: usize,
   i: i32,
 ): void {
-  storeVector(stored, i, inward(input, echo, sine, cosine));
+  storeVector(stored, i, toDelayLine(input, echo, sine, cosine));
   storeVector(output, i, mixed(sine, input, cosine, echo));
 }
 
-/** Four vectors at constant offsets, since working out addresses costs as much as the rotation. */
+/**
+ * Rotates four vectors at constant offsets, since computing addresses costs as much as the
+ * rotation.
+ */
 // @inline
-function turnSixteen(
+function rotateSixteen(
   input: usize,
   echoes: usize,
   sine: v128,
@@ -119,24 +125,24 @@ function turnSixteen(
 ): void {
   let x = v128.load(input);
   let echo = v128.load(echoes);
-  v128.store(stored, inward(x, echo, sine, cosine));
+  v128.store(stored, toDelayLine(x, echo, sine, cosine));
   v128.store(output, mixed(sine, x, cosine, echo));
   x = v128.load(input, 16);
   echo = v128.load(echoes, 16);
-  v128.store(stored, inward(x, echo, sine, cosine), 16);
+  v128.store(stored, toDelayLine(x, echo, sine, cosine), 16);
   v128.store(output, mixed(sine, x, cosine, echo), 16);
   x = v128.load(input, 32);
   echo = v128.load(echoes, 32);
-  v128.store(stored, inward(x, echo, sine, cosine), 32);
+  v128.store(stored, toDelayLine(x, echo, sine, cosine), 32);
   v128.store(output, mixed(sine, x, cosine, echo), 32);
   x = v128.load(input, 48);
   echo = v128.load(echoes, 48);
-  v128.store(stored, inward(x, echo, sine, cosine), 48);
+  v128.store(stored, toDelayLine(x, echo, sine, cosine), 48);
   v128.store(output, mixed(sine, x, cosine, echo), 48);
 }
 
-/** What the rotation sends into its line. */
+/** The output of the rotation that enters the delay line. */
 // @inline
-export function inward(input: v128, echo: v128, sine: v128, cosine: v128): v128 {
+export function toDelayLine(input: v128, echo: v128, sine: v128, cosine: v128): v128 {
   return f32x4.sub(f32x4.mul(cosine, input), f32x4.mul(sine, echo));
 }

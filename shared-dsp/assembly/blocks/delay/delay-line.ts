@@ -1,24 +1,33 @@
 import { Block, MAX_FRAMES } from '../block';
 import { flushDenormals } from '../vector-f32';
 
-/** A block, its overrun and an interpolator's neighbours. */
+/**
+ * How much of the ring's start is repeated after its end: a block, its overrun and an
+ * interpolator's neighbours.
+ */
 const MIRROR_FRAMES = MAX_FRAMES + 8;
 
-/** A line copies a block each time that it wraps round, so a short one would do little else. */
+/**
+ * A line copies a block each time that it wraps round, so a shorter ring would spend too much time
+ * copying.
+ */
 const MIN_RING_FRAMES = 1024;
 
-/** The shortest ring that can delay a block by so much. */
+/** The shortest ring that can delay a block by `maxDelayFrames`. */
 export function ringFramesFor(maxDelayFrames: i32): i32 {
   return (max(maxDelayFrames, MIN_RING_FRAMES) + MIRROR_FRAMES + 3) & ~3;
 }
 
-/** A ring whose start is repeated after its end, so that any block of it is contiguous. */
+/** A ring buffer whose start is repeated after its end, so that any block of it is contiguous. */
 @final
 export class DelayLine {
   readonly samples: Block;
   /** Where the next block goes in `samples`. Store it there, then `commit` it. */
   head: i32 = 0;
-  /** How much of `samples` is in use. Whoever changes it moves the samples too, then calls `mirror`. */
+  /**
+   * How much of `samples` is in use. Code that changes it must move the samples too, then call
+   * `mirror`.
+   */
   ringFrames: i32;
 
   constructor(maxDelayFrames: i32) {
@@ -67,7 +76,10 @@ export class DelayLine {
     target.copy(0, this.samples, this.indexAgo(delayFrames + frames), frames);
   }
 
-  /** Call every 128th frame on a line in a loop. It does no work while the line carries sound. */
+  /**
+   * Flushes denormals. Call it every 128th frame on a line in a feedback loop. It is free while the
+   * line carries sound.
+   */
   @inline flushState(): void {
     if (!v128.any_true(flushDenormals(this.samples.vectorAt(this.indexAgo(4)))))
       this.flushLastBlock();

@@ -4,12 +4,12 @@ import { Ramp } from '../ramp';
 import { DelayLine } from './delay-line';
 
 const FADE_SECONDS = 0.03;
-/** A crossfade in a feedback loop loses energy, so under automation the taps mostly stand still. */
+/** A crossfade in a feedback loop loses energy, so under automation the taps move only this often. */
 const STEP_SECONDS = 0.12;
 
 /**
- * Paces the taps whose lengths follow one value. They step from one whole length to the next by
- * crossfade, which bends no pitch, never adds gain, and costs nothing at rest.
+ * Times the crossfades of all taps whose lengths follow one value. A tap fades from one whole length
+ * to the next, which bends no pitch, never adds gain, and costs nothing at rest.
  */
 @final
 export class TapFader {
@@ -26,7 +26,7 @@ export class TapFader {
     this.stepFrames = i32(STEP_SECONDS * sampleRateHz);
   }
 
-  /** Takes `value` with no fade. Then move every tap. */
+  /** Takes `value` with no fade. The caller must then move every tap. */
   jumpTo(value: f64): void {
     this.value = value;
     this.share.jumpTo(1);
@@ -34,7 +34,10 @@ export class TapFader {
     this.ready = true;
   }
 
-  /** Call before each block. True when a step to `value` begins: then move every tap. */
+  /**
+   * Call before each block. Returns true when a fade to `value` begins, and the caller must then
+   * move every tap.
+   */
   @inline follow(value: f64): bool {
     const begins = this.ready && value != this.value;
     if (begins) this.begin(value);
@@ -47,7 +50,10 @@ export class TapFader {
     this.framesToWait = max(this.framesToWait - frames, 0);
   }
 
-  /** A wait ends only here, on the 128-frame grid, so that it does not depend on the split. */
+  /**
+   * A wait ends only here, on the 128-frame grid, so that it does not depend on how blocks are
+   * split.
+   */
   @inline flushState(): void {
     this.ready = this.framesToWait == 0;
   }
@@ -61,14 +67,17 @@ export class TapFader {
   }
 }
 
-/** A place to read a delay line. It gives the address of its samples, and copies none at rest. */
+/**
+ * A read position in a delay line. It returns the address of its samples, and copies them only
+ * during a fade.
+ */
 @final
 export class Tap {
   delayFrames: i32 = 0;
   formerDelayFrames: i32 = 0;
   private readonly blend: Block = Block.create();
 
-  /** With no fader, it is for a length that is set once. */
+  /** A tap whose length is set only once needs no fader. */
   constructor(
     readonly line: DelayLine,
     readonly fader: TapFader | null = null,
@@ -89,14 +98,14 @@ export class Tap {
     this.delayFrames = delayFrames;
   }
 
-  /** The delayed block, once the line has been written. Any delay will do, even none. */
+  /** The delayed block, once the line has been written. The delay may be as short as zero. */
   @inline afterWrite(frames: i32): usize {
     return this.locate(frames, 0, frames);
   }
 
   /**
    * The delayed frames from `start` of this block, while the line is written only up to `start`.
-   * That is how a loop is closed. `count` may not exceed `shortestFrames`.
+   * A feedback loop reads this way. `count` may not exceed `shortestFrames`.
    */
   @inline beforeWrite(start: i32, count: i32): usize {
     return this.locate(0, start, count);

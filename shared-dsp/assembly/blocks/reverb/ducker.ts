@@ -3,25 +3,31 @@ import { Ramp } from '../ramp';
 import { decibelsToGain } from '../units';
 import { mixed } from '../vector-f32';
 
-/** The input's rms level at which ducking starts, and how much louder it is when it is full. */
+/** The input's rms level at which ducking starts, and how far above that it reaches its full depth. */
 const THRESHOLD_DB: f64 = -45;
 const SPAN_DB: f64 = 20;
-/** Long enough to smooth a bass note. It is a plain mean, so that it adds no release of its own. */
+/**
+ * The level is a plain mean over this time, which smooths a bass note and adds no release of its
+ * own.
+ */
 const WINDOW_SECONDS: f64 = 0.02;
 const ATTACK_SECONDS: f64 = 0.01;
-/** A share of the depth that nobody hears. */
+/** The release ends within this share of the depth, which is inaudible. */
 const RELEASED: f64 = 1e-4;
 
 /**
- * Lowers a reverb's output while its input sounds, and leaves what is in the tank alone. It decides
- * once in 128 frames, on the grid, and does nothing while its depth is 0.
+ * Lowers a reverb's output while its input sounds, and leaves the reverb's own state alone. The
+ * gain is updated every 128th frame. At a depth of 0 the ducker costs nothing.
  */
 @final
 export class Ducker {
   private readonly gain: Ramp;
-  /** Each frame's power since the last decision, kept so that their sum does not depend on the split. */
+  /**
+   * Each frame's power since the last update, kept so that their sum does not depend on how blocks
+   * are split.
+   */
   private readonly powers: Block = Block.create();
-  private heardFrames: i32 = 0;
+  private measuredFrames: i32 = 0;
   /** A ring of those sums, as long as the window. */
   private readonly energies: Block;
   private readonly windowBlocks: i32;
@@ -30,7 +36,10 @@ export class Ducker {
   private share: f64 = 0;
   private active: bool = false;
 
-  /** It follows the two controls by itself. `releaseMs` is the time constant of the way back, in dB. */
+  /**
+   * The ducker reads both controls itself. `releaseMs` is the time constant with which the
+   * attenuation in dB decays.
+   */
   constructor(
     private readonly depthDb: Ramp,
     private readonly releaseMs: Ramp,
@@ -45,29 +54,29 @@ export class Ducker {
   reset(): void {
     this.gain.jumpTo(1);
     this.energies.clear();
-    this.heardFrames = this.oldest = 0;
+    this.measuredFrames = this.oldest = 0;
     this.share = 0;
     this.active = !this.depthDb.restsAt(0);
   }
 
-  /** Listens to `input`, and lowers `wet` in place. */
+  /** Measures `input`, and attenuates `wet` in place. */
   @inline process(input: Stereo, wet: Stereo, frames: i32): void {
-    if (this.active) this.listenAndLower(input, wet, frames);
+    if (this.active) this.measureAndAttenuate(input, wet, frames);
   }
 
   /** Call every 128th frame. */
   @inline flushState(): void {
-    if (this.active) this.decide();
+    if (this.active) this.updateGain();
     else if (!this.depthDb.restsAt(0)) this.reset();
   }
 
-  private listenAndLower(input: Stereo, wet: Stereo, frames: i32): void {
+  private measureAndAttenuate(input: Stereo, wet: Stereo, frames: i32): void {
     const inputLeft = input.left;
     const inputRight = input.right;
     const wetLeft = wet.left;
     const wetRight = wet.right;
     const powers = this.powers;
-    const heardFrames = this.heardFrames;
+    const measuredFrames = this.measuredFrames;
     const gain = this.gain;
     const moving = gain.moving;
     let gains = f32x4.splat(f32(gain.target));
@@ -75,18 +84,18 @@ export class Ducker {
       if (moving) gains = gain.vectorAt(i);
       const left = inputLeft.vectorAt(i);
       const right = inputRight.vectorAt(i);
-      powers.setVector(heardFrames + i, mixed(left, left, right, right));
+      powers.setVector(measuredFrames + i, mixed(left, left, right, right));
       wetLeft.setVector(i, f32x4.mul(wetLeft.vectorAt(i), gains));
       wetRight.setVector(i, f32x4.mul(wetRight.vectorAt(i), gains));
     }
-    this.heardFrames += frames;
+    this.measuredFrames += frames;
     gain.advance(frames);
   }
 
-  private decide(): void {
-    this.energies.set(this.oldest, sumOf(this.powers, this.heardFrames));
+  private updateGain(): void {
+    this.energies.set(this.oldest, sumOf(this.powers, this.measuredFrames));
     this.oldest = this.oldest + 1 < this.windowBlocks ? this.oldest + 1 : 0;
-    this.heardFrames = 0;
+    this.measuredFrames = 0;
 
     const samples = f64(2 * MAX_FRAMES * this.windowBlocks);
     const levelDb = (10 / Math.LN10) * Math.log(sumOf(this.energies, this.windowBlocks) / samples);

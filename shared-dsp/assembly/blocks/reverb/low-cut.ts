@@ -3,12 +3,12 @@ import { FirstOrderRecursion } from '../first-order-recursion';
 import { Ramp } from '../ramp';
 import { weightedSum } from '../weighted-sum';
 
-/** Here it is exactly off. */
+/** At this corner the filter is off. */
 const OFF_HZ: f64 = 20;
 
 const lows = Block.create();
 
-/** A first-order high-pass, 3 dB down at its corner: the signal less its low-passed self. */
+/** A first-order high-pass, 3 dB down at its corner: the signal minus a low-passed copy. */
 @final
 export class LowCut {
   private readonly filter: FirstOrderRecursion = new FirstOrderRecursion();
@@ -57,7 +57,7 @@ export class LowCut {
     this.advance(frames);
   }
 
-  /** At the frequency whose tan(π · f / rate) is `warped`. */
+  /** The power gain at the frequency whose tan(π · f / rate) is `warped`. */
   powerGain(warped: f64): f64 {
     if (this.lowsSign.target == 0) return 1;
     const ratio = (1 - this.pole.target) / ((1 + this.pole.target) * warped);

@@ -42,17 +42,17 @@ export class ReverbOutput {
     const outputLeft = output.left;
     const outputRight = output.right;
     const moving = this.dry.moving || this.straight.moving || this.crossed.moving;
-    const dryTrace = this.dry.blockValues(frames, moving);
-    const straightTrace = this.straight.blockValues(frames, moving);
-    const crossedTrace = this.crossed.blockValues(frames, moving);
+    const dryValues = this.dry.blockValues(frames, moving);
+    const straightValues = this.straight.blockValues(frames, moving);
+    const crossedValues = this.crossed.blockValues(frames, moving);
     let dryGain = f32x4.splat(f32(this.dry.target));
     let straight = f32x4.splat(f32(this.straight.target));
     let crossed = f32x4.splat(f32(this.crossed.target));
     for (let i = 0; i < frames; i += 4) {
       if (moving) {
-        dryGain = dryTrace.vectorAt(i);
-        straight = straightTrace.vectorAt(i);
-        crossed = crossedTrace.vectorAt(i);
+        dryGain = dryValues.vectorAt(i);
+        straight = straightValues.vectorAt(i);
+        crossed = crossedValues.vectorAt(i);
       }
       const left = wetLeft.vectorAt(i);
       const right = wetRight.vectorAt(i);

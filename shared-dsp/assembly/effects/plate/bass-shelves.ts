@@ -14,13 +14,13 @@ const secondOfB = Block.create();
 /**
  * A low shelf before each of the tank's four decay gains, which turns that gain into another for the
  * bass. Together they are decay · high-pass + bassDecay · low-pass, which never exceeds the larger of
- * the two gains. Both glide as such, so that this holds while they move.
+ * the two gains. Those two gains are what glides, so that this also holds while they move.
  */
 @final
 export class TankBassShelves {
   private readonly bassDecay: Ramp;
   private readonly pole: Ramp;
-  // The low-passes' last input, and their last two outputs.
+  // The low-pass filters' last input, and their last two outputs.
   private drive: v128 = f32x4.splat(0);
   private lows: v128 = f32x4.splat(0);
   private olderLows: v128 = f32x4.splat(0);
@@ -55,7 +55,10 @@ export class TankBassShelves {
     this.active = this.wanted;
   }
 
-  /** It stops only here, on the 128-frame grid, so that it does not depend on the split. */
+  /**
+   * The shelves switch off only here, on the 128-frame grid, so that the output does not depend on
+   * how blocks are split.
+   */
   @inline flushState(): void {
     this.lows = flushDenormals(this.lows);
     this.olderLows = flushDenormals(this.olderLows);
@@ -73,7 +76,7 @@ export class TankBassShelves {
     this.advance(frames);
   }
 
-  /** One shelf's, at the frequency whose tan(π · f / rate) is `warped`. */
+  /** One shelf's power gain at the frequency whose tan(π · f / rate) is `warped`. */
   powerGain(warped: f64): f64 {
     const gain = this.bassDecay.target / this.decay.target;
     const ratio = (warped * (1 + this.pole.target)) / (1 - this.pole.target);
@@ -83,10 +86,10 @@ export class TankBassShelves {
   private filter(a: usize, b: usize, c: usize, d: usize, frames: i32): void {
     const moving = this.decay.moving || this.bassDecay.moving || this.pole.moving;
     // At rest, only the first vector is read.
-    const tracedFrames = moving ? frames : 4;
-    const bassDecays = this.bassDecay.blockValues(tracedFrames);
-    const decays = this.decay.blockValues(tracedFrames);
-    const poleTrace = this.pole.blockValues(tracedFrames);
+    const rampFrames = moving ? frames : 4;
+    const bassDecays = this.bassDecay.blockValues(rampFrames);
+    const decays = this.decay.blockValues(rampFrames);
+    const poleValues = this.pole.blockValues(rampFrames);
     const one = f32x4.splat(1);
     let drive = this.drive;
     let lows = this.lows;
@@ -97,7 +100,7 @@ export class TankBassShelves {
       if (moving || i == 0) {
         const gains = f32x4.div(bassDecays.vectorAt(i), decays.vectorAt(i));
         lifts = f32x4.mul(f32x4.sub(gains, one), f32x4.splat(0.5));
-        poles = poleTrace.vectorAt(i);
+        poles = poleValues.vectorAt(i);
       }
       const drives = f32x4.sub(one, poles);
       const drivenA = f32x4.mul(loadVector(a, i), drives);
@@ -164,7 +167,10 @@ export class TankBassShelves {
   }
 }
 
-/** y[n] = pole · y[n−1] + drive[n], put into itself so that no frame waits for the one before. */
+/**
+ * y[n] = pole · y[n−1] + drive[n], substituted into itself so that no frame waits for the one
+ * before.
+ */
 // @inline
 function lowPassed(pole: v128, drive: v128, lastDrive: v128, twoFramesAgo: v128): v128 {
   return multiplyAdd(f32x4.mul(pole, pole), twoFramesAgo, multiplyAdd(pole, lastDrive, drive));

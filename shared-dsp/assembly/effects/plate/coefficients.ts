@@ -1,21 +1,21 @@
 // From the units on the panel to the paper's coefficients.
 import { LOOP_SECONDS } from './paper';
 
-/** Here the low-passes are exactly off. */
+/** At this corner the low-passes are off. */
 const OPEN_HZ: f64 = 20000;
 
 /**
- * The paper's `decay` for a measured reverberation time. Sound meets it four times in a loop.
+ * The paper's `decay` for a measured reverberation time. It is applied four times in a loop.
  *
- * The all-passes hold some frequencies back, which makes the tail linger by about a tenth. Over many
- * loops, modulation stirs those in with the rest. Both terms are fitted to measurements.
+ * The all-passes delay some frequencies more than others, which lengthens the tail by about a tenth.
+ * Over many loops, modulation averages that out. Both terms are fitted to measurements.
  */
 export function decayCoefficient(seconds: f64, size: f64, diffusion: f64, depth: f64): f64 {
   const loops = seconds / (LOOP_SECONDS * size);
   const square = diffusion * diffusion;
-  const lingering = 0.08 + (0.03 * square * diffusion) / (1 - square);
-  const unstirred = 0.4 + 0.6 / (1 + depth * max(loops - 3, 0));
-  return Math.exp((-0.75 * Math.LN10 * (1 + lingering * unstirred)) / loops);
+  const lengthening = 0.08 + (0.03 * square * diffusion) / (1 - square);
+  const unmodulatedShare = 0.4 + 0.6 / (1 + depth * max(loops - 3, 0));
+  return Math.exp((-0.75 * Math.LN10 * (1 + lengthening * unmodulatedShare)) / loops);
 }
 
 /**
@@ -35,8 +35,8 @@ export function lowPassPowerGain(pole: f64, warped: f64): f64 {
   return (1 + warped * warped) / (1 + ratio * ratio);
 }
 
-// Two octaves below its middle, a first-order shelf has yet to arrive. So it aims a little beyond the
-// ratio, by this power, and lies a quarter of an octave high.
+// Two octaves below its middle, a first-order shelf has not reached its full gain. So it aims a
+// little beyond the ratio, by this power, and lies a quarter of an octave high.
 const BASS_OVERSHOOT: f64 = 1.08;
 const BASS_SHIFT: f64 = 1.19;
 /** A deeper shelf would reach into the treble, for a bass shorter than the all-passes ring. */

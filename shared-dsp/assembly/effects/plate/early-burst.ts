@@ -13,9 +13,9 @@ const zero = new Ramp(1);
  */
 @final
 export class EarlyBurst {
-  readonly pickup: OutputTaps;
+  readonly outputTaps: OutputTaps;
   private readonly line: DelayLine;
-  /** Once this runs out the line is empty, and the burst is left out. */
+  /** When this reaches zero the line is empty, and the burst is skipped. */
   private framesToDrain: i32 = 0;
 
   constructor(
@@ -25,7 +25,7 @@ export class EarlyBurst {
   ) {
     const line = new DelayLine(maxDelayFrames);
     this.line = line;
-    this.pickup = new OutputTaps(
+    this.outputTaps = new OutputTaps(
       positions,
       new StaticArray<DelayLine>(TAPS_PER_SIDE).fill(line),
       fader,
@@ -43,6 +43,6 @@ export class EarlyBurst {
     if (this.framesToDrain <= 0) return;
     this.framesToDrain -= frames;
     writeWeightedSum(this.line, input, gain, input, zero, frames);
-    this.pickup.read(output, output, decay, frames);
+    this.outputTaps.read(output, output, decay, frames);
   }
 }

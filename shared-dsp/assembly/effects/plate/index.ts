@@ -5,16 +5,16 @@ import { ReverbTailDetector } from '../../blocks/reverb/tail-detector';
 import { Control, Query } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { Feed } from './feed';
-import { ImpulseOutline } from './impulse-outline';
+import { MidSideSignal } from './mid-side-signal';
+import { PlateQueries } from './queries';
 import { InputChain } from './input-chain';
 import { MAX_PREDELAY_SECONDS } from './input-path';
 import { LOOP_SECONDS } from './paper';
 import { Tank } from './tank';
 import { MAX_SIZE } from './tank-half';
 
-const early = new Feed();
-const diffused = new Feed();
+const early = new MidSideSignal();
+const diffused = new MidSideSignal();
 
 /** The plate-class reverberator of Dattorro 1997, section 1. */
 class Plate extends Effect {
@@ -25,7 +25,7 @@ class Plate extends Effect {
   private readonly ducker: Ducker;
   private readonly outputStage: ReverbOutput;
   private readonly tail: ReverbTailDetector;
-  private readonly outline: ImpulseOutline;
+  private readonly queries: PlateQueries;
   /** However many controls change on one frame, the coefficients are worked out once. */
   private controlsChanged: bool = false;
 
@@ -45,7 +45,7 @@ class Plate extends Effect {
       setup.sampleRateHz,
     );
     this.outputStage = outputStage;
-    this.outline = new ImpulseOutline(setup, inputChain, tank, outputStage);
+    this.queries = new PlateQueries(setup, inputChain, tank, outputStage);
     // No sound takes longer to reach the start of a half than the predelay and half a loop.
     this.tail = new ReverbTailDetector(
       setup.framesIn(MAX_PREDELAY_SECONDS + (MAX_SIZE * LOOP_SECONDS) / 2),
@@ -85,7 +85,7 @@ class Plate extends Effect {
   }
 
   answer(query: Query, x: f64, y: f64): f64 {
-    return this.outline.answer(query, x, y);
+    return this.queries.answer(query, x, y);
   }
 
   private retune(): void {

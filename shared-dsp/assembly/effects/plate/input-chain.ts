@@ -5,12 +5,15 @@ import { writeWeightedSum } from '../../blocks/weighted-sum';
 import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { lowPassPole, lowPassPowerGain } from './coefficients';
-import { Feed } from './feed';
-import { InputGains, InputPath, Twins } from './input-path';
-import { thickenerCoefficient } from './onset';
+import { MidSideSignal } from './mid-side-signal';
+import { InputGains, InputPath, DiffuserPair } from './input-path';
+import { onsetAllpassCoefficient } from './onset';
 import { TAP_GAIN } from './paper';
 
-/** Half, for a mean. The gain that all the output taps share costs nothing here. */
+/**
+ * A half, for the mean of two channels, times the output taps' common gain, which costs nothing to
+ * apply here.
+ */
 const ENTRY_GAIN: f64 = TAP_GAIN / 2;
 
 /** The top row of Fig. 1 for the paper's mono sum, and again for as much of the side as is wanted. */
@@ -25,8 +28,11 @@ export class InputChain {
   private readonly gains: InputGains;
   private readonly mid: InputPath;
   private readonly side: InputPath;
-  /** The side's gain is applied half on the way in and half out, so it starts and stops with no step. */
-  private readonly sideRoot: Ramp;
+  /**
+   * The side's gain is applied half on the way in and half out, so it starts and stops with no
+   * step.
+   */
+  private readonly sideGainRoot: Ramp;
   private readonly leftToSide: Ramp;
   private readonly rightToSide: Ramp;
   private readonly midGain: Ramp = new Ramp(1);
@@ -48,7 +54,7 @@ export class InputChain {
     this.gains = gains;
     this.mid = new InputPath(gains, fader, setup);
     this.side = new InputPath(gains, fader, setup);
-    this.sideRoot = new Ramp(glideFrames);
+    this.sideGainRoot = new Ramp(glideFrames);
     this.leftToSide = new Ramp(glideFrames);
     this.rightToSide = new Ramp(glideFrames);
     this.midGain.jumpTo(ENTRY_GAIN);
@@ -57,7 +63,7 @@ export class InputChain {
   reset(): void {
     this.fader.jumpTo(this.predelayMs.value);
     this.movePredelay();
-    this.sideRoot.jumpTo(0);
+    this.sideGainRoot.jumpTo(0);
     this.retune();
     this.advance(i32.MAX_VALUE);
     this.mid.reset();
@@ -74,22 +80,22 @@ export class InputChain {
     this.mid.lowCut.glideTo(this.lowCutHz.value);
 
     const onset = this.onsetPercent.value / 100;
-    if (onset > 0 && gains.thickening.restsAt(1)) {
-      this.mid.clearDiffusers(Twins.Short);
-      this.side.clearDiffusers(Twins.Short);
+    if (onset > 0 && gains.onsetDiffusion.restsAt(1)) {
+      this.mid.clearDiffusers(DiffuserPair.Short);
+      this.side.clearDiffusers(DiffuserPair.Short);
     }
-    gains.thickening.glideTo(thickenerCoefficient(onset));
+    gains.onsetDiffusion.glideTo(onsetAllpassCoefficient(onset));
 
     const wasStereo = this.isStereo;
-    this.sideRoot.glideTo(Math.sqrt(this.stereoPercent.value / 100));
-    this.leftToSide.glideTo(ENTRY_GAIN * this.sideRoot.target);
-    this.rightToSide.glideTo(-ENTRY_GAIN * this.sideRoot.target);
+    this.sideGainRoot.glideTo(Math.sqrt(this.stereoPercent.value / 100));
+    this.leftToSide.glideTo(ENTRY_GAIN * this.sideGainRoot.target);
+    this.rightToSide.glideTo(-ENTRY_GAIN * this.sideGainRoot.target);
     if (!this.isStereo) return;
     this.side.lowCut.glideTo(this.lowCutHz.value);
     if (!wasStereo) this.side.reset();
   }
 
-  process(input: Stereo, early: Feed, diffused: Feed, frames: i32): void {
+  process(input: Stereo, early: MidSideSignal, diffused: MidSideSignal, frames: i32): void {
     if (this.fader.follow(this.predelayMs.value)) this.movePredelay();
 
     const left = input.left;
@@ -106,11 +112,11 @@ export class InputChain {
         frames,
       );
       this.side.process(early.side, diffused.side, frames);
-      early.takeSide(this.sideRoot, frames);
-      diffused.takeSide(this.sideRoot, frames);
+      early.decodeMidSide(this.sideGainRoot, frames);
+      diffused.decodeMidSide(this.sideGainRoot, frames);
     } else {
-      early.takeMid();
-      diffused.takeMid();
+      early.useMidOnly();
+      diffused.useMidOnly();
     }
     this.advance(frames);
   }
@@ -127,21 +133,21 @@ export class InputChain {
    */
   framesBefore(place: i32, ofFirstSound: bool): i32 {
     let frames = this.mid.predelay.delayFrames;
-    for (let i = this.gains.firstTwins; i < place; i++) {
-      const twins = this.mid.diffusers[i];
-      if (!ofFirstSound || twins.gain.target == 0) frames += twins.firstFrames + twins.secondFrames;
+    for (let i = this.gains.firstPair; i < place; i++) {
+      const pair = this.mid.diffusers[i];
+      if (!ofFirstSound || pair.gain.target == 0) frames += pair.firstFrames + pair.secondFrames;
     }
     return frames;
   }
 
-  /** At the frequency whose tan(π · f / rate) is `warped`. */
+  /** The filters' power gain at the frequency whose tan(π · f / rate) is `warped`. */
   powerGain(warped: f64): f64 {
     const lowPass = lowPassPowerGain(this.gains.bandwidthPole.target, warped);
     return lowPass * this.mid.lowCut.powerGain(warped);
   }
 
   @inline private get isStereo(): bool {
-    return !this.sideRoot.restsAt(0);
+    return !this.sideGainRoot.restsAt(0);
   }
 
   private movePredelay(): void {
@@ -153,7 +159,7 @@ export class InputChain {
   private advance(frames: i32): void {
     this.fader.advance(frames);
     this.gains.advance(frames);
-    this.sideRoot.advance(frames);
+    this.sideGainRoot.advance(frames);
     this.leftToSide.advance(frames);
     this.rightToSide.advance(frames);
   }

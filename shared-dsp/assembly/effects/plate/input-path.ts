@@ -6,14 +6,14 @@ import { Ramp } from '../../blocks/ramp';
 import { LowCut } from '../../blocks/reverb/low-cut';
 import { flushDenormals } from '../../blocks/vector-f32';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { thickenerFrames } from './onset';
+import { onsetAllpassFrames } from './onset';
 import { INPUT_DIFFUSERS, PAPER_RATE_HZ, scaled } from './paper';
-import { TwinDiffusers } from './twin-diffusers';
+import { AllpassPair } from './allpass-pair';
 
 export const MAX_PREDELAY_SECONDS: f64 = 0.5;
 
-/** Places in the row of twin diffusers: two for Onset, then the paper's short and long ones. */
-export const enum Twins {
+/** Positions in the row of all-pass pairs: two for Onset, then the paper's short and long ones. */
+export const enum DiffuserPair {
   Short = 2,
   Long,
   Count,
@@ -23,7 +23,7 @@ export const enum Twins {
 @final
 export class InputGains {
   readonly bandwidthPole: Ramp;
-  readonly thickening: Ramp;
+  readonly onsetDiffusion: Ramp;
   readonly unity: Ramp = new Ramp(1);
 
   constructor(
@@ -32,28 +32,28 @@ export class InputGains {
     glideFrames: i32,
   ) {
     this.bandwidthPole = new Ramp(glideFrames);
-    this.thickening = new Ramp(glideFrames);
+    this.onsetDiffusion = new Ramp(glideFrames);
     this.unity.jumpTo(1);
   }
 
-  /** Onset's all-passes are left out while they are wires. */
-  @inline get firstTwins(): i32 {
-    return this.thickening.restsAt(1) ? Twins.Short : 0;
+  /** Onset's all-passes are skipped while their coefficient is 1. */
+  @inline get firstPair(): i32 {
+    return this.onsetDiffusion.restsAt(1) ? DiffuserPair.Short : 0;
   }
 
   advance(frames: i32): void {
     this.bandwidthPole.advance(frames);
-    this.thickening.advance(frames);
+    this.onsetDiffusion.advance(frames);
   }
 }
 
-/** One signal's way along the top row of Fig. 1: predelay, bandwidth, low cut and diffusers. */
+/** One signal's path along the top row of Fig. 1: predelay, bandwidth, low cut and diffusers. */
 @final
 export class InputPath {
   readonly predelay: Tap;
   readonly bandwidth: FirstOrderRecursion = new FirstOrderRecursion();
   readonly lowCut: LowCut;
-  readonly diffusers: StaticArray<TwinDiffusers> = new StaticArray<TwinDiffusers>(Twins.Count);
+  readonly diffusers: StaticArray<AllpassPair> = new StaticArray<AllpassPair>(DiffuserPair.Count);
 
   constructor(
     private readonly gains: InputGains,
@@ -63,14 +63,14 @@ export class InputPath {
     this.predelay = new Tap(new DelayLine(setup.framesIn(MAX_PREDELAY_SECONDS)), fader);
     this.lowCut = new LowCut(setup.sampleRateHz, setup.framesIn(GLIDE_SECONDS));
     const scale = setup.sampleRateHz / PAPER_RATE_HZ;
-    for (let i = 0; i < Twins.Count; i++) {
+    for (let i = 0; i < DiffuserPair.Count; i++) {
       const gain =
-        i < Twins.Short
-          ? gains.thickening
-          : i < Twins.Long
+        i < DiffuserPair.Short
+          ? gains.onsetDiffusion
+          : i < DiffuserPair.Long
             ? gains.shortDiffusion
             : gains.longDiffusion;
-      this.diffusers[i] = new TwinDiffusers(
+      this.diffusers[i] = new AllpassPair(
         diffuserFrames(2 * i, scale),
         diffuserFrames(2 * i + 1, scale),
         gain,
@@ -83,7 +83,7 @@ export class InputPath {
     this.predelay.line.clear();
     this.bandwidth.clear();
     this.lowCut.reset();
-    this.clearDiffusers(Twins.Count);
+    this.clearDiffusers(DiffuserPair.Count);
   }
 
   clearDiffusers(count: i32): void {
@@ -99,8 +99,8 @@ export class InputPath {
       this.lowCut.process(early, frames);
       signal = early.address(0, frames);
     }
-    for (let i = gains.firstTwins; i < Twins.Count; i++) {
-      this.diffusers[i].process(signal, i < Twins.Long ? early : diffused, frames);
+    for (let i = gains.firstPair; i < DiffuserPair.Count; i++) {
+      this.diffusers[i].process(signal, i < DiffuserPair.Long ? early : diffused, frames);
       signal = early.address(0, frames);
     }
   }
@@ -108,12 +108,12 @@ export class InputPath {
   flushState(): void {
     this.bandwidth.flushState();
     this.lowCut.flushState();
-    if (this.passesSound) return;
-    for (let i = this.gains.firstTwins; i < Twins.Count; i++) this.diffusers[i].flushState();
+    if (this.isFed) return;
+    for (let i = this.gains.firstPair; i < DiffuserPair.Count; i++) this.diffusers[i].flushState();
   }
 
   /** Whether the diffusers are being fed. A constant does not count, since the low cut removes it. */
-  @inline private get passesSound(): bool {
+  @inline private get isFed(): bool {
     const predelay = this.predelay;
     const latest = predelay.line.addressAgo(predelay.delayFrames + 4, 4);
     const earlier = predelay.line.addressAgo(predelay.delayFrames + 5, 4);
@@ -122,8 +122,8 @@ export class InputPath {
 }
 
 function diffuserFrames(index: i32, rateScale: f64): i32 {
-  const paperIndex = index - 2 * Twins.Short;
+  const paperIndex = index - 2 * DiffuserPair.Short;
   return paperIndex < 0
-    ? thickenerFrames(index, rateScale)
+    ? onsetAllpassFrames(index, rateScale)
     : scaled(INPUT_DIFFUSERS[paperIndex], rateScale);
 }

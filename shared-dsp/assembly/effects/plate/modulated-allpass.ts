@@ -1,7 +1,7 @@
 import { Block } from '../../blocks/block';
 import { fadeBetween, loadVector, multiplyAdd } from '../../blocks/vector-f32';
 import { Ramp } from '../../blocks/ramp';
-import { turnLattice } from '../../blocks/delay/allpass';
+import { rotateLattice } from '../../blocks/delay/allpass';
 import { DelayLine } from '../../blocks/delay/delay-line';
 import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 import { AllpassInterpolator } from './allpass-interpolator';
@@ -19,8 +19,8 @@ export class ModulatedAllpass {
   /** How far from the tap a read can lie. The tap must stay 4 frames longer than this. */
   private readonly reachFrames: i32;
 
-  constructor(maxDelayFrames: i32, maxSwingFrames: f64, fader: TapFader) {
-    const reachFrames = i32(maxSwingFrames) + 3;
+  constructor(maxDelayFrames: i32, maxExcursionFrames: f64, fader: TapFader) {
+    const reachFrames = i32(maxExcursionFrames) + 3;
     const line = new DelayLine(maxDelayFrames + reachFrames);
     this.reachFrames = reachFrames;
     this.line = line;
@@ -37,19 +37,19 @@ export class ModulatedAllpass {
     this.interpolator.flushState();
   }
 
-  /** `swing` holds the frames to add to the length, for each frame of the block. */
-  processInto(target: usize, source: Block, swing: Block, gain: Ramp, frames: i32): void {
+  /** `excursion` holds the frames to add to the length, for each frame of the block. */
+  processInto(target: usize, source: Block, excursion: Block, gain: Ramp, frames: i32): void {
     const tap = this.tap;
     const runFrames = (tap.shortestFrames - this.reachFrames) & ~3;
     let start = 0;
     while (start < frames) {
       let count = min(runFrames, frames - start);
-      // The swing's whole part seldom changes, and until it does the reads are contiguous.
-      const whole = nearest(swing.at(start));
+      // The excursion's whole part seldom changes, and until it does the reads are contiguous.
+      const whole = nearest(excursion.at(start));
       let older = this.line.addressAgo(tap.delayFrames + i32(whole), count + 1);
       let newer = older + 4;
       if (tap.fading) {
-        this.fadeFromFormer(older, swing, whole, start, count);
+        this.fadeFromFormer(older, excursion, whole, start, count);
         older = fadedOlder.address(0, count);
         newer = fadedNewer.address(0, count);
       }
@@ -57,25 +57,31 @@ export class ModulatedAllpass {
       count = this.interpolator.run(
         older,
         newer,
-        swing.address(start, count),
+        excursion.address(start, count),
         whole,
         delayed,
         count,
       );
-      turnLattice(target, source, start, count, delayed, this.line, gain);
+      rotateLattice(target, source, start, count, delayed, this.line, gain);
       start += count;
     }
   }
 
   /**
    * The interpolator delays the fade too, by half the fraction, which jumps at each whole frame of
-   * swing. The fade is read that much early, or each jump would tick.
+   * excursion. The fade is read that much early, or each jump would tick.
    */
-  private fadeFromFormer(latest: usize, swing: Block, whole: f32, start: i32, count: i32): void {
+  private fadeFromFormer(
+    latest: usize,
+    excursion: Block,
+    whole: f32,
+    start: i32,
+    count: i32,
+  ): void {
     const fade = this.tap.fader!.share;
     const former = this.line.addressAgo(this.tap.formerDelayFrames + i32(whole), count + 1);
     for (let i = 0; i < count; i += 4) {
-      const fraction = f32x4.sub(swing.vectorAt(start + i), f32x4.splat(whole));
+      const fraction = f32x4.sub(excursion.vectorAt(start + i), f32x4.splat(whole));
       const share = fade.vectorAt(start + i);
       const slope = f32x4.sub(share, fade.vectorAt(start + i - 1));
       const early = multiplyAdd(slope, f32x4.mul(fraction, f32x4.splat(0.5)), share);

@@ -31,11 +31,11 @@ export class OutputTaps {
   /** Writes `base` plus the taps to `output`, which may be the same block. */
   read(base: Block, output: Block, gain: Ramp, frames: i32): void {
     for (let i = 0; i < TAPS_PER_SIDE; i++) tapped[i] = this.taps[i].afterWrite(frames);
-    sumTapped(base, output, gain, frames);
+    sumTaps(base, output, gain, frames);
   }
 }
 
-function sumTapped(base: Block, output: Block, gain: Ramp, frames: i32): void {
+function sumTaps(base: Block, output: Block, gain: Ramp, frames: i32): void {
   const a = tapped[0];
   const b = tapped[1];
   const c = tapped[2];
@@ -44,10 +44,10 @@ function sumTapped(base: Block, output: Block, gain: Ramp, frames: i32): void {
   const f = tapped[5];
   const g = tapped[6];
   const moving = gain.moving;
-  const trace = gain.blockValues(frames, moving);
+  const gainValues = gain.blockValues(frames, moving);
   let gains = f32x4.splat(f32(gain.target));
   for (let i = 0; i < frames; i += 4) {
-    if (moving) gains = trace.vectorAt(i);
+    if (moving) gains = gainValues.vectorAt(i);
     const added = f32x4.add(f32x4.add(loadVector(a, i), loadVector(b, i)), loadVector(c, i));
     const taken = f32x4.add(loadVector(d, i), loadVector(e, i));
     const weighed = f32x4.mul(f32x4.add(loadVector(f, i), loadVector(g, i)), gains);

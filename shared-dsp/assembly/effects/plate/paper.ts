@@ -5,7 +5,7 @@ export const PAPER_RATE_HZ: f64 = 29761;
 export const INPUT_DIFFUSERS: StaticArray<i32> = [142, 107, 379, 277];
 
 /** The four stages of one half of the tank, in signal order. */
-export const enum Stage {
+export const enum TankStage {
   ModulatedAllpass,
   FirstDelay,
   Allpass,

@@ -27,14 +27,14 @@ export class QuadratureOscillator {
   /** Takes effect at once, and keeps the phase. */
   setRate(turnsPerFrame: f64): void {
     if (turnsPerFrame == this.turnsPerFrame) return;
-    this.catchUp();
+    this.advancePhase();
     this.turnsPerFrame = turnsPerFrame;
     this.startRun();
   }
 
   /** Call every 128th frame. */
   flushState(): void {
-    this.catchUp();
+    this.advancePhase();
     this.startRun();
   }
 
@@ -61,7 +61,7 @@ export class QuadratureOscillator {
     this.framesIntoRun += frames;
   }
 
-  private catchUp(): void {
+  private advancePhase(): void {
     const turns = this.turns + f64(this.framesIntoRun) * this.turnsPerFrame;
     this.turns = turns - nearest(turns);
     this.framesIntoRun = 0;

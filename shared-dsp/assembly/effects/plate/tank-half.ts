@@ -6,7 +6,7 @@ import { Tap, TapFader } from '../../blocks/delay/delay-tap';
 import { FirstOrderRecursion } from '../../blocks/first-order-recursion';
 import { weightedSum } from '../../blocks/weighted-sum';
 import { TankGains } from './tank-gains';
-import { MAX_EXCURSION, scaled, Stage } from './paper';
+import { MAX_EXCURSION, scaled, TankStage } from './paper';
 
 export const MAX_SIZE: f64 = 2;
 
@@ -32,21 +32,24 @@ export class TankHalf {
   ) {
     const largest = rateScale * MAX_SIZE;
     this.modulatedAllpass = new ModulatedAllpass(
-      scaled(lengths[Stage.ModulatedAllpass], largest),
+      scaled(lengths[TankStage.ModulatedAllpass], largest),
       MAX_EXCURSION * rateScale,
       fader,
     );
-    this.firstDelay = new Tap(new DelayLine(scaled(lengths[Stage.FirstDelay], largest)), fader);
-    this.allpass = new Allpass(scaled(lengths[Stage.Allpass], largest), fader);
-    this.secondDelay = new Tap(new DelayLine(scaled(lengths[Stage.SecondDelay], largest)), fader);
+    this.firstDelay = new Tap(new DelayLine(scaled(lengths[TankStage.FirstDelay], largest)), fader);
+    this.allpass = new Allpass(scaled(lengths[TankStage.Allpass], largest), fader);
+    this.secondDelay = new Tap(
+      new DelayLine(scaled(lengths[TankStage.SecondDelay], largest)),
+      fader,
+    );
   }
 
   resize(scale: f64): void {
     const lengths = this.lengths;
-    this.modulatedAllpass.tap.moveTo(scaled(lengths[Stage.ModulatedAllpass], scale));
-    this.firstDelay.moveTo(scaled(lengths[Stage.FirstDelay], scale));
-    this.allpass.tap.moveTo(scaled(lengths[Stage.Allpass], scale));
-    this.secondDelay.moveTo(scaled(lengths[Stage.SecondDelay], scale));
+    this.modulatedAllpass.tap.moveTo(scaled(lengths[TankStage.ModulatedAllpass], scale));
+    this.firstDelay.moveTo(scaled(lengths[TankStage.FirstDelay], scale));
+    this.allpass.tap.moveTo(scaled(lengths[TankStage.Allpass], scale));
+    this.secondDelay.moveTo(scaled(lengths[TankStage.SecondDelay], scale));
   }
 
   /** Finds what leaves the two delays. Both halves must do so before either runs. */

@@ -5,7 +5,7 @@ import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { TankBassShelves } from './bass-shelves';
 import { decayCoefficient, lowPassPole, lowPassPowerGain } from './coefficients';
 import { EarlyBurst } from './early-burst';
-import { Feed } from './feed';
+import { MidSideSignal } from './mid-side-signal';
 import { BURST_GAIN, LEFT_BURST_TAPS, LONGEST_BURST_TAP, RIGHT_BURST_TAPS } from './onset';
 import {
   HALF_A,
@@ -23,7 +23,10 @@ import { MAX_SIZE, TankHalf } from './tank-half';
 
 const silence = Block.create();
 
-/** The figure eight of Fig. 1, its oscillator, the output taps, and the bursts that come before them. */
+/**
+ * The figure eight of Fig. 1, its oscillator, the output taps, and the bursts that come before
+ * them.
+ */
 @final
 export class Tank {
   private readonly decaySeconds: Control;
@@ -100,14 +103,14 @@ export class Tank {
     // The figure draws these two lattices with their signs reversed.
     gains.diffusion1.glideTo(-diffusion);
     const frozen = this.frozen;
-    if (frozen) this.hold();
-    else this.ring(diffusion);
+    if (frozen) this.tuneFrozen();
+    else this.tuneDecaying(diffusion);
     const crossover = Math.tan((Math.PI * this.bassHz.value) / this.sampleRateHz);
     this.bass.glideTo(frozen ? 1 : this.bassRatio.value, crossover);
   }
 
   /** Each side goes into the half where its output starts. */
-  process(early: Feed, diffused: Feed, output: Stereo, frames: i32): void {
+  process(early: MidSideSignal, diffused: MidSideSignal, output: Stereo, frames: i32): void {
     // Every change of length loses some sound, so a frozen tank keeps its size.
     if (!this.frozen && this.fader.follow(this.sizePercent.value / 100)) this.resize();
 
@@ -135,7 +138,10 @@ export class Tank {
     this.b.flushState();
   }
 
-  /** At the frequency whose tan(π · f / rate) is `warped`. A half damps once, and decays twice. */
+  /**
+   * The decay time where tan(π · f / rate) is `warped`. Each half has one damping filter and two
+   * decay gains.
+   */
   decaySecondsAt(warped: f64): f64 {
     if (this.frozen) return Infinity;
     const plainLoss = 4 * Math.log(this.gains.decay.target);
@@ -148,11 +154,11 @@ export class Tank {
     return this.freeze.value != 0;
   }
 
-  private ring(diffusion: f64): void {
+  private tuneDecaying(diffusion: f64): void {
     const gains = this.gains;
     const depth = this.modDepthPercent.value / 100;
     gains.input.glideTo(1);
-    // A larger tank has less power, and the burst keeps in step: half by its spread, half by its gain.
+    // A larger tank has less power, and the burst follows: half by its longer spread, half by its gain.
     const burstGain = BURST_GAIN / Math.sqrt(Math.sqrt(this.fader.value));
     gains.burst.glideTo((burstGain * this.onsetPercent.value) / 100);
     gains.glideToDecay(
@@ -163,8 +169,8 @@ export class Tank {
     this.oscillator.setRate(this.modRateHz.value / this.sampleRateHz);
   }
 
-  /** Makes the loop lossless. Modulation would wear the treble away and blur a held chord. */
-  private hold(): void {
+  /** Makes the loop lossless. Modulation would lose treble and blur a held chord. */
+  private tuneFrozen(): void {
     this.gains.input.glideTo(0);
     this.gains.burst.glideTo(0);
     this.gains.glideToDecay(1);
@@ -179,8 +185,8 @@ export class Tank {
     this.left.resize(scale);
     this.right.resize(scale);
     const burstScale = scale / Math.sqrt(this.fader.value);
-    this.leftBurst.pickup.resize(burstScale);
-    this.rightBurst.pickup.resize(burstScale);
+    this.leftBurst.outputTaps.resize(burstScale);
+    this.rightBurst.outputTaps.resize(burstScale);
     this.retune();
   }
 }

@@ -1,5 +1,5 @@
 import { Block } from '../../blocks/block';
-import { OUTPUT_STRIDE_BYTES, shelved } from './shelf-bank';
+import { OUTPUT_STRIDE_BYTES, shelfOutputs } from './shelf-bank';
 import { TrebleShelves } from './treble-shelves';
 import { fadeBetween, multiplyAdd, loadVector, storeVector } from '../../blocks/vector-f32';
 import { Ramp } from '../../blocks/ramp';
@@ -22,15 +22,15 @@ const fadingGains = Block.create(4 * DELAY_COUNT);
  */
 @final
 export class AbsorbentChain {
-  /** Where each delay is read. Their `moveTo` sets the lengths. */
+  /** Where each delay is read. `moveTo` on these taps sets the lengths. */
   readonly delays: StaticArray<Tap> = new StaticArray<Tap>(DELAY_COUNT);
-  /** What leaves the last all-pass. It is for the caller to feed back. */
+  /** The last all-pass's output, which the caller feeds back. */
   readonly end: Block = Block.create();
-  /** Each gain four times over. */
+  /** Each gain is repeated four times, to fill a vector. */
   private readonly tapGains: Block = Block.create(4 * DELAY_COUNT);
   private readonly formerTapGains: Block = Block.create(4 * DELAY_COUNT);
 
-  /** It uses one of `shelves` for each delay, starting from `firstShelf`. */
+  /** The chain uses one of `shelves` for each delay, starting from `firstShelf`. */
   constructor(
     maxDelayFrames: StaticArray<i32>,
     private readonly fader: TapFader,
@@ -42,7 +42,7 @@ export class AbsorbentChain {
     }
   }
 
-  /** It fades with the lengths, so set every gain at each step of theirs. */
+  /** The gains fade together with the lengths, so set every gain whenever the lengths change. */
   moveTapGain(tap: i32, gain: f64): void {
     this.formerTapGains.setVector(4 * tap, this.tapGains.vectorAt(4 * tap));
     this.tapGains.setVector(4 * tap, f32x4.splat(f32(gain)));
@@ -67,7 +67,7 @@ export class AbsorbentChain {
 
   /** Call once the shelves have run. The signal stays in a register from end to end. */
   process(input: usize, inputGain: Ramp, gain: Ramp, output: Block, start: i32, count: i32): void {
-    let echoes = shelved.address(4 * this.firstShelf, 4 * DELAY_COUNT);
+    let echoes = shelfOutputs.address(4 * this.firstShelf, 4 * DELAY_COUNT);
     const fading = this.fader.share.moving;
     const tapGains = (fading ? fadingGains : this.tapGains).address(0, 4 * DELAY_COUNT);
     const end = this.end;
@@ -96,17 +96,17 @@ export class AbsorbentChain {
         v128.load(echoes, 16 * ALLPASS_COUNT),
       );
       let sum = f32x4.mul(x, v128.load(tapGains));
-      x = turn(x, v128.load(echoes), sin, cos, line0, i);
+      x = rotate(x, v128.load(echoes), sin, cos, line0, i);
       sum = multiplyAdd(x, v128.load(tapGains, 16), sum);
-      x = turn(x, v128.load(echoes, 16), sin, cos, line1, i);
+      x = rotate(x, v128.load(echoes, 16), sin, cos, line1, i);
       sum = multiplyAdd(x, v128.load(tapGains, 32), sum);
-      x = turn(x, v128.load(echoes, 32), sin, cos, line2, i);
+      x = rotate(x, v128.load(echoes, 32), sin, cos, line2, i);
       sum = multiplyAdd(x, v128.load(tapGains, 48), sum);
-      x = turn(x, v128.load(echoes, 48), sin, cos, line3, i);
+      x = rotate(x, v128.load(echoes, 48), sin, cos, line3, i);
       sum = multiplyAdd(x, v128.load(tapGains, 64), sum);
-      x = turn(x, v128.load(echoes, 64), sin, cos, line4, i);
+      x = rotate(x, v128.load(echoes, 64), sin, cos, line4, i);
       sum = multiplyAdd(x, v128.load(tapGains, 80), sum);
-      x = turn(x, v128.load(echoes, 80), sin, cos, line5, i);
+      x = rotate(x, v128.load(echoes, 80), sin, cos, line5, i);
       output.setVector(start + i, multiplyAdd(x, v128.load(tapGains, 96), sum));
       end.setVector(i, x);
       echoes += OUTPUT_STRIDE_BYTES;
@@ -156,7 +156,7 @@ export function feedBack(first: AbsorbentChain, second: AbsorbentChain, count: i
 
 /** One lattice: stores what enters its delay, and returns what leaves the all-pass. */
 // @inline
-function turn(input: v128, echo: v128, sin: v128, cos: v128, line: usize, frame: i32): v128 {
+function rotate(input: v128, echo: v128, sin: v128, cos: v128, line: usize, frame: i32): v128 {
   storeVector(line, frame, f32x4.sub(f32x4.mul(cos, input), f32x4.mul(sin, echo)));
   return multiplyAdd(sin, input, f32x4.mul(cos, echo));
 }

@@ -1,25 +1,25 @@
 import { BassShelves } from './bass-shelves';
-import { Controls } from './controls';
+import { RoomControls } from './controls';
 import { TrebleShelves } from './treble-shelves';
 
 /**
  * 30 dB, in nepers: the most that one shelf moves its band away from the rest. A filter of low order
  * can do more only by moving its corner through the rest.
  */
-const MAX_STEP: f64 = 1.5 * Math.LN10;
+const MAX_SHELF_NEPERS: f64 = 1.5 * Math.LN10;
 
 /** Eq. 3: the loss that each delay needs for a decay time, and the shelves that take it. */
 @final
 export class Absorption {
   readonly treble: TrebleShelves;
   private readonly bass: BassShelves;
-  /** In nepers, between the bass and the treble. Zero holds the tail. */
+  /** The loss in the mids, in nepers. It is zero while the tail is frozen. */
   private lossPerFrame: f64 = 0;
   private warpedReference: f64 = 1;
   private warpedCrossover: f64 = 1;
 
   constructor(
-    private readonly controls: Controls,
+    private readonly controls: RoomControls,
     private readonly sampleRateHz: f64,
     glideFrames: i32,
   ) {
@@ -27,7 +27,7 @@ export class Absorption {
     this.bass = new BassShelves(glideFrames);
   }
 
-  /** Then `design` every shelf, and `glide`. */
+  /** Starts a new design. The caller then calls `design` for every shelf, and `glide`. */
   readControls(): void {
     const controls = this.controls;
     const bass = this.bass;
@@ -39,7 +39,7 @@ export class Absorption {
     if (bass.active) this.warpedCrossover = controls.warp(controls.bassFrequency.value);
   }
 
-  /** Designs the shelves that follow a delay, and returns their gain between the bass and the treble. */
+  /** Designs the shelves that follow a delay, and returns their gain in the mids. */
   design(shelf: i32, delayFrames: i32): f64 {
     const loss = this.lossPerFrame * f64(delayFrames);
     const gain = Math.exp(-loss);
@@ -53,12 +53,15 @@ export class Absorption {
     if (this.bass.active) this.bass.glide();
   }
 
-  /** The power gain after a delay, where tan(π · frequency / rate) is `warped`. 0 stands for the mids. */
+  /**
+   * The power gain after a delay, where tan(π · frequency / rate) is `warped`. 0 stands for the
+   * mids.
+   */
   powerAt(shelf: i32, warped: f64): f64 {
     return this.treble.powerAt(shelf, warped) * (warped > 0 ? this.bass.powerAt(shelf, warped) : 1);
   }
 
-  /** Starts from silence. Then design the shelves afresh, and `settle`. */
+  /** Starts from silence. The caller then designs the shelves again, and calls `settle`. */
   clear(): void {
     this.bass.stop();
   }
@@ -80,7 +83,7 @@ export class Absorption {
 
   /** The paper has a low-pass, whose gain would pass 1 at Nyquist for ratios from about 1.1. */
   private designTreble(shelf: i32, loss: f64, low: f64): void {
-    const lossRatio = min(1 / this.controls.decayHFRatio.value, 1 + MAX_STEP / loss);
+    const lossRatio = min(1 / this.controls.decayHFRatio.value, 1 + MAX_SHELF_NEPERS / loss);
     const reference = Math.exp(-loss * lossRatio);
     const high = Math.exp(-loss * lossRatio * Math.sqrt(lossRatio));
     const drop = low * low - reference * reference;
@@ -91,7 +94,10 @@ export class Absorption {
 
   private designBass(shelf: i32, loss: f64, midGain: f64): void {
     const controls = this.controls;
-    const lift = min(max(loss * (1 - 1 / controls.bassRatio.value), -MAX_STEP), MAX_STEP);
+    const lift = min(
+      max(loss * (1 - 1 / controls.bassRatio.value), -MAX_SHELF_NEPERS),
+      MAX_SHELF_NEPERS,
+    );
     const gain = Math.exp(lift);
     // This puts half of the step, in dB, at the crossover.
     const pole = this.warpedCrossover / Math.sqrt(Math.sqrt(gain));

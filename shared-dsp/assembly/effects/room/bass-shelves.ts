@@ -5,7 +5,7 @@ import {
   glided,
   SHELF_COUNT,
   ShelfBank,
-  shelved,
+  shelfOutputs,
   storeColumns,
 } from './shelf-bank';
 
@@ -15,9 +15,9 @@ const LOW_STATE = 16;
 const GAIN = 32;
 // The steps of a trapezoidal state-variable filter. All zeros is a shelf that does nothing.
 const DAMPING = FIRST_COEFFICIENT;
-const PACE = DAMPING + COEFFICIENT_BYTES;
-const LOW_PACE = PACE + COEFFICIENT_BYTES;
-const BAND_GAIN = LOW_PACE + COEFFICIENT_BYTES;
+const STEP = DAMPING + COEFFICIENT_BYTES;
+const LOW_STEP = STEP + COEFFICIENT_BYTES;
+const BAND_GAIN = LOW_STEP + COEFFICIENT_BYTES;
 const REST_GAIN = BAND_GAIN + COEFFICIENT_BYTES;
 /** The reciprocal of the gain at DC, less 1. */
 const EXCESS = REST_GAIN + COEFFICIENT_BYTES;
@@ -25,17 +25,17 @@ const RECORD_BYTES = EXCESS + COEFFICIENT_BYTES;
 const BANK_BYTES = (RECORD_BYTES * SHELF_COUNT) / 4;
 
 /**
- * A Butterworth low shelf after each treble shelf. One of first order would still be 15 % from a ratio
- * of 4 two octaves below its corner. The bank costs nothing while every shelf is flat.
+ * A Butterworth low shelf after each treble shelf. A first-order shelf would still miss a ratio of 4
+ * by 15 % two octaves below its corner. The bank costs nothing while every shelf is flat.
  *
- * It is the reciprocal of the gain that glides in a straight line. The product with a treble shelf's
- * gain then stays between its two ends, which that of two straight lines does not: it can pass 1.
+ * The reciprocal of the gain glides linearly. The product with a treble shelf's gain then stays between
+ * its start and end values. The product of two linear glides could exceed 1.
  */
 @final
 export class BassShelves extends ShelfBank {
   /** Whether the shelves run, as they must until a glide to flat is over. */
   active: bool = false;
-  /** Whether the latest designs do anything. */
+  /** Whether the latest design has any shelf that is not flat. */
   wanted: bool = false;
 
   constructor(glideFrames: i32) {
@@ -50,8 +50,8 @@ export class BassShelves extends ShelfBank {
     const bandExcess = Math.SQRT2 * (Math.sqrt(1 + excess) - 1);
     const lane = this.designOf(shelf);
     store<f32>(lane, f32(2 - 2 * high), DAMPING);
-    store<f32>(lane, f32(2 * band), PACE);
-    store<f32>(lane, f32(2 * band * warpedPole), LOW_PACE);
+    store<f32>(lane, f32(2 * band), STEP);
+    store<f32>(lane, f32(2 * band * warpedPole), LOW_STEP);
     store<f32>(lane, f32(bandExcess * high - excess * (Math.SQRT2 * high + band)), BAND_GAIN);
     store<f32>(lane, f32(bandExcess * band + excess * high), REST_GAIN);
     store<f32>(lane, f32(excess), EXCESS);
@@ -63,12 +63,12 @@ export class BassShelves extends ShelfBank {
     if (!this.active) return 1;
     const lane = this.designOf(shelf);
     const gain = f64(load<f32>(this.laneOf(shelf), GAIN));
-    const x = warped * f64(load<f32>(lane, PACE) / load<f32>(lane, LOW_PACE));
+    const x = warped * f64(load<f32>(lane, STEP) / load<f32>(lane, LOW_STEP));
     const fourth = x * x * x * x;
     return (gain * gain + fourth) / (1 + fourth);
   }
 
-  /** Flat and silent at once. */
+  /** Makes every shelf flat and clears its state, with no glide. */
   stop(): void {
     this.records.clear();
     this.framesLeft = 0;
@@ -89,20 +89,23 @@ export class BassShelves extends ShelfBank {
     if (!this.wanted && this.framesLeft == 0) this.stop();
   }
 
-  /** Filters `shelved` in place, from four shelves in a vector to four frames. */
+  /**
+   * Filters `shelfOutputs` in place. On entry a vector holds four shelves' samples, and on exit
+   * four frames of one shelf.
+   */
   process(frames: i32): void {
     const records = this.records.address(0, BANK_BYTES / 4);
     const framesLeft = this.framesLeft;
     const one = f32x4.splat(1);
-    let samples = shelved.address(0, SHELF_COUNT * frames);
+    let samples = shelfOutputs.address(0, SHELF_COUNT * frames);
     for (let start = 0; start < frames; start += 4) {
       const count = min(frames - start, 4);
       for (let record = records; record < records + BANK_BYTES; record += RECORD_BYTES) {
         let band = v128.load(record, BAND_STATE);
         let low = v128.load(record, LOW_STATE);
         let kept = f32x4.sub(one, v128.load(record, DAMPING));
-        let pace = v128.load(record, PACE);
-        let lowPace = v128.load(record, LOW_PACE);
+        let step = v128.load(record, STEP);
+        let lowStep = v128.load(record, LOW_STEP);
         let bandGain = v128.load(record, BAND_GAIN);
         let restGain = v128.load(record, REST_GAIN);
         let gain = v128.load(record, GAIN);
@@ -110,8 +113,8 @@ export class BassShelves extends ShelfBank {
           if (framesLeft > 0) {
             const left = f32x4.splat(f32(max(framesLeft - start - i - 1, 0)));
             kept = f32x4.sub(one, glided(record + DAMPING, left));
-            pace = glided(record + PACE, left);
-            lowPace = glided(record + LOW_PACE, left);
+            step = glided(record + STEP, left);
+            lowStep = glided(record + LOW_STEP, left);
             bandGain = glided(record + BAND_GAIN, left);
             restGain = glided(record + REST_GAIN, left);
             gain = f32x4.div(one, f32x4.add(one, glided(record + EXCESS, left)));
@@ -120,8 +123,8 @@ export class BassShelves extends ShelfBank {
           const rest = f32x4.sub(x, low);
           const y = f32x4.add(x, mixed(band, bandGain, rest, restGain));
           v128.store(samples + (i << 4), f32x4.mul(y, gain));
-          low = multiplyAdd(rest, lowPace, multiplyAdd(band, pace, low));
-          band = mixed(band, kept, rest, pace);
+          low = multiplyAdd(rest, lowStep, multiplyAdd(band, step, low));
+          band = mixed(band, kept, rest, step);
         }
         v128.store(record, band, BAND_STATE);
         v128.store(record, low, LOW_STATE);

@@ -4,9 +4,9 @@ import { Setup } from '../../frame/setup';
 /** The highest HF reference, as a share of the sample rate. */
 const MAX_REFERENCE: f64 = 0.45;
 
-/** The I3DL2 controls (section 4) in dB, s, ms, % and Hz, and those that a mix calls for. */
+/** The I3DL2 controls (section 4) in dB, s, ms, % and Hz, and those added for use in a mix. */
 @final
-export class Controls {
+export class RoomControls {
   readonly room: Control;
   readonly roomHF: Control;
   readonly decayTime: Control;

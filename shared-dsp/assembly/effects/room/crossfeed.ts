@@ -15,7 +15,10 @@ export class Crossfeed {
     this.crossed = new Ramp(glideFrames);
   }
 
-  /** The far side gets `fraction` of what the near one does, which evens them out in like steps. */
+  /**
+   * The far side gets `fraction` of what the near one does, so that equal steps of the control even
+   * out the sides equally.
+   */
   glideTo(fraction: f64): void {
     this.straight.glideTo(1 / (1 + fraction));
     this.crossed.glideTo(fraction / (1 + fraction));
@@ -26,7 +29,7 @@ export class Crossfeed {
     return this.crossed.target / this.straight.target;
   }
 
-  /** Gives `input` itself while it is off. */
+  /** Returns `input` itself while the crossfeed is off. */
   process(input: Stereo, frames: i32): Stereo {
     if (this.crossed.restsAt(0)) return input;
     this.blend(blended.left, input.left, input.right, frames);

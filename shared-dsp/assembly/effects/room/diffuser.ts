@@ -14,14 +14,15 @@ const faded = Block.create();
  * Short all-passes before a chain, which fill the gaps between a large room's first echoes. Short ones
  * in the loop would do that too, but the taps around them would colour the whole tail.
  *
- * They join one at a time, since a smaller coefficient would leave a plain delay and move the onset.
+ * The all-passes fade in one at a time, since a smaller coefficient would leave a plain delay and
+ * move the onset.
  */
 @final
 export class Diffuser {
   private readonly allpasses: StaticArray<Allpass> = new StaticArray<Allpass>(STAGE_COUNT);
   private readonly shares: StaticArray<Ramp> = new StaticArray<Ramp>(STAGE_COUNT);
   private readonly gain: Ramp = new Ramp(1);
-  /** The first all-pass is the last to leave. */
+  /** The first all-pass fades out last, so its share tells whether any is in use. */
   private readonly firstShare!: Ramp;
 
   constructor(lengthsMs: StaticArray<f32>, setup: Setup) {
@@ -34,7 +35,7 @@ export class Diffuser {
   }
 
   /** Uses a fraction of the all-passes. With `atOnce`, they start from silence and do not fade. */
-  engage(fraction: f64, atOnce: bool): void {
+  setAmount(fraction: f64, atOnce: bool): void {
     const count = i32(Math.round(fraction * STAGE_COUNT));
     for (let i = 0; i < STAGE_COUNT; i++) {
       const share = this.shares[i];
@@ -44,7 +45,10 @@ export class Diffuser {
     }
   }
 
-  /** Gives the address of the result: that of `block`, or `input` itself if there is nothing to do. */
+  /**
+   * Returns the address of the result: that of `block`, or `input` itself if there is nothing to
+   * do.
+   */
   @inline process(input: usize, block: Block, frames: i32): usize {
     return this.firstShare.restsAt(0) ? input : this.diffuse(input, block, frames);
   }
@@ -59,7 +63,8 @@ export class Diffuser {
     for (let i = 0; i < STAGE_COUNT; i++) {
       const share = this.shares[i];
       if (share.moving) {
-        // Its input fades too, or each echo of a sound that is under way would start with a click.
+        // The all-pass's input fades too, or each echo of a sound that is under way would start
+        // with a click.
         applyGain(block, faded, share, frames);
         this.allpasses[i].process(faded, this.gain, frames);
         crossfade(block, faded, block, share, frames);

@@ -12,7 +12,10 @@ import { OUTER_ALLPASS_GAIN } from './geometry';
 /** The longest Reflections Delay and Reverb Delay together. */
 export const MAX_DELAY_SECONDS: f64 = 0.4;
 
-/** In a shorter span some taps would share a frame and change the level, so all of them do. */
+/**
+ * In a shorter span some taps would coincide and change the level, so all of them are put on one
+ * frame.
+ */
 const MIN_SPAN_FRAMES = 12;
 
 const filtered = Block.create();

@@ -4,12 +4,12 @@
 export class ChainGeometry {
   /** Six all-passes, then the plain delay. From 3 ms up, a block can be read before it is written. */
   delaysMs!: StaticArray<f64>;
-  /** At the start, then after each all-pass. Like signs would pile up the direct paths. */
+  /** At the start, then after each all-pass. The signs alternate, or the direct paths would add up. */
   tapGains!: StaticArray<f64>;
   /** The same at the largest size. */
   largeDelaysMs!: StaticArray<f32>;
   largeTapGains!: StaticArray<f32>;
-  /** The all-passes before a large room, in the order in which they join. */
+  /** The all-passes before a large room, in the order in which they fade in. */
   diffusersMs!: StaticArray<f32>;
 }
 
@@ -31,7 +31,7 @@ export const RIGHT_CHAIN: ChainGeometry = {
 
 export const LARGEST_SIZE: f64 = 4;
 
-/** What is left of the lengths at no density. */
+/** The factor on all lengths at a Density of 0. */
 export const SMALLEST_SCALE = 0.5;
 /** The all-pass coefficient at full diffusion (section 4). */
 export const LARGEST_ALLPASS_GAIN = 0.6;
@@ -48,5 +48,8 @@ export const RIGHT_REFLECTION_GAINS: StaticArray<f64> = [
 
 export const LEFT_REFLECTION_ALLPASS_MS = 3.1;
 export const RIGHT_REFLECTION_ALLPASS_MS = 3.6;
-/** Of the all-passes outside the loop: just enough to make the direct path the strongest. */
+/**
+ * The coefficient of the all-passes outside the loop: just enough to make the direct path the
+ * strongest.
+ */
 export const OUTER_ALLPASS_GAIN = 0.625;

@@ -10,7 +10,7 @@ import { decibelsToGain } from '../../blocks/units';
 import { Control, Query } from '../../frame/kernel-control';
 import { Effect } from '../../frame/effect';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { Controls } from './controls';
+import { RoomControls } from './controls';
 import { Crossfeed } from './crossfeed';
 import { EarlyPath, MAX_DELAY_SECONDS } from './early';
 import { LateNetwork } from './late';
@@ -25,16 +25,19 @@ import {
 import { trebleGain, treblePole } from './input-low-pass';
 import { RoomQueries } from './queries';
 
-/** Longer than the ringing of the reflections' all-pass. With the early line's, it passes any late delay. */
+/**
+ * Longer than the reflections' all-pass rings. Added to the early line's length, it exceeds every
+ * late delay.
+ */
 const SETTLING_SECONDS: f64 = 0.1;
-/** With twice the shelves to design, it is done less often: a third of a glide apart. */
+/** The bass shelves double the cost of a design, so designs are then a third of a glide apart. */
 const BASS_DESIGN_SECONDS: f64 = 0.01;
 
 const early = new Stereo();
 
 /** The absorbent all-pass reverberator of Dahl and Jot 2000, Fig. 5. */
 class Room extends Effect {
-  private readonly controls: Controls;
+  private readonly controls: RoomControls;
   private readonly queries: RoomQueries;
   private readonly crossfeed: Crossfeed;
   private readonly left: EarlyPath;
@@ -54,13 +57,13 @@ class Room extends Effect {
 
   private levelsAreStale: bool = false;
   private decayIsStale: bool = false;
-  /** The shelves are dear to design, so each design waits for the 128-frame grid. */
+  /** Designing the shelves is expensive, so it happens at most once in 128 frames. */
   private framesToNextDesign: i32 = 0;
 
   constructor(setup: Setup) {
     super(setup);
     const glideFrames = setup.framesIn(GLIDE_SECONDS);
-    const controls = new Controls(setup);
+    const controls = new RoomControls(setup);
     const fader = new TapFader(setup.sampleRateHz);
     this.controls = controls;
     this.queries = new RoomQueries(setup);

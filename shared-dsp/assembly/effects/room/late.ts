@@ -5,10 +5,10 @@ import { Ramp } from '../../blocks/ramp';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
 import { Absorption } from './absorption';
 import { TunedChain } from './tuned-chain';
-import { Controls } from './controls';
+import { RoomControls } from './controls';
 import { LARGEST_ALLPASS_GAIN, LEFT_CHAIN, RIGHT_CHAIN } from './geometry';
 import { Primes } from './primes';
-import { Scale } from './scale';
+import { RoomScale } from './scale';
 
 const diffused = new Stereo();
 
@@ -22,17 +22,17 @@ const diffused = new Stereo();
 export class LateNetwork {
   readonly left: TunedChain;
   readonly right: TunedChain;
-  readonly scale: Scale;
+  readonly scale: RoomScale;
   private readonly absorption: Absorption;
   private readonly primes: Primes = new Primes(2 * DELAY_COUNT);
   private readonly inputGain: Ramp;
   private readonly allpassGain: Ramp;
-  /** It follows a count of the steps that the scale has taken. */
+  /** The fader's value is a count of the changes of size. */
   private readonly fader: TapFader;
   private ringsMayShrink: bool = false;
 
   constructor(
-    private readonly controls: Controls,
+    private readonly controls: RoomControls,
     setup: Setup,
   ) {
     const glideFrames = setup.framesIn(GLIDE_SECONDS);
@@ -40,7 +40,7 @@ export class LateNetwork {
     const absorption = new Absorption(controls, setup.sampleRateHz, glideFrames);
     this.left = new TunedChain(LEFT_CHAIN, setup, fader, absorption, 0);
     this.right = new TunedChain(RIGHT_CHAIN, setup, fader, absorption, DELAY_COUNT);
-    this.scale = new Scale(controls);
+    this.scale = new RoomScale(controls);
     this.absorption = absorption;
     this.inputGain = new Ramp(glideFrames);
     this.allpassGain = new Ramp(glideFrames);
@@ -59,10 +59,13 @@ export class LateNetwork {
     this.right.filters.clear();
   }
 
-  /** Call before each block. True when the lengths have changed: then `retune`. */
+  /**
+   * Call before each block. Returns true when the lengths have changed, and the caller must then
+   * `retune`.
+   */
   followScale(): bool {
     // Every change of length loses some sound, so a frozen network keeps its lengths.
-    if (this.controls.frozen || !this.scale.lags) return false;
+    if (this.controls.frozen || !this.scale.isOutOfDate) return false;
     if (!this.fader.follow(this.fader.value + 1)) return false;
     this.resize();
     return true;
@@ -79,8 +82,8 @@ export class LateNetwork {
     this.allpassGain.glideTo(g);
     // The first echoes thin out fastest just above size 1, hence the root.
     const diffuserShare = (Math.sqrt(this.scale.largeness) * controls.diffusion.value) / 100;
-    this.left.diffuser.engage(diffuserShare, fromSilence);
-    this.right.diffuser.engage(diffuserShare, fromSilence);
+    this.left.diffuser.setAmount(diffuserShare, fromSilence);
+    this.right.diffuser.setAmount(diffuserShare, fromSilence);
     // Eq. 6 as printed adds the two chains, which passes 1. The matrix gives each the mean.
     const loopEnergy = (this.left.tripEnergy + this.right.tripEnergy) / 2;
     this.inputGain.glideTo(controls.frozen ? 0 : Math.sqrt(1 - loopEnergy));
@@ -114,7 +117,7 @@ export class LateNetwork {
     if (this.ringsMayShrink && !this.fader.share.moving) this.shrinkRings();
   }
 
-  /** All the delay in the loop. In seconds, it is the number of modes in a hertz. */
+  /** The total delay in the loop. In seconds, it equals the number of modes per hertz. */
   get totalFrames(): i32 {
     return this.left.totalFrames + this.right.totalFrames;
   }
@@ -126,14 +129,15 @@ export class LateNetwork {
 
   private resize(): void {
     const scale = this.scale;
-    scale.catchUp();
+    scale.update();
     this.ringsMayShrink = true;
     // The short delays choose first, since primes lie furthest apart for their size.
-    this.primes.takeBack();
+    this.primes.releaseAll();
     let leftLeadFrames = 0;
     for (let i = 0; i < DELAY_COUNT; i++) {
       leftLeadFrames += this.left.resizeStage(i, scale, this.primes);
-      // If the right chain drew level, an echo would reach both outputs at once and correlate them.
+      // If both chains had the same total length so far, an echo would reach both outputs at once
+      // and correlate them.
       leftLeadFrames -= this.right.resizeStage(i, scale, this.primes, leftLeadFrames);
     }
   }

@@ -1,7 +1,7 @@
-/** No length strays further than this from the one that was asked for. */
-export const MAX_STRAY_FRAMES = 64;
+/** No length is further than this from the one that was asked for. */
+export const MAX_DEVIATION_FRAMES = 64;
 
-/** Deals out primes, none of them twice, so that the lengths are mutually prime at any scale. */
+/** Hands out primes, none of them twice, so that the lengths are mutually prime at any scale. */
 @final
 export class Primes {
   private readonly taken: StaticArray<i32>;
@@ -11,7 +11,7 @@ export class Primes {
     this.taken = new StaticArray<i32>(capacity);
   }
 
-  takeBack(): void {
+  releaseAll(): void {
     this.takenCount = 0;
   }
 

@@ -4,19 +4,22 @@ import { Setup } from '../../frame/setup';
 /** What the panel may ask about the left side's response to a unit impulse. */
 @final
 export class RoomQueries {
-  /** Of reflection `x`, counted from 0. NaN past the last. */
+  /** The time and gain of reflection `x`, counted from 0, or NaN past the last. */
   readonly reflectionSeconds: Query;
   readonly reflectionGain: Query;
   /** When the late reverb starts. */
   readonly onsetSeconds: Query;
-  /** The HF reference, as it is held below Nyquist. */
+  /** The HF reference, after it is limited to below Nyquist. */
   readonly referenceHz: Query;
-  /** Size in %, as it is held for a short decay with little diffusion. */
+  /** Size in %, after it is limited for a short decay with little diffusion. */
   readonly size: Query;
   readonly modesPerHz: Query;
   /** What the far side is fed of a source, over what its own side is. */
   readonly farShare: Query;
-  /** Of the late reverb at `x` Hz, or at 0 with no filter's part. The gain is the root of its energy. */
+  /**
+   * The late reverb's decay time and root energy at `x` Hz. An `x` of 0 gives the mids, without the
+   * shelves.
+   */
   readonly decaySeconds: Query;
   readonly lateGain: Query;
 

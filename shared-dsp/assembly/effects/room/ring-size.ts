@@ -1,4 +1,4 @@
-// A line is built for the largest room, but goes round only as much of its memory as its present
+// A line is built for the largest room, but uses only as much of its memory as its present
 // length needs, so that a small room stays small in the cache.
 import { MAX_FRAMES } from '../../blocks/block';
 import { DelayLine, ringFramesFor } from '../../blocks/delay/delay-line';
@@ -15,7 +15,7 @@ export function shrinkRing(line: DelayLine, maxDelayFrames: i32): void {
 }
 
 /**
- * Makes up the past that the ring has not kept by repeating what it has, so that a tail goes on at its
+ * Lengthens a ring, and fills the new part by repeating the old samples, so that a tail goes on at its
  * level and with no gap. The seam is a crossfade over the last `spareFrames` of the longest delay so
  * far, which no tap may be reading, and the block that every ring has beyond that.
  */

@@ -1,4 +1,4 @@
-import { Controls } from './controls';
+import { RoomControls } from './controls';
 import { LARGEST_SIZE, SMALLEST_SCALE } from './geometry';
 
 /** With no diffusion, the shortest decay that a room of size 1 has enough echoes for. */
@@ -6,25 +6,25 @@ const SECONDS_PER_SIZE: f64 = 0.45;
 
 /** How large the late network is now, which can lag its controls. */
 @final
-export class Scale {
+export class RoomScale {
   /** 1 at 100 %. */
   size: f64 = 1;
   /** From 0 at sizes up to 1, to 1 at the largest: how far the large geometry has taken over. */
   largeness: f64 = 0;
   private densityPercent: f64 = 100;
 
-  constructor(private readonly controls: Controls) {}
+  constructor(private readonly controls: RoomControls) {}
 
-  @inline get lags(): bool {
+  @inline get isOutOfDate(): bool {
     return this.densityPercent != this.controls.density.value || this.size != this.wantedSize;
   }
 
-  /** What Density leaves of every length. */
+  /** The factor that Density puts on every length. */
   get densityShare(): f64 {
     return SMALLEST_SCALE + ((1 - SMALLEST_SCALE) * this.densityPercent) / 100;
   }
 
-  catchUp(): void {
+  update(): void {
     this.densityPercent = this.controls.density.value;
     this.size = this.wantedSize;
     this.largeness = Math.log(max(this.size, 1)) / Math.log(LARGEST_SIZE);

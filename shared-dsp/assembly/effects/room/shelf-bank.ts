@@ -1,18 +1,22 @@
 import { Block, MAX_FRAMES } from '../../blocks/block';
 
 export const SHELF_COUNT = 16;
-/** From four frames of a shelf's output to its next four. The other shelves' lie between. */
+/**
+ * The distance between consecutive vectors of one shelf's output. The other shelves' outputs lie
+ * between.
+ */
 export const OUTPUT_STRIDE_BYTES = 16 * SHELF_COUNT;
 /** Every bank writes here. */
-export const shelved = Block.create(SHELF_COUNT * MAX_FRAMES);
+export const shelfOutputs = Block.create(SHELF_COUNT * MAX_FRAMES);
 
-// Four shelves share a record of vectors: three for the bank's own use, then the coefficients. Fields are
-// in bytes: an offset that is a constant costs nothing, while a computed one costs as much as the arithmetic.
+// Four shelves share a record of vectors: three for the bank's own use, then the coefficients.
+// Fields are in bytes: an offset that is a constant costs nothing, while a computed one costs as
+// much as the arithmetic.
 export const FIRST_COEFFICIENT = 48;
 export const COEFFICIENT_BYTES = 48;
-/** From a coefficient's target to its slope: it stands at target + slope · frames left. */
+/** The offset from a coefficient's target to its slope. Its value is target + slope · frames left. */
 const TO_SLOPE = 16;
-/** From a coefficient's target to the one that the next glide will have. */
+/** The offset from a coefficient's target to the one that the next glide will have. */
 const TO_DESIGN = 32;
 
 /**
@@ -52,7 +56,7 @@ export class ShelfBank {
     return this.records.address((shelf >> 2) * (this.recordBytes >> 2) + (shelf & 3), 1);
   }
 
-  /** Add a coefficient's field to this for the value that the next glide will go to. */
+  /** The address to which a coefficient's field offset is added, to reach its next target. */
   protected designOf(shelf: i32): usize {
     return this.laneOf(shelf) + TO_DESIGN;
   }

@@ -7,7 +7,7 @@ import {
   glided,
   SHELF_COUNT,
   ShelfBank,
-  shelved,
+  shelfOutputs,
   storeColumns,
   storeFour,
 } from './shelf-bank';
@@ -18,17 +18,17 @@ const STATE = 16;
 const LIFT = 32;
 /** The gain at DC. */
 const LOW = FIRST_COEFFICIENT;
-/** Half of what the gain at Nyquist has more. */
-const HALF_STEP = LOW + COEFFICIENT_BYTES;
+/** Half of the gain at Nyquist minus the gain at DC. */
+const HALF_GAIN_CHANGE = LOW + COEFFICIENT_BYTES;
 /** The share of its distance from the input that the state covers in a frame. */
-const PACE = HALF_STEP + COEFFICIENT_BYTES;
-const RECORD_BYTES = PACE + COEFFICIENT_BYTES;
+const STEP = HALF_GAIN_CHANGE + COEFFICIENT_BYTES;
+const RECORD_BYTES = STEP + COEFFICIENT_BYTES;
 const BANK_BYTES = (RECORD_BYTES * SHELF_COUNT) / 4;
 
 const silence = Block.create();
 
 /**
- * The first-order shelf after each delay. Each reads samples at an address, and writes to `shelved`.
+ * The first-order shelf after each delay. Each reads samples at an address, and writes to `shelfOutputs`.
  *
  * A shelf is a gain plus a bilinear high-pass. Those parts glide in straight lines, so that on the way
  * its gain stays between the gains it has at the two ends, and a loop that holds it stays stable.
@@ -44,17 +44,21 @@ export class TrebleShelves extends ShelfBank {
   design(shelf: i32, lowGain: f64, highGain: f64, warpedCorner: f64): void {
     const lane = this.designOf(shelf);
     store<f32>(lane, f32(lowGain), LOW);
-    store<f32>(lane, f32((highGain - lowGain) / 2), HALF_STEP);
-    store<f32>(lane, f32((2 * warpedCorner) / (1 + warpedCorner)), PACE);
-    store<f32>(this.laneOf(shelf), load<f32>(lane, HALF_STEP) * (2 - load<f32>(lane, PACE)), LIFT);
+    store<f32>(lane, f32((highGain - lowGain) / 2), HALF_GAIN_CHANGE);
+    store<f32>(lane, f32((2 * warpedCorner) / (1 + warpedCorner)), STEP);
+    store<f32>(
+      this.laneOf(shelf),
+      load<f32>(lane, HALF_GAIN_CHANGE) * (2 - load<f32>(lane, STEP)),
+      LIFT,
+    );
   }
 
   /** A shelf's power gain as designed, where tan(π · frequency / rate) is `warped`. */
   powerAt(shelf: i32, warped: f64): f64 {
     const lane = this.designOf(shelf);
     const low = f64(load<f32>(lane, LOW));
-    const high = low + 2 * f64(load<f32>(lane, HALF_STEP));
-    const x = warped * (2 / f64(load<f32>(lane, PACE)) - 1);
+    const high = low + 2 * f64(load<f32>(lane, HALF_GAIN_CHANGE));
+    const x = warped * (2 / f64(load<f32>(lane, STEP)) - 1);
     return (low * low + high * high * x * x) / (1 + x * x);
   }
 
@@ -76,18 +80,24 @@ export class TrebleShelves extends ShelfBank {
     store<usize>(this.records.address(lane, 1), address, SOURCE);
   }
 
-  /** With `inLanes` it leaves four shelves in each vector, as the bass shelves want them. */
+  /**
+   * With `inLanes`, each output vector holds four shelves' samples, which is the layout that the
+   * bass shelves read.
+   */
   process(frames: i32, inLanes: bool): void {
     if (this.framesLeft > 0) this.run(frames, inLanes, true);
     else this.run(frames, inLanes, false);
     this.framesLeft = max(this.framesLeft - frames, 0);
   }
 
-  /** The records take turns, so that none waits for its own recursion. */
+  /**
+   * The loop interleaves the records, so that the processor does not wait for one record's
+   * recursion.
+   */
   @inline private run(frames: i32, inLanes: bool, gliding: bool): void {
     const records = this.records.address(0, BANK_BYTES / 4);
     const framesLeft = this.framesLeft;
-    let output = shelved.address(0, SHELF_COUNT * frames);
+    let output = shelfOutputs.address(0, SHELF_COUNT * frames);
     for (let frame = 0; frame < frames; frame += 4) {
       const offset = usize(frame) << 2;
       const count = frames - frame;
@@ -106,14 +116,14 @@ export class TrebleShelves extends ShelfBank {
         const x2 = column(a, b, c, d, 2);
         const x3 = column(a, b, c, d, 3);
 
-        const pace = v128.load(record, PACE);
+        const step = v128.load(record, STEP);
         const low = v128.load(record, LOW);
         const lift = v128.load(record, LIFT);
         const s0 = v128.load(record, STATE);
-        const s1 = follow(s0, x0, gliding ? glided(record + PACE, left0) : pace);
-        const s2 = follow(s1, x1, gliding ? glided(record + PACE, left1) : pace);
-        const s3 = follow(s2, x2, gliding ? glided(record + PACE, left2) : pace);
-        const s4 = follow(s3, x3, gliding ? glided(record + PACE, left3) : pace);
+        const s1 = follow(s0, x0, gliding ? glided(record + STEP, left0) : step);
+        const s2 = follow(s1, x1, gliding ? glided(record + STEP, left1) : step);
+        const s3 = follow(s2, x2, gliding ? glided(record + STEP, left2) : step);
+        const s4 = follow(s3, x3, gliding ? glided(record + STEP, left3) : step);
         const y0 = gliding ? shelveGliding(x0, s0, record, left0) : shelve(x0, s0, low, lift);
         const y1 = gliding ? shelveGliding(x1, s1, record, left1) : shelve(x1, s1, low, lift);
         const y2 = gliding ? shelveGliding(x2, s2, record, left2) : shelve(x2, s2, low, lift);
@@ -130,14 +140,14 @@ export class TrebleShelves extends ShelfBank {
 }
 
 // @inline
-function follow(state: v128, input: v128, pace: v128): v128 {
-  return f32x4.add(state, f32x4.mul(pace, f32x4.sub(input, state)));
+function follow(state: v128, input: v128, step: v128): v128 {
+  return f32x4.add(state, f32x4.mul(step, f32x4.sub(input, state)));
 }
 
-/** The high-pass is the input's distance from the state, times 1 − pace / 2. */
+/** The high-pass is the input's distance from the state, times 1 − step / 2. */
 // @inline
-function liftOf(halfStep: v128, pace: v128): v128 {
-  return f32x4.mul(halfStep, f32x4.sub(f32x4.splat(2), pace));
+function liftOf(halfGainChange: v128, step: v128): v128 {
+  return f32x4.mul(halfGainChange, f32x4.sub(f32x4.splat(2), step));
 }
 
 // @inline
@@ -147,7 +157,10 @@ function shelve(input: v128, state: v128, low: v128, lift: v128): v128 {
 
 // @inline
 function shelveGliding(input: v128, state: v128, record: usize, framesLeft: v128): v128 {
-  const lift = liftOf(glided(record + HALF_STEP, framesLeft), glided(record + PACE, framesLeft));
+  const lift = liftOf(
+    glided(record + HALF_GAIN_CHANGE, framesLeft),
+    glided(record + STEP, framesLeft),
+  );
   return shelve(input, state, glided(record + LOW, framesLeft), lift);
 }
 

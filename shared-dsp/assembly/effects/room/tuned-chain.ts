@@ -4,9 +4,9 @@ import { Setup } from '../../frame/setup';
 import { Absorption } from './absorption';
 import { Diffuser } from './diffuser';
 import { ChainGeometry } from './geometry';
-import { MAX_STRAY_FRAMES, Primes } from './primes';
+import { MAX_DEVIATION_FRAMES, Primes } from './primes';
 import { growRing, shrinkRing } from './ring-size';
-import { Scale } from './scale';
+import { RoomScale } from './scale';
 
 /** What each line keeps beyond its length, for the seam that `growRing` makes. */
 const SPARE_SECONDS: f64 = 0.002;
@@ -21,7 +21,10 @@ export class TunedChain {
   /** The energy that its taps give out in that trip: B of Eq. 7. */
   tapEnergy: f64 = 0;
   private readonly tapGains: StaticArray<f64> = new StaticArray<f64>(DELAY_COUNT);
-  /** What each line must hold at this size. It is for full density, so that Density moves no ring. */
+  /**
+   * What each line must hold at this size. It is for full density, so that a change of Density
+   * resizes no ring buffer.
+   */
   private readonly lineFrames: StaticArray<i32>;
   private readonly spareFrames: i32;
   private readonly sampleRateHz: f64;
@@ -37,7 +40,7 @@ export class TunedChain {
     const lineFrames = new StaticArray<i32>(DELAY_COUNT);
     for (let i = 0; i < DELAY_COUNT; i++) {
       const frames = setup.framesIn(geometry.largeDelaysMs[i] / 1000);
-      lineFrames[i] = frames + MAX_STRAY_FRAMES + spareFrames;
+      lineFrames[i] = frames + MAX_DEVIATION_FRAMES + spareFrames;
     }
     this.lineFrames = lineFrames;
     this.spareFrames = spareFrames;
@@ -57,8 +60,11 @@ export class TunedChain {
     return frames;
   }
 
-  /** Call in order. The all-passes rise in length, and the first is the shortest delay. Returns the new length. */
-  resizeStage(index: i32, scale: Scale, primes: Primes, unwantedFrames: i32 = 0): i32 {
+  /**
+   * Call for each stage in order. The all-passes rise in length, and the first is the shortest
+   * delay. Returns the new length.
+   */
+  resizeStage(index: i32, scale: RoomScale, primes: Primes, unwantedFrames: i32 = 0): i32 {
     const geometry = this.geometry;
     const delays = this.filters.delays;
     const fullMs = scale.lengthOf(geometry.delaysMs[index], geometry.largeDelaysMs[index]);
@@ -69,7 +75,7 @@ export class TunedChain {
       unwantedFrames,
     );
     this.lineFrames[index] =
-      i32((fullMs * this.sampleRateHz) / 1000) + MAX_STRAY_FRAMES + this.spareFrames;
+      i32((fullMs * this.sampleRateHz) / 1000) + MAX_DEVIATION_FRAMES + this.spareFrames;
     growRing(delays[index].line, this.lineFrames[index], this.spareFrames);
     delays[index].moveTo(frames);
 
@@ -96,13 +102,13 @@ export class TunedChain {
     // once. This is what the earlier taps have in common with the signal at the present one.
     let shared: f64 = 0;
     for (let i = 0; i < ALLPASS_COUNT; i++) {
-      const a = this.absorb(i);
+      const a = this.designShelves(i);
       shared = g * (shared + taps[i] * energy);
       // Eq. 9 as printed lacks the square of 1 − g², and gives a passive filter a gain above 1.
       energy *= g * g + (passed * passed * a * a) / (1 - a * a * g * g);
       tapEnergy += taps[i + 1] * (taps[i + 1] * energy + 2 * shared);
     }
-    const delayGain = this.absorb(ALLPASS_COUNT);
+    const delayGain = this.designShelves(ALLPASS_COUNT);
     this.tripEnergy = energy * delayGain * delayGain;
     this.tapEnergy = tapEnergy;
   }
@@ -117,7 +123,7 @@ export class TunedChain {
     return Math.log(1 / power) / f64(this.totalFrames);
   }
 
-  private absorb(index: i32): f64 {
+  private designShelves(index: i32): f64 {
     const filters = this.filters;
     return this.absorption.design(filters.firstShelf + index, filters.delays[index].delayFrames);
   }

@@ -29,7 +29,10 @@ export function addRamp(ramp: Ramp, target: Block, frames: i32): void {
     target.setVector(i, f32x4.add(target.vectorAt(i), ramp.vectorAt(i)));
 }
 
-/** Moves by `octaves` a frequency that is held `excess` times lower than it should be. */
+/**
+ * Transposes by `octaves`. The frequency was limited to 1/`excess` of its setting, which a downward
+ * shift first undoes.
+ */
 export function transpose(frequency: Block, excess: Ramp, octaves: Block, frames: i32): void {
   const isHeld = !excess.restsAt(1);
   for (let i = 0; i < frames; i += 4) {
@@ -44,7 +47,7 @@ export function squareRoot(source: Block, target: Block, frames: i32): void {
   for (let i = 0; i < frames; i += 4) target.setVector(i, f32x4.sqrt(source.vectorAt(i)));
 }
 
-/** Multiplies by `factor`, and holds the result between `lowest` and `highest`. */
+/** Multiplies by `factor`, and clamps the result between `lowest` and `highest`. */
 export function scaleWithin(
   block: Block,
   factor: f32,
@@ -65,20 +68,20 @@ export function scaleWithin(
 
 /** Whether a ramp has come to rest by the end of this block, however blocks are split. */
 // @inline
-export function hasArrived(ramp: Ramp, frames: i32): bool {
+export function hasGlideEnded(ramp: Ramp, frames: i32): bool {
   return ramp.at(frames - 1) == ramp.target;
 }
 
-/** Decides how much of a kept control signal has to be computed again. */
+/** Decides how much of a cached control signal has to be computed again. */
 @final
 export class StaleFlag {
   private stale: bool = true;
 
-  /** The block's frames while the signal moves; a whole block once when it stops; then none. */
-  framesDue(moving: bool, frames: i32): i32 {
-    const due = moving ? frames : this.stale ? MAX_FRAMES : 0;
+  /** Returns `frames` while the signal moves, a whole block once after it stops, and 0 from then on. */
+  framesToCompute(moving: bool, frames: i32): i32 {
+    const dueFrames = moving ? frames : this.stale ? MAX_FRAMES : 0;
     this.stale = moving;
-    return due;
+    return dueFrames;
   }
 
   invalidate(): void {

@@ -1,5 +1,5 @@
 import { Block, Stereo } from '../../blocks/block';
-import { addScaled, fill, hasArrived, Side, transpose } from './control-signal';
+import { addScaled, fill, hasGlideEnded, Side, transpose } from './control-signal';
 import { EnvelopeFollower } from './envelope-follower';
 import { CUTOFF_GLIDE_SECONDS } from './resting-cutoff';
 import { applyGain } from '../../blocks/gain';
@@ -13,7 +13,10 @@ import { cycleQuarterNotes, SYNC_OFF } from './note-lengths';
 
 /** A synced cycle doubles until it is this slow. Far faster sweeps could pump Fig. 18 unstable. */
 const FASTEST_LFO_HZ = 50;
-/** After a seek. Any quicker, and a deep sweep at high Q carries its ringing up as a chirp. */
+/**
+ * How long the LFO takes to rejoin the song after a seek. A quicker deep sweep at high Q would
+ * chirp.
+ */
 const REJOIN_SECONDS = 0.06;
 /** An LFO's edge takes longer with its depth and with Q, for the same reason. */
 const SHORTEST_EDGE_SECONDS = 0.005;
@@ -47,7 +50,7 @@ export class CutoffModulation {
     this.lfoSync = setup.control('lfoSync', unchanged, 0);
     this.attackMs = setup.control('envAttack', unchanged, 0);
     this.releaseMs = setup.control('envRelease', unchanged, 0);
-    // The LFO finds its own way from one shape to the next.
+    // The LFO smooths a change of shape itself.
     this.lfoShape = setup.control('lfoShape', unchanged, 0);
     this.lfoDepth = setup.control('lfoDepth');
     this.envDepth = setup.control('envDepth');
@@ -83,13 +86,13 @@ export class CutoffModulation {
     if (control == this.attackMs || control == this.releaseMs) this.tuneFollower();
   }
 
-  keepTime(transport: Transport, frame: i64): void {
+  updateTiming(transport: Transport, frame: i64): void {
     const shape = this.lfoShape.value;
     const edgeSeconds =
       SHORTEST_EDGE_SECONDS + EDGE_SECONDS_PER_OCTAVE_AND_Q * this.lfoDepth.value * this.q.value;
     // A new instance is given its controls one by one.
     if (isNaN(this.lfoRateHz.value + this.lfoSync.value + shape + edgeSeconds)) return;
-    if (this.lfoSync.value != SYNC_OFF) this.followSong(transport, frame);
+    if (this.lfoSync.value != SYNC_OFF) this.followTransport(transport, frame);
     else this.lfo.runFree(frame, this.lfoRateHz.value / this.sampleRateHz);
     this.lfo.reshape(frame, i32(shape), edgeSeconds * this.sampleRateHz);
   }
@@ -102,7 +105,7 @@ export class CutoffModulation {
     applyGain(input.right, amplified.right, inputGain, frames);
     this.follower.process(amplified, source, frames);
     addScaled(source, this.envDepth, envelopeOctaves, frames);
-    if (this.envDepth.target == 0 && hasArrived(this.envDepth, frames)) this.follower.clear();
+    if (this.envDepth.target == 0 && hasGlideEnded(this.envDepth, frames)) this.follower.clear();
   }
 
   /** Moves one side's cutoff for the block that starts at `frame`. */
@@ -120,12 +123,12 @@ export class CutoffModulation {
     return fromLfo + this.envDepth.at(-1) * this.follower.level;
   }
 
-  flush(): void {
+  flushState(): void {
     if (this.follower.resting) this.follower.clear();
   }
 
   /** A synced LFO takes its phase from the song while that plays, and keeps the tempo when it stops. */
-  private followSong(transport: Transport, frame: i64): void {
+  private followTransport(transport: Transport, frame: i64): void {
     const quarterNotesPerSecond = transport.tempoBpm / 60;
     let cycle = cycleQuarterNotes(i32(this.lfoSync.value), transport.barQuarterNotes);
     while (quarterNotesPerSecond > FASTEST_LFO_HZ * cycle) cycle *= 2;

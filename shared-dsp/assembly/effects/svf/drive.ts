@@ -13,7 +13,10 @@ const clipped = createPhases();
 
 @final
 export class Drive {
-  /** For each frame, while it is active: 1 over the level at which the input clips. */
+  /**
+   * For each frame, the reciprocal of the level at which the input clips. It is valid only while
+   * Drive is active.
+   */
   readonly strength: Block = Block.create();
   private readonly control: Control;
 
@@ -39,7 +42,7 @@ export class Drive {
 
 /**
  * u(27 + u²) / (27 + 9u²) of u = strength · x, over the strength. It is close to tanh, and levels off
- * at u = 3 with no slope or bend, so that its harmonics fall quickly and few of them alias.
+ * at u = 3 with zero slope and curvature, so that its harmonics fall quickly and few of them alias.
  */
 function softClip(source: Block, strength: Block, target: Block, frames: i32): void {
   const one = f32x4.splat(1);
@@ -62,7 +65,7 @@ function softClip(source: Block, strength: Block, target: Block, frames: i32): v
  * some damping added, so it is stable at any level, and a notch stays a notch.
  */
 // @inline
-export function restraint(swing: v128, coupling: v128, strength: v128): v128 {
+export function nonlinearDamping(swing: v128, coupling: v128, strength: v128): v128 {
   const size = flushDenormals(f32x4.mul(swing, f32x4.mul(strength, f32x4.splat(0.25))), NEGLIGIBLE);
   const square = f32x4.mul(size, size);
   const divisor = multiplyAdd(

@@ -1,6 +1,6 @@
 import { Block, Stereo } from '../../blocks/block';
 
-/** An envelope this low has let go. */
+/** Below this level the envelope counts as fully released. */
 const RESTING = 1e-5;
 
 /**
@@ -28,7 +28,7 @@ export class EnvelopeFollower {
     const attackKeep = this.attackKeep;
     const attackTake = 1 - attackKeep;
     const releaseKeep = f64x2.splat(this.releaseKeep);
-    // A vector only for the sake of pmax: the scalar maximum branches.
+    // The peak is a vector only in order to use pmax, since the scalar maximum branches.
     let peak = f64x2.splat(this.peak);
     let level = this.level;
     for (let i = 0; i < frames; i++) {

@@ -25,7 +25,7 @@ class StateVariableFilter extends Effect {
   private readonly leftOctaves: Reading;
   private readonly rightOctaves: Reading;
   private readonly hasTransport: Reading;
-  /** Where the filter is tuned when it is asked for a cutoff of `x` Hz. */
+  /** The cutoff that results from asking for `x` Hz, after the model's limits. */
   private readonly heldCutoffHz: Query;
   private readonly resting: RestingCutoff;
   private readonly modulation: CutoffModulation;
@@ -76,13 +76,13 @@ class StateVariableFilter extends Effect {
     this.staleTuning.invalidate();
   }
 
-  keepTime(): void {
-    this.modulation.keepTime(this.transport, this.clockFrames);
+  updateTiming(): void {
+    this.modulation.updateTiming(this.transport, this.clockFrames);
   }
 
   flushState(): void {
     this.paths.flushState();
-    this.modulation.flush();
+    this.modulation.flushState();
   }
 
   updateReadings(): void {
@@ -93,10 +93,10 @@ class StateVariableFilter extends Effect {
 
   answer(query: Query, x: f64, y: f64): f64 {
     this.controls.voicing.update(1);
-    return query == this.heldCutoffHz ? this.held(x) : this.gainAt(x, y);
+    return query == this.heldCutoffHz ? this.limitedCutoffHz(x) : this.gainAt(x, y);
   }
 
-  private held(cutoffHz: f64): f64 {
+  private limitedCutoffHz(cutoffHz: f64): f64 {
     const damping = this.controls.voicing.firstDamping.at(0);
     const share = this.controls.model.restsAt(1)
       ? highestChamberlinCutoff(damping)
@@ -125,20 +125,20 @@ class StateVariableFilter extends Effect {
     const moving =
       modulated || resting.hz.moving || this.controls.voicing.moving || this.controls.model.moving;
     this.controls.voicing.update(frames);
-    const due = this.staleTuning.framesDue(moving, frames);
-    if (due > 0) {
-      if (modulated) modulation.followEnvelope(input, this.controls.inputGain, due);
+    const dueFrames = this.staleTuning.framesToCompute(moving, frames);
+    if (dueFrames > 0) {
+      if (modulated) modulation.followEnvelope(input, this.controls.inputGain, dueFrames);
       const lastSide = modulation.sidesDiffer(this.clockFrames) ? Side.Right : Side.Left;
       for (let side = Side.Left; side <= lastSide; side++) {
-        resting.hz.writeTo(cutoff, due);
-        if (modulated) modulation.move(side, cutoff, resting.excess, this.clockFrames, due);
-        this.tune(side, due);
+        resting.hz.writeTo(cutoff, dueFrames);
+        if (modulated) modulation.move(side, cutoff, resting.excess, this.clockFrames, dueFrames);
+        this.tune(side, dueFrames);
       }
     }
     resting.advance(frames);
   }
 
-  /** Tunes a side to the hertz in `cutoff`. */
+  /** Tunes a side to the frequencies in `cutoff`, which are in hertz. */
   private tune(side: Side, frames: i32): void {
     const sampleRateHz = this.sampleRateHz;
     const lowest = f32(LOWEST_CUTOFF_HZ / sampleRateHz);

@@ -1,5 +1,5 @@
 import { mixed, multiplyAdd, flushDenormals } from '../../blocks/vector-f32';
-import { Drive, restraint } from './drive';
+import { Drive, nonlinearDamping } from './drive';
 import {
   BAND_LOSS,
   BAND_OUT,
@@ -14,9 +14,9 @@ import { Phases } from './phases';
 const INAUDIBLE: f32 = 1e-9;
 /**
  * Near its highest tuning Fc, every output of Fig. 18 but the low pass boosts the top octave. Drive
- * holds those harder, by this much of Fc² · errorOut.
+ * damps those outputs more, by this much of Fc² · errorOut.
  */
-const CHAMBERLIN_FIRMNESS: f32 = 1.25;
+const CHAMBERLIN_EXTRA_DAMPING: f32 = 1.25;
 
 /** Two integrators in a loop: two poles. Left and right are the first two lanes of its states. */
 @final
@@ -31,8 +31,8 @@ export class IntegratorLoop {
   ) {}
 
   /**
-   * Runs this loop, and then `next` if there is one: in one pass, each works while the other waits
-   * for its state. `output` may be `input`.
+   * Runs this loop, and then `next` if there is one. Both share one pass, so that the processor works
+   * on one while the other waits for its state. `output` may be `input`.
    */
   process(
     next: IntegratorLoop | null,
@@ -60,7 +60,7 @@ export class IntegratorLoop {
     this.low = other.low;
   }
 
-  flush(): void {
+  flushState(): void {
     this.band = flushDenormals(this.band);
     this.low = flushDenormals(this.low);
   }
@@ -84,7 +84,7 @@ export class IntegratorLoop {
     const rightRows = tuning.right.address;
     const driven = !isPlain && this.drive.active;
     const strengths = this.drive.strength.address(0, frames);
-    const firmness = f32x4.splat(this.isChamberlin ? CHAMBERLIN_FIRMNESS : 0);
+    const extraDamping = f32x4.splat(this.isChamberlin ? CHAMBERLIN_EXTRA_DAMPING : 0);
     const factor = this.factor;
     let leftIn = input[0].left.address(0, frames);
     let rightIn = input[0].right.address(0, frames);
@@ -116,7 +116,7 @@ export class IntegratorLoop {
         const treble = f32x4.mul(f32x4.mul(coupling, coupling), errorOut);
         strength = f32x4.mul(
           v128.load32_splat(strengths + offset),
-          multiplyAdd(treble, firmness, f32x4.splat(1)),
+          multiplyAdd(treble, extraDamping, f32x4.splat(1)),
         );
       }
       let phase = 0;
@@ -129,13 +129,13 @@ export class IntegratorLoop {
         }
         let signal = v128.load32_lane(rightIn + offset, v128.load32_zero(leftIn + offset), 1);
         let error = f32x4.sub(signal, low);
-        if (driven) error = restrained(error, band, coupling, bandLoss, strength);
+        if (driven) error = dampedError(error, band, coupling, bandLoss, strength);
         signal = multiplyAdd(errorOut, error, mixed(band, bandOut, low, lowOut));
         low = multiplyAdd(lowFeed, error, multiplyAdd(coupling, band, low));
         band = multiplyAdd(coupling, error, afterLoss(band, bandLoss));
         if (cascaded) {
           error = f32x4.sub(signal, nextLow);
-          if (driven) error = restrained(error, nextBand, coupling, bandLoss, strength);
+          if (driven) error = dampedError(error, nextBand, coupling, bandLoss, strength);
           signal = multiplyAdd(errorOut, error, mixed(nextBand, bandOut, nextLow, lowOut));
           nextLow = multiplyAdd(lowFeed, error, multiplyAdd(coupling, nextBand, nextLow));
           nextBand = multiplyAdd(coupling, error, afterLoss(nextBand, bandLoss));
@@ -157,7 +157,13 @@ function afterLoss(band: v128, bandLoss: v128): v128 {
 }
 
 // @inline
-function restrained(error: v128, band: v128, coupling: v128, bandLoss: v128, strength: v128): v128 {
+function dampedError(
+  error: v128,
+  band: v128,
+  coupling: v128,
+  bandLoss: v128,
+  strength: v128,
+): v128 {
   const swing = multiplyAdd(coupling, error, f32x4.add(band, afterLoss(band, bandLoss)));
-  return f32x4.sub(error, restraint(swing, coupling, strength));
+  return f32x4.sub(error, nonlinearDamping(swing, coupling, strength));
 }

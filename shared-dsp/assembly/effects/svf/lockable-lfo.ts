@@ -7,7 +7,7 @@ const oneFrame = Block.create(1);
 
 /**
  * A wave whose phase is a function of the clock, so that it neither drifts nor has to run through
- * silence. When its phase or shape is changed, its value carries on and joins the new course smoothly.
+ * silence. When its phase or shape is changed, its value stays continuous and converges on the new wave.
  */
 @final
 export class LockableLfo {
@@ -16,7 +16,7 @@ export class LockableLfo {
   private turnsPerFrame: f64 = 0;
   private shape: Shape = Shape.Sine;
   private edgeFrames: f64 = 0;
-  /** How far each side's value was from the new course at the last change. */
+  /** How far each side's value was from the new wave at the last change. */
   private leftGap: f32 = 0;
   private rightGap: f32 = 0;
   private gapClosesAtFrame: i64 = 0;
@@ -31,16 +31,16 @@ export class LockableLfo {
     if (turnsPerFrame == this.turnsPerFrame) return;
     // An edge keeps its time, so its share of the cycle changes with the speed.
     if (hasEdges(this.shape)) this.lock(frame, frame, this.turnsAt(frame), turnsPerFrame);
-    else this.setCourse(frame, this.turnsAt(frame), turnsPerFrame);
+    else this.setPhaseLine(frame, this.turnsAt(frame), turnsPerFrame);
   }
 
-  /** From `frame` on, follows the course that has the phase `originTurns` at `originFrame`. */
+  /** From `frame` on, follows the wave that has the phase `originTurns` at `originFrame`. */
   lock(frame: i64, originFrame: i64, originTurns: f64, turnsPerFrame: f64): void {
     const sameOrigin = originFrame == this.originFrame && originTurns == this.originTurns;
     if (sameOrigin && turnsPerFrame == this.turnsPerFrame) return;
     const left = this.valueAt(Side.Left, frame);
     const right = this.valueAt(Side.Right, frame);
-    this.setCourse(originFrame, originTurns, turnsPerFrame);
+    this.setPhaseLine(originFrame, originTurns, turnsPerFrame);
     this.joinFrom(frame, left, right);
   }
 
@@ -54,7 +54,7 @@ export class LockableLfo {
     this.joinFrom(frame, left, right);
   }
 
-  /** Puts the value on its course at once. */
+  /** Jumps to the new wave, with no smoothing. */
   closeGap(): void {
     this.gapClosesAtFrame = 0;
   }
@@ -69,7 +69,7 @@ export class LockableLfo {
     return oneFrame.at(0);
   }
 
-  /** Writes the block that starts at `frame`, and does not cross a multiple of 128. */
+  /** Writes the block that starts at `frame`. The block must not cross a multiple of 128. */
   render(side: Side, target: Block, frame: i64, frames: i32): void {
     // Counting from the grid makes the rounding the same however the block is split.
     const pastGrid = i32(frame) & (MAX_FRAMES - 1);
@@ -90,11 +90,11 @@ export class LockableLfo {
     const gap = side == Side.Left ? this.leftGap : this.rightGap;
     const framesLeft = i32(max(this.gapClosesAtFrame - frame, 0));
     for (let i = 0; i < min(frames, framesLeft); i += 4) {
-      target.setVector(i, f32x4.add(target.vectorAt(i), this.remainsOf(gap, framesLeft - i)));
+      target.setVector(i, f32x4.add(target.vectorAt(i), this.remainingGap(gap, framesLeft - i)));
     }
   }
 
-  private setCourse(originFrame: i64, originTurns: f64, turnsPerFrame: f64): void {
+  private setPhaseLine(originFrame: i64, originTurns: f64, turnsPerFrame: f64): void {
     this.originFrame = originFrame;
     this.originTurns = originTurns;
     this.turnsPerFrame = turnsPerFrame;
@@ -115,7 +115,7 @@ export class LockableLfo {
    * The gap closes fastest at first. One that eased in would hardly close under a host that
    * restates its position every block.
    */
-  private remainsOf(gap: f32, framesLeft: i32): v128 {
+  private remainingGap(gap: f32, framesLeft: i32): v128 {
     const counts = f32x4.sub(f32x4.splat(f32(framesLeft)), f32x4(0, 1, 2, 3));
     const left = f32x4.div(f32x4.pmax(counts, f32x4.splat(0)), f32x4.splat(f32(this.joinFrames)));
     return f32x4.mul(f32x4.mul(f32x4.splat(gap), left), f32x4.mul(left, left));

@@ -124,7 +124,10 @@ export class StereoCoefficients {
   private readonly ownRight: LoopCoefficients = new LoopCoefficients();
   right: LoopCoefficients = this.left;
 
-  /** Those to set for a side. The left's hold for both sides, until the right's are set. */
+  /**
+   * Returns the coefficients to set for a side. The left's apply to both sides until the right's
+   * are set.
+   */
   toSet(side: Side): LoopCoefficients {
     this.right = side == Side.Left ? this.left : this.ownRight;
     return this.right;
@@ -143,7 +146,7 @@ export class Complex {
   }
 }
 
-/** a(z − 1)² + b(z − 1) + c at tan(ω/2), but for a factor that all such quadratics share. */
+/** a(z − 1)² + b(z − 1) + c at tan(ω/2), apart from a factor that all such quadratics share. */
 function evaluateQuadratic(a: f64, b: f64, c: f64, tangent: f64, value: Complex): void {
   value.real = c - tangent * tangent * (4 * a - 2 * b + c);
   value.imaginary = 2 * tangent * (b - c);

@@ -14,7 +14,7 @@ export const CUTOFF_GLIDE_SECONDS = 0.045;
 /** Cutoff and Sweep together: where the filter is until the LFO or the envelope moves it. */
 @final
 export class RestingCutoff {
-  /** It stops at the highest cutoff. A glide aimed beyond would cross the range too fast. */
+  /** Limited to the highest cutoff, since a glide aimed beyond that would cross the range too fast. */
   readonly hz: Ramp;
   /** The factor by which the controls ask for more than that, which a modulation must first undo. */
   readonly excess: Ramp;
@@ -29,12 +29,12 @@ export class RestingCutoff {
   }
 
   reset(): void {
-    this.aim();
+    this.retarget();
     this.advance(i32.MAX_VALUE);
   }
 
   onChange(control: Control): void {
-    if (control == this.cutoffHz || control == this.sweepRatio) this.aim();
+    if (control == this.cutoffHz || control == this.sweepRatio) this.retarget();
   }
 
   advance(frames: i32): void {
@@ -42,7 +42,7 @@ export class RestingCutoff {
     this.excess.advance(frames);
   }
 
-  private aim(): void {
+  private retarget(): void {
     const wantedHz = this.cutoffHz.target * this.sweepRatio.target;
     this.hz.glideTo(min(wantedHz, HIGHEST_CUTOFF_HZ));
     this.excess.glideTo(max(wantedHz / HIGHEST_CUTOFF_HZ, 1));

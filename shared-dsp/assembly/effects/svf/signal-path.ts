@@ -3,7 +3,7 @@ import { Ramp } from '../../blocks/ramp';
 import { decibelsToGain, percentToFraction } from '../../blocks/units';
 import { Control } from '../../frame/kernel-control';
 import { GLIDE_SECONDS, Setup } from '../../frame/setup';
-import { hasArrived, Side } from './control-signal';
+import { hasGlideEnded, Side } from './control-signal';
 import { Drive } from './drive';
 import { Complex } from './loop-coefficients';
 import { amplifyPhases, createPhases, crossfadePhases, Phases } from './phases';
@@ -61,7 +61,10 @@ export class SignalPath {
     this.resampler = factor > 1 ? new Resampler(factor) : null;
   }
 
-  /** `cutoff` is a fraction of the host's rate. Tuning the left side tunes both, until the right is tuned. */
+  /**
+   * `cutoff` is a fraction of the host's rate. Tuning the left side tunes both, until the right is
+   * tuned.
+   */
   tune(side: Side, cutoff: Block, frames: i32): void {
     const model = this.controls.model;
     if (!model.restsAt(1)) this.wideRange.tune(side, cutoff, frames);
@@ -102,8 +105,8 @@ export class SignalPath {
   }
 
   flushState(): void {
-    this.wideRange.flush();
-    this.chamberlin.flush();
+    this.wideRange.flushState();
+    this.chamberlin.flushState();
     const resampler = this.resampler;
     if (resampler) resampler.flushState();
   }
@@ -140,6 +143,6 @@ export class SignalPath {
       chosen.process(source, output, frames);
     }
     // The silent model copies the other's state, so that a resonance carries across a change of model.
-    if (hasArrived(model, frames)) other.copyFrom(chosen);
+    if (hasGlideEnded(model, frames)) other.copyFrom(chosen);
   }
 }

@@ -1,7 +1,7 @@
 import { Block } from '../../blocks/block';
 import { IntegratorLoop } from './integrator-loop';
 import { Complex, LoopCoefficients, StereoCoefficients } from './loop-coefficients';
-import { hasArrived, Side } from './control-signal';
+import { hasGlideEnded, Side } from './control-signal';
 import { Drive } from './drive';
 import { createPhases, crossfadePhases, Phases } from './phases';
 import { Voicing } from './voicing';
@@ -47,7 +47,7 @@ export class SlopedFilter {
     if (!slope.moving) return;
     this.second.process(null, output, steeper, this.secondTuning, frames);
     crossfadePhases(output, steeper, output, slope, this.factor, frames);
-    if (slope.target == 0 && hasArrived(slope, frames)) this.second.clear();
+    if (slope.target == 0 && hasGlideEnded(slope, frames)) this.second.clear();
   }
 
   /** Writes the transfer function as it is tuned, at `share` of its own rate, to `gain`. */
@@ -65,9 +65,9 @@ export class SlopedFilter {
     this.second.copyFrom(other.second);
   }
 
-  flush(): void {
-    this.first.flush();
-    this.second.flush();
+  flushState(): void {
+    this.first.flushState();
+    this.second.flushState();
   }
 
   clear(): void {

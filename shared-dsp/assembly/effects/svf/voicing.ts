@@ -19,7 +19,7 @@ export class Voicing {
   readonly firstDamping: Block = Block.create();
   readonly secondDamping: Block = Block.create();
   readonly shares: NodeShares = new NodeShares();
-  /** Its `value` is Q. */
+  /** This control glides over 1/Q, and its `value` is Q. */
   readonly damping: Control;
   private readonly response: Choice;
   private readonly refresh: StaleFlag = new StaleFlag();
@@ -39,10 +39,10 @@ export class Voicing {
   }
 
   update(frames: i32): void {
-    const due = this.refresh.framesDue(this.moving, frames);
-    if (due == 0) return;
-    this.updateDamping(due);
-    this.updateShares(due);
+    const dueFrames = this.refresh.framesToCompute(this.moving, frames);
+    if (dueFrames == 0) return;
+    this.updateDamping(dueFrames);
+    this.updateShares(dueFrames);
   }
 
   /** Two loops have a Q of √Q each, so that the gain at cutoff is Q at either slope. */

@@ -13,18 +13,21 @@ export enum Circuit {
 const pedalShare = middleStream();
 
 /**
- * One of the Pedal circuit's transistor buffers, at the host's rate. It is a follower, so all that it
- * does is done by its one or two coupling capacitors.
+ * One of the Pedal circuit's transistor buffers, at the host's rate. An emitter follower has unity
+ * gain, so only its one or two coupling capacitors are modelled.
  *
  * A change of circuit fades the capacitors' input, and not their output, so they charge with no thump.
  */
 @final
 export class BufferStage {
-  // The last two samples of each.
+  // Each holds its last two samples.
   private inputs: v128 = f32x4.splat(0);
   private middles: v128 = f32x4.splat(0);
   private outputs: v128 = f32x4.splat(0);
-  /** Set by use, and cleared only by `flushState`, so that no split changes where a discharge ends. */
+  /**
+   * Whether the capacitors hold a charge. Only `flushState` clears it, so that the output does not
+   * depend on how blocks are split.
+   */
   charged: bool = false;
 
   constructor(
@@ -38,7 +41,7 @@ export class BufferStage {
     this.charged = false;
   }
 
-  /** Lets go of a charge that is below `silentLevel`, once the Core circuit has taken over. */
+  /** Drops a charge that is below `silentLevel`, once the Core circuit has taken over. */
   flushState(silentLevel: f32): void {
     this.middles = flushed(this.middles);
     this.outputs = flushed(this.outputs);

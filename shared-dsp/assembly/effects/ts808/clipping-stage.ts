@@ -2,7 +2,7 @@ import { Ramp } from '../../blocks/ramp';
 import { DiodeClipper } from './diodes/diode-clipper';
 import { MAX_STEPS, REGION, VOLTAGES, workspace } from './diodes/diode-steps';
 import { OpposedDiodes, UNIT_AMPS } from './diodes/diode-table';
-import { sizeOf } from './filters/two-sample-high-pass';
+import { magnitudeOf } from './filters/two-sample-high-pass';
 import { legLagSamples } from './input-stage';
 import { cubicSpline } from './oversampling/fir-design';
 import { Decimator, Interpolator } from './oversampling/polyphase';
@@ -31,9 +31,9 @@ export function feedbackSiemens(drive: f64): f64 {
 }
 
 /**
- * The first op-amp with one kind of diodes, at one oversampling. The gain leg's current flows through the feedback network,
- * and the output is the input plus the voltage across that network. The input's share is linear, and
- * so it stays at the middle rate unless the sum nears the rails.
+ * The first op-amp with one kind of diodes, at one oversampling. The gain leg's current flows
+ * through the feedback network, and the output is the input plus the voltage across that network.
+ * The input's share is linear, and so it stays at the middle rate unless the sum nears the rails.
  */
 @final
 export class ClippingStage {
@@ -99,19 +99,19 @@ export class ClippingStage {
     this.down.clear();
   }
 
-  /** How many of the `frames` from `start` of the block it can take in one run. */
+  /** How many of the `frames` from `start` of the block the stage can process in one run. */
   beginRun(start: i32, frames: i32): i32 {
     const room = MAX_STEPS / (this.samplesPerFrame * this.stepsPerSample);
     return this.feedback.beginRun(start, min(frames, room));
   }
 
-  /** One run. All three streams are at the middle rate. */
+  /** Processes one run. All three streams are at the middle rate. */
   process(inputVolts: Stream, legCurrent: Stream, output: Stream, start: i32, frames: i32): void {
     const samples = frames * this.samplesPerFrame;
     this.currentUp.process(legCurrent, workspace, samples);
     this.feedback.solve(start, frames);
     this.inputThrough.restore(inputVolts);
-    this.holdWithinRails(inputVolts, samples);
+    this.limitToRails(inputVolts, samples);
     this.down.process(workspace, output, samples);
     this.inputThrough.addTo(output, inputVolts, samples);
   }
@@ -125,24 +125,25 @@ export class ClippingStage {
     // Over the common denominator (G + s·Cf)(1 + s·Rg·Cg).
     const real = loopReal - loopImaginary * leg;
     const imaginary = loopImaginary + loopReal * leg;
-    return sizeOf(real, imaginary + leg / LEG_OHMS) / sizeOf(real, imaginary);
+    return magnitudeOf(real, imaginary + leg / LEG_OHMS) / magnitudeOf(real, imaginary);
   }
 
   /** The output, in the band where the leg's capacitor is a short and the feedback's is open. */
   clippedVolts(inputVolts: f64): f64 {
     const siemens = this.siemens.target;
     const amps = inputVolts / LEG_OHMS;
-    const tooLarge = copysign(min(abs(amps) / siemens, this.diodes.mostVolts), amps);
+    const tooLarge = copysign(min(abs(amps) / siemens, this.diodes.maxVolts), amps);
     return OUTPUT_SWING.of(inputVolts + this.diodes.voltsAt(amps, siemens, tooLarge));
   }
 
-  @inline private holdWithinRails(inputVolts: Stream, samples: i32): void {
-    const roomVolts = SWING_KNEE_VOLTS - f32(this.diodes.mostVolts);
+  @inline private limitToRails(inputVolts: Stream, samples: i32): void {
+    const roomVolts = SWING_KNEE_VOLTS - f32(this.diodes.maxVolts);
     // A spline never overshoots the four samples that it is drawn through.
     if (inputVolts.peak(-4, samples + 4) <= roomVolts) return;
     const steps = samples * this.stepsPerSample;
     this.inputUp.interpolate(inputVolts, inputSteps, samples);
-    // Diodes leave it to the input to reach the rails, slowly. Without them, the whole gain does.
+    // With diodes, only the input can reach the rails, and slowly. Without them, the amplified
+    // signal does.
     if (roomVolts > 0) OUTPUT_SWING.limitSum(workspace, inputSteps, steps);
     else
       OUTPUT_SWING.limitSteepSum(

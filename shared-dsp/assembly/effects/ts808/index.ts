@@ -33,7 +33,10 @@ function driveToFraction(dial: f64, circuit: Circuit): f64 {
   return max(NOON_FRACTION * (dial / 5), 1 - (1 - NOON_FRACTION) * (2 - dial / 5));
 }
 
-/** sin²(π · dial / 20), which spreads the pot's busy ends. */
+/**
+ * sin²(π · dial / 20). The tone changes fastest near the pot's ends, so the dial gives those more
+ * room.
+ */
 function toneToFraction(dial: f64): f64 {
   return (1 - Math.cos((Math.PI * dial) / 10)) / 2;
 }
@@ -42,7 +45,10 @@ function coupling(rates: Rates, seconds: f64): HighPass {
   return new HighPass(rates.hostHz, seconds, seconds);
 }
 
-/** The TS808 overdrive: gain leg, clipping stage and tone stage, between the pedal's two buffers, then the speaker. */
+/**
+ * The TS808 overdrive: gain leg, clipping stage and tone stage, between the pedal's two buffers,
+ * then the speaker.
+ */
 class Ts808 extends Effect {
   private readonly inputGain: Control;
   private readonly drive: Control;
@@ -52,7 +58,10 @@ class Ts808 extends Effect {
   private readonly circuit: Choice;
   private readonly diodes: Choice;
   private readonly legCorner: Control;
-  /** The feedback resistors' conductance. It follows both the drive and the circuit, whose pots differ. */
+  /**
+   * The feedback resistors' conductance. It follows both the drive and the circuit, whose pots
+   * differ.
+   */
   private readonly siemens: Ramp;
   /** The clipping stage's output for the input sample x. */
   private readonly clipping: Query;
@@ -156,13 +165,16 @@ class Ts808 extends Effect {
   flushState(): void {
     this.inputBuffer.flushState(SILENT_LEVEL);
     this.inputStage.filter.flushDenormals();
-    this.toneStage.filter.raisePast(this.clippingStages.takeOffsets());
+    this.toneStage.filter.addOffsetToHistory(this.clippingStages.takeOffsets());
     this.toneStage.filter.flushDenormals();
     this.outputBuffer.flushState(SILENT_LEVEL);
     this.speaker.flushState();
   }
 
-  /** `quietGain` is the circuit's gain at x hertz, without the speaker, for a signal too small to open the diodes. */
+  /**
+   * `quietGain` is the circuit's gain at x hertz, without the speaker, for a signal too small to
+   * open the diodes.
+   */
   answer(query: Query, x: f64, _y: f64): f64 {
     if (query == this.speakerGain) return this.speaker.gainAt(x);
     const stage = this.clippingStages.chosen;

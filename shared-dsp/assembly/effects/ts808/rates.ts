@@ -4,7 +4,7 @@ import { MAX_FRAMES } from '../../blocks/block';
 import { FirTarget, leastSquaresFir } from './oversampling/fir-design';
 import { SAMPLES_AT_ONCE, Stream } from './oversampling/stream';
 
-/** In samples at the middle rate: to the clipper's rate and back. */
+/** The delay of going to the clipper's rate and back, in samples at the middle rate. */
 const SPLINE_DELAY = 3;
 
 const AUDIBLE_HZ = 20000.0;

@@ -6,8 +6,8 @@ import { Stream } from './oversampling/stream';
 import { DIODES } from './parts';
 import { middleStream, Rates } from './rates';
 
-/** A weight this small is a zero that has been rounded. */
-const UNHEARD = 1e-9;
+/** A weight this small is zero, apart from rounding. */
+const NEGLIGIBLE_WEIGHT = 1e-9;
 
 const fading = middleStream();
 const drifts = middleStream();
@@ -27,7 +27,7 @@ export class StageSwitch {
   private readonly stages: ClippingStage[] = [];
   private readonly samplesPerFrame: i32;
   private offsets: v128 = f32x4.splat(0);
-  /** From a change until the offset that it leaves has been taken. */
+  /** True from a change of stage until its offset has been passed to `takeOffsets`. */
   private isFading: bool = false;
 
   constructor(
@@ -54,13 +54,13 @@ export class StageSwitch {
   /** Call it when either choice has changed. */
   startFade(): void {
     this.isFading = true;
-    // A stage forgets its start within a dozen frames, long before it has faded in.
+    // A stage settles within a dozen frames, long before it has faded in.
     for (let i = 0; i < this.stages.length; i++) {
-      if (this.sounds(i) && this.weightAt(i, -1) < UNHEARD) this.stages[i].reset();
+      if (this.isAudible(i) && this.weightAt(i, -1) < NEGLIGIBLE_WEIGHT) this.stages[i].reset();
     }
   }
 
-  /** Stops subtracting the offset so far, by which the output then rises. */
+  /** Returns the offset so far and stops subtracting it, so the output rises by that much. */
   takeOffsets(): v128 {
     const offsets = this.offsets;
     this.offsets = f32x4.splat(0);
@@ -72,12 +72,12 @@ export class StageSwitch {
   beginRun(start: i32, frames: i32): i32 {
     if (!this.isFading) return this.chosen.beginRun(start, frames);
     for (let i = 0; i < this.stages.length; i++) {
-      if (this.sounds(i)) frames = this.stages[i].beginRun(start, frames);
+      if (this.isAudible(i)) frames = this.stages[i].beginRun(start, frames);
     }
     return frames;
   }
 
-  /** One run. All three streams are at the middle rate. */
+  /** Processes one run. All three streams are at the middle rate. */
   process(inputVolts: Stream, legCurrent: Stream, output: Stream, start: i32, frames: i32): void {
     if (!this.isFading) {
       this.chosen.process(inputVolts, legCurrent, output, start, frames);
@@ -87,7 +87,7 @@ export class StageSwitch {
     output.clear(0, samples);
     drifts.clear(0, samples);
     for (let i = 0; i < this.stages.length; i++) {
-      if (!this.sounds(i)) continue;
+      if (!this.isAudible(i)) continue;
       this.stages[i].process(inputVolts, legCurrent, fading, start, frames);
       this.addFading(i, output, start, frames);
     }
@@ -112,7 +112,7 @@ export class StageSwitch {
     }
   }
 
-  private sounds(stage: i32): bool {
+  private isAudible(stage: i32): bool {
     return (
       !this.diodes.weight(stage / OVERSAMPLINGS).restsAt(0) &&
       !this.oversampling.weight(stage % OVERSAMPLINGS).restsAt(0)

@@ -1,6 +1,6 @@
 import { multiplyAdd } from '../../blocks/vector-f32';
 import { ToneShelves } from './filters/tone-shelves';
-import { HighPass, sizeOf } from './filters/two-sample-high-pass';
+import { HighPass, magnitudeOf } from './filters/two-sample-high-pass';
 import { Stream } from './oversampling/stream';
 import { Ramp } from '../../blocks/ramp';
 import {
@@ -60,9 +60,9 @@ export class ToneStage {
   gainAt(radiansPerSecond: f64): f64 {
     this.tuneRows(0, 1);
     const radians = radiansPerSecond / this.halfSamplesPerSecond;
-    const zero = sizeOf(1, radians * this.zero);
-    const slow = sizeOf(1, radians * this.slow);
-    const fast = sizeOf(1, radians * this.fast);
+    const zero = magnitudeOf(1, radians * this.zero);
+    const slow = magnitudeOf(1, radians * this.slow);
+    const fast = magnitudeOf(1, radians * this.fast);
     return (this.filter.highPass.gainAt(radiansPerSecond) * zero) / (slow * fast);
   }
 

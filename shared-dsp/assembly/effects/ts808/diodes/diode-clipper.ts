@@ -2,7 +2,7 @@ import { Block } from '../../../blocks/block';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 import { Ramp } from '../../../blocks/ramp';
 import { STRETCHES, SUMS, sweep, THETAS, VOLTAGES, workspace } from './diode-steps';
-import { DiodeTable, MAX_UNITS, OpposedDiodes, suits } from './diode-table';
+import { DiodeTable, MAX_UNITS, OpposedDiodes, isCloseTo } from './diode-table';
 import { writeMeans } from './step-means';
 
 /** The θ that tables are chosen for. A third is third-order accurate; edges want a little more. */
@@ -70,20 +70,21 @@ export class DiodeClipper {
     this.table = this.diodes.tableFor(this.idealSiemens(0));
   }
 
-  /** Takes a table for the frame `start`, and returns for how many of `frames` it will do. */
+  /** Takes a table for the frame `start`, and returns for how many of `frames` that table is valid. */
   beginRun(start: i32, frames: i32): i32 {
-    if (!suits(this.table, this.idealSiemens(start))) this.changeTable(this.idealSiemens(start));
+    if (!isCloseTo(this.table, this.idealSiemens(start)))
+      this.changeTable(this.idealSiemens(start));
     if (!this.siemens.moving) return frames;
     let count = 1;
-    while (count < frames && suits(this.table, this.idealSiemens(start + count))) count++;
+    while (count < frames && isCloseTo(this.table, this.idealSiemens(start + count))) count++;
     return count;
   }
 
   /**
    * Replaces the currents in `workspace` with the voltages, which are half a step late.
    *
-   * Each step waits for the one before, which would leave the processor idle. But the circuit soon
-   * forgets. So the run is cut into eight stretches that are solved side by side, seven of them from
+   * Each step waits for the one before, which would leave the processor idle. But the circuit's memory
+   * is short. So the run is cut into eight stretches that are solved side by side, seven of them from
    * a guess. Each is then repeated from the true end of the one before, until it meets its earlier
    * result bit for bit. The outcome is exactly that of taking one step after another.
    */
@@ -104,13 +105,13 @@ export class DiodeClipper {
     v128.store(workspace.address(SUMS - 2, 2), state.vectorAt(8));
 
     sweep(moves, this.table, unit, 0, stretch, stretch);
-    let met = false;
-    for (let certain = stretch; certain < count && !met; certain += stretch) {
-      for (let from = 0; from < stretch && !met; from += STEPS_PER_CHECK) {
+    let hasConverged = false;
+    for (let certain = stretch; certain < count && !hasConverged; certain += stretch) {
+      for (let from = 0; from < stretch && !hasConverged; from += STEPS_PER_CHECK) {
         const to = from + STEPS_PER_CHECK;
         recordStates(to, stretch, count);
         sweep(moves, this.table, unit, from, to, stretch);
-        met = !recordStates(to, stretch, count);
+        hasConverged = !recordStates(to, stretch, count);
       }
     }
 
@@ -147,7 +148,10 @@ export class DiodeClipper {
   }
 }
 
-/** Notes the voltages just before step `end` of each stretch. True if they differ from the last note. */
+/**
+ * Records the voltages just before step `end` of each stretch. Returns whether they differ from the
+ * last record.
+ */
 function recordStates(end: i32, stretch: i32, count: i32): bool {
   let changes = i32x4.splat(0);
   for (let i = 1; i < STRETCHES && i * stretch + end < count; i++) {

@@ -2,14 +2,20 @@
 export const UNIT_AMPS = 240e-9;
 /** The largest of those currents, in that unit: 3.5 V across the gain leg. */
 export const MAX_UNITS: f32 = 3072;
-/** The three past voltages of a step weigh no more than this, as a multiple of its table's conductance. */
+/**
+ * The three past voltages of a step weigh no more than this, as a multiple of its table's
+ * conductance.
+ */
 const MAX_HISTORY = 3.2;
 
-const LOWEST_RUNG_SIEMENS = 1e-5;
-const RUNG_RATIO = 1.1;
-const RUNG_COUNT = 36;
+const LOWEST_TABLE_SIEMENS = 1e-5;
+const TABLE_RATIO = 1.1;
+const TABLE_COUNT = 36;
 
-/** One line serves while the diodes' current changes by this share. It errs by a microvolt or two. */
+/**
+ * One straight line is used while the diodes' current changes by this share. It errs by a microvolt
+ * or two.
+ */
 const STRAIGHT_SHARE = 1.0 / 64;
 
 /**
@@ -28,8 +34,7 @@ export class DiodeTable {
     readonly siemens: f64,
   ) {
     const unit = diodes.segmentAmps;
-    const reach =
-      i32((MAX_UNITS * UNIT_AMPS + MAX_HISTORY * siemens * diodes.mostVolts) / unit) + 1;
+    const reach = i32((MAX_UNITS * UNIT_AMPS + MAX_HISTORY * siemens * diodes.maxVolts) / unit) + 1;
     const segments = new StaticArray<f32>(2 * (2 * reach + 1));
     for (let side = -1; side <= 1; side += 2) {
       let intercept = 0.0;
@@ -59,43 +64,44 @@ export class DiodeTable {
   }
 }
 
-/** Shockley diodes that conduct each way, and their tables for a ladder of conductances. */
+/** Shockley diodes that conduct each way, and their tables for a geometric series of conductances. */
 @final
 export class OpposedDiodes {
   /** Their conductance for a small change, at the voltage that `voltsAt` last gave. */
   latestSiemens: f64 = 0;
   private readonly tables: StaticArray<DiodeTable | null> = new StaticArray<DiodeTable | null>(
-    RUNG_COUNT,
+    TABLE_COUNT,
   );
 
   /**
-   * `thermalVolts` includes the emission coefficient. `inSeries` of them pass a positive current, and
-   * one a negative. `mostVolts` is more than they ever hold. Softer knees allow wider segments.
+   * `thermalVolts` includes the emission coefficient. `inSeries` of them pass a positive current,
+   * and one a negative. `maxVolts` is more than the voltage across them ever is. Softer knees allow
+   * wider segments.
    */
   constructor(
     private readonly saturationAmps: f64,
     private readonly thermalVolts: f64,
     private readonly seriesOhms: f64,
     private readonly inSeries: f64,
-    readonly mostVolts: f64,
+    readonly maxVolts: f64,
     readonly segmentAmps: f64,
   ) {}
 
   /** Makes any tables that a range of conductances still lacks. It allocates. */
   prepare(lowestSiemens: f64, highestSiemens: f64): void {
-    let siemens = LOWEST_RUNG_SIEMENS;
-    for (let rung = 0; siemens < highestSiemens * RUNG_RATIO; rung++) {
-      const needed = siemens > lowestSiemens / RUNG_RATIO;
-      if (needed && !this.tables[rung]) this.tables[rung] = new DiodeTable(this, siemens);
-      siemens *= RUNG_RATIO;
+    let siemens = LOWEST_TABLE_SIEMENS;
+    for (let index = 0; siemens < highestSiemens * TABLE_RATIO; index++) {
+      const needed = siemens > lowestSiemens / TABLE_RATIO;
+      if (needed && !this.tables[index]) this.tables[index] = new DiodeTable(this, siemens);
+      siemens *= TABLE_RATIO;
     }
   }
 
-  /** The table that suits a conductance in a prepared range. */
+  /** The table that isCloseTo a conductance in a prepared range. */
   tableFor(siemens: f64): DiodeTable {
-    let rung = 0;
-    while (!this.tables[rung] || !suits(this.tables[rung]!, siemens)) rung++;
-    return this.tables[rung]!;
+    let index = 0;
+    while (!this.tables[index] || !isCloseTo(this.tables[index]!, siemens)) index++;
+    return this.tables[index]!;
   }
 
   /** Solves for the voltage by Newton's method, from a guess that is close or too large. */
@@ -120,6 +126,6 @@ export class OpposedDiodes {
 
 /** Whether a table is within 5% of a conductance. Neighbours overlap a little, so one always is. */
 // @inline
-export function suits(table: DiodeTable, siemens: f64): bool {
+export function isCloseTo(table: DiodeTable, siemens: f64): bool {
   return abs(table.siemens - siemens) < 0.05 * table.siemens;
 }

@@ -1,11 +1,11 @@
 import { Block, MAX_FRAMES } from '../../../blocks/block';
-import { bent, SoftLimit } from './soft-limit';
+import { softLimited, SoftLimit } from './soft-limit';
 import { SAMPLE_BYTES, Stream } from '../oversampling/stream';
 import { exceeds } from '../../../blocks/vector-f32';
 import { flushed, HighPass, highPassed, oneEarlier } from './two-sample-high-pass';
 
 const ROW_LENGTH = 4;
-/** Filled just before each use, and so shared. */
+/** All instances share these rows, since they are filled just before each use. */
 const rows = Block.create(ROW_LENGTH * MAX_FRAMES);
 
 /**
@@ -14,7 +14,7 @@ const rows = Block.create(ROW_LENGTH * MAX_FRAMES);
  */
 @final
 export class LimitedHighPasses {
-  // The last two samples of each.
+  // Each holds its last two samples.
   private inputs: v128 = f32x4.splat(0);
   private middles: v128 = f32x4.splat(0);
   private outputs: v128 = f32x4.splat(0);
@@ -31,7 +31,10 @@ export class LimitedHighPasses {
     rows.set(ROW_LENGTH * row + 2, f32(feedback));
   }
 
-  /** Works in place, `perRow` samples to a row. The first one's output, unlimited, also goes to `tap`. */
+  /**
+   * Works in place, `perRow` samples to a row. The first one's output, unlimited, also goes to
+   * `tap`.
+   */
   process(stream: Stream, tap: Stream, rowCount: i32, perRow: i32): void {
     const firstNow = f32x4.splat(this.first.now);
     const firstBefore = f32x4.splat(this.first.before);
@@ -42,7 +45,7 @@ export class LimitedHighPasses {
     let inputs = this.inputs;
     let middles = this.middles;
     let outputs = this.outputs;
-    let limits = bent(middles, knees, bendEnds, curvatures);
+    let limits = softLimited(middles, knees, bendEnds, curvatures);
     let at = stream.address(0, rowCount * perRow + 1);
     const toTap = tap.address(0, rowCount * perRow + 1) - at;
     for (let row = 0; row < rowCount; row++) {
@@ -52,7 +55,7 @@ export class LimitedHighPasses {
       for (const end = at + perRow * SAMPLE_BYTES; at < end; at += 2 * SAMPLE_BYTES) {
         const input = v128.load(at);
         const middle = highPassed(input, inputs, middles, firstNow, firstBefore, firstFeedback);
-        const limited = bent(middle, knees, bendEnds, curvatures);
+        const limited = softLimited(middle, knees, bendEnds, curvatures);
         const output = highPassed(limited, limits, outputs, now, before, feedback);
         v128.store(at + toTap, middle);
         if (at + SAMPLE_BYTES == end) {

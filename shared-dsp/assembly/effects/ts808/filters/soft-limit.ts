@@ -8,7 +8,7 @@ function within(x: v128, limit: v128): v128 {
 
 /** The identity up to `knee`, then a parabola that is flat from `bendEnd` on. */
 // @inline
-export function bent(samples: v128, knee: v128, bendEnd: v128, curvature: v128): v128 {
+export function softLimited(samples: v128, knee: v128, bendEnd: v128, curvature: v128): v128 {
   const x = within(samples, bendEnd);
   const excess = f32x4.sub(x, within(x, knee));
   return f32x4.sub(x, f32x4.mul(f32x4.mul(excess, f32x4.abs(excess)), curvature));
@@ -32,7 +32,7 @@ export class SoftLimit {
 
   of(value: f64): f64 {
     const values = f32x4.splat(f32(value));
-    return f32x4.extract_lane(bent(values, this.knees, this.bendEnds, this.curvatures), 0);
+    return f32x4.extract_lane(softLimited(values, this.knees, this.bendEnds, this.curvatures), 0);
   }
 
   /** Limits the sum of two streams, by taking all of its excess from the first. */
@@ -41,7 +41,7 @@ export class SoftLimit {
     const toOther = other.address(0, count + 1) - at;
     for (const end = at + count * SAMPLE_BYTES; at < end; at += 16) {
       const sum = f32x4.add(v128.load(at), v128.load(at + toOther));
-      const excess = f32x4.sub(sum, bent(sum, this.knees, this.bendEnds, this.curvatures));
+      const excess = f32x4.sub(sum, softLimited(sum, this.knees, this.bendEnds, this.curvatures));
       v128.store(at, f32x4.sub(v128.load(at), excess));
     }
   }

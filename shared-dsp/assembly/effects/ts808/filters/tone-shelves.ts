@@ -18,7 +18,7 @@ const rows = Block.create(2 * 4 * GAIN_FRAMES);
  */
 @final
 export class ToneShelves {
-  // The last two samples of each.
+  // Each holds its last two samples.
   private inputs: v128 = f32x4.splat(0);
   private firsts: v128 = f32x4.splat(0);
   private seconds: v128 = f32x4.splat(0);
@@ -26,7 +26,10 @@ export class ToneShelves {
 
   constructor(readonly highPass: HighPass) {}
 
-  /** Makes a shelf (1 + zero · s) / (1 + pole · s) in four rows from `row`. Both are in half samples. */
+  /**
+   * Makes a shelf (1 + zero · s) / (1 + pole · s) in four rows from `row`. Both are in half
+   * samples.
+   */
   @inline tune(row: i32, shelf: i32, zero: v128, pole: v128): void {
     const one = f32x4.splat(1);
     const scale = f32x4.div(one, f32x4.add(one, pole));
@@ -78,8 +81,11 @@ export class ToneShelves {
     this.outputs = outputs;
   }
 
-  /** Takes all input so far to have been higher by a constant, which the high-pass would have blocked. */
-  raisePast(offsets: v128): void {
+  /**
+   * Changes the state as if all past input had been higher by a constant, which the high-pass would
+   * have blocked.
+   */
+  addOffsetToHistory(offsets: v128): void {
     this.inputs = f32x4.add(this.inputs, offsets);
     this.firsts = f32x4.add(this.firsts, offsets);
     this.seconds = f32x4.add(this.seconds, offsets);

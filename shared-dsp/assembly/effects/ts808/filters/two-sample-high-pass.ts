@@ -1,7 +1,7 @@
 // First-order filters on a stream, by the bilinear transform. Unlike `FirstOrderRecursion`, they take
 // interleaved stereo and can share a loop. Each is multiplied above and below by (1 + p·z⁻¹), so that
 // y[n] follows from y[n−2] and a vector's two samples do not wait for each other. Both take the same
-// steps, so the result does not depend on the split.
+// steps, so the result does not depend on how blocks are split.
 import { mixed, multiplyAdd, flushDenormals } from '../../../blocks/vector-f32';
 
 /** zeroSeconds · s / (1 + poleSeconds · s). */
@@ -26,16 +26,21 @@ export class HighPass {
   }
 
   gainAt(radiansPerSecond: f64): f64 {
-    return (radiansPerSecond * this.zeroSeconds) / sizeOf(1, radiansPerSecond * this.poleSeconds);
+    return (
+      (radiansPerSecond * this.zeroSeconds) / magnitudeOf(1, radiansPerSecond * this.poleSeconds)
+    );
   }
 }
 
 /** The magnitude of a complex number. */
-export function sizeOf(real: f64, imaginary: f64): f64 {
+export function magnitudeOf(real: f64, imaginary: f64): f64 {
   return Math.sqrt(real * real + imaginary * imaginary);
 }
 
-/** Weighs the input's latest rise, the one before, and y[n−2]. With rises, no rounding lets DC through. */
+/**
+ * Weighs the input's latest rise, the one before, and y[n−2]. With rises, no rounding lets DC
+ * through.
+ */
 // @inline
 export function highPassed(
   input: v128,

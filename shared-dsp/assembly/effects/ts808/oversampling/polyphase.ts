@@ -74,7 +74,7 @@ export class Interpolator {
     this.history.save(source, count);
   }
 
-  /** The same, for a source whose history someone else keeps. */
+  /** The same, for a source whose history the caller keeps. */
   interpolate(source: Stream, target: Stream, count: i32): void {
     const factor = this.factor;
     const span = this.span;

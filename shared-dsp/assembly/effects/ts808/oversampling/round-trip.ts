@@ -2,7 +2,7 @@ import { mixed } from '../../../blocks/vector-f32';
 import { FilterHistory, SAMPLE_BYTES, Stream } from './stream';
 
 /**
- * What becomes of a signal that goes up through one spline and down through another, worked out at
+ * The result of upsampling through one spline and downsampling through another, computed at
  * the low rate. Each spline is symmetric and four samples long, so together they are seven taps.
  */
 @final

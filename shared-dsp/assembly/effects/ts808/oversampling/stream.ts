@@ -78,7 +78,7 @@ function largerSize(a: v128, b: v128): v128 {
   return i32x4.max_s(f32x4.abs(a), f32x4.abs(b));
 }
 
-/** The end of what a filter last read, which lets all instances share their streams. */
+/** The last samples that a filter read. Keeping them here lets all instances share their streams. */
 @final
 export class FilterHistory {
   private readonly saved: Block;

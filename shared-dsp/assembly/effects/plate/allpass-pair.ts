@@ -1,16 +1,19 @@
-// Two of Allpass in one loop. Their lengths never change, so they need no ring and no tap, whose
-// upkeep is a large share of a short all-pass's cost.
+// This is two of Allpass in one loop. Their lengths never change, so they need no ring buffer and no tap,
+// whose overhead is a large share of a short all-pass's cost.
 import { Block, MAX_FRAMES } from '../../blocks/block';
-import { cosineOf, inward } from '../../blocks/delay/allpass';
+import { cosineOf, toDelayLine } from '../../blocks/delay/allpass';
 import { Ramp } from '../../blocks/ramp';
 import { loadVector, mixed, storeVector, flushDenormals } from '../../blocks/vector-f32';
 
 /** How far the head moves along the lines before their past is copied back to the start. */
 const TRAVEL_FRAMES = 16 * MAX_FRAMES;
 
-/** Two all-passes in series with one coefficient, as the paper's come. Each is 4 frames or longer. */
+/**
+ * Two all-passes in series with one coefficient, as the paper pairs its input diffusers. Each is 4
+ * frames or longer.
+ */
 @final
-export class TwinDiffusers {
+export class AllpassPair {
   private readonly firstLine: Block;
   private readonly secondLine: Block;
   private readonly pastFrames: i32;
@@ -48,7 +51,7 @@ export class TwinDiffusers {
       for (; i + 16 <= frames; i += 16) {
         const bytes = usize(i) << 2;
         // prettier-ignore
-        turnTwiceSixteen(
+        rotateTwiceSixteen(
           source + bytes, target.address(i, 16),
           first + bytes, firstEchoes + bytes,
           second + bytes, secondEchoes + bytes,
@@ -64,8 +67,8 @@ export class TwinDiffusers {
       const firstEcho = loadVector(firstEchoes, i);
       const secondEcho = loadVector(secondEchoes, i);
       const between = mixed(sine, input, cosine, firstEcho);
-      storeVector(first, i, inward(input, firstEcho, sine, cosine));
-      storeVector(second, i, inward(between, secondEcho, sine, cosine));
+      storeVector(first, i, toDelayLine(input, firstEcho, sine, cosine));
+      storeVector(second, i, toDelayLine(between, secondEcho, sine, cosine));
       target.setVector(i, mixed(sine, between, cosine, secondEcho));
     }
     this.head = head + frames;
@@ -89,9 +92,12 @@ export class TwinDiffusers {
   }
 }
 
-/** Four vectors at constant offsets, since working out addresses costs as much as the rotations. */
+/**
+ * Rotates four vectors at constant offsets, since computing addresses costs as much as the
+ * rotations.
+ */
 // @inline
-function turnTwiceSixteen(
+function rotateTwiceSixteen(
   source: usize,
   target: usize,
   first: usize,
@@ -105,31 +111,31 @@ function turnTwiceSixteen(
   let firstEcho = v128.load(firstEchoes);
   let secondEcho = v128.load(secondEchoes);
   let between = mixed(sine, input, cosine, firstEcho);
-  v128.store(first, inward(input, firstEcho, sine, cosine));
-  v128.store(second, inward(between, secondEcho, sine, cosine));
+  v128.store(first, toDelayLine(input, firstEcho, sine, cosine));
+  v128.store(second, toDelayLine(between, secondEcho, sine, cosine));
   v128.store(target, mixed(sine, between, cosine, secondEcho));
 
   input = v128.load(source, 16);
   firstEcho = v128.load(firstEchoes, 16);
   secondEcho = v128.load(secondEchoes, 16);
   between = mixed(sine, input, cosine, firstEcho);
-  v128.store(first, inward(input, firstEcho, sine, cosine), 16);
-  v128.store(second, inward(between, secondEcho, sine, cosine), 16);
+  v128.store(first, toDelayLine(input, firstEcho, sine, cosine), 16);
+  v128.store(second, toDelayLine(between, secondEcho, sine, cosine), 16);
   v128.store(target, mixed(sine, between, cosine, secondEcho), 16);
 
   input = v128.load(source, 32);
   firstEcho = v128.load(firstEchoes, 32);
   secondEcho = v128.load(secondEchoes, 32);
   between = mixed(sine, input, cosine, firstEcho);
-  v128.store(first, inward(input, firstEcho, sine, cosine), 32);
-  v128.store(second, inward(between, secondEcho, sine, cosine), 32);
+  v128.store(first, toDelayLine(input, firstEcho, sine, cosine), 32);
+  v128.store(second, toDelayLine(between, secondEcho, sine, cosine), 32);
   v128.store(target, mixed(sine, between, cosine, secondEcho), 32);
 
   input = v128.load(source, 48);
   firstEcho = v128.load(firstEchoes, 48);
   secondEcho = v128.load(secondEchoes, 48);
   between = mixed(sine, input, cosine, firstEcho);
-  v128.store(first, inward(input, firstEcho, sine, cosine), 48);
-  v128.store(second, inward(between, secondEcho, sine, cosine), 48);
+  v128.store(first, toDelayLine(input, firstEcho, sine, cosine), 48);
+  v128.store(second, toDelayLine(between, secondEcho, sine, cosine), 48);
   v128.store(target, mixed(sine, between, cosine, secondEcho), 48);
 }

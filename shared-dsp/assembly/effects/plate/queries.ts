@@ -2,24 +2,27 @@ import { ReverbOutput } from '../../blocks/reverb/reverb-output';
 import { Query } from '../../frame/kernel-control';
 import { Setup } from '../../frame/setup';
 import { InputChain } from './input-chain';
-import { Twins } from './input-path';
+import { DiffuserPair } from './input-path';
 import { TAP_GAIN } from './paper';
 import { FIRST_SCALED_TAP, TAPS_PER_SIDE } from './output-taps';
 import { Tank } from './tank';
 
-/** Tells the panel what follows an impulse, from the lengths and coefficients that play. */
+/**
+ * Describes the impulse response to the panel, from the lengths and coefficients that the plate
+ * plays with.
+ */
 @final
-export class ImpulseOutline {
+export class PlateQueries {
   /** When the first sound comes. */
   private readonly onsetSeconds: Query;
   /**
-   * The middle and the size of the first sound from a tap, before any filter, for a source on the
+   * The mean time and the gain of the first sound from a tap, before any filter, for a source on the
    * left with a mono sum of 1. `x` is the tap: seven in the tank, then seven in the early burst. `y`
    * is the output: 0 for the left, 1 for the right.
    */
   private readonly echoSeconds: Query;
   private readonly echoGain: Query;
-  /** What the filters leave of one tap at `x` hertz, and the decay time there. */
+  /** One tap's gain after the input filters at `x` hertz, and the decay time there. */
   private readonly tailGain: Query;
   private readonly tailSeconds: Query;
 
@@ -62,20 +65,20 @@ export class ImpulseOutline {
   private firstFrames(): i32 {
     const tank = this.tank;
     if (tank.gains.burst.target > 0) {
-      const burstFrames = tank.rightBurst.pickup.taps[0].delayFrames;
-      return this.input.framesBefore(Twins.Long, true) + burstFrames;
+      const burstFrames = tank.rightBurst.outputTaps.taps[0].delayFrames;
+      return this.input.framesBefore(DiffuserPair.Long, true) + burstFrames;
     }
     // Some sound passes an all-pass at once, unless its coefficient is zero.
     const isHeld = tank.gains.diffusion1.target == 0;
     const tankFrames = isHeld ? tank.a.framesTo(tank.right.taps[0]) : tank.left.taps[0].delayFrames;
-    return this.input.framesBefore(Twins.Count, true) + tankFrames;
+    return this.input.framesBefore(DiffuserPair.Count, true) + tankFrames;
   }
 
   private findInTank(row: i32, isLeft: bool): void {
     const tank = this.tank;
     const tap = (isLeft ? tank.left : tank.right).taps[row];
     const half = tank.b.holds(tap) ? tank.b : tank.a;
-    this.foundFrames = this.input.framesBefore(Twins.Count, false) + half.framesTo(tap);
+    this.foundFrames = this.input.framesBefore(DiffuserPair.Count, false) + half.framesTo(tap);
     this.foundGain = tap.line == half.firstDelay.line ? 1 : tank.gains.decay.target;
     this.isFedFromLeft = half == tank.b;
   }
@@ -84,7 +87,7 @@ export class ImpulseOutline {
     const tank = this.tank;
     const burst = isLeft ? tank.leftBurst : tank.rightBurst;
     this.foundFrames =
-      this.input.framesBefore(Twins.Long, false) + burst.pickup.taps[row].delayFrames;
+      this.input.framesBefore(DiffuserPair.Long, false) + burst.outputTaps.taps[row].delayFrames;
     this.foundGain =
       tank.gains.burst.target * (row < FIRST_SCALED_TAP ? 1 : tank.gains.decay.target);
     this.isFedFromLeft = isLeft;

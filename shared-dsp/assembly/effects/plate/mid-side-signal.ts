@@ -2,9 +2,9 @@
 import { Block } from '../../blocks/block';
 import { Ramp } from '../../blocks/ramp';
 
-/** A signal that the input chain hands on. It writes `mid`, and `side` if there is one. */
+/** An output of the input chain. The chain writes `mid`, and also `side` when the input is stereo. */
 @final
-export class Feed {
+export class MidSideSignal {
   readonly mid: Block = Block.create();
   readonly side: Block = Block.create();
   private isMono: bool = true;
@@ -17,20 +17,20 @@ export class Feed {
     return this.isMono ? this.mid : this.side;
   }
 
-  /** Makes both sides the mid. */
-  @inline takeMid(): void {
+  /** Makes `left` and `right` both give the mid. */
+  @inline useMidOnly(): void {
     this.isMono = true;
   }
 
   /** Turns mid and side into left and right, in place. */
-  takeSide(gain: Ramp, frames: i32): void {
+  decodeMidSide(gain: Ramp, frames: i32): void {
     const mids = this.mid;
     const sides = this.side;
     const moving = gain.moving;
-    const trace = gain.blockValues(frames, moving);
+    const gainValues = gain.blockValues(frames, moving);
     let gains = f32x4.splat(f32(gain.target));
     for (let i = 0; i < frames; i += 4) {
-      if (moving) gains = trace.vectorAt(i);
+      if (moving) gains = gainValues.vectorAt(i);
       const mid = mids.vectorAt(i);
       const side = f32x4.mul(sides.vectorAt(i), gains);
       mids.setVector(i, f32x4.add(mid, side));
