@@ -33,8 +33,8 @@ const OVERSAMPLED = { oversampling: 1 } as const;
 export const STUDIO_STARTS: { readonly [Id in EffectId]: StartOf<Id> } = {
   // The speaker stays off, because a host has amplifiers to put after the pedal.
   ts808: { preset: 'Stock pedal', panelSize: 'compact' },
-  plate: { preset: 'Steel plate' },
-  room: { preset: 'Live room' },
+  plate: { preset: 'Medium steel' },
+  room: { preset: 'Measured church' },
   eq: { values: { model: ANALOG } },
   svf: { values: OVERSAMPLED },
   codec: { preset: 'Restore a cassette' },
@@ -48,7 +48,7 @@ export const CHAINS: readonly StartingChain[] = [
     source: 'guitar',
     links: [
       { effect: 'ts808', preset: 'Blues lead', values: SPEAKER },
-      { effect: 'plate', preset: 'Steel plate', values: { mix: 18 } },
+      { effect: 'plate', preset: 'Medium steel', values: { mix: 18 } },
     ],
   },
   {
@@ -66,7 +66,7 @@ export const CHAINS: readonly StartingChain[] = [
     source: 'drums',
     links: [
       { effect: 'eq', preset: 'Punchy drums', values: { output: -2 } },
-      { effect: 'room', preset: 'Drum room', values: { mix: 30 } },
+      { effect: 'room', preset: 'Measured auditorium', values: { mix: 30 } },
     ],
   },
   {
@@ -75,7 +75,7 @@ export const CHAINS: readonly StartingChain[] = [
     source: 'pad',
     links: [
       { effect: 'svf', preset: 'Stereo sweep', values: OVERSAMPLED },
-      { effect: 'plate', preset: 'Vocal plate', values: { mix: 35 } },
+      { effect: 'plate', preset: 'Long steel', values: { mix: 35 } },
     ],
   },
   {

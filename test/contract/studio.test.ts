@@ -14,8 +14,8 @@ import { expectSameSound, movedValues, programme, type Subject } from './subject
 /** Each start as docs/hosts.md gives it. */
 const STARTS = {
   ts808: { preset: 'Stock pedal', panelSize: 'compact' },
-  plate: { preset: 'Steel plate' },
-  room: { preset: 'Live room' },
+  plate: { preset: 'Medium steel' },
+  room: { preset: 'Measured church' },
   eq: { values: { model: DEFINITIONS.eq.parameters.model.choices.indexOf('Analog') } },
   svf: { values: { oversampling: DEFINITIONS.svf.parameters.oversampling.choices.indexOf('2×') } },
   codec: { preset: 'Restore a cassette' },
@@ -88,6 +88,16 @@ for (const [id, { presets }] of Object.entries(DEFINITIONS)) {
         const [fromStudio, fromPlain] = [await bounce(studio, whole), await bounce(id, whole)];
         expect(fromStudio.state).to.eql(fromPlain.state);
         expectSameSound(fromStudio, fromPlain);
+      }
+    });
+
+    it('refuses an unreadable initial state with the same cause as the plain plugin', async () => {
+      const { create } = await offlineHost();
+      const causeOf = (path, state) => create(path, state).then(() => 'accepted', String);
+      for (const state of ['text', { version: 99 }, { effect: 'other', parameterValues: {} }]) {
+        const cause = await causeOf(studio, state);
+        expect(cause).to.equal(await causeOf(id, state));
+        expect(cause).to.match(/Error/);
       }
     });
 
