@@ -7,7 +7,7 @@ import { warmUp } from '../../wam/main-thread/warm-up.ts';
 import { Engine } from '../../shared-dsp/src/engine.ts';
 import { compileModule } from '../../shared-dsp/src/module.ts';
 import { pause } from '../support/dom.ts';
-import type { Case } from './cases/index.ts';
+import type { BenchCase } from './cases/case.ts';
 import { compileFaust } from './faust.ts';
 import { bestOf, BLOCK, INPUT, RATE } from './timing.ts';
 import { wander } from './wander.ts';
@@ -16,7 +16,7 @@ const BLOCKS = Array.from({ length: INPUT[0].length / BLOCK }, (_, block) =>
   INPUT.map((side) => side.subarray(block * BLOCK, (block + 1) * BLOCK)),
 );
 
-function startKernel(engine: Engine, { id, values }: Case) {
+function startKernel(engine: Engine, { id, values }: BenchCase) {
   const table = new ParameterTable(DEFINITIONS[id].parameters);
   const bound = new BoundKernel(engine, id, RATE, table);
   const set = (changes) => {
@@ -48,41 +48,48 @@ const timeSteps = (step) => () => {
 };
 
 /** Nanoseconds per frame, copying the input in included. */
-export async function kernelCosts(subject: Case) {
+export async function kernelCosts(subject: BenchCase) {
   const { step } = startKernel(new Engine(await compileModule()), subject);
-  const peer = subject.peer?.faust && (await faustStep(subject.peer.faust));
+  const program = subject.peers?.find(({ faust }) => faust)?.faust;
+  const peer = program && (await faustStep(program));
   return bestOf(1000, { ours: timeSteps(step), ...(peer && { peer: timeSteps(peer) }) });
 }
 
 let profiledStep;
 
-/** A step that first moves every number. */
-function automatedStep(engine: Engine, subject: Case) {
+type Automation = 'lanes' | 'all';
+
+/** A step that first moves the case's four lanes every 10 ms, or else every number in every block. */
+function automatedStep(engine: Engine, subject: BenchCase, automation: Automation) {
   const { step, bound, table } = startKernel(engine, subject);
-  const valuesAt = wander(subject);
+  const valuesAt = wander(subject, automation === 'lanes' ? subject.lanes : undefined);
+  const blocksPerEvent = automation === 'lanes' ? 4 : 1;
   const indices = Object.keys(valuesAt(0)).map((id) => table.indexOf(id));
   const rows = Array.from({ length: Math.round((2 * Math.PI * RATE) / (3 * BLOCK)) }, (_, block) =>
     Float64Array.from(Object.values(valuesAt((block * BLOCK) / RATE))),
   );
   let blocks = 0;
   return (input) => {
-    const row = rows[blocks++ % rows.length];
-    for (let i = 0; i < row.length; i++) bound.set(indices[i], row[i]);
+    const row = rows[blocks % rows.length];
+    if (blocks++ % blocksPerEvent === 0)
+      for (let i = 0; i < row.length; i++) bound.set(indices[i], row[i]);
     step(input);
   };
 }
 
 /** Runs a kernel of the module at `url`, the first time to warm it up and then for the profiler. */
-export async function runForProfile(subject: Case, url: string, automated: boolean) {
+export async function runForProfile(subject: BenchCase, url: string, automation?: Automation) {
   if (!profiledStep) {
     const engine = new Engine(await WebAssembly.compileStreaming(fetch(url)));
-    profiledStep = automated ? automatedStep(engine, subject) : startKernel(engine, subject).step;
+    profiledStep = automation
+      ? automatedStep(engine, subject, automation)
+      : startKernel(engine, subject).step;
   }
-  return (await bestOf(automated ? 100 : 400, { ours: timeSteps(profiledStep) })).ours;
+  return (await bestOf(automation ? 100 : 400, { ours: timeSteps(profiledStep) })).ours;
 }
 
 /** Microseconds for each block of a run from creation, through every preset if asked. */
-function blockTimes(engine: Engine, subject: Case, presets: any[] = []) {
+function blockTimes(engine: Engine, subject: BenchCase, presets: any[] = []) {
   const { set, step, kernel } = startKernel(engine, subject);
   const changes = presets.map((preset) => presetValues(DEFINITIONS[subject.id].parameters, preset));
   const times = Array.from({ length: 100 * (changes.length + 1) }, (_, block) => {
@@ -96,7 +103,7 @@ function blockTimes(engine: Engine, subject: Case, presets: any[] = []) {
 }
 
 /** Making the first instance in a new page, and its slowest block, as the audio thread meets them. */
-export async function coldStart(subject: Case) {
+export async function coldStart(subject: BenchCase) {
   const module = await compileModule();
   warmUp(module, DEFINITIONS[subject.id]);
   // The time that the plugin takes to load its processor.
@@ -115,7 +122,7 @@ function trimmedMean(times: number[]) {
 }
 
 /** The slowest block once warm. The runs are identical, so each block can be averaged over them. */
-export async function worstBlocks(subject: Case) {
+export async function worstBlocks(subject: BenchCase) {
   const engine = new Engine(await compileModule());
   const worst = (presets) => {
     const runs = Array.from({ length: 40 }, () => blockTimes(engine, subject, presets));
@@ -124,7 +131,7 @@ export async function worstBlocks(subject: Case) {
   return { presets: worst(DEFINITIONS[subject.id].presets), steady: worst([]) };
 }
 
-export async function bytesPerInstance(subject: Case) {
+export async function bytesPerInstance(subject: BenchCase) {
   const engine = new Engine(await compileModule());
   // The memory grows by doubling, so the distance between allocations says more than its size.
   const addresses = Array.from(

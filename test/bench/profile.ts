@@ -1,9 +1,13 @@
-// npm run profile -- <id> ... [--automated]: where a kernel's time goes in Chromium, in ns per frame.
+// npm run profile -- <id> ... [--lanes | --automated]: where a kernel's time goes in Chromium, in ns per frame.
 import { compileWasm } from '../../scripts/build/wasm.ts';
 import { inProject } from '../../scripts/lib/project.ts';
 import { call, BrowserHarness } from '../../scripts/lib/browser-harness.ts';
 import { folder } from '../../apps/command/static-server.ts';
 import { CASES } from './cases/index.ts';
+
+const automation = process.argv.includes('--lanes')
+  ? 'lanes'
+  : process.argv.includes('--automated') && 'all';
 
 await compileWasm('named');
 await BrowserHarness.use(
@@ -17,7 +21,7 @@ await BrowserHarness.use(
             'runForProfile',
             subject,
             '/build/named.wasm',
-            process.argv.includes('--automated'),
+            ...(automation ? [automation] : []),
           );
         const totalNs = await run();
         const session = await page.createCDPSession();

@@ -5,15 +5,14 @@ export const cases: BenchCase[] = [
     name: 'codec, sliding band',
     id: 'codec',
     values: { mode: 1, model: 0 },
-    peer: ZITA,
-    target: 1,
+    peers: [{ ...ZITA, target: 1 }],
+    lanes: ['reference', 'trimLeft', 'trimRight', 'output'],
   },
   {
     name: 'codec, azimuth and repair',
     id: 'codec',
     values: { mode: 1, model: 0, azimuth: 57, repair: 4 },
-    peer: ZITA,
-    target: 1,
+    peers: [{ ...ZITA, target: 1 }],
   },
   {
     name: 'codec, every repair',

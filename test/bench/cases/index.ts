@@ -6,5 +6,4 @@ import { cases as room } from './room.ts';
 import { cases as svf } from './svf.ts';
 import { cases as ts808 } from './ts808.ts';
 
-export type { BenchCase as Case };
 export const CASES: BenchCase[] = [ts808, plate, room, eq, svf, codec].flat();

@@ -1,6 +1,6 @@
 import type { BenchCase } from './case.ts';
 
-const peer = {
+const FAUST_SVF = {
   name: 'Faust fi.svf.lp, smoothed',
   faust:
     'lp = fi.svf.lp(hslider("f", 1000, 20, 20000, 1) : si.smoo, hslider("q", 2, 0.5, 16, 0.1)); process = lp, lp;',
@@ -8,12 +8,34 @@ const peer = {
 const drivenAndSwept = { drive: 12, q: 8, lfoDepth: 2 };
 
 export const cases: BenchCase[] = [
-  { name: 'svf', id: 'svf', values: {}, peer, target: 0.7 },
-  { name: 'svf, driven and swept', id: 'svf', values: drivenAndSwept, peer, target: 1 },
+  {
+    name: 'svf',
+    id: 'svf',
+    values: {},
+    peers: [
+      { ...FAUST_SVF, target: 0.7 },
+      { name: 'BiquadFilterNode, still', native: 'stillBiquad' },
+    ],
+    lanes: ['sweep', 'q', 'mix', 'output'],
+  },
+  {
+    name: 'svf, swept',
+    id: 'svf',
+    values: { lfoDepth: 2 },
+    peers: [{ name: 'BiquadFilterNode, swept', native: 'sweptBiquad', target: 0.5 }],
+  },
+  {
+    name: 'svf, driven and swept',
+    id: 'svf',
+    values: drivenAndSwept,
+    peers: [{ ...FAUST_SVF, target: 1 }],
+    lanes: ['sweep', 'q', 'drive', 'mix'],
+  },
   {
     name: 'svf, driven and swept at 2×',
     id: 'svf',
     values: { ...drivenAndSwept, oversampling: 1 },
+    peers: [{ name: 'Our TS808', ours: 'ts808', target: 1 }],
   },
   {
     name: 'svf, driven and swept at 4×',
@@ -24,7 +46,6 @@ export const cases: BenchCase[] = [
     name: 'svf, driven, 24 dB and spread',
     id: 'svf',
     values: { ...drivenAndSwept, slope: 1, lfoSpread: 90 },
-    peer,
-    target: 1,
+    peers: [{ ...FAUST_SVF, target: 1 }],
   },
 ];
