@@ -1,6 +1,7 @@
 // The bundles that scripts/build.ts writes.
 import commonjsPlugin from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { isBuiltin } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { rollup } from 'rollup';
 import esbuild, { minify } from 'rollup-plugin-esbuild';
@@ -131,7 +132,8 @@ const bundle = (build, input, output) => ({
   output: { format: 'es', ...output },
   external: (id, importer) =>
     input.startsWith('apps/command') &&
-    (id === 'worker_threads' || (id.startsWith('node:') && !importer?.includes('mediabunny'))),
+    isBuiltin(id) &&
+    !(id.startsWith('node:') && importer?.includes('mediabunny')),
   plugins: [
     threadAsText(build, 'virtual:processor-source', 'wam/audio-thread/index.ts'),
     // A plugin that imports this has a match-worker.ts beside its index.ts.

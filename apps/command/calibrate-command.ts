@@ -1,38 +1,29 @@
-import { parseArgs } from 'node:util';
-import { aboutFile } from '../../gui/files/file-error.ts';
-import { TapeSurvey } from '../../shared-dsp/src/tape/survey.ts';
+/** `outboard-wam calibrate`: prints the codec state that suits one tape. */
 import { STATE_VERSION } from '../../wam/state.ts';
-import type { ByteSource } from '../formats/audio/byte-source.ts';
-import { openAudio } from '../formats/audio/open-audio.ts';
 import { stateWith } from '../formats/settings/warnings.ts';
-import { withInput } from './input-file.ts';
+import { withAudioInput } from './audio-input.ts';
+import { aboutInput, inputName } from './input-file.ts';
 import { Progress } from './progress.ts';
+import { surveyTape } from './survey-tape.ts';
 
-export async function calibrate(args: string[]): Promise<void> {
-  const { positionals } = parseArgs({ args, allowPositionals: true });
-  if (positionals.length !== 1) throw new Error('calibrate takes one audio file.');
-  const [path] = positionals;
+export async function calibrate(path: string): Promise<void> {
   const progress = new Progress(1);
-
-  async function survey(file: ByteSource): Promise<TapeSurvey['result']> {
-    const { sampleRateHz, report, chunks } = await openAudio(file);
-    const tape = new TapeSurvey(sampleRateHz);
-    let frames = 0;
-    for await (const [left, right = left] of chunks) {
-      tape.listen(left, right);
-      progress.show(path, (frames += left.length) / (report.expectedFrames ?? NaN));
-    }
-    if (report.fault) progress.say(`“${path}” ${report.fault} The rest was measured.`);
-    return tape.result;
-  }
-
-  const { values, found, missed } = await withInput(path, survey).catch((error: unknown) => {
+  const survey = withAudioInput(path, { isReadTwice: false }, async (input) => {
+    const stream = await input.open();
+    const result = await surveyTape(stream, (fraction) => progress.show(path, fraction));
+    const { fault, warning } = stream.report;
+    if (fault) progress.say(`${inputName(path)} ${fault} The rest was measured.`);
+    if (warning) progress.say(`${inputName(path)}: ${warning}`);
+    return result;
+  });
+  const { values, found, missed } = await survey.catch((error: unknown) => {
     progress.clear();
-    throw aboutFile(path, error);
+    throw aboutInput(path, error, 'calibrate -');
   });
   progress.finish(path, found.join(' '));
   for (const sentence of missed) progress.say(sentence);
-  // An empty state would name no effect, and a script should notice that there is none.
+  const state = { version: STATE_VERSION, effect: 'codec', ...stateWith(values) };
+  // The exit status lets a script notice that nothing was found.
   if (Object.keys(values).length === 0) process.exitCode = 1;
-  else console.log(JSON.stringify({ version: STATE_VERSION, ...stateWith(values) }, null, 2));
+  else console.log(JSON.stringify(state, null, 2));
 }

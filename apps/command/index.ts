@@ -1,32 +1,28 @@
-// `npx outboard-wam`. This file is built into dist/, and is also what a render's threads start from.
+// The entry point of `outboard-wam`, built into dist/cli.js. A render's worker threads start here too.
 import { isMainThread } from 'node:worker_threads';
 import { messageOf } from '../formats/wording.ts';
-import { nearest } from './nearest.ts';
-import { USAGE } from './usage.ts';
+import { causeOf } from './system-errors.ts';
+import { say } from './terminal.ts';
 
-const entry = new URL(import.meta.url);
-
-/** Each is loaded only when it is used, which keeps the start quick. */
-const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
-  render: async (args) => (await import('./render/render-command.ts')).render(args, entry),
-  calibrate: async (args) => (await import('./calibrate-command.ts')).calibrate(args),
-  list: async (args) => (await import('./list-command.ts')).list(args),
-  serve: async (args) => (await import('./serve-command.ts')).serveDist(args, new URL('.', entry)),
-};
+function exitWith(error: unknown): never {
+  say(messageOf(error));
+  process.exit(1);
+}
 
 async function main(args: string[]): Promise<void> {
-  const [name, rest] = /^[^-]/.test(args[0] ?? '') ? [args[0], args.slice(1)] : ['serve', args];
-  if (name === 'help' || rest.includes('--help') || rest.includes('-h')) return console.log(USAGE);
-  if (!Object.hasOwn(COMMANDS, name))
-    throw new Error(`There is no command “${name}”. ${nearest(name, Object.keys(COMMANDS))}`);
-  await COMMANDS[name](rest);
+  const { createProgram } = await import('./program.ts');
+  const namesCommand = /^([^-]|-h$|--help$|-V$|--version$)/.test(args[0] ?? '');
+  const program = createProgram(new URL(import.meta.url));
+  await program.parseAsync(namesCommand ? args : ['serve', ...args], { from: 'user' });
 }
 
 if (isMainThread) {
-  // As when `list` is piped into `head`.
-  process.stdout.on('error', () => process.exit());
-  main(process.argv.slice(2)).catch((error: unknown) => {
-    console.error(`outboard-wam: ${messageOf(error)}\nSee outboard-wam --help.`);
-    process.exitCode = 1;
+  // Node would print these itself, without filtering the control codes in a file's name.
+  process.on('uncaughtException', exitWith);
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    // The reader has all that it wants, as when the output is piped into `head`.
+    if (error.code === 'EPIPE') process.exit();
+    exitWith(`Standard output cannot be written: ${causeOf(error)}.`);
   });
-} else void import('./render/job-threads.ts').then(({ workForParent }) => workForParent());
+  main(process.argv.slice(2)).catch(exitWith);
+} else void import('./render/job-threads.ts').then(({ serveJobs }) => serveJobs());

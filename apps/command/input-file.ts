@@ -1,50 +1,77 @@
+/** Opens what the user names as an input: a file, a named pipe, or `-` for standard input. */
 import { open } from 'node:fs/promises';
-import { FileError } from '../../gui/files/file-error.ts';
+import { tmpdir } from 'node:os';
+import { aboutSource, FileError } from '../../gui/files/file-error.ts';
 import type { ByteSource } from '../formats/audio/byte-source.ts';
+import { UnsupportedFormatError } from '../formats/audio/unsupported-format.ts';
+import { handleSource, openTemporaryFile, writeAll } from './file-handles.ts';
+import { causeOf } from './system-errors.ts';
+import { shellWord } from './terminal.ts';
 
-const CAUSES: Record<string, string | undefined> = {
-  ENOENT: 'there is no such file or folder',
-  ENOTDIR: 'there is no such file or folder',
-  EACCES: 'permission is denied',
-  EPERM: 'permission is denied',
-  EROFS: 'the disk is read-only',
-  ENOSPC: 'the disk is full',
-  EDQUOT: 'the disk is full',
-  EFBIG: 'it would be larger than the disk allows',
-  EEXIST: 'it exists. Use --force to overwrite it',
-  EISDIR: 'it is a folder',
-  ENAMETOOLONG: 'its name is too long',
-};
+/** The path that stands for standard input, or for standard output. */
+export const STANDARD_STREAM = '-';
 
-/** A file system's error, in plain words. */
-export function causeOf(error: unknown): string {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return CAUSES[code] ?? message;
+/** Bytes that can be read only once, from start to end. */
+export type Pipe = AsyncIterable<Uint8Array>;
+
+/** The input as the subject of a sentence. */
+export const inputName = (path: string): string =>
+  path === STANDARD_STREAM ? 'Standard input' : `“${path}”`;
+
+/**
+ * An error that names the input. For a format that we do not read, it shows how ffmpeg can supply it.
+ * @param pipedCommand The words after `outboard-wam` that would read the same audio from a pipe.
+ */
+export function aboutInput(path: string, cause: unknown, pipedCommand: string): Error {
+  const error = aboutSource(inputName(path), cause);
+  if (!(cause instanceof UnsupportedFormatError) || path === STANDARD_STREAM) return error;
+  const decoder = `ffmpeg -v error -i ${shellWord(path)} -c:a pcm_f32le -f wav -`;
+  const advice = `ffmpeg can supply it: ${decoder} | outboard-wam ${pipedCommand}`;
+  return new Error(`${error.message} ${advice}`, { cause });
 }
 
-/** Has a file open for the length of `work`. */
-export async function withInput<T>(
+/** Keeps an input open while `work` runs. */
+export async function withFileOrPipe<T>(
   path: string,
-  work: (file: ByteSource) => Promise<T>,
+  work: (input: ByteSource | Pipe) => Promise<T>,
 ): Promise<T> {
+  if (path === STANDARD_STREAM) {
+    if (process.stdin.isTTY) throw new FileError('is a terminal. Pipe a file into it.');
+    return work(process.stdin).finally(() => process.stdin.destroy());
+  }
   const handle = await open(path).catch((cause: unknown) => {
     throw new FileError(`cannot be opened: ${causeOf(cause)}.`, { cause });
   });
   try {
     const stats = await handle.stat();
-    if (!stats.isFile())
-      throw new Error(stats.isDirectory() ? 'is a folder.' : 'is not a file on a disk.');
-    const { size } = stats;
-    return await work({
-      size,
-      async read(start, wanted, spare): Promise<Uint8Array> {
-        const length = Math.max(Math.min(wanted, size - start), 0);
-        const bytes = spare ?? new Uint8Array(length);
-        const { bytesRead } =
-          length > 0 ? await handle.read(bytes, 0, length, start) : { bytesRead: 0 };
-        return bytes.subarray(0, bytesRead);
-      },
-    });
+    if (stats.isFile()) return await work(handleSource(handle, stats.size));
+    if (stats.isFIFO()) return await work(handle.createReadStream());
+    throw new FileError(stats.isDirectory() ? 'is a folder.' : 'is a device, not a file.');
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Like `withFileOrPipe`, for work that reads at any position. */
+export const withInput = <T>(path: string, work: (file: ByteSource) => Promise<T>): Promise<T> =>
+  withFileOrPipe(path, (input) => ('size' in input ? work(input) : withCopyOf(input, work)));
+
+/** Copies all of a pipe to a temporary file, and keeps that while `work` runs. */
+export async function withCopyOf<T>(
+  pipe: Pipe,
+  work: (file: ByteSource) => Promise<T>,
+): Promise<T> {
+  const fail = (cause: unknown): never => {
+    throw new FileError(`cannot be copied to “${tmpdir()}”: ${causeOf(cause)}.`, { cause });
+  };
+  const handle = await openTemporaryFile(tmpdir()).catch(fail);
+  try {
+    let size = 0;
+    for await (const bytes of pipe) {
+      await writeAll(handle, bytes, size).catch(fail);
+      size += bytes.length;
+    }
+    return await work(handleSource(handle, size));
   } finally {
     await handle.close();
   }

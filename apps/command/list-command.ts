@@ -1,12 +1,10 @@
-import { parseArgs } from 'node:util';
+/** `outboard-wam list`: the effects, or one effect's parameters and presets. */
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import { rangeText } from '../../shared-dsp/src/declaration/parameter.ts';
 import { effectCalled, EFFECTS } from './effects.ts';
 
-export function list(args: string[]): void {
-  const { positionals } = parseArgs({ args, allowPositionals: true });
-  if (positionals.length > 1) throw new Error('list takes at most one effect.');
-  if (positionals.length === 1) return console.log(describe(effectCalled(positionals[0])));
+export function list(id: string | undefined): void {
+  if (id !== undefined) return console.log(describe(effectCalled(id)));
   console.log(columns(EFFECTS.map(({ id, name, description }) => [id, name, description])));
 }
 

@@ -1,5 +1,5 @@
 /** `outboard-wam match`: prints the state at which a reverb comes closest to an impulse response. */
-import { aboutFile, FileError } from '../../gui/files/file-error.ts';
+import { FileError } from '../../gui/files/file-error.ts';
 import { matchSpace, type ReverbId, type SpaceMatch } from '../../plugins/dsp.ts';
 import { channelsToMeasure } from '../../shared-dsp/src/space/measure-space.ts';
 import { checkResponseLength, ImpulseResponseError } from '../../shared-dsp/src/space/refusals.ts';
@@ -7,7 +7,7 @@ import { STATE_VERSION } from '../../wam/state.ts';
 import type { ByteSource } from '../formats/audio/byte-source.ts';
 import { openAudio } from '../formats/audio/open-audio.ts';
 import { stateWith } from '../formats/settings/warnings.ts';
-import { withInput } from './input-file.ts';
+import { aboutInput, withInput } from './input-file.ts';
 import { Progress } from './progress.ts';
 
 /** Enough for ambisonics of the fourth order. */
@@ -32,9 +32,10 @@ export async function match(path: string, effectId: ReverbId): Promise<void> {
   }
 
   const { settings, summary } = await withInput(path, matchFile).catch((error: unknown) => {
-    throw aboutFile(
+    throw aboutInput(
       path,
       error instanceof ImpulseResponseError ? new FileError(error.problem) : error,
+      `match - --effect ${effectId}`,
     );
   });
   progress.say(summary);

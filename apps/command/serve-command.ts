@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { parseArgs } from 'node:util';
 import { COMBINED_LIBRARY_PATH, combinedLibrary } from './combined-library.ts';
 import { folder, type RunningServer, serve } from './static-server.ts';
 
@@ -25,12 +24,11 @@ async function listen(dist: URL, port: string | undefined): Promise<RunningServe
   }
 }
 
-export async function serveDist(args: string[], dist: URL): Promise<void> {
-  const { values } = parseArgs({ args, options: { port: { type: 'string', short: 'p' } } });
+export async function serveDist(dist: URL, port: string | undefined): Promise<void> {
   const catalogue: { name: string; path: string }[] = JSON.parse(
     readFileSync(new URL('studio/plugins.json', dist), 'utf8'),
   );
-  const { origin } = await listen(dist, values.port);
+  const { origin } = await listen(dist, port);
   const width = Math.max(...catalogue.map(({ name }) => name.length));
   const rows = catalogue.map(
     ({ name, path }) => `  ${name.padEnd(width)}  ${origin}/studio/${path}`,

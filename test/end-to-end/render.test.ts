@@ -94,7 +94,7 @@ describe('outboard-wam render', () => {
     folder.write('in.wav', monoWav(sine(1000, 0.5, 4800)));
     const { status, stderr } = folder.run('render in.wav -o loud.wav --effect eq --set output=10');
     expect([status, /is clipped: it peaks at \+4.0 dBFS/.test(stderr)]).to.eql([0, true]);
-    succeeds(`in.wav -o fits.wav --effect eq --set output=10 ${/--effect.*dB/.exec(stderr)![0]}`);
+    succeeds(`in.wav -o fits.wav --effect eq --set output=10 ${/--gain \S+/.exec(stderr)![0]}`);
     expect(peak(parseWav(folder.read('fits.wav')).left)).to.be.within(0.98, 1);
   });
 
@@ -127,7 +127,7 @@ describe('outboard-wam render', () => {
       ['--settings foreign.json', /example.com\/fuzz\/index.js is not one of Outboard's/],
       ['--settings mix.json', /could be for .*plate.*Name one with --effect/],
       ['--settings in.wav', /“in.wav” is not/],
-      ['--format 32', /takes 16, 24 or float/],
+      ['--format 32', /takes 16, 24, float or same/],
       ['--jobs 0', /whole number from 1/],
     ];
     for (const [options, cause] of cases) fails(`in.wav -o out.wav ${options}`, cause);

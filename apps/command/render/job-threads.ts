@@ -1,29 +1,31 @@
-/** Several files side by side, each in a thread. */
+/** Runs jobs side by side, one in each thread. */
 import { parentPort, Worker } from 'node:worker_threads';
-import { type Job, type JobResult, runJob } from './render-job.ts';
+import { inputName } from '../input-file.ts';
+import { type Job, type JobResult, type ProgressListener, runJob } from './render-job.ts';
 
-export interface Runner {
-  run(job: Job, onProgress: (share: number) => void): Promise<JobResult>;
+export interface JobRunner {
+  run(job: Job, onProgress: ProgressListener): Promise<JobResult>;
   close(): void;
 }
 
-/** The main thread takes its share of the files, which saves a thread's memory. */
-export const ownThread: Runner = { run: runJob, close: () => undefined };
+/** The main thread renders files too, which saves the memory of one worker. */
+export const mainThreadRunner: JobRunner = { run: runJob, close: () => undefined };
 
-/** `entry` is the command's own file, which calls `workForParent` when it starts in a thread. */
-export function newThread(entry: URL): Runner {
+/** `entry` is the command's own file, which calls `serveJobs` when it starts in a worker. */
+export function workerRunner(entry: URL): JobRunner {
   let worker: Worker | undefined;
   return {
     run: (job, onProgress) =>
       new Promise((resolve) => {
         worker ??= new Worker(entry);
         worker.removeAllListeners('message').removeAllListeners('error');
-        worker.on('message', (report: number | JobResult) =>
-          typeof report === 'number' ? onProgress(report) : resolve(report),
+        worker.on('message', (message: number | JobResult) =>
+          typeof message === 'number' ? onProgress(message) : resolve(message),
         );
         worker.on('error', ({ message }) => {
           worker = undefined;
-          resolve({ failure: `“${job.input}” could not be rendered: ${message}`, warnings: [] });
+          const failure = `${inputName(job.input)} could not be rendered: ${message}`;
+          resolve({ failure, messages: [] });
         });
         worker.postMessage(job);
       }),
@@ -31,7 +33,8 @@ export function newThread(entry: URL): Runner {
   };
 }
 
-export function workForParent(): void {
-  const report = (news: number | JobResult): void => parentPort?.postMessage(news);
-  parentPort?.on('message', (job: Job) => void runJob(job, report).then(report));
+/** Runs in a worker. It answers each job with fractions of progress, and then with the result. */
+export function serveJobs(): void {
+  const post = (message: number | JobResult): void => parentPort?.postMessage(message);
+  parentPort?.on('message', (job: Job) => void runJob(job, post).then(post));
 }

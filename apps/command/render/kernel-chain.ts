@@ -19,13 +19,13 @@ interface AutomationPoint {
 
 interface ChainStage {
   readonly bound: BoundKernel;
-  /** The latest first. */
-  readonly moves: AutomationPoint[];
+  /** In reverse order of time, so that the next one is the last. */
+  readonly points: AutomationPoint[];
 }
 
 let engine: Engine | undefined;
 
-/** Effects in series without Web Audio, each moved on the very frames that its plugin would be. */
+/** Runs effects in series without Web Audio. Automation lands on the same frames as in the plugins. */
 export class KernelChain {
   private frame = 0;
 
@@ -49,23 +49,23 @@ export class KernelChain {
         latencyFrames: bound.kernel.latencyFrames,
       };
     });
-    const score = renderEventsOf(units, tempoBpm, {
+    const events = renderEventsOf(units, tempoBpm, {
       sampleRateHz,
       sourceFrames,
       startFrame: 0,
       endFrame: sourceFrames,
     });
     const stages = units.map(({ table, bound }, unit) => {
-      followTransport(bound.kernel, score.transport.data, 0);
-      const moveOf = ({ time = 0, data }: WamAutomationEvent): AutomationPoint => {
+      followTransport(bound.kernel, events.transport.data, 0);
+      const pointOf = ({ time = 0, data }: WamAutomationEvent): AutomationPoint => {
         const index = table.indexOf(data.id);
         const value = constrain(table.ranges[index], data.value);
         return { frame: Math.round(time * sampleRateHz), index, value };
       };
-      const moves = score.automation[unit].map(moveOf).sort((a, b) => a.frame - b.frame);
-      return { bound, moves: moves.reverse() };
+      const points = events.automation[unit].map(pointOf).sort((a, b) => a.frame - b.frame);
+      return { bound, points: points.reverse() };
     });
-    return new KernelChain(stages, score.latencyFrames);
+    return new KernelChain(stages, events.latencyFrames);
   }
 
   private constructor(
@@ -73,17 +73,17 @@ export class KernelChain {
     readonly latencyFrames: number,
   ) {}
 
-  /** Works in place, and returns what is left once the latency is taken off the stream's start. */
+  /** Processes in place. The result omits the stream's first `latencyFrames`, so it may be shorter. */
   process(samples: StereoSamples): StereoSamples {
     const { frame } = this;
     const frames = samples[0].length;
-    for (const { bound, moves } of this.stages) {
+    for (const { bound, points } of this.stages) {
       for (let start = 0; start < frames;) {
-        while (moves.length > 0 && moves[moves.length - 1].frame <= frame + start) {
-          const { index, value } = moves.pop() as AutomationPoint;
+        while (points.length > 0 && points[points.length - 1].frame <= frame + start) {
+          const { index, value } = points.pop() as AutomationPoint;
           bound.set(index, value);
         }
-        const end = Math.min((moves.at(-1)?.frame ?? Infinity) - frame, frames);
+        const end = Math.min((points.at(-1)?.frame ?? Infinity) - frame, frames);
         const part = slice(samples, start, end);
         bound.kernel.process(part, part);
         start = end;

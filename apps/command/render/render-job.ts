@@ -1,16 +1,9 @@
-/** One file through a chain, as a stream. */
-import { aboutFile, FileError } from '../../../gui/files/file-error.ts';
-import { MAX_SAMPLE_RATE_HZ, MIN_SAMPLE_RATE_HZ } from '../../../shared-dsp/src/sample-rates.ts';
+/** Renders one file through a chain, as a stream. */
+import { FileError } from '../../../gui/files/file-error.ts';
 import type { StereoSamples } from '../../../shared-dsp/src/kernel.ts';
-import type { AudioStream } from '../../formats/audio/audio-stream.ts';
-import type { ByteSource } from '../../formats/audio/byte-source.ts';
+import { MAX_SAMPLE_RATE_HZ, MIN_SAMPLE_RATE_HZ } from '../../../shared-dsp/src/sample-rates.ts';
+import type { AudioStream, Chunk } from '../../formats/audio/audio-stream.ts';
 import { carryOver } from '../../formats/audio/metadata/carry-over.ts';
-import { openAudio } from '../../formats/audio/open-audio.ts';
-import type {
-  AudioWriter,
-  FileType,
-  SampleFormat,
-} from '../../formats/audio/writers/audio-writer.ts';
 import { openWriter } from '../../formats/audio/writers/open-writer.ts';
 import {
   FADED_REMARK,
@@ -19,85 +12,127 @@ import {
 } from '../../formats/render/tail-detector.ts';
 import type { RackSettings } from '../../formats/settings/settings.ts';
 import { clock, kilohertz, signedDb } from '../../formats/wording.ts';
-import { withInput } from '../input-file.ts';
+import { type AudioInput, withAudioInput } from '../audio-input.ts';
+import { aboutInput, inputName } from '../input-file.ts';
 import { freeSpentBuffers } from '../spent-buffers.ts';
+import { surveyTape } from '../survey-tape.ts';
+import { shellWord } from '../terminal.ts';
+import { applyCalibration, type Calibration } from './calibration.ts';
 import { KernelChain } from './kernel-chain.ts';
-import { type Destination, OutputError, withOutput } from './output-file.ts';
+import { type Destination, OutputError, outputName, withOutput } from './output-file.ts';
+import {
+  clippingAdvice,
+  depthWarning,
+  type FormatRequest,
+  outputFormatFor,
+  withChannels,
+} from './output-format.ts';
 import { TailStore } from './tail-store.ts';
 
-export interface Job extends Destination {
+export interface Job extends Destination, FormatRequest {
   readonly input: string;
-  readonly type: FileType;
-  readonly format: SampleFormat;
   readonly settings: RackSettings;
+  readonly calibration: Calibration | undefined;
   readonly keepsTail: boolean;
   readonly salvages: boolean;
 }
 
 export interface JobResult {
+  /** Why there is no output. */
   readonly failure?: string;
-  readonly news?: string;
-  readonly warnings: string[];
+  /** The output's length and peak. */
+  readonly summary?: string;
+  /** Warnings and findings, one line each. */
+  readonly messages: string[];
 }
 
-const SILENCE_FRAMES = 1 << 16;
+export type ProgressListener = (fraction: number) => void;
+type WriteStereo = (samples: StereoSamples | Chunk) => Promise<void>;
 
-/** It never throws, so that the other files go on. */
-export async function runJob(job: Job, onProgress: (share: number) => void): Promise<JobResult> {
+const SILENCE_FRAMES = 1 << 16;
+/** The share of the progress bar that the calibrating pass takes. */
+const CALIBRATION_SHARE = 0.4;
+
+const hasLanes = ({ chain }: RackSettings): boolean => chain.some(({ lanes }) => lanes?.length);
+
+/** Returns a failure instead of throwing, so that the other files go on. */
+export async function runJob(job: Job, onProgress: ProgressListener): Promise<JobResult> {
+  const isReadTwice = job.calibration !== undefined || hasLanes(job.settings);
   try {
-    return await withInput(job.input, (file) => render(job, file, onProgress));
+    return await withAudioInput(job.input, { isReadTwice }, (input) =>
+      calibrateAndRender(job, input, onProgress),
+    );
   } catch (error) {
-    const { message } = error instanceof OutputError ? error : aboutFile(job.input, error);
-    return { failure: message, warnings: [] };
+    const pipedCommand = `render - -o ${shellWord(job.output)}`;
+    const { message } =
+      error instanceof OutputError ? error : aboutInput(job.input, error, pipedCommand);
+    return { failure: message, messages: [] };
   }
+}
+
+async function calibrateAndRender(
+  job: Job,
+  input: AudioInput,
+  onProgress: ProgressListener,
+): Promise<JobResult> {
+  if (!job.calibration) return render(job, input, onProgress);
+  const stream = await openChecked(job, input);
+  const survey = await surveyTape(stream, (done) => onProgress(CALIBRATION_SHARE * done));
+  refuseDamage(job, stream);
+  const { settings, report } = applyCalibration(job.settings, job.calibration, survey);
+  const result = await render({ ...job, settings }, input, (done) =>
+    onProgress(CALIBRATION_SHARE + (1 - CALIBRATION_SHARE) * done),
+  );
+  return { ...result, messages: [`${inputName(job.input)}: ${report}`, ...result.messages] };
 }
 
 async function render(
   job: Job,
-  file: ByteSource,
-  onProgress: (share: number) => void,
+  input: AudioInput,
+  onProgress: ProgressListener,
 ): Promise<JobResult> {
-  const stream = await openAudio(file);
+  const stream = await openChecked(job, input);
   const { sampleRateHz, report } = stream;
-  refuseDamage(job, stream);
-  if (sampleRateHz < MIN_SAMPLE_RATE_HZ || sampleRateHz > MAX_SAMPLE_RATE_HZ)
-    throw new FileError(
-      `is at ${kilohertz(sampleRateHz)}, and the effects run from 8 to 192 kHz. The rack converts it.`,
-    );
-  const exactFrames = report.isExact ? report.expectedFrames : undefined;
-  // A lane spans the source, so its length must be known first.
-  const hasLanes = job.settings.chain.some(({ lanes }) => lanes?.length);
-  const sourceFrames = exactFrames ?? (hasLanes ? await countFrames(file) : undefined);
-  const chain = await KernelChain.create(job.settings, sampleRateHz, sourceFrames ?? 0);
+  const format = outputFormatFor(job, stream);
+  const { metadata, notice } = carryOver(report.metadata, format);
+  // A lane spans the source, so the source's exact length must be known first.
+  const sourceFrames =
+    hasLanes(job.settings) && !report.isExact
+      ? await countFrames(input)
+      : (report.expectedFrames ?? 0);
+  const maxFrames = sourceFrames + MAX_TAIL_SECONDS * sampleRateHz;
+  const chain = await KernelChain.create(job.settings, sampleRateHz, sourceFrames);
 
-  return withOutput(job, async (sink) => {
-    const writer = await openWriter(job.type, sink, {
-      channels: 2,
-      sampleRateHz,
-      format: job.format,
-      metadata: carryOver(report.metadata, { ...job, sampleRateHz }).metadata,
-      maxFrames: sourceFrames && sourceFrames + MAX_TAIL_SECONDS * sampleRateHz,
-    });
+  return withOutput(job, input, async ({ sink, ...placement }) => {
+    const options = { ...format, ...placement, metadata, maxFrames };
+    const writer = await openWriter(job.type, sink, options);
+    const write: WriteStereo = (samples) => writer.write(withChannels(samples, format.channels));
     try {
       let frames = 0;
-      for await (const [left, right = left.slice()] of stream.chunks) {
+      for await (const chunk of stream.chunks) {
         refuseDamage(job, stream);
-        await writer.write(chain.process([left, right]));
+        if (job.channels === 'same' && chunk.length > format.channels)
+          report.warn('It starts in mono, so its stereo parts were mixed to mono.');
+        const [left, right = left.slice()] = chunk;
+        await write(chain.process([left, right]));
         freeSpentBuffers();
         onProgress((frames += left.length) / (report.expectedFrames ?? NaN));
       }
       refuseDamage(job, stream);
-      for (const rest of afterSilence(chain, chain.latencyFrames)) await writer.write(rest);
-      const tail = job.keepsTail ? await writeTail(job, chain, writer, sampleRateHz) : undefined;
+      for (const rest of responseToSilence(chain, chain.latencyFrames)) await write(rest);
+      const tail = job.keepsTail ? await writeTail(job, chain, write, sampleRateHz) : undefined;
       await writer.finish();
-      const length = clock((frames + (tail?.keptFrames ?? 0)) / sampleRateHz);
-      const warnings = [
-        report.fault && `“${job.input}” ${report.fault} What could be read was rendered.`,
-        report.warning && `“${job.input}”: ${report.warning}`,
-        tail?.isFaded && `“${job.output}”: ${FADED_REMARK}`,
-        writer.peak > 1 && clipping(job, writer.peak),
+
+      const [source, output] = [inputName(job.input), outputName(job.output)];
+      const messages = [
+        report.fault && `${source} ${report.fault} What could be read was rendered.`,
+        ...[report.warning, depthWarning(job, report), notice].map((x) => x && `${source}: ${x}`),
+        tail?.isFaded && `${output}: ${FADED_REMARK}`,
+        writer.peak > 1 && `${output} ${clippingAdvice(job, format.format, writer.peak)}`,
       ].filter((text) => typeof text === 'string');
-      return { news: `${job.output}: ${length}, peak ${signedDb(writer.peak)} dBFS`, warnings };
+      const length = clock((frames + (tail?.keptFrames ?? 0)) / sampleRateHz);
+      const level = writer.peak > 0 ? `peak ${signedDb(writer.peak)} dBFS` : 'silent';
+      return { summary: `${job.output}: ${length}, ${level}`, messages };
     } catch (error) {
       await writer.cancel();
       throw error;
@@ -105,50 +140,57 @@ async function render(
   }).finally(() => chain.destroy());
 }
 
+/** Opens the input, and refuses it at once if its header shows that it cannot be rendered. */
+async function openChecked(job: Job, input: AudioInput): Promise<AudioStream> {
+  const stream = await input.open();
+  const { sampleRateHz } = stream;
+  refuseDamage(job, stream);
+  if (sampleRateHz < MIN_SAMPLE_RATE_HZ || sampleRateHz > MAX_SAMPLE_RATE_HZ)
+    throw new FileError(
+      `is at ${kilohertz(sampleRateHz)}, and the effects run from 8 to 192 kHz. The rack converts it.`,
+    );
+  return stream;
+}
+
 function refuseDamage({ salvages }: Job, { report }: AudioStream): void {
   if (report.fault && !salvages)
     throw new FileError(`${report.fault} --salvage takes what can be read.`);
 }
 
-async function countFrames(file: ByteSource): Promise<number> {
+async function countFrames(input: AudioInput): Promise<number> {
   let frames = 0;
-  for await (const [left] of (await openAudio(file)).chunks) frames += left.length;
+  for await (const [left] of (await input.open()).chunks) frames += left.length;
   return frames;
 }
 
-function* afterSilence(chain: KernelChain, frames: number): Generator<StereoSamples> {
-  const room = [new Float32Array(SILENCE_FRAMES), new Float32Array(SILENCE_FRAMES)];
-  for (let left = frames; left > 0; left -= SILENCE_FRAMES)
-    yield chain.process([room[0].subarray(0, left).fill(0), room[1].subarray(0, left).fill(0)]);
+/** The chain's output for so many frames of silence. Each chunk reuses the arrays of the last. */
+function* responseToSilence(chain: KernelChain, frames: number): Generator<StereoSamples> {
+  const [left, right] = [new Float32Array(SILENCE_FRAMES), new Float32Array(SILENCE_FRAMES)];
+  for (let count = frames; count > 0; count -= SILENCE_FRAMES)
+    yield chain.process([left.subarray(0, count).fill(0), right.subarray(0, count).fill(0)]);
 }
 
 async function writeTail(
   job: Job,
   chain: KernelChain,
-  writer: AudioWriter,
+  write: WriteStereo,
   sampleRateHz: number,
 ): Promise<TailDetector> {
   const tail = new TailDetector(sampleRateHz, chain.latencyFrames);
   const store = new TailStore(job);
   try {
-    for (const samples of afterSilence(chain, tail.renderedFrames)) {
+    for (const samples of responseToSilence(chain, tail.renderedFrames)) {
       tail.listen(samples);
       await store.add(samples);
     }
     let frames = 0;
     for await (const samples of store.replay()) {
       if (frames >= tail.keptFrames) break;
-      await writer.write(tail.end(samples, frames));
+      await write(tail.end(samples, frames));
       frames += samples[0].length;
     }
     return tail;
   } finally {
     await store.close();
   }
-}
-
-function clipping({ output, format }: Job, peak: number): string {
-  const gainDb = (Math.ceil(200 * Math.log10(peak)) / 10).toFixed(1);
-  const fate = format === 'float' ? 'will clip when it is played' : 'is clipped';
-  return `“${output}” ${fate}: it peaks at ${signedDb(peak)} dBFS. A gain of -${gainDb} dB avoids that: add --effect eq --set output=-${gainDb}dB.`;
 }

@@ -1,6 +1,8 @@
-import { type FileHandle, open, rm } from 'node:fs/promises';
+import type { FileHandle } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import type { StereoSamples } from '../../../shared-dsp/src/kernel.ts';
-import { type Destination, OutputError, writeAll } from './output-file.ts';
+import { openTemporaryFile, writeAll } from '../file-handles.ts';
+import { type Destination, OutputError } from './output-file.ts';
 
 /** About ten seconds at 48 kHz. Most tails have ended by then, and need no disk. */
 const MEMORY_BYTES = 4 << 20;
@@ -8,7 +10,7 @@ const MEMORY_BYTES = 4 << 20;
 const bytesOf = ({ buffer, byteOffset, byteLength }: Float32Array): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
-/** Holds a tail until it is known where it ends. Two minutes at 192 kHz would take 184 MB of memory. */
+/** Holds a tail until its end is known. Long ones go to disk: two minutes at 192 kHz take 184 MB. */
 export class TailStore {
   /** Each part is in memory, at a place on the disk, or silent. */
   private readonly parts: { frames: number; samples?: StereoSamples; position?: number }[] = [];
@@ -25,7 +27,7 @@ export class TailStore {
     if (this.heldBytes <= MEMORY_BYTES)
       return void this.parts.push({ frames, samples: [samples[0].slice(), samples[1].slice()] });
     try {
-      this.file ??= await open(this.destination.scratch, 'wx+');
+      this.file ??= await openTemporaryFile(dirname(this.destination.draft));
       for (const side of [0, 1])
         await writeAll(this.file, bytesOf(samples[side]), position + side * samples[0].byteLength);
     } catch (cause) {
@@ -45,7 +47,6 @@ export class TailStore {
 
   async close(): Promise<void> {
     await this.file?.close();
-    if (this.file) await rm(this.destination.scratch, { force: true });
   }
 }
 

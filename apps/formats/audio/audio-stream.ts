@@ -89,6 +89,8 @@ export interface Decoded {
 
 export interface AudioStream {
   readonly sampleRateHz: number;
+  /** The channels of the first chunk. Joined files may change between mono and stereo later. */
+  readonly channels: number;
   readonly report: ReadReport;
   /** Can be iterated only once. Every sample is finite. */
   readonly chunks: AsyncIterable<Chunk>;
@@ -124,7 +126,8 @@ export async function streamOf(
   while (!next.done && !next.value.samples[0]?.length) next = await decoded.next();
   if (next.done) throw new FileError(report.fault ?? 'is empty: it has a header but no samples.');
   const { sampleRateHz } = next.value;
-  checkFormat(next.value.samples.length, sampleRateHz, maxChannels);
+  const channels = next.value.samples.length;
+  checkFormat(channels, sampleRateHz, maxChannels);
 
   function changeIn({ samples, sampleRateHz: newRateHz }: Decoded): string | undefined {
     if (newRateHz !== sampleRateHz)
@@ -153,7 +156,7 @@ export async function streamOf(
       await decoded.return(undefined);
     }
   }
-  return { sampleRateHz, report, chunks: chunks() };
+  return { sampleRateHz, channels, report, chunks: chunks() };
 }
 
 /** Returns the index of the first frame that had such a sample, or Infinity. */

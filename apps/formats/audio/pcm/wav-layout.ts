@@ -37,6 +37,14 @@ const riff = (littleEndian: boolean): ChunkStyle => ({
   },
 });
 
+/** Whether 24-bit samples are stored in 32-bit words. */
+export const hasSpareByte = ({
+  encoding,
+  validBits,
+  bytesPerSample,
+}: Pick<PcmLayout, 'encoding' | 'validBits' | 'bytesPerSample'>): boolean =>
+  encoding === 'signed' && validBits === 24 && bytesPerSample === 4;
+
 export async function readWavLayout(file: ByteSource, report: ReadReport): Promise<PcmLayout> {
   const kind = codeAt(await file.read(0, 4), 0);
   const littleEndian = kind !== 'RIFX';
@@ -58,9 +66,9 @@ export async function readWavLayout(file: ByteSource, report: ReadReport): Promi
   const sampleRateHz = viewOf(header).getUint32(4, littleEndian);
   const validBits = (word(0) === EXTENSIBLE && word(18)) || word(14);
   const dataBytes = isPlaceholder(byteLength, file.size) ? Infinity : byteLength;
-  const hasSpareByte = encoding === 'signed' && validBits === 24 && bytesPerSample === 4;
+  const mayBeMisaligned = littleEndian && hasSpareByte({ encoding, validBits, bytesPerSample });
   const audio = partOf(file, place.startByte, place.startByte + (dataBytes || Infinity));
-  const alignment = hasSpareByte && littleEndian ? await findAlignment(audio) : undefined;
+  const alignment = mayBeMisaligned ? await findAlignment(audio) : undefined;
   if (alignment === 'unclear') report.warn(UNCLEAR_ALIGNMENT);
   report.metadata = await chunks.metadata((found) =>
     metadataFromWavChunks(found, { sampleRateHz, isLittleEndian: littleEndian }),

@@ -21,8 +21,12 @@ export interface WriterOptions {
   readonly metadata?: Metadata;
   /** Puts a WAV's tags before its audio, for a reader that cannot seek. */
   readonly hasTagsFirst?: boolean;
+  /** Writes a WAV strictly in order, with its tags first and a header that states no length. */
+  readonly isStream?: boolean;
+  /** Moves all that was written later by so many bytes. A WAV needs it to outgrow `maxFrames` and 4 GB. */
+  readonly shiftWritten?: (bytes: number) => Promise<void>;
   readonly gain?: number;
-  /** An upper bound on the frames that will be written, if one is known. */
+  /** The most frames that the caller expects to write. A WAV that might pass 4 GB gets room for RF64. */
   readonly maxFrames?: number;
 }
 

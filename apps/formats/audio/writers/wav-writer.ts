@@ -24,14 +24,15 @@ const [FRONT_CENTRE, FRONT_PAIR] = [4, 3];
  * otherwise, because `flac` warns about each chunk that it meets before the audio.
  */
 export function wavWriter(sink: ByteSink, options: WriterOptions): AudioWriter {
-  const { metadata = NO_METADATA, sampleRateHz, hasTagsFirst } = options;
+  const { metadata = NO_METADATA, sampleRateHz, hasTagsFirst, isStream, shiftWritten } = options;
   const tags = joinBytes(wavChunksOf(metadata, sampleRateHz));
-  const [leading, trailing] = hasTagsFirst ? [tags, []] : [[], tags];
+  const [leading, trailing] = hasTagsFirst || isStream ? [tags, []] : [[], tags];
   const headerFor = (frames: number): Uint8Array<ArrayBuffer> =>
     wavHeader(options, frames, leading, trailing.length);
   const packer = new SamplePacker(options.format, options.gain);
-  const draftHeader = headerFor(0);
+  const draftHeader = isStream ? withUnknownLength(headerFor(0)) : headerFor(0);
   let [frames, position, writing] = [0, draftHeader.length, sink(draftHeader, 0)];
+  writing.catch(() => undefined);
   return {
     get peak(): number {
       return packer.peak;
@@ -47,15 +48,26 @@ export function wavWriter(sink: ByteSink, options: WriterOptions): AudioWriter {
     },
     async finish(): Promise<void> {
       await writing;
+      if (isStream) return;
       const ending = joinBytes([position % 2 === 1 ? [0] : [], trailing]);
       if (ending.length > 0) await sink(ending, position);
-      await sink(headerFor(frames), 0);
+      const header = headerFor(frames);
+      if (header.length > draftHeader.length) {
+        if (!shiftWritten) throw new FileError('is too long for WAV. Choose FLAC.');
+        await shiftWritten(header.length - draftHeader.length);
+      }
+      await sink(header, 0);
     },
     cancel: () => writing.catch(() => undefined),
   };
 }
 
-/** All that comes before the samples. Its length does not depend on `frames`. */
+/** By convention, the largest size means that the audio goes on to the end of the stream. */
+function withUnknownLength(header: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
+  return header.fill(0xff, 4, 8).fill(0xff, -4);
+}
+
+/** All that comes before the samples. Its length is the same for any `frames` up to `maxFrames`. */
 export function wavHeader(
   options: WriterOptions,
   frames: number,
@@ -74,12 +86,10 @@ export function wavHeader(
   ]);
   // The RIFF size also counts "WAVE" and the data chunk's header.
   const otherBytes = 12 + chunks.length + trailingBytes;
-  // A file that may grow so large keeps room for RF64's sizes (EBU Tech 3306).
-  const hasRoom = otherBytes + maxFrames * frameBytes >= MAX_RIFF_BYTES;
+  // RF64's sizes need room (EBU Tech 3306). Small files get none, since `flac` warns about the filler.
+  const hasRoom = otherBytes + Math.max(maxFrames, frames) * frameBytes >= MAX_RIFF_BYTES;
   const riffBytes = otherBytes + (hasRoom ? DS64_BYTES : 0) + dataBytes + (dataBytes % 2);
   const isLarge = riffBytes > MAX_RIFF_BYTES;
-  if (isLarge && !hasRoom)
-    throw new FileError('is far longer than its header says, too long for WAV. Choose FLAC.');
   const sizes = [riffBytes, dataBytes, frames].map((size) => littleEndian(isLarge ? size : 0, 8));
   return joinBytes([
     utf8(isLarge ? 'RF64' : 'RIFF'),
