@@ -57,6 +57,14 @@ export interface SavedSide extends SavedOrigin {
   values: Record<string, number>;
 }
 
+/** The impulse response that a reverb was last matched to. It affects only the panel's picture. */
+export interface MatchedSpace {
+  /** The name of the file. */
+  readonly name: string;
+  /** The centre of each measured octave, and its decay time T30. */
+  readonly decays: readonly (readonly [hz: number, seconds: number])[];
+}
+
 /**
  * Everything that a plugin saves, as plain JSON. Optional fields are left out while they have the value
  * that a new instance has.
@@ -84,6 +92,8 @@ export interface PluginState extends SavedOrigin {
   programChange?: number | 'any';
   /** The size of the panel. Absent means `normal`. */
   panelSize?: PanelSize;
+  /** The decay times that a reverb's panel draws beside its own, after Match. */
+  matchedSpace?: MatchedSpace;
   /** The user's presets, in the format of an exported file, if the host's page gives them no storage. */
   userPresets?: unknown;
 }

@@ -2,10 +2,18 @@
 import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.ts';
 import { defaultValues } from '../shared-dsp/src/declaration/parameter.ts';
 import { accept } from '../shared-dsp/src/declaration/range.ts';
+import { isMatchedSpace } from './matched-space.ts';
 import { isChannel, isController } from './midi/controllers.ts';
 import { isRecord, type ValuesById, withoutBypass } from './parameter-data.ts';
 import { parsePresetKey, presetKeyOf } from './presets/preset-list.ts';
-import type { Controller, PanelSize, PluginState, SavedOrigin, SavedSide } from './public-types.ts';
+import type {
+  Controller,
+  MatchedSpace,
+  PanelSize,
+  PluginState,
+  SavedOrigin,
+  SavedSide,
+} from './public-types.ts';
 import { describe, unreadable } from './state.ts';
 
 /** Where a set of values came from. */
@@ -28,6 +36,7 @@ export interface StateDetails extends Origin {
   readonly midi: Readonly<Record<string, Controller>>;
   readonly programChange: PluginState['programChange'];
   readonly panelSize: PanelSize;
+  readonly matchedSpace: MatchedSpace | undefined;
 }
 
 export const NEW_DETAILS: StateDetails = {
@@ -39,6 +48,7 @@ export const NEW_DETAILS: StateDetails = {
   midi: {},
   programChange: undefined,
   panelSize: 'normal',
+  matchedSpace: undefined,
 };
 
 type Json = Record<string, unknown>;
@@ -49,7 +59,7 @@ export function writeDetails(
   values: ValuesById,
   details: StateDetails,
 ): Partial<PluginState> {
-  const { side, otherSide, locks, midi, programChange, panelSize } = details;
+  const { side, otherSide, locks, midi, programChange, panelSize, matchedSpace } = details;
   return structuredClone({
     ...writeOrigin(definition, values, details),
     ...(side !== NEW_DETAILS.side && { side }),
@@ -58,6 +68,7 @@ export function writeDetails(
     ...(Object.keys(midi).length > 0 && { midi }),
     ...(programChange !== undefined && { programChange }),
     ...(panelSize !== NEW_DETAILS.panelSize && { panelSize }),
+    ...(matchedSpace && { matchedSpace }),
   });
 }
 
@@ -98,6 +109,9 @@ export function readDetails(
       '"any" or a channel, 1 to 16',
     ),
     panelSize: readField(state, 'panelSize', isSize, '"compact", "normal" or "large"'),
+    matchedSpace: structuredClone(
+      readField(state, 'matchedSpace', isMatchedSpace, 'a name with decay times'),
+    ),
   };
   return {
     ...(isWhole && NEW_DETAILS),

@@ -10,3 +10,8 @@ declare module 'virtual:processor-source' {
   const source: string;
   export default source;
 }
+
+declare module 'virtual:match-worker-source' {
+  const source: string;
+  export default source;
+}

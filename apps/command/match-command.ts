@@ -1,8 +1,11 @@
 /** `outboard-wam match`: prints the state at which a reverb comes closest to an impulse response. */
 import { FileError } from '../../gui/files/file-error.ts';
 import { matchSpace, type ReverbId, type SpaceMatch } from '../../plugins/dsp.ts';
-import { channelsToMeasure } from '../../shared-dsp/src/space/measure-space.ts';
-import { checkResponseLength, ImpulseResponseError } from '../../shared-dsp/src/space/refusals.ts';
+import {
+  channelsToMeasure,
+  checkResponseLength,
+  ImpulseResponseError,
+} from '../../shared-dsp/src/space/response-input.ts';
 import { STATE_VERSION } from '../../wam/state.ts';
 import type { ByteSource } from '../formats/audio/byte-source.ts';
 import { openAudio } from '../formats/audio/open-audio.ts';

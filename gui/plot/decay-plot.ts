@@ -81,7 +81,7 @@ function description({ reflections, low, high, bass, ducking }: Decay): string {
 }
 
 /** A reverb's level against time: the impulse, the gap, the reflections, and the tails. */
-class DecayPlot extends Plot {
+export class DecayPlot extends Plot {
   @property({ attribute: false }) decay?: Decay;
 
   constructor() {

@@ -3,7 +3,7 @@ import type {
   ReverbModel,
   SpaceOutline,
 } from '../../shared-dsp/src/space/reverb-model.ts';
-import { definition } from './definition.ts';
+import { parameters } from './parameters.ts';
 
 /** At 20 kHz a low-pass switches off, and at 20 Hz the low cut does. The fit cannot cross such a step. */
 const OPEN_HZ = 19900;
@@ -39,10 +39,7 @@ function dampingFor(space: SpaceOutline, decaySeconds: number, size: number): nu
 
 function plan(space: SpaceOutline, crossoverHz: number, sizeShare: number): FitPlan {
   // Where even the shortest decay is too long, the bass ratio and the damping shorten it between them.
-  const decaySeconds = Math.max(
-    space.t30SecondsAt(2 * crossoverHz),
-    definition.parameters.decay.min,
-  );
+  const decaySeconds = Math.max(space.t30SecondsAt(2 * crossoverHz), parameters.decay.min);
   const size = sizeFor(space.midT30Seconds);
   return {
     fixed: { onset: 100, stereoInput: 60 },
@@ -62,7 +59,8 @@ function plan(space: SpaceOutline, crossoverHz: number, sizeShare: number): FitP
 }
 
 export const matchModel: ReverbModel = {
-  definition,
+  id: 'plate',
+  parameters,
   plans: (space) => STARTS.map((start) => plan(space, ...start)),
   studioGainsDb: [2.9, 0.6, 2.7],
 };

@@ -1,77 +1,82 @@
-import { html, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
-import '../../gui/plot/decay-plot.ts';
-import { EffectPanel } from '../../wam/panel/effect-panel.ts';
+import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
+import type { Decay } from '../../gui/plot/decay-plot.ts';
+import type { SceneContent } from '../../gui/plot/scene.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
+import { ReverbPanel } from '../../wam/reverb/reverb-panel.ts';
+import { plateDecay } from './impulse-outline.ts';
 import type { parameters } from './parameters.ts';
-import { plateDecay } from './picture.ts';
+import { plateScene } from './scene.ts';
 
-export class PlatePanel extends EffectPanel<typeof parameters> {
-  protected renderBody(): TemplateResult {
-    const { values } = this;
-    // A frozen tank takes nothing in, and keeps its lengths and all that it holds.
-    const dimmed = values.freeze === 1;
-    const decay = guard([values], () => plateDecay(this.kernelAt(), values, this.sampleRateHz));
+const plateStyles = css`
+  .reverb {
+    --areas: 'hero graphs' 'hero pages';
+    --columns: minmax(0, 8fr) minmax(366px, 9fr);
+  }
+  .large .reverb {
+    --areas: 'scene scene graphs' 'knobs pages pages';
+    --columns: 340px 200px minmax(0, 1fr);
+  }
+  .large .hero {
+    display: contents;
+  }
+  .large .scene {
+    grid-area: scene;
+  }
+  .large .hero-knobs {
+    grid-area: knobs;
+    align-self: center;
+  }
+`;
+
+export class PlatePanel extends ReverbPanel<typeof parameters> {
+  static override styles: CSSResultGroup = [ReverbPanel.styles, plateStyles];
+
+  protected readonly decayId = 'decay';
+  protected readonly decayQuery = 'tailSeconds';
+
+  protected sceneContent(): SceneContent {
+    return plateScene(this.values);
+  }
+
+  protected impulseOutline(ask: KernelQuery): Decay {
+    return plateDecay(ask, this.values, this.sampleRateHz);
+  }
+
+  protected tips(): { scene: string } {
+    return {
+      scene:
+        'The sheet grows with Size, its ripples reach further with Decay, and the pickups move apart with Width.',
+    };
+  }
+
+  protected firstPage(): TemplateResult {
     return html`
-      <div class="row top above-two-rows">
-        <ob-decay-plot class="picture" .decay=${decay}></ob-decay-plot>
-        ${this.group('Tail', this.control('decay', { size: 'large', dimmed }))}
-      </div>
-      ${this.pages(this.firstPage(dimmed), () => this.morePage(dimmed))}
+      ${this.group('Tail', this.knob('bassRatio'), this.knob('damping'), this.knob('width', { dimmed: false }), this.control('freeze'))}
+      ${this.group('Clarity', this.knob('predelay'), this.knob('onset'), this.knob('lowCut'), this.knob('duck', { dimmed: false }))}
     `;
   }
 
-  private firstPage(dimmed: boolean): TemplateResult {
+  protected morePage(): TemplateResult {
+    const { isFrozen } = this;
+    const hasPlainBass = this.derive(({ bassRatio }) => bassRatio === 1);
+    const isUnmodulated = this.derive(({ modDepth }) => modDepth === 0);
+    const isUnducked = this.derive(({ duck }) => duck === 0);
     return html`
+      ${this.group(
+        'Input',
+        this.knob('stereoInput', { caption: 'Stereo' }),
+        this.knob('bandwidth'),
+        this.knob('inputDiffusion1', { caption: 'Diffusion 1' }),
+        this.knob('inputDiffusion2', { caption: 'Diffusion 2' }),
+      )}
       <div class="row">
         ${this.group(
-          'Space',
-          this.control('predelay', { dimmed }),
-          this.control('size', { dimmed }),
-          this.control('freeze'),
+          'Tank',
+          this.knob('decayDiffusion', { caption: 'Diffusion', dimmed: false }),
+          this.knob('bassFrequency', { caption: 'Crossover', dimmed: isFrozen || hasPlainBass }),
         )}
-        ${this.group(
-          'Tone',
-          this.control('bassRatio', { dimmed }),
-          this.control('damping', { dimmed }),
-        )}
-      </div>
-      <div class="row">
-        ${this.group('Input', this.control('lowCut', { dimmed }), this.control('onset', { dimmed }))}
-        ${this.group('Output', this.control('duck'), this.control('width'), this.control('mix'))}
-      </div>
-    `;
-  }
-
-  private morePage(dimmed: boolean): TemplateResult {
-    const { bassRatio, modDepth, duck } = this.values;
-    return html`
-      <div class="row">
-        ${this.group(
-          'Input',
-          this.control('stereoInput', { caption: 'Stereo', dimmed }),
-          this.control('bandwidth', { dimmed }),
-        )}
-        ${this.group(
-          'Diffusion',
-          this.control('inputDiffusion1', { caption: 'Input 1', dimmed }),
-          this.control('inputDiffusion2', { caption: 'Input 2', dimmed }),
-          this.control('decayDiffusion', { caption: 'Tank' }),
-        )}
-      </div>
-      <div class="row">
-        ${this.group(
-          'Modulation',
-          this.control('modRate', { caption: 'Rate', dimmed: dimmed || modDepth === 0 }),
-          this.control('modDepth', { caption: 'Depth', dimmed }),
-        )}
-        ${this.group(
-          'Bass',
-          this.control('bassFrequency', {
-            caption: 'Crossover',
-            dimmed: dimmed || bassRatio === 1,
-          }),
-        )}
-        ${this.group('Duck', this.control('duckRelease', { caption: 'Release', dimmed: duck === 0 }))}
+        ${this.group('Modulation', this.knob('modRate', { caption: 'Rate', dimmed: isFrozen || isUnmodulated }), this.knob('modDepth', { caption: 'Depth' }))}
+        ${this.group('Duck', this.knob('duckRelease', { caption: 'Release', dimmed: isUnducked }))}
       </div>
     `;
   }

@@ -3,7 +3,7 @@ import type {
   ReverbModel,
   SpaceOutline,
 } from '../../shared-dsp/src/space/reverb-model.ts';
-import { definition } from './definition.ts';
+import { parameters } from './parameters.ts';
 
 /** At 20 Hz the low cut switches off. The fit cannot cross such a step. */
 const LOWEST_CUT_HZ = 21;
@@ -58,7 +58,8 @@ function plan(space: SpaceOutline, start: (typeof STARTS)[number]): FitPlan {
 }
 
 export const matchModel: ReverbModel = {
-  definition,
+  id: 'room',
+  parameters,
   plans: (space) => STARTS.map((start) => plan(space, start)),
   levelId: 'room',
   studioGainsDb: [-8.2, -10.6, -8.6],

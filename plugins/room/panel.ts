@@ -1,80 +1,80 @@
-import { type CSSResultGroup, html, type TemplateResult } from 'lit';
-import { guard } from 'lit/directives/guard.js';
-import '../../gui/plot/decay-plot.ts';
-import { EffectPanel } from '../../wam/panel/effect-panel.ts';
-import { roomDecay } from './decay.ts';
+import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
+import type { Decay } from '../../gui/plot/decay-plot.ts';
+import type { SceneContent } from '../../gui/plot/scene.ts';
+import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
+import { ReverbPanel } from '../../wam/reverb/reverb-panel.ts';
+import { roomDecay } from './impulse-outline.ts';
 import type { parameters } from './parameters.ts';
-import { planStyles, roomPlan } from './plan.ts';
+import { roomScene, sizeNote } from './scene.ts';
 
-export class RoomPanel extends EffectPanel<typeof parameters> {
-  static override styles: CSSResultGroup = [EffectPanel.styles, planStyles];
+/** The hall lies behind the main knobs, which stand on its floor. */
+const roomStyles = css`
+  .reverb {
+    --areas: 'graphs hero' 'pages hero';
+    --columns: minmax(366px, 9fr) minmax(0, 8fr);
+  }
+  .large .reverb {
+    --columns: minmax(0, 1fr) 352px;
+  }
+  .hero {
+    justify-content: end;
+  }
+  .scene {
+    position: absolute;
+    inset: 0;
+    border-radius: 8px;
+  }
+`;
 
-  protected renderBody(): TemplateResult {
-    const { values } = this;
-    // A frozen network takes nothing in, and keeps its lengths and all that it holds.
-    const dimmed = values.freeze === 1;
-    const decay = guard([values], () => roomDecay(this.kernelAt(), values));
+export class RoomPanel extends ReverbPanel<typeof parameters> {
+  static override styles: CSSResultGroup = [ReverbPanel.styles, roomStyles];
+
+  protected readonly decayId = 'decayTime';
+  protected readonly decayQuery = 'decaySeconds';
+
+  protected sceneContent(ask: KernelQuery): SceneContent {
+    return roomScene(ask, this.values);
+  }
+
+  protected impulseOutline(ask: KernelQuery): Decay {
+    return roomDecay(ask, this.values);
+  }
+
+  protected tips(): { scene: string; size: string } {
+    return {
+      scene: 'The hall deepens with Size, and the light comes further down it with Decay.',
+      size: sizeNote(this.kernelAt(), this.values.size),
+    };
+  }
+
+  protected firstPage(): TemplateResult {
     return html`
-      <div class="row top above-two-rows">
-        <ob-decay-plot class="picture" .decay=${decay}></ob-decay-plot>
-        ${guard([values], () => roomPlan(this.kernelAt(), values.size))}
-        ${this.group('Tail', this.control('decayTime', { caption: 'Decay', size: 'large', dimmed }))}
-      </div>
-      ${this.pages(this.firstPage(dimmed), () => this.morePage(dimmed))}
+      ${this.group('Tail', this.knob('bassRatio'), this.knob('decayHFRatio', { caption: 'HF ratio' }), this.knob('width', { dimmed: false }), this.control('freeze'))}
+      ${this.group('Clarity', this.knob('reflectionsDelay', { caption: 'Predelay' }), this.knob('roomHF'), this.knob('lowCut'), this.knob('duck', { dimmed: false }))}
     `;
   }
 
-  private firstPage(dimmed: boolean): TemplateResult {
+  protected morePage(): TemplateResult {
+    const hasPlainBass = this.derive(({ bassRatio }) => bassRatio === 1);
+    const isUnducked = this.derive(({ duck }) => duck === 0);
     return html`
       <div class="row">
-        ${this.group(
-          'Space',
-          this.control('reflectionsDelay', { caption: 'Predelay', dimmed }),
-          this.control('size', { dimmed }),
-          this.control('freeze'),
-        )}
-        ${this.group(
-          'Tone',
-          this.control('bassRatio', { dimmed }),
-          this.control('decayHFRatio', { caption: 'HF ratio', dimmed }),
-        )}
-      </div>
-      <div class="row">
-        ${this.group(
-          'Input',
-          this.control('lowCut', { dimmed }),
-          this.control('roomHF', { dimmed }),
-        )}
-        ${this.group('Output', this.control('duck'), this.control('width'), this.control('mix'))}
-      </div>
-    `;
-  }
-
-  private morePage(dimmed: boolean): TemplateResult {
-    const { bassRatio, duck } = this.values;
-    return html`
-      <div class="row">
-        ${this.group('Reflections', this.control('reflections', { caption: 'Level', dimmed }))}
-        ${this.group(
-          'Late reverb',
-          this.control('reverbDelay', { caption: 'Delay', dimmed }),
-          this.control('reverb', { caption: 'Level' }),
-          this.control('diffusion'),
-          this.control('density', { dimmed }),
-        )}
-      </div>
-      <div class="row">
-        ${this.group('Input', this.control('crossfeed', { dimmed }))}
+        ${this.group('Levels', this.knob('reflections'), this.knob('reverb', { dimmed: false }), this.knob('room', { dimmed: false }))}
         ${this.group(
           'Crossovers',
-          this.control('bassFrequency', { caption: 'Bass', dimmed: dimmed || bassRatio === 1 }),
-          this.control('hfReference', { caption: 'HF', dimmed }),
+          this.knob('bassFrequency', { caption: 'Bass', dimmed: this.isFrozen || hasPlainBass }),
+          this.knob('hfReference', { caption: 'HF' }),
         )}
+      </div>
+      <div class="row">
         ${this.group(
-          'Output',
-          this.control('duckRelease', { dimmed: duck === 0 }),
-          this.control('room'),
+          'Late reverb',
+          this.knob('reverbDelay', { caption: 'Delay' }),
+          this.knob('diffusion', { dimmed: false }),
+          this.knob('density'),
+          this.knob('crossfeed'),
         )}
+        ${this.group('Duck', this.knob('duckRelease', { caption: 'Release', dimmed: isUnducked }))}
       </div>
     `;
   }

@@ -55,7 +55,7 @@ export const parameters = {
     unit: 'dB',
   }),
   reflectionsDelay: number({
-    label: 'Reflections delay',
+    label: 'Predelay (Reflections delay)',
     description: 'The time from the input to the first reflection.',
     min: 0,
     max: 300,

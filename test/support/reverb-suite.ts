@@ -1,6 +1,6 @@
 /** What every reverb must do. Each joins with one call of `behavesAsAReverb`. */
 import { expect } from 'chai';
-import { find, mountPanel, until } from './dom.ts';
+import { find, mountPanel, press, until } from './dom.ts';
 import { offlineHost, render, stateOf, type Values } from './host.ts';
 import { createProcessor } from './kernel.ts';
 import { energy, highPass, peak, rms, toDb } from './measure.ts';
@@ -145,7 +145,7 @@ function survivesExtremes(id: string, { extremes, longestDecaySeconds }: Reverb)
   });
 }
 
-function drawsItsDecay(id: string, { pictures, bass, ducks }: Reverb) {
+function drawsItsDecay(id: string, { pictures, bass, ducks, measuredT30s }: Reverb) {
   let plugin, panel, plot;
 
   /** Sets the plugin, and waits for the picture to change. */
@@ -159,7 +159,10 @@ function drawsItsDecay(id: string, { pictures, bass, ducks }: Reverb) {
   beforeEach(async () => {
     plugin = await (await offlineHost()).create(id);
     panel = await mountPanel(plugin);
-    plot = find(panel, '.picture');
+    // Only a wide graph has room to name every curve.
+    panel.style.cssText = 'width: 1000px; max-width: none';
+    await press(panel, 'Impulse graph');
+    plot = await until(() => find(panel, '.impulse'));
     await until(() => plot.widthPx > 0 && !plot.isUpdatePending && plot.curves.length > 0);
   });
 
@@ -181,6 +184,21 @@ function drawsItsDecay(id: string, { pictures, bass, ducks }: Reverb) {
       expect(bandDecayTime([left, right], lowHz, RATE, 1) / low.decaySeconds).to.be.closeTo(1, 0.1);
       expect(bandDecayTime([left, right], highHz) / high.decaySeconds).to.be.closeTo(1, 0.1);
     });
+  });
+
+  it('draws the decay time in each octave within 12 % of a Measured preset’s space, on an axis that fits', async () => {
+    await press(panel, 'Decay graph');
+    plot = await until(() => find(panel, '.decay-times'));
+    await until(() => plot.curves.length > 0);
+    const { presets } = await import(`../../plugins/${id}/presets.ts`);
+    for (const { name, values } of presets.filter(({ name }) => name in measuredT30s)) {
+      await show(values);
+      const drawn = new Map<number, number>(plot.curves[0].data);
+      measuredT30s[name].forEach((seconds, octave) => {
+        expect(drawn.get(125 * 2 ** octave)! / seconds, name).to.be.closeTo(1, 0.12);
+      });
+      await until(() => plot.yAxis.max < 3 * Math.max(...drawn.values()));
+    }
   });
 
   if (bass) {

@@ -56,6 +56,10 @@ export class Editor extends EventTarget {
     return this.state.details.programChange;
   }
 
+  get matchedSpace(): StateDetails['matchedSpace'] {
+    return this.state.details.matchedSpace;
+  }
+
   get presets(): PresetList {
     return this.state.presets;
   }
@@ -100,8 +104,12 @@ export class Editor extends EventTarget {
   }
 
   /** Loads values as a preset would, but under no preset's name. Returns the ids that locks held back. */
-  loadValues(values: Partial<ValuesById>): string[] {
-    return this.load(this.accepted(values), undefined);
+  loadValues(values: Partial<ValuesById>, details?: Pick<StateDetails, 'matchedSpace'>): string[] {
+    return this.load(this.accepted(values), undefined, details);
+  }
+
+  forgetMatchedSpace(): void {
+    this.edit({ values: {}, details: { matchedSpace: undefined } });
   }
 
   /** Loads the next or the previous preset, and wraps around at either end. */
@@ -216,9 +224,16 @@ export class Editor extends EventTarget {
     return this.state.details.calibrated.filter((id) => !(id in presetValues));
   }
 
-  private load(wanted: ValuesById, presetKey: string | undefined): string[] {
+  private load(
+    wanted: ValuesById,
+    presetKey: string | undefined,
+    details?: Partial<StateDetails>,
+  ): string[] {
     const values = Object.fromEntries(Object.entries(wanted).filter(([id]) => !this.isLocked(id)));
-    this.edit({ values, details: { presetKey, calibrated: this.calibratedWithout(values) } });
+    this.edit({
+      values,
+      details: { ...details, presetKey, calibrated: this.calibratedWithout(values) },
+    });
     return this.announceLoad(wanted);
   }
 

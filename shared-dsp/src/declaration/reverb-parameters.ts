@@ -52,7 +52,7 @@ export const lowCut: Parameter = offAt(
 
 export const bassRatio: Parameter = number({
   label: 'Bass ratio',
-  description: 'The decay time well below the bass frequency, as a multiple of the decay.',
+  description: 'The decay time well below the bass crossover, as a multiple of the decay.',
   min: 0.25,
   max: 4,
   defaultValue: 1,
@@ -61,7 +61,7 @@ export const bassRatio: Parameter = number({
 });
 
 export const bassFrequency: Parameter = number({
-  label: 'Bass frequency',
+  label: 'Bass crossover frequency',
   description: "The crossover between the bass's decay time and the rest's.",
   min: 50,
   max: 1000,

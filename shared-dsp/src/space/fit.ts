@@ -1,5 +1,4 @@
 /** Fits a reverb's parameters to the measures of a space, by playing an impulse through its kernel. */
-import { ArrayProcessor } from '../array-processor.ts';
 import { presetValues } from '../declaration/definition.ts';
 import type { Parameter } from '../declaration/parameter.ts';
 import { constrain } from '../declaration/range.ts';
@@ -16,11 +15,10 @@ import {
   type ResponseMeasures,
 } from './measures.ts';
 import { limit, rms, sum } from './numbers.ts';
+import { RENDER_RATE_HZ, renderImpulse } from './render-impulse.ts';
 import type { FitPlan, ReverbModel, SpaceOutline, Values } from './reverb-model.ts';
 import { sourceGainsDb } from './source-gains.ts';
 
-/** The reverbs' decay and level hardly depend on the rate, so one fit serves every rate. */
-const RENDER_RATE_HZ = 48000;
 /** A band is rendered until the space's has fallen by 48 dB. The rest is extrapolated. */
 const RENDERED_SHARE = 0.8;
 const MAX_RENDER_SECONDS = 24;
@@ -93,7 +91,7 @@ export class SpaceFitter {
 
   /** Fits all of a plan's parameters, and then, with the delays held still, the rest once more. */
   private follow({ fixed, free }: FitPlan): Values {
-    const { parameters } = this.model.definition;
+    const { parameters } = this.model;
     const starts = Object.fromEntries(
       Object.entries(free).map(([id, { start, min = -Infinity, max = Infinity }]) => [
         id,
@@ -133,9 +131,9 @@ export class SpaceFitter {
 
   /** Sets the level, and measures the result from a render that is long enough for the reverb itself. */
   private finish(fitted: Values): Fit & { cost: number } {
-    const { definition, levelId } = this.model;
+    const { parameters, levelId } = this.model;
     const draft = this.render(fitted, RENDERED_SHARE);
-    const unlevelled = presetValues(definition.parameters, { name: '', values: fitted }) as Values;
+    const unlevelled = presetValues(parameters, { name: '', values: fitted }) as Values;
     const values = this.rounded({
       ...unlevelled,
       ...(levelId && { [levelId]: unlevelled[levelId] - this.excessDb(draft) }),
@@ -176,9 +174,9 @@ export class SpaceFitter {
    * source equally far off, as far as its range allows.
    */
   private excessDb(reverb: ResponseMeasures): number {
-    const { definition, levelId } = this.model;
+    const { parameters, levelId } = this.model;
     if (!levelId) return 0;
-    const { defaultValue, max } = definition.parameters[levelId];
+    const { defaultValue, max } = parameters[levelId];
     const errors = this.loudnessErrorsLu(reverb);
     return Math.max((Math.max(...errors) + Math.min(...errors)) / 2, defaultValue - max);
   }
@@ -194,15 +192,7 @@ export class SpaceFitter {
       return Math.min(predelayMs, 500) + 250 + 1000 * Math.min(share * seconds, MAX_RENDER_SECONDS);
     };
     const seconds = Math.max(...BANDS.map(lengthMs)) / 1000;
-    const impulse = new Float32Array(Math.ceil(seconds * RENDER_RATE_HZ));
-    impulse[0] = 1;
-    const effect = new ArrayProcessor(this.engine, this.model.definition, RENDER_RATE_HZ);
-    let response;
-    try {
-      response = effect.set({ ...values, mix: 100 }).process(impulse);
-    } finally {
-      effect.destroy();
-    }
+    const response = renderImpulse(this.engine, this.model, values, seconds);
     this.renderedSeconds += seconds;
     this.renders++;
     this.onProgress?.(1 - Math.exp((-1.5 * this.renders) / USUAL_RENDERS));
@@ -216,7 +206,7 @@ export class SpaceFitter {
         parameter,
         Number(parameter.unit === 'dB' ? value.toFixed(1) : value.toPrecision(3)),
       );
-    const { parameters } = this.model.definition;
+    const { parameters } = this.model;
     return Object.fromEntries(
       Object.entries(values).map(([id, value]) => [id, round(value, parameters[id])]),
     );

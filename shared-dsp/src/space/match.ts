@@ -56,7 +56,7 @@ export function matchReverb(
     errors: fit.errors,
     isClose: isWithin(fit.errors),
     decays,
-    summary: [...describeErrors(model.definition.id, fit, decays), ...caveats(space)].join(' '),
+    summary: [...describeErrors(model.id, fit, decays), ...caveats(space)].join(' '),
   };
 }
 

@@ -1,17 +1,15 @@
 /** From a recorded impulse response, as people have them, to the measures of its reverberation. */
-import { MIN_SAMPLE_RATE_HZ } from '../sample-rates.ts';
 import { bandEnvelopes, isJudged } from './band-envelope.ts';
 import { arrivalMs, isMid, measure, type ResponseMeasures } from './measures.ts';
 import { sum } from './numbers.ts';
+import { isSweep, keepsSounding, tonalShare } from './refusals.ts';
 import {
+  channelsToMeasure,
   checkResponseLength,
+  checkResponseRate,
   ImpulseResponseError,
-  isSweep,
-  keepsSounding,
-  tonalShare,
-} from './refusals.ts';
+} from './response-input.ts';
 
-const MAX_SAMPLE_RATE_HZ = 768000;
 /** −120 dBFS. */
 const SILENT_PEAK = 1e-6;
 /** −72 dBFS. A steady sound under this is the dither of a silent file. */
@@ -24,19 +22,13 @@ const MAX_TONAL_SHARE = 0.5;
 /** A band that falls less than this, where others do fall, holds only noise. */
 const MIN_BAND_RANGE_DB = 10;
 
-/**
- * The channels that are measured. Of more than two, the first is the omnidirectional one of
- * B-format, or the left-to-left path of true stereo, and either stands for the space.
- */
-export const channelsToMeasure = <Channel>(channels: readonly Channel[]): Channel[] =>
-  channels.slice(0, channels.length > 2 ? 1 : 2);
-
 /** Throws an `ImpulseResponseError` for audio that is no impulse response. */
 export function measureSpace(
   recording: readonly Float32Array[],
   sampleRateHz: number,
 ): ResponseMeasures {
-  checkArguments(recording, sampleRateHz);
+  checkChannels(recording);
+  checkResponseRate(sampleRateHz);
   checkResponseLength(recording[0].length / sampleRateHz);
   const channels = channelsToMeasure(recording);
   const sizes = sampleSizes(channels);
@@ -79,7 +71,7 @@ function refuse(problem: string): never {
   throw new ImpulseResponseError(problem);
 }
 
-function checkArguments(channels: readonly Float32Array[], sampleRateHz: number): void {
+function checkChannels(channels: readonly Float32Array[]): void {
   const areArrays =
     Array.isArray(channels) && channels.every((samples) => samples instanceof Float32Array);
   if (!areArrays || channels.length === 0)
@@ -88,8 +80,6 @@ function checkArguments(channels: readonly Float32Array[], sampleRateHz: number)
     throw new RangeError(
       `The channels differ in length: ${channels.map((c) => c.length).join(', ')}.`,
     );
-  if (!(sampleRateHz >= MIN_SAMPLE_RATE_HZ && sampleRateHz <= MAX_SAMPLE_RATE_HZ))
-    refuse(`has a sample rate of ${sampleRateHz} Hz, and Match takes 8 to 768 kHz.`);
 }
 
 /** The size of the larger channel's sample in each frame. */

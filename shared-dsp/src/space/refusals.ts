@@ -3,26 +3,6 @@ import FFT from 'fft.js';
 import { BANDS, isJudged } from './band-envelope.ts';
 import { dbToPower, powerToDb, sum, windowMeans } from './numbers.ts';
 
-/** Audio that cannot be matched, with the cause. */
-export class ImpulseResponseError extends Error {
-  override readonly name = 'ImpulseResponseError';
-
-  /** @param problem The sentence without its subject, such as "is silent." */
-  constructor(readonly problem: string) {
-    super(`The audio ${problem}`);
-  }
-}
-
-export const MAX_RESPONSE_SECONDS = 30;
-
-/** Throws if a response of this length is too long. A reader can call it before it decodes. */
-export function checkResponseLength(seconds: number): void {
-  if (seconds <= MAX_RESPONSE_SECONDS) return;
-  throw new ImpulseResponseError(
-    `is longer than ${MAX_RESPONSE_SECONDS} s, the most that Match takes. If it is an impulse response, trim it.`,
-  );
-}
-
 /** In a response all bands start together, within the few hundredths that a spring disperses them. */
 const MAX_START_SPREAD_MS = 150;
 

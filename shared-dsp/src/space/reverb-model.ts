@@ -1,5 +1,5 @@
 /** What Match needs to know about a reverb. Each reverb's folder has one of these. */
-import type { EffectDefinition } from '../declaration/definition.ts';
+import type { ParameterSet } from '../declaration/parameter.ts';
 
 export type Values = Readonly<Record<string, number>>;
 
@@ -31,7 +31,9 @@ export interface FitPlan {
 }
 
 export interface ReverbModel {
-  readonly definition: EffectDefinition;
+  /** The effect's id and parameters. Its whole definition would put the presets into the worker's bundle too. */
+  readonly id: string;
+  readonly parameters: ParameterSet;
   /** Where to start. The later plans are tried only while the fit is not close. */
   plans(space: SpaceOutline): FitPlan[];
   /** The control that sets the level in dB. Without one, the level is fitted with all the rest. */

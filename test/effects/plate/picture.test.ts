@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { defaultValues } from '../../../shared-dsp/src/declaration/parameter.ts';
 import { parameters } from '../../../plugins/plate/parameters.ts';
-import { plateDecay } from '../../../plugins/plate/picture.ts';
+import { plateDecay } from '../../../plugins/plate/impulse-outline.ts';
 import { render } from '../../support/host.ts';
 import { askKernel } from '../../support/kernel.ts';
 import { magnitudeAt, toDb } from '../../support/measure.ts';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { roomDecay } from '../../../plugins/room/decay.ts';
+import { roomDecay } from '../../../plugins/room/impulse-outline.ts';
 import { find, mountPanel, until } from '../../support/dom.ts';
 import { offlineHost, stateOf } from '../../support/host.ts';
 import { askKernel } from '../../support/kernel.ts';
@@ -49,16 +49,16 @@ describe('the picture of room', () => {
     }
   });
 
-  it('has a plan that follows Size and Crossfeed, and says when the size is held', async () => {
+  it('gives the modes in the tooltip of Size, and says when the size is held', async () => {
     const plugin = await (await offlineHost()).create('room');
     const panel = await mountPanel(plugin);
-    const label = () => find(panel, '.plan').getAttribute('aria-label');
-    expect(label()).to.include('0.25 modes/Hz').and.to.include('fed 0 %');
-    await plugin.audioNode.setState(stateOf({ size: 400, crossfeed: 100 }));
-    await until(() => label().includes('1.09 modes/Hz'));
-    expect(label()).to.include('fed 100 %').and.not.to.include('Held');
+    const tip = () => find(panel, '[data-parameter=size]').dataset.tip;
+    expect(tip()).to.include('0.25 modes/Hz');
+    await plugin.audioNode.setState(stateOf({ size: 400 }));
+    await until(() => tip().includes('1.09 modes/Hz'));
+    expect(tip()).not.to.include('Held');
     await plugin.audioNode.setState(stateOf({ decayTime: 0.9, diffusion: 0 }));
-    await until(() => label().includes('Held at 200 %'));
+    await until(() => tip().includes('Held at 200 %'));
     panel.remove();
     plugin.audioNode.destroy();
   });
