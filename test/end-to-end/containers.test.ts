@@ -5,7 +5,7 @@ import { blobSource } from '../../apps/formats/audio/byte-source.ts';
 import { openAudio } from '../../apps/formats/audio/open-audio.ts';
 import { randomFlac } from '../reference/flac.ts';
 import { decodeFile, faultOf } from '../support/audio-files.ts';
-import { FLAC_CONTAINERS, withEdits } from '../support/containers.ts';
+import { FLAC_CONTAINERS, mendOggChecksums, withEdits } from '../support/containers.ts';
 import { magnitudeAt, nullDb, peak } from '../support/measure.ts';
 import { seededRandom, sine } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
@@ -102,6 +102,15 @@ describe('a lossy file', () => {
     const source = sine(440, 0.5, 24000, 48000).subarray(4848);
     expect(left).to.have.length(source.length);
     expect(nullDb(left.subarray(3840, -480), source.subarray(3840, -480))).to.be.below(-27);
+  });
+
+  it('is called damaged if its Opus header has no channels or a wrong mapping', async () => {
+    for (const [offset, value] of [[9, 0], [18, 1]]) {
+      const file = audio('opus.ogg');
+      file[file.indexOf('OpusHead') + offset] = value;
+      mendOggChecksums(file);
+      expect(await faultOf(file)).to.match(/^is damaged: its (Opus )?header/);
+    }
   });
 
   it('plays on where MP3 frames turn from stereo to mono', async () => {

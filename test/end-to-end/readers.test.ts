@@ -6,6 +6,7 @@ import { openAudio } from '../../apps/formats/audio/open-audio.ts';
 import { wavHeader as productHeader } from '../../apps/formats/audio/writers/wav-writer.ts';
 import { inProject } from '../../scripts/lib/project.ts';
 import { decodeFile, encodeFile, faultOf } from '../support/audio-files.ts';
+import { mendOggChecksums } from '../support/containers.ts';
 import { magnitudeAt, nullDb, peak } from '../support/measure.ts';
 import { generate, noise, seededRandom, sine } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
@@ -212,6 +213,7 @@ describe('a file that is not whole', () => {
           Math.min(at + 1 + below(4), file.length),
         );
       }
+      if (random() < 0.7) mendOggChecksums(file);
       const context = `seed ${seed}, ${name}`;
       await decodeFile(random() < 0.2 ? file.subarray(0, below(file.length)) : file).then(
         ({ left }) =>

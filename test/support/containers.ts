@@ -24,6 +24,17 @@ function oggPage(packet: Buffer, sequence: number, granule: number, flags: numbe
   return page;
 }
 
+/** Mends the checksums of a damaged Ogg file in place, so that the damage reaches the parsers behind them. */
+export function mendOggChecksums(file: Buffer) {
+  for (let start = file.indexOf('OggS'); start >= 0; start = file.indexOf('OggS', start + 1)) {
+    const bodyStart = start + 27 + file[start + 26];
+    const end = file.subarray(start + 27, bodyStart).reduce((sum, size) => sum + size, bodyStart);
+    if (!(end <= file.length)) continue;
+    const page = file.subarray(start, end).fill(0, 22, 26);
+    page.writeUInt32LE(crc(page, 32, 0x04c11db7), 22);
+  }
+}
+
 function inOgg({ header, frames, blockSizes }) {
   const first = Buffer.concat([Buffer.from('\x7fFLAC\x01\0\0\0', 'latin1'), header]);
   let granule = 0;

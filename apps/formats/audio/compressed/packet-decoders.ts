@@ -1,6 +1,6 @@
 /** One interface for the libraries' decoders, which give the same samples in every browser and in Node. */
 import { FileError } from '../../../../gui/files/file-error.ts';
-import type { Decoded } from '../audio-stream.ts';
+import { checkFormat, type Decoded } from '../audio-stream.ts';
 import { viewOf } from '../byte-source.ts';
 import { UnsupportedFormatError } from '../unsupported-format.ts';
 
@@ -30,6 +30,15 @@ export type PlatformDecoder = (config: CodecConfig) => Promise<PacketDecoder>;
 
 /** RFC 7845 lets a reader refuse a packet of more than 61,440 bytes for each of its streams. */
 const MAX_OPUS_PACKET_BYTES = 2 * 61_440;
+const SILENT_OPUS_CHANNEL = 255;
+export const OPUS_RATE_HZ = 48000;
+
+interface OpusChannelLayout {
+  readonly channels: number;
+  readonly streamCount?: number;
+  readonly coupledStreamCount?: number;
+  readonly channelMappingTable?: number[];
+}
 
 interface LibraryResult {
   channelData: Float32Array[];
@@ -68,20 +77,29 @@ export function aacDecoder(
 /** The pre-skip: how many samples to drop from an Opus stream's start. `head` is its OpusHead. */
 export const opusDelayFrames = (head: Uint8Array): number => head[10] | (head[11] << 8);
 
-export async function opusDecoder(head: Uint8Array): Promise<PacketDecoder> {
+/** Reads how an OpusHead maps streams to channels (RFC 7845, section 5.1.1). */
+function opusChannelLayout(head: Uint8Array): OpusChannelLayout {
   if (head.length < 19) throw new FileError('is damaged: its Opus header is too short.');
   const [channels, hasTable] = [head[9], head[18] !== 0];
-  if (channels > 2)
-    throw new FileError(`has ${channels} channels. Mix it down to mono or stereo first.`);
+  checkFormat(channels, OPUS_RATE_HZ, 2);
+  if (!hasTable) return { channels };
+  const [streamCount, coupledStreamCount] = [head[19], head[20]];
+  const channelMappingTable = [...head.subarray(21, 21 + channels)];
+  const decodedChannels = streamCount + coupledStreamCount;
+  // The library does not notice when libopus rejects a table, and then crashes.
+  const isValid =
+    streamCount >= Math.max(coupledStreamCount, 1) &&
+    decodedChannels <= 255 &&
+    channelMappingTable.length === channels &&
+    channelMappingTable.every((index) => index < decodedChannels || index === SILENT_OPUS_CHANNEL);
+  if (!isValid) throw new FileError('is damaged: its Opus header has no valid channel mapping.');
+  return { channels, streamCount, coupledStreamCount, channelMappingTable };
+}
+
+export async function opusDecoder(head: Uint8Array): Promise<PacketDecoder> {
+  const layout = opusChannelLayout(head);
   const { OpusDecoder } = await import('opus-decoder');
-  const decoder = new OpusDecoder({
-    channels,
-    ...(hasTable && {
-      streamCount: head[19],
-      coupledStreamCount: head[20],
-      channelMappingTable: [...head.subarray(21, 21 + channels)],
-    }),
-  });
+  const decoder = new OpusDecoder(layout);
   // The library sizes its input for 256 kbit/s a channel, and has no option for more. It reads this
   // field once its module has loaded.
   Object.assign(decoder, { _inputSize: MAX_OPUS_PACKET_BYTES });

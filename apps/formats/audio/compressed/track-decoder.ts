@@ -7,14 +7,13 @@ import { flacDecoder } from './flac-packets.ts';
 import {
   aacDecoder,
   type CodecConfig,
+  OPUS_RATE_HZ,
   opusDecoder,
   opusDelayFrames,
   type PacketDecoder,
   type PlatformDecoder,
   vorbisDecoder,
 } from './packet-decoders.ts';
-
-const OPUS_RATE_HZ = 48000;
 
 /** The decoder for a track that Mediabunny has found. A lossless one sets the report's `sampleDepth`. */
 export async function openTrackDecoder(
