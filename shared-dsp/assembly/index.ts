@@ -48,6 +48,10 @@ export function latencyFrames(slot: Slot): i32 {
   return slot.effect.latencyFrames;
 }
 
+export function isIdle(slot: Slot): bool {
+  return slot.isIdle();
+}
+
 export function controlName(slot: Slot, index: i32): string | null {
   const controls = slot.effect.setup.controls;
   return index < controls.length ? controls[index].name : null;

@@ -9,6 +9,7 @@ export interface DspExports {
   create(effectIndex: number, sampleRateHz: number): number;
   destroy(slot: number): void;
   latencyFrames(slot: number): number;
+  isIdle(slot: number): number;
   controlName(slot: number, index: number): number;
   setControl(slot: number, index: number): void;
   setTransport(

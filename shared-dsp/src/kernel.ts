@@ -31,6 +31,11 @@ export class Kernel {
     this.queryNames = readNames(dsp.memory, (index) => dsp.queryName(slot, index));
   }
 
+  /** Whether its tail has ended, so that silence gives exact silence until a control changes. */
+  get isIdle(): boolean {
+    return this.dsp.isIdle(this.slot) !== 0;
+  }
+
   /**
    * Sets the control at this index of `controlNames` to the ports' `controlValue`, from the next
    * frame.

@@ -105,7 +105,10 @@ describe('a lossy file', () => {
   });
 
   it('is called damaged if its Opus header has no channels or a wrong mapping', async () => {
-    for (const [offset, value] of [[9, 0], [18, 1]]) {
+    for (const [offset, value] of [
+      [9, 0],
+      [18, 1],
+    ]) {
       const file = audio('opus.ogg');
       file[file.indexOf('OpusHead') + offset] = value;
       mendOggChecksums(file);

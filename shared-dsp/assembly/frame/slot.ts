@@ -37,6 +37,11 @@ export class Slot {
     this.rightDelay = new DelayLine(effect.latencyFrames);
   }
 
+  /** Whether silence gives exact silence, until a control changes. */
+  isIdle(): bool {
+    return this.isAsleep && !this.effect.soundsWithoutInput();
+  }
+
   setControl(index: i32, value: f64): void {
     const control = this.effect.setup.controls[index];
     if (value == control.value) return;
