@@ -1,14 +1,14 @@
 import { clamp } from '../clamp.ts';
 import { type Axis, shareOf, valueAt } from './axis.ts';
-import type { CanvasLayer } from './canvas-layer.ts';
 import { type Curve, CURVE_STYLES, type Point } from './curve.ts';
 import { simplify } from './polyline.ts';
+import type { Shape } from './shapes.ts';
 
 const SAMPLE_SPACING_PX = 2;
 /** How far a drawn line may stray from its points. */
 const TOLERANCE_PX = 0.08;
 
-/** Maps values to the pixels of a plot with these axes and this size, and draws curves there. */
+/** Maps values to the pixels of a plot with these axes and this size, and turns curves into shapes there. */
 export class CurvePainter {
   private readonly outlines = new WeakMap<Curve, readonly Point[]>();
 
@@ -40,28 +40,26 @@ export class CurvePainter {
     return outline;
   }
 
-  paint(context: CanvasRenderingContext2D, layer: CanvasLayer, curve: Curve): void {
+  /** The curve's shading, if it has any, and then its line. */
+  shapesOf(curve: Curve): Shape[] {
     const outline = this.outlineOf(curve);
-    if (outline.length === 0) return;
+    if (outline.length === 0) return [];
     const { look = 'line', color = 'var(--accent)', opacity = 1, yAxis = this.yAxis } = curve;
-    const style = CURVE_STYLES[look];
-    const line = new Path2D();
-    for (const point of outline) line.lineTo(point[0], point[1]);
-    context.fillStyle = context.strokeStyle = layer.color(color);
+    const { widthPx: lineWidth, dashesPx: dashes, ...style } = CURVE_STYLES[look];
+    const points = new Float32Array(2 * outline.length);
+    outline.forEach((point, i) => {
+      points[2 * i] = point[0];
+      points[2 * i + 1] = point[1];
+    });
+    const shapes: Shape[] = [];
     const fillTo = curve.fillTo ?? (style.shadesToBottom ? yAxis.min : undefined);
     if (fillTo !== undefined) {
-      const shade = new Path2D(line);
-      shade.lineTo(outline[outline.length - 1][0], this.yPx(fillTo, yAxis));
-      shade.lineTo(outline[0][0], this.yPx(fillTo, yAxis));
-      context.globalAlpha = opacity * style.shadeOpacity;
-      context.fill(shade);
+      const closeAtY = this.yPx(fillTo, yAxis);
+      shapes.push({ points, closeAtY, color, opacity: opacity * style.shadeOpacity });
     }
-    if (style.widthPx === 0) return;
-    context.globalAlpha = opacity * style.lineOpacity;
-    context.lineJoin = 'bevel';
-    context.lineWidth = style.widthPx;
-    context.setLineDash(style.dashesPx);
-    context.stroke(line);
+    if (lineWidth > 0)
+      shapes.push({ points, lineWidth, dashes, color, opacity: opacity * style.lineOpacity });
+    return shapes;
   }
 
   private sample(yAt: (x: number) => number): Point[] {

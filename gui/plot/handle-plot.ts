@@ -4,9 +4,9 @@ import { repeat } from 'lit/directives/repeat.js';
 import { defineElement } from '../define-element.ts';
 import { wheelNotches } from '../wheel.ts';
 import type { Point } from './curve.ts';
-import { type Box, colorOfHandle, HANDLE_RADIUS_PX, HandlePainter } from './handle-painter.ts';
 import { type HandleEvents, HandlePointers } from './handle-pointers.ts';
 import { HandlePositions } from './handle-positions.ts';
+import { colorOfHandle, HANDLE_RADIUS_PX, handleShapes, marqueeShapes } from './handle-shapes.ts';
 import { handleStyles } from './handle-styles.ts';
 import {
   centreOf,
@@ -19,7 +19,8 @@ import {
   toggledGroup,
 } from './handle.ts';
 import { Plot } from './plot.ts';
-import { type Obstacle, paintReadout, placeReadout, readoutWidthPx } from './readout.ts';
+import { type Obstacle, placeReadout, readoutShapes, readoutWidthPx } from './readout.ts';
+import type { Box, Shape } from './shapes.ts';
 
 export type { Handle, HandleMove, HandleTurn };
 
@@ -137,32 +138,35 @@ export class HandlePlot extends Plot {
     super.draw();
     const { handles, painter, hover, focusRingId } = this;
     const { heldId, marquee } = this.pointers;
-    const layer = this.layer('handles');
     const hoverInput = hover?.handleId ?? (this.describePoint && hover);
-    const inputs = [painter, handles, hoverInput, focusRingId, heldId, marquee];
-    layer.draw(this.size, inputs, (context) => {
+    const inputs = [painter, this.cornerPx, handles, hoverInput, focusRingId, heldId, marquee];
+    this.layer('handles').draw(this.size, inputs, () => {
       const activeId = heldId ?? hover?.handleId;
-      const handlePainter = new HandlePainter(context, layer, painter);
-      if (marquee) handlePainter.paintMarquee(marquee);
-      this.drawReadout(context, activeId ?? focusRingId);
       const selectedLast = [...handles].sort((a, b) => Number(!b.selected) - Number(!a.selected));
-      for (const handle of selectedLast)
-        handlePainter.paintHandle(handle, handle.id === activeId, handle.id === focusRingId);
+      return [
+        ...(marquee ? marqueeShapes(marquee) : []),
+        ...this.layOutReadout(activeId ?? focusRingId),
+        ...selectedLast.flatMap((handle) =>
+          handleShapes(handle, painter, {
+            isActive: handle.id === activeId,
+            hasFocusRing: handle.id === focusRingId,
+          }),
+        ),
+      ];
     });
   }
 
-  private drawReadout(context: CanvasRenderingContext2D, handleId: number | undefined): void {
+  private layOutReadout(handleId: number | undefined): Shape[] {
     const { hover, painter, widthPx, heightPx, cornerPx } = this;
     const handle = this.handles.find(({ id }) => id === handleId);
     const point = handle ? ([handle.x, handle.y] as const) : hover && this.pointAt(hover.event);
     const text = handle ? handle.readout : point && this.describePoint?.(point);
     this.readout = undefined;
-    if (!point || !text) return;
+    if (!point || !text) return [];
     const room = { widthPx, heightPx, cornerPx, obstacles: this.obstacles(handle) };
-    const box = placeReadout(readoutWidthPx(context, text), painter.xPx(point[0]), room);
-    const color = handle ? colorOfHandle(handle) : 'var(--line)';
-    paintReadout(context, this.layer('handles'), text, color, box);
+    const box = placeReadout(readoutWidthPx(text), painter.xPx(point[0]), room);
     this.readout = { text, box };
+    return readoutShapes(text, handle ? colorOfHandle(handle) : 'var(--line)', box);
   }
 
   /** The edited handle matters most, then the curves in its colour. Spectra may be covered. */

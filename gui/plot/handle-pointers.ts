@@ -1,6 +1,5 @@
 import type { CurvePainter } from './curve-painter.ts';
 import type { Point } from './curve.ts';
-import type { Box } from './handle-painter.ts';
 import {
   centreOf,
   finenessOf,
@@ -11,6 +10,7 @@ import {
   moveOf,
   toggledGroup,
 } from './handle.ts';
+import type { Box } from './shapes.ts';
 
 /** How far from a handle's centre a press still takes it. */
 const MOUSE_REACH_PX = 14;

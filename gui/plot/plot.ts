@@ -9,6 +9,7 @@ import { CurvePainter } from './curve-painter.ts';
 import type { Curve, Point } from './curve.ts';
 import { LEGEND_HEIGHT_PX, paintLegend } from './legend.ts';
 import { plotStyles } from './plot-styles.ts';
+import { ShapeLayer } from './shape-layer.ts';
 import { SizeController } from './size-controller.ts';
 
 export type { Curve, Point };
@@ -28,7 +29,8 @@ const LIVE_PIXEL_RATIO = 2;
  * Curves on a grid, which fills whatever size CSS gives the element.
  *
  * The grid and its labels are SVG. The curves and the legend are on canvases, so changing `curves`
- * causes no layout and no painting of the page. Changing an axis causes both.
+ * causes no layout and no painting of the page. Changing an axis causes both. In Chromium a worker
+ * paints the curves, so the main thread only computes their outlines.
  */
 export class Plot extends LitElement {
   static override styles: CSSResultGroup = plotStyles;
@@ -42,7 +44,8 @@ export class Plot extends LitElement {
 
   protected readonly size = new SizeController(this);
   private latestPainter: CurvePainter | undefined;
-  private readonly layers = new Map<string, CanvasLayer>();
+  private readonly layers = new Map<string, ShapeLayer>();
+  private legendLayer: CanvasLayer | undefined;
   private isFramePending = false;
   private legendTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -129,30 +132,28 @@ export class Plot extends LitElement {
   }
 
   /** The layer of the `canvas` element that has this class. */
-  protected layer(className: string, maxPixelRatio?: number): CanvasLayer {
+  protected layer(className: string, maxPixelRatio?: number): ShapeLayer {
     let layer = this.layers.get(className);
-    if (!layer) {
-      const canvas = this.renderRoot.querySelector(`canvas.${className}`) as HTMLCanvasElement;
-      this.layers.set(className, (layer = new CanvasLayer(canvas, maxPixelRatio)));
-    }
+    if (!layer)
+      this.layers.set(className, (layer = new ShapeLayer(this.canvas(className), maxPixelRatio)));
     return layer;
   }
 
+  private canvas(className: string): HTMLCanvasElement {
+    return this.renderRoot.querySelector(`canvas.${className}`) as HTMLCanvasElement;
+  }
+
   private drawCurves(className: string, curves: readonly Curve[], maxPixelRatio?: number): void {
-    // A canvas that has never been needed keeps its size of 0, and takes no memory.
-    if (curves.length === 0 && !this.layers.has(className)) return;
     const { painter } = this;
-    const layer = this.layer(className, maxPixelRatio);
-    layer.draw(this.size, [painter, ...curves], (context) => {
-      for (const curve of curves) painter.paint(context, layer, curve);
-    });
+    this.layer(className, maxPixelRatio).draw(this.size, [painter, ...curves], () =>
+      curves.flatMap((curve) => painter.shapesOf(curve)),
+    );
   }
 
   private drawLegend(): void {
     const { legendCurves: curves, widthPx, size } = this;
-    if (this.legendTimer !== undefined || (curves.length === 0 && !this.layers.has('legend')))
-      return;
-    const layer = this.layer('legend');
+    if (this.legendTimer !== undefined || (curves.length === 0 && !this.legendLayer)) return;
+    const layer = (this.legendLayer ??= new CanvasLayer(this.canvas('legend')));
     const strip = { widthPx, heightPx: LEGEND_HEIGHT_PX, pixelRatio: size.pixelRatio };
     const inputs = curves.flatMap(({ name, look, color }) => [name, look, color]);
     layer.draw(strip, [this.cornerPx, ...inputs], (context) => {

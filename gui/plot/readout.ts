@@ -1,9 +1,10 @@
 /** The line of text that describes a handle, and the search for a place where it hides nothing. */
 import { clamp } from '../clamp.ts';
-import { canvasFont, type CanvasLayer } from './canvas-layer.ts';
+import { canvasFont } from './canvas-layer.ts';
 import type { Point } from './curve.ts';
-import type { Box } from './handle-painter.ts';
+import type { Box, Shape } from './shapes.ts';
 
+const FONT = canvasFont(11);
 const HEIGHT_PX = 20;
 const MARGIN_PX = 3;
 const PADDING_PX = 8;
@@ -25,9 +26,14 @@ export interface ReadoutRoom {
   readonly obstacles: readonly Obstacle[];
 }
 
-export function readoutWidthPx(context: CanvasRenderingContext2D, text: string): number {
-  context.font = canvasFont(11);
-  const widthPx = context.measureText(text).width + 2 * PADDING_PX;
+let measuringContext: CanvasRenderingContext2D | undefined;
+
+export function readoutWidthPx(text: string): number {
+  measuringContext ??= document
+    .createElement('canvas')
+    .getContext('2d') as CanvasRenderingContext2D;
+  measuringContext.font = FONT;
+  const widthPx = measuringContext.measureText(text).width + 2 * PADDING_PX;
   return WIDTH_STEP_PX * Math.ceil(widthPx / WIDTH_STEP_PX);
 }
 
@@ -56,24 +62,17 @@ export function placeReadout(width: number, xPx: number, room: ReadoutRoom): Box
   return boxes[penalties.indexOf(Math.min(...penalties))];
 }
 
-export function paintReadout(
-  context: CanvasRenderingContext2D,
-  layer: CanvasLayer,
+export function readoutShapes(
   text: string,
   color: string,
   { left, top, width, height }: Box,
-): void {
-  context.beginPath();
-  context.roundRect(left + 0.5, top + 0.5, width - 1, height - 1, 5);
-  context.fillStyle = layer.color('var(--well)');
-  context.fill();
-  context.strokeStyle = layer.color(color);
-  context.lineWidth = 1;
-  context.stroke();
-  context.font = canvasFont(11);
-  context.textAlign = 'center';
-  context.fillStyle = layer.color('var(--text)');
-  context.fillText(text, left + width / 2, top + height / 2 + 4);
+): Shape[] {
+  const box = { left: left + 0.5, top: top + 0.5, width: width - 1, height: height - 1 };
+  return [
+    { box, radius: 5, color: 'var(--well)' },
+    { box, radius: 5, color, lineWidth: 1 },
+    { text, at: [left + width / 2, top + height / 2 + 4], font: FONT, color: 'var(--text)' },
+  ];
 }
 
 function covers(box: Box, { outline, clearancePx }: Obstacle): boolean {

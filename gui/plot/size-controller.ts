@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
-import type { CanvasSize } from './canvas-layer.ts';
+import type { CanvasSize } from './layer.ts';
 
 /**
  * Keeps an element's size and its density on the screen, and updates the element when they change.

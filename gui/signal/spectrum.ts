@@ -10,6 +10,16 @@ const FALL_DB_PER_UPDATE = 2;
 const BAND_RATIO = (HIGHEST_HZ / LOWEST_HZ) ** (1 / (BAND_COUNT - 1));
 const BANDS_HZ = Array.from({ length: BAND_COUNT }, (_, band) => LOWEST_HZ * BAND_RATIO ** band);
 
+/** Where a band of the picture lies among the FFT's bins. */
+interface BandBins {
+  /** The bin below the band's centre, and how far the centre lies towards the next one. */
+  readonly below: number;
+  readonly fraction: number;
+  /** The bins that lie within the band. A low band is narrower than a bin, and may have none. */
+  readonly first: number;
+  readonly last: number;
+}
+
 /** A live spectrum on a log frequency axis, in which a full-scale sine reads 0 dB. */
 export class Spectrum {
   /** Pairs of hertz and decibels. A new array whenever the spectrum has changed, and only then. */
@@ -19,6 +29,7 @@ export class Spectrum {
   private readonly frame: Float64Array;
   private readonly bins: Float64Array;
   private readonly power: Float64Array;
+  private readonly bandBins: readonly BandBins[];
 
   constructor(private readonly history: SignalHistory) {
     const size = 2 ** Math.round(Math.log2(WINDOW_SECONDS * history.sampleRateHz));
@@ -31,6 +42,15 @@ export class Spectrum {
     this.frame = new Float64Array(size);
     this.bins = new Float64Array(2 * size);
     this.power = new Float64Array(size / 2);
+    this.bandBins = BANDS_HZ.map((hz) => {
+      const centre = (hz * size) / history.sampleRateHz;
+      return {
+        below: Math.floor(centre),
+        fraction: centre % 1,
+        first: Math.ceil(centre / Math.sqrt(BAND_RATIO)),
+        last: Math.min(Math.floor(centre * Math.sqrt(BAND_RATIO)), size / 2 - 1),
+      };
+    });
   }
 
   /** Call this after each `append` to the history. */
@@ -40,7 +60,7 @@ export class Spectrum {
     this.power.fill(0);
     if (isSounding) this.measure();
     const points = BANDS_HZ.map((hz, band) => {
-      const levelDb = 10 * Math.log10(this.peakPowerAround(hz));
+      const levelDb = this.levelDbOf(this.bandBins[band]);
       const fallenDb = (this.points[band]?.[1] ?? SPECTRUM_FLOOR_DB) - FALL_DB_PER_UPDATE;
       return [hz, Math.max(levelDb, fallenDb, SPECTRUM_FLOOR_DB)] as const;
     });
@@ -62,19 +82,21 @@ export class Spectrum {
     }
   }
 
-  private peakPowerAround(hz: number): number {
+  /** The level of the band's loudest bin. A narrow band's is interpolated between two bins. */
+  private levelDbOf({ below, fraction, first, last }: BandBins): number {
     const { power } = this;
-    const centre = (hz * this.frame.length) / this.history.sampleRateHz;
-    const below = Math.floor(centre);
-    if (below + 1 >= power.length) return 0;
-    // Low bands are narrower than a bin, so their level is interpolated between two bins.
-    let peak = power[below] ** (below + 1 - centre) * power[below + 1] ** (centre - below);
-    const lastBin = Math.min(centre * Math.sqrt(BAND_RATIO), power.length - 1);
-    for (let bin = Math.ceil(centre / Math.sqrt(BAND_RATIO)); bin <= lastBin; bin++)
-      peak = Math.max(peak, power[bin]);
-    return peak;
+    if (below + 1 >= power.length) return -Infinity;
+    let peak = 0;
+    for (let bin = first; bin <= last; bin++) peak = Math.max(peak, power[bin]);
+    if (last > first) return powerToDb(peak);
+    const betweenDb =
+      (1 - fraction) * powerToDb(power[below]) + fraction * powerToDb(power[below + 1]);
+    return Math.max(powerToDb(peak), betweenDb);
   }
 }
+
+/** The small constant keeps silence finite, so that it can be interpolated. */
+const powerToDb = (power: number): number => 10 * Math.log10(power + 1e-30);
 
 function areEqual(a: Float32Array, b: Float32Array): boolean {
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;

@@ -38,13 +38,14 @@ interface BandResponse {
 
 /** Each audible band's curve, and their sums with the output level, as the kernel gives them. */
 export class ResponseCurves {
-  /** From back to front. A curve that does not follow the signal changes only with the inputs. */
+  /** From back to front. While a band is dynamic they are all live, which keeps them in this order. */
   all: readonly Curve[] = [];
   private inputs!: CurveInputs;
   private ask!: KernelQuery;
   private gridHz: readonly number[] = [];
   private responses: readonly BandResponse[] = [];
-  private stillCurves: readonly Curve[] = [];
+  /** Where the selected band's curve ends up when its dynamics have moved by the whole Range. */
+  private limits: readonly Curve[] = [];
 
   constructor(private readonly sampleRateHz: number) {}
 
@@ -63,14 +64,14 @@ export class ResponseCurves {
       const addedDb = old && isDynamic(band) ? old.addedDb : 0;
       return this.responseOf(band, addedDb, isSame ? old?.points : []);
     });
-    const limits = audibleBands
+    this.limits = audibleBands
       .filter((band) => isDynamic(band) && band.number === selectedNumber)
       .map((band): Curve => ({
         data: this.responseOf(band, band.rangeDb).points,
         look: 'dashed',
         color: colorOf(band),
+        isLive: true,
       }));
-    this.stillCurves = [...limits, ...this.bandCurves(false)];
     this.collect();
   }
 
@@ -103,13 +104,11 @@ export class ResponseCurves {
 
   private bandCurves(isLive: boolean): Curve[] {
     const { selectedNumber, isSolo } = this.inputs;
-    return this.responses
-      .filter(({ band }) => isDynamic(band) === isLive)
-      .map(({ band, points }) => {
-        const isSelected = band.number === selectedNumber;
-        const opacity = isSelected ? 1 : isSolo ? SILENCED_OPACITY / 2 : 0.55;
-        return { data: points, look: 'shaded', color: colorOf(band), fillTo: 0, opacity, isLive };
-      });
+    return this.responses.map(({ band, points }) => {
+      const isSelected = band.number === selectedNumber;
+      const opacity = isSelected ? 1 : isSolo ? SILENCED_OPACITY / 2 : 0.55;
+      return { data: points, look: 'shaded', color: colorOf(band), fillTo: 0, opacity, isLive };
+    });
   }
 
   private collect(): void {
@@ -123,8 +122,8 @@ export class ResponseCurves {
     };
     const sums = styles.map((style) => ({ ...style, ...shared, data: this.sumOn(style.name) }));
     this.all = [
-      ...this.stillCurves,
-      ...this.bandCurves(true),
+      ...this.limits,
+      ...this.bandCurves(shared.isLive),
       ...(sums.length > 0 ? sums : [{ ...shared, data: this.sumOn('Stereo') }]),
     ];
   }

@@ -1,6 +1,6 @@
 import type { TestRunnerPlugin } from '@web/test-runner';
 import type { ChromeLauncher } from '@web/test-runner-chrome';
-import type { Page } from 'puppeteer-core';
+import type { Page, ScreenshotClip } from 'puppeteer-core';
 import { startCountingAllocations, stopCountingAllocations } from './worklet-allocations.ts';
 
 /** Serves single-file CommonJS packages as ES modules. */
@@ -31,6 +31,8 @@ async function touch(page: Page, touches: Touch[]): Promise<void> {
 }
 
 const COMMANDS: Record<string, BrowserCommand> = {
+  screenshot: (page, clip: ScreenshotClip) =>
+    page.screenshot({ clip, encoding: 'base64', captureBeyondViewport: false }),
   'start-counting-allocations': startCountingAllocations,
   'stop-counting-allocations': stopCountingAllocations,
   wheel: (page, deltaY: number) => page.mouse.wheel({ deltaY }),

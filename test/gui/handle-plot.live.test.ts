@@ -101,6 +101,7 @@ describe('a plot with handles', () => {
   it('shows a readout inside the plot, clear of the handle, its curve and the corner', async () => {
     const button = plot.appendChild(document.createElement('button'));
     button.textContent = 'Listen';
+    await until(() => Math.round(plot.cornerPx) === button.offsetWidth);
     expect(plot.readout).to.be.undefined;
     element().focus({ focusVisible: true });
     for (const x of [20, 200, 2000, 20000]) {

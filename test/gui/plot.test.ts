@@ -4,6 +4,7 @@ import { decibelAxis } from '../../gui/plot/axis.ts';
 import '../../gui/plot/handle-plot.ts';
 import { simplify } from '../../gui/plot/polyline.ts';
 import { find, until } from '../support/dom.ts';
+import { colorAt } from './screen-color.ts';
 
 const nextFrame = () => new Promise(requestAnimationFrame);
 
@@ -11,21 +12,14 @@ describe('a plot', () => {
   let wrapper, plot;
   const canvas = (name: string) => find(plot, `canvas.${name}`);
 
-  /** The red, green, blue and alpha of a canvas at a point in CSS pixels. */
-  function pixelAt(name: string, x: number, y: number) {
-    const ratio = canvas(name).width / plot.offsetWidth;
-    return [
-      ...canvas(name)
-        .getContext('2d')
-        .getImageData(x * ratio, y * ratio, 1, 1).data,
-    ];
-  }
+  const showsRedAt = (x: number, y: number) =>
+    until(async () => (await colorAt(plot, x, y)) === '#ff0000');
 
   beforeEach(() => {
     wrapper = document.body.appendChild(document.createElement('div'));
     wrapper.style.transformOrigin = '0 0';
     plot = document.createElement('ob-handle-plot');
-    plot.style.cssText = 'width: 300px; height: 120px; --accent: #ff0000';
+    plot.style.cssText = 'width: 300px; height: 120px; --accent: #ff0000; --well: #000000';
     plot.yAxis = decibelAxis(-30, 30, 6);
     plot.curves = [{ data: () => 15 }];
   });
@@ -35,10 +29,25 @@ describe('a plot', () => {
   it("draws a curve at its value and in the page's colour, at whatever size it is given", async () => {
     wrapper.append(plot);
     await until(() => canvas('still')?.height === 120 * devicePixelRatio);
-    expect([pixelAt('still', 150, 30), pixelAt('still', 150, 34)[3]]).to.eql([[255, 0, 0, 255], 0]);
+    await showsRedAt(140, 30);
+    expect(await colorAt(plot, 140, 34)).to.equal('#000000');
     Object.assign(plot.style, { width: '500px', height: '400px' });
     await until(() => canvas('still').height === 400 * devicePixelRatio);
-    expect([pixelAt('still', 490, 100)[3], pixelAt('still', 150, 30)[3]]).to.eql([255, 0]);
+    await showsRedAt(490, 100);
+    expect(await colorAt(plot, 140, 30)).to.equal('#000000');
+  });
+
+  it('leaves the painting to a worker in Chromium, and shows the latest curve after it has been moved', async () => {
+    wrapper.append(plot);
+    await until(() => canvas('still')?.width > 0);
+    if (/Chrome/.test(navigator.userAgent))
+      expect(() => canvas('still').getContext('2d')).to.throw(DOMException);
+    plot.remove();
+    plot.curves = [{ data: () => -15 }];
+    await nextFrame();
+    wrapper.append(plot);
+    await showsRedAt(140, 90);
+    expect(await colorAt(plot, 140, 30)).to.equal('#000000');
   });
 
   it('has a canvas pixel for each screen pixel in a panel that the host enlarges', async () => {
@@ -72,7 +81,8 @@ describe('a plot', () => {
     );
     expect(visible).to.be.empty;
     expect(find(plot, '[data-handle]').ariaValueText).to.equal('20 dB');
-    expect([pixelAt('still', 250, 20)[3], pixelAt('handles', 100, 20)[3]]).to.eql([255, 255]);
+    await showsRedAt(200, 20);
+    await showsRedAt(100, 25);
     await until(() => find(plot, '[data-handle]').offsetTop === 20 - 14);
   });
 });
