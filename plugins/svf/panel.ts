@@ -1,204 +1,222 @@
-import { css, type CSSResultGroup, html, type PropertyValues, type TemplateResult } from 'lit';
+import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { query, state } from 'lit/decorators.js';
+import { Memo } from '../../gui/memo.ts';
+import type { Menu } from '../../gui/panel/menu.ts';
 import '../../gui/plot/handle-plot.ts';
-import type { Handle, HandleMove, HandleTurn } from '../../gui/plot/handle-plot.ts';
+import type { Handle, HandleMove, HandlePlot, HandleTurn } from '../../gui/plot/handle-plot.ts';
 import { LiveSpectrum } from '../../gui/plot/live-spectrum.ts';
-import type { Curve, Plot } from '../../gui/plot/plot.ts';
+import type { Curve } from '../../gui/plot/plot.ts';
 import { toDb } from '../../shared-dsp/src/decibels.ts';
-import { EffectPanel } from '../../wam/panel/effect-panel.ts';
+import type { IdOf } from '../../shared-dsp/src/declaration/parameter.ts';
+import { type ControlOptions, EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
-import { parameters, SYNC_LENGTHS } from './parameters.ts';
+import { filterStyles } from './panel-styles.ts';
+import { parameters, RESPONSES, SYNC_LENGTHS } from './parameters.ts';
 import { GAIN_AXIS, liveCurve, restingCurve } from './response-curves.ts';
 
 const Q_PER_WHEEL_NOTCH = 2 ** (1 / 6);
 /** A finer sweep would move the curve by a fraction of a pixel. */
 const SWEEP_STEPS_PER_OCTAVE = 200;
+const HANDLE_LABEL = 'Cutoff and Q';
+const HANDLE_HINT = 'Drag for cutoff and Q. Double-click to reset.';
+const NO_TEMPO = 'No tempo from the host: 120 BPM';
 
 const toVisibleSteps = (octaves = 0): number =>
   Math.round(octaves * SWEEP_STEPS_PER_OCTAVE) / SWEEP_STEPS_PER_OCTAVE;
 
-export class SvfPanel extends EffectPanel<typeof parameters> {
-  static override styles: CSSResultGroup = [
-    EffectPanel.styles,
-    css`
-      .top .group {
-        flex: 0 0 208px;
-      }
-      .top .group-controls {
-        flex-wrap: wrap;
-        align-content: space-evenly;
-      }
-      .menus {
-        display: grid;
-        grid-template-columns: 3fr 2fr;
-        gap: 6px;
-        width: 100%;
-        padding: 0 4px 4px;
-      }
-      .menus ::part(menu),
-      .wave ::part(menu) {
-        width: 100%;
-      }
-      .sweep {
-        display: flex;
-        align-items: center;
-        gap: 4px;
-        width: 100%;
-        padding-left: 2px;
-      }
-      .note {
-        margin: 0;
-        color: var(--muted);
-        font-size: 10px;
-        line-height: 1.4;
-      }
-      .group {
-        position: relative;
-      }
-      .transport {
-        position: absolute;
-        top: 6px;
-        right: 9px;
-        color: var(--text);
-      }
-      .wave {
-        display: contents;
-      }
-      @container (width < 480px) {
-        .top .group {
-          flex-basis: 100%;
-        }
-        .wave {
-          display: grid;
-          gap: 2px;
-          padding-bottom: 4px;
-        }
-      }
-    `,
-  ];
+const shortResponseName = (index: number): string => RESPONSES[index].replace(' pass', '');
 
-  @query('.picture') private plot!: Plot | null;
+/** A wide response curve above a large Cutoff knob, with what moves the cutoff at its sides. */
+export class SvfPanel extends EffectPanel<typeof parameters> {
+  static override styles: CSSResultGroup = [EffectPanel.styles, filterStyles];
+
+  @query('.picture') private plot!: HandlePlot | null;
   /** True only once the kernel has said so. */
   @state() private lacksTransport = false;
-  private readonly analyser = new LiveSpectrum();
+  private readonly spectrum = new LiveSpectrum({ look: 'solid', opacity: 0.5 });
   /** How far the LFO and the envelope have moved each side's cutoff. */
   private leftOctaves = 0;
   private rightOctaves = 0;
-  private atRest: readonly Curve[] = [];
-  private live: readonly Curve[] = [];
+  private readonly restingCurves = new Memo<Curve[]>();
+  private readonly liveCurves = new Memo<Curve[]>();
+  private readonly handles = new Memo<Handle[]>();
 
-  /** What moves goes straight to the plot, so that no knob is rendered again for it. */
   protected override onActivity({ output, readings }: Activity): void {
     this.lacksTransport = readings.hasTransport === 0;
-    const spectrum = this.analyser.curve;
-    const left = toVisibleSteps(readings.sweepOctaves);
-    const right = toVisibleSteps(readings.rightSweepOctaves);
-    const moved = left !== this.leftOctaves || right !== this.rightOctaves;
-    [this.leftOctaves, this.rightOctaves] = [left, right];
-    if (moved) this.drawLive();
-    const changed = this.analyser.follow(output) !== spectrum || moved;
-    if (changed && this.plot) this.plot.curves = this.curves;
+    this.leftOctaves = toVisibleSteps(readings.sweepOctaves);
+    this.rightOctaves = toVisibleSteps(readings.rightSweepOctaves);
+    if (this.layout !== 'compact') this.spectrum.follow(output);
+    this.drawValues();
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
-    if (!this.values || !changed.has('values')) return;
-    const { lfoDepth, envDepth } = this.values;
-    const moves = lfoDepth !== 0 || envDepth !== 0;
-    this.atRest = moves ? [restingCurve(this.kernelAt(), this.restingHz)] : [];
-    this.drawLive();
+  protected override drawValues(): void {
+    const { plot, values, leftOctaves, rightOctaves, restingHz } = this;
+    if (!plot) return;
+    const isModulated = values.lfoDepth !== 0 || values.envDepth !== 0;
+    const curves = [
+      ...(this.layout === 'compact' ? [] : [this.spectrum.curve]),
+      ...this.restingCurves.get([values], () =>
+        isModulated ? [restingCurve(this.kernelAt(), restingHz)] : [],
+      ),
+      ...this.liveCurves.get([values, leftOctaves, rightOctaves], () => this.makeLiveCurves()),
+    ];
+    const isSame = curves.length === plot.curves.length;
+    if (!isSame || curves.some((curve, i) => curve !== plot.curves[i])) plot.curves = curves;
+    plot.handles = this.handles.get([restingHz, values.q, values.input], () => [this.makeHandle()]);
+  }
+
+  /** The plot's one handle is the only element of this face that has a menu of its own. */
+  protected override menuFor(): Menu {
+    const items = (['cutoff', 'q', 'response', 'slope'] as const).map((id) =>
+      this.parameterItem(id),
+    );
+    const reset = { label: 'Reset', run: () => this.onHandleClear() };
+    return { title: HANDLE_LABEL, description: HANDLE_HINT, items: [reset, ...items] };
+  }
+
+  protected renderCompact(): TemplateResult {
+    return html`${this.renderPlot()}
+    ${this.control('response', { segmented: true, format: shortResponseName })}
+    ${this.renderMainKnobs()}`;
   }
 
   protected renderBody(): TemplateResult {
+    const lacksTempo = this.isSynced && this.lacksTransport;
     return html`
-      <div class="row top">
-        <ob-handle-plot
-          class="picture"
-          label="The filter's response over the spectrum of its output"
-          hint="Drag for cutoff and Q. Double-click to reset."
-          .yAxis=${GAIN_AXIS}
-          .curves=${this.curves}
-          .handles=${[this.handle]}
-          @handle-move=${this.onHandleMove}
-          @handle-turn=${this.onHandleTurn}
-          @handle-clear=${this.onHandleClear}
-        ></ob-handle-plot>
-        ${this.group(
-          'Filter',
-          html`<div class="menus">${this.control('response')}${this.control('slope')}</div>`,
-          this.control('cutoff'),
-          this.control('q'),
-          this.control('drive'),
-          html`<div class="sweep">
-            ${this.control('sweep')}
-            <p class="note">Automate Sweep, not Cutoff: some hosts' lanes stop at 128 Hz.</p>
-          </div>`,
-        )}
+      <div class="display">
+        <div class="modes">
+          ${this.control('response', { segmented: true, format: shortResponseName })}
+          ${this.control('slope', { segmented: true })}
+        </div>
+        ${this.renderPlot()}
+        <p class="transport" role="status">${lacksTempo ? NO_TEMPO : nothing}</p>
       </div>
-      ${this.pages(this.renderFirstPage(), () => this.renderMorePage())}
+      <div class="row desk">
+        ${this.renderMainKnobs()}
+        ${
+          this.showsAllPages
+            ? this.renderAllGroups()
+            : this.pages(this.renderFirstPage(), () => this.renderMorePage())
+        }
+      </div>
     `;
   }
 
-  private renderFirstPage(): TemplateResult {
-    const { lfoSync, lfoDepth } = this.values;
-    const synced = SYNC_LENGTHS[lfoSync] !== 'Off';
-    const still = lfoDepth === 0;
-    const notice = synced && this.lacksTransport ? 'No tempo from the host: 120 BPM' : '';
-    return html`<div class="row">
-      ${this.group(
-        'LFO',
-        this.control('lfoDepth', { caption: 'Depth' }),
-        this.control('lfoRate', { caption: 'Rate', dimmed: synced || still }),
-        html`<div class="wave">
-          ${this.control('lfoSync', { caption: 'Sync', dimmed: still })}
-          ${this.control('lfoShape', { caption: 'Shape', dimmed: still })}
-        </div>`,
-        html`<p class="note transport" role="status">${notice}</p>`,
-      )}
-      ${this.group('Envelope', this.control('envDepth', { caption: 'Depth' }))}
-      ${this.group('Level', this.control('mix'), this.control('output'))}
+  private renderPlot(): TemplateResult {
+    return html`<ob-handle-plot
+      class="picture"
+      label="The filter's response over the spectrum of its output"
+      hint=${HANDLE_HINT}
+      menus
+      .yAxis=${GAIN_AXIS}
+      @handle-move=${this.onHandleMove}
+      @handle-turn=${this.onHandleTurn}
+      @handle-clear=${this.onHandleClear}
+    ></ob-handle-plot>`;
+  }
+
+  private renderMainKnobs(): TemplateResult {
+    return html`<div class="knobs">
+      ${this.control('q', { size: 'large' })} ${this.control('cutoff', { size: 'huge' })}
+      ${this.control('drive', { size: 'large' })}
     </div>`;
+  }
+
+  private renderFirstPage(): TemplateResult {
+    return html`<div class="side left">${this.group('LFO', ...this.lfoControls())}</div>
+      <div class="side">
+        ${this.group('', this.knob('sweep'), this.knob('envDepth', { caption: 'Envelope' }))}
+        ${this.group('', this.knob('mix'), this.knob('output'))}
+      </div>`;
   }
 
   private renderMorePage(): TemplateResult {
-    const { lfoDepth, envDepth } = this.values;
-    return html`<div class="row">
-      ${this.group('Input and model', this.control('input'), this.control('model'), this.control('oversampling'))}
-      ${this.group('LFO', this.control('lfoSpread', { caption: 'Spread', dimmed: lfoDepth === 0 }))}
-      ${this.group(
-        'Envelope',
-        this.control('envAttack', { caption: 'Attack', dimmed: envDepth === 0 }),
-        this.control('envRelease', { caption: 'Release', dimmed: envDepth === 0 }),
-      )}
-    </div>`;
+    return html`<div class="side left">
+        ${this.group('LFO', this.spreadKnob({ inline: true }))}
+        ${this.group('Envelope', ...this.envelopeTimeKnobs())}
+      </div>
+      <div class="side">
+        ${this.group('Input and model', this.knob('input'), ...this.modelControls())}
+      </div>`;
   }
 
-  private get curves(): Curve[] {
-    return [this.analyser.curve, ...this.atRest, ...this.live];
+  private renderAllGroups(): TemplateResult {
+    const depth = this.knob('envDepth', { caption: 'Depth' });
+    return html`<div class="side left wide">
+        ${this.group('LFO', ...this.lfoControls(this.spreadKnob()))}
+      </div>
+      <div class="side left">${this.group('Envelope', depth, ...this.envelopeTimeKnobs())}</div>
+      <div class="side">
+        ${this.group('Sweep and level', ...(['sweep', 'input', 'mix', 'output'] as const).map((id) => this.knob(id)))}
+      </div>
+      <div class="side">${this.group('Character', ...this.modelControls())}</div>`;
   }
 
+  private lfoControls(...extraKnobs: TemplateResult[]): TemplateResult[] {
+    const dimmed = this.isLfoStill;
+    return [
+      this.knob('lfoDepth', { caption: 'Depth' }),
+      this.knob('lfoRate', { caption: 'Rate', dimmed: dimmed || this.isSynced }),
+      ...extraKnobs,
+      html`<div class="menus">
+        ${this.control('lfoSync', { caption: 'Sync', dimmed })}
+        ${this.control('lfoShape', { caption: 'Shape', dimmed })}
+      </div>`,
+    ];
+  }
+
+  private spreadKnob(options?: ControlOptions): TemplateResult {
+    return this.knob('lfoSpread', { caption: 'Spread', dimmed: this.isLfoStill, ...options });
+  }
+
+  private envelopeTimeKnobs(): TemplateResult[] {
+    const dimmed = this.derive(({ envDepth }) => envDepth === 0);
+    return [
+      this.knob('envAttack', { caption: 'Attack', dimmed }),
+      this.knob('envRelease', { caption: 'Release', dimmed }),
+    ];
+  }
+
+  private modelControls(): TemplateResult[] {
+    return [this.control('model'), this.control('oversampling', { segmented: true })];
+  }
+
+  private knob(id: IdOf<typeof parameters>, options?: ControlOptions): TemplateResult {
+    return this.control(id, { size: 'small', ...options });
+  }
+
+  private get isSynced(): boolean {
+    return SYNC_LENGTHS[this.values.lfoSync] !== 'Off';
+  }
+
+  private get isLfoStill(): boolean {
+    return this.derive(({ lfoDepth }) => lfoDepth === 0);
+  }
+
+  /** The cutoff before the LFO and the envelope move it. */
   private get restingHz(): number {
     return this.values.cutoff * 2 ** this.values.sweep;
   }
 
-  private drawLive(): void {
+  private makeLiveCurves(): Curve[] {
     const ask = this.kernelAt();
     const leftHz = this.restingHz * 2 ** this.leftOctaves;
     const rightHz = this.restingHz * 2 ** this.rightOctaves;
     const sidesDiffer = this.values.lfoDepth > 0 && this.values.lfoSpread > 0;
-    this.live = sidesDiffer
+    return sidesDiffer
       ? [liveCurve(ask, leftHz, 'Left'), liveCurve(ask, rightHz, 'Right')]
       : [liveCurve(ask, leftHz)];
   }
 
-  /** It stands on the resonance, whose height is Q above the input level. */
-  private get handle(): Handle {
+  /** The handle sits on the resonance, which is Q times as high as the input level. */
+  private makeHandle(): Handle {
     const { restingHz } = this;
     const { q, input } = this.values;
     return {
       id: 0,
       x: restingHz,
       y: input + toDb(q),
-      label: 'Cutoff and Q',
+      label: HANDLE_LABEL,
       valueText: `${parameters.cutoff.format(restingHz)}, Q ${parameters.q.format(q)}`,
       selected: true,
     };

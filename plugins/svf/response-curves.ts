@@ -8,27 +8,37 @@ export const GAIN_AXIS = decibelAxis(-36, 36, 12);
 const CURVE_HZ = Array.from({ length: 241 }, (_, step) => valueAt(frequencyAxis, step / 240));
 const RIGHT_COLOR = '#8fd3ff';
 
-/** The cutoff itself is among the points, or a moving peak or notch would flicker between two. */
+/** The cutoff itself is one of the points. Otherwise a narrow peak or notch would flicker as it moves. */
 function responsePoints(ask: KernelQuery, cutoffHz: number): Point[] {
   const frequencies = [...CURVE_HZ, ask('heldCutoffHz', cutoffHz)].sort((a, b) => a - b);
   // Further digits would be the rounding of the kernel's f32 coefficients.
   return frequencies.map((hz) => [hz, Math.round(1000 * toDb(ask('gain', hz, cutoffHz))) / 1000]);
 }
 
+/** Automation can replace a curve before it is drawn, so its points wait until they are asked for. */
+function responseCurve(ask: KernelQuery, cutoffHz: number, style: Omit<Curve, 'data'>): Curve {
+  let points: Point[] | undefined;
+  return {
+    ...style,
+    isLive: true,
+    get data(): Point[] {
+      return (points ??= responsePoints(ask, cutoffHz));
+    },
+  };
+}
+
 /** The response that the handle belongs to, for drawing behind a moving one. */
 export function restingCurve(ask: KernelQuery, cutoffHz: number): Curve {
-  return { data: responsePoints(ask, cutoffHz), look: 'faint' };
+  return responseCurve(ask, cutoffHz, { look: 'faint' });
 }
 
 /** The response now, of both sides or of one, with its cutoff in the legend. */
 export function liveCurve(ask: KernelQuery, cutoffHz: number, side?: 'Left' | 'Right'): Curve {
   const heldHz = ask('heldCutoffHz', cutoffHz);
   const held = side ? `${side} held at` : 'Held at';
-  return {
-    data: responsePoints(ask, cutoffHz),
+  return responseCurve(ask, cutoffHz, {
     fillTo: GAIN_AXIS.min,
-    isLive: true,
     name: `${heldHz === cutoffHz ? (side ?? 'Cutoff') : held} ${parameters.cutoff.format(heldHz)}`,
     ...(side === 'Right' && { color: RIGHT_COLOR }),
-  };
+  });
 }

@@ -1,69 +1,42 @@
-import { css, type CSSResultGroup, html, type TemplateResult } from 'lit';
+import { type CSSResultGroup, html, nothing, type TemplateResult } from 'lit';
 import { query } from 'lit/decorators.js';
-import { guard } from 'lit/directives/guard.js';
-import { type Axis, decibelAxis } from '../../gui/plot/axis.ts';
+import { Memo } from '../../gui/memo.ts';
 import '../../gui/plot/plot.ts';
 import type { Curve, Plot } from '../../gui/plot/plot.ts';
 import { toDb } from '../../shared-dsp/src/decibels.ts';
 import { EffectPanel } from '../../wam/panel/effect-panel.ts';
 import type { Activity } from '../../wam/panel/monitor.ts';
-import { ClippingPicture, FLOOR_DB, POINTS_PER_DB, responseCurves } from './curves.ts';
-import type { parameters } from './parameters.ts';
+import { describeBass } from './bass.ts';
+import {
+  ClippingCurves,
+  FLOOR_DB,
+  GAIN_AXIS,
+  INPUT_AXIS,
+  OUTPUT_AXIS,
+  POINTS_PER_DB,
+  responseCurves,
+} from './curves.ts';
+import { pedalStyles } from './panel-styles.ts';
+import { parameters } from './parameters.ts';
 
 const FALL_DB_PER_UPDATE = 1.5;
 
-const inputAxis: Axis = {
-  ...decibelAxis(FLOOR_DB, 0, 18),
-  format: (db) => (db === -18 ? '−18 dB in' : `−${-db}`),
-};
-const outputAxis = decibelAxis(-54, 12, 18);
-const gainAxis = decibelAxis(-36, 48, 18);
+/** A sine wave that is clipped harder from left to right, printed across the enclosure. */
+const WAVE_PATH = Array.from({ length: 401 }, (_, step) => {
+  const gain = 0.12 * 60 ** (step / 400);
+  const height = Math.tanh(gain * Math.sin((2 * Math.PI * step) / 50));
+  return `${step === 0 ? 'M' : 'L'}${step} ${(-height).toFixed(3)}`;
+}).join('');
 
+/** A pedal with three knobs and a footswitch. Its graphs appear with More, and in the large size. */
 export class Ts808Panel extends EffectPanel<typeof parameters> {
-  static override styles: CSSResultGroup = [
-    EffectPanel.styles,
-    css`
-      .pictures {
-        flex: 1;
-      }
-      .response {
-        flex-grow: 1.5;
-      }
-      .pedal {
-        display: flex;
-        flex: 4 1 auto;
-      }
-      .group-controls {
-        align-items: center;
-      }
-      .page {
-        flex: 0 0 232px;
-      }
-      @container (width < 700px) {
-        .page {
-          flex-grow: 1;
-        }
-      }
-      @container (width < 480px) {
-        .response {
-          display: none;
-        }
-        .pedal {
-          order: -1;
-          width: 100%;
-        }
-        /* Beside Input, and as tall as the fuller page. */
-        .page {
-          flex-basis: 160px;
-          min-height: 150px;
-        }
-      }
-    `,
-  ];
+  static override styles: CSSResultGroup = [EffectPanel.styles, pedalStyles];
 
   @query('.clipping') private clippingPlot!: Plot | null;
-  private clipping: ClippingPicture | undefined;
-  /** The input's recent peak. */
+  @query('.response') private responsePlot!: Plot | null;
+  private readonly clipping = new Memo<ClippingCurves>();
+  private readonly response = new Memo<Curve[]>();
+  /** The input's recent peak, which the clipping graph is shaded up to. */
   private peakDb = FLOOR_DB;
 
   protected override onActivity({ input }: Activity): void {
@@ -72,56 +45,73 @@ export class Ts808Panel extends EffectPanel<typeof parameters> {
     const peakDb = Math.round(POINTS_PER_DB * Math.min(latestDb, 0)) / POINTS_PER_DB;
     if (peakDb === this.peakDb) return;
     this.peakDb = peakDb;
-    // Straight to the plot, so that the controls are not rendered again.
-    if (this.clippingPlot && this.clipping) this.clippingPlot.curves = this.clipping.at(peakDb);
+    this.drawValues();
+  }
+
+  protected override drawValues(): void {
+    const { clippingPlot, responsePlot } = this;
+    if (!clippingPlot || !responsePlot) return;
+    const { input, drive, tone, circuit, diodes, bass, speaker } = this.values;
+    clippingPlot.curves = this.clipping
+      .get([input, drive, circuit, diodes], () => new ClippingCurves(this.kernelAt(), input))
+      .shadedTo(this.peakDb);
+    responsePlot.curves = this.response.get([drive, tone, circuit, diodes, bass, speaker], () =>
+      responseCurves(this.kernelAt(), speaker === 1),
+    );
+  }
+
+  protected renderCompact(): TemplateResult {
+    return html`<div class="pedal">${this.renderMainControls()}</div>`;
   }
 
   protected renderBody(): TemplateResult {
-    const { input, drive, tone, circuit, diodes, bass } = this.values;
-    const large = { size: 'large' } as const;
-    const small = { size: 'small' } as const;
-    return html`
-      <div class="row pictures">
-        <ob-plot
-          class="picture clipping"
-          label="The clipping stage's output level against the input level"
-          .xAxis=${inputAxis}
-          .yAxis=${outputAxis}
-          .curves=${guard([input, drive, circuit, diodes], () => this.redrawClipping())}
-        ></ob-plot>
-        <ob-plot
-          class="picture response"
-          label="Gain against frequency, for quiet signals and of the tone stage alone"
-          .yAxis=${gainAxis}
-          .curves=${guard([drive, tone, circuit, diodes, bass], () => responseCurves(this.kernelAt()))}
-        ></ob-plot>
-      </div>
-      <div class="row">
-        ${this.group('In', this.control('input', small))}
-        <div class="pedal">
-          ${this.group('Pedal', this.control('drive', large), this.control('tone', large), this.control('level', large))}
-        </div>
-        ${this.pages(
-          this.group(
-            'Build',
-            this.control('circuit'),
-            this.control('diodes'),
-            this.control('speaker'),
-          ),
-          () =>
-            this.group(
-              'More',
-              this.control('bass', small),
-              this.control('mix', small),
-              this.control('oversampling'),
-            ),
-        )}
-      </div>
-    `;
+    const showsGraphs = this.showsMore || this.showsAllPages;
+    return html`<div class="pedal ${showsGraphs ? 'with-graphs' : ''}">
+      ${this.renderMainControls()}
+      ${this.pages(this.renderFirstPage(), () => this.renderMorePage())}
+      ${showsGraphs ? this.renderGraphs() : nothing}
+    </div>`;
   }
 
-  private redrawClipping(): Curve[] {
-    this.clipping = new ClippingPicture(this.kernelAt(), this.values.input);
-    return this.clipping.at(this.peakDb);
+  private renderMainControls(): TemplateResult {
+    const huge = { size: 'huge' } as const;
+    return html`<div class="knobs">
+        ${this.control('drive', huge)} ${this.control('tone', huge)} ${this.control('level', huge)}
+      </div>
+      <svg class="wave" viewBox="0 -1.1 400 2.2" preserveAspectRatio="none" aria-hidden="true">
+        <path d=${WAVE_PATH} />
+      </svg>
+      ${this.footswitch()}`;
+  }
+
+  private renderFirstPage(): TemplateResult {
+    const tip = `It is now ${parameters.bass.format(this.values.bass)}.`;
+    return html`<div class="side left">
+        ${this.control('input')} ${this.control('bass', { format: describeBass, tip })}
+      </div>
+      <div class="side right">${this.control('diodes')} ${this.control('speaker')}</div>`;
+  }
+
+  private renderMorePage(): TemplateResult {
+    const isBesideGraphs = !this.showsAllPages;
+    return html`<div class="side left extra">
+        ${this.control('mix', isBesideGraphs ? { size: 'small', inline: true } : {})}
+        ${this.control('circuit', { segmented: true })}
+      </div>
+      <div class="side right extra">${this.control('oversampling', { segmented: true })}</div>`;
+  }
+
+  private renderGraphs(): TemplateResult {
+    return html`<ob-plot
+        class="graph clipping"
+        label="The clipping stage's output level against the input level"
+        .xAxis=${INPUT_AXIS}
+        .yAxis=${OUTPUT_AXIS}
+      ></ob-plot>
+      <ob-plot
+        class="graph response"
+        label="Gain against frequency for quiet signals, and of the tone stage alone"
+        .yAxis=${GAIN_AXIS}
+      ></ob-plot>`;
   }
 }

@@ -1,6 +1,19 @@
 import { bypass, choice, number, toggle } from '../../shared-dsp/src/declaration/parameter.ts';
+import { constrain } from '../../shared-dsp/src/declaration/range.ts';
+import { parseBassCorner } from './bass.ts';
 
 const dial = { min: 0, max: 10, defaultValue: 5, decimals: 1 };
+
+const capacitor = number({
+  label: 'Bass',
+  description:
+    'Lets more bass into the diodes. The full gain starts at 720 Hz with the stock 47 nF capacitor, and at 154 Hz with 220 nF.',
+  min: 47,
+  max: 220,
+  defaultValue: 47,
+  unit: 'nF',
+  decimals: 0,
+});
 
 export const parameters = {
   input: number({
@@ -55,16 +68,13 @@ export const parameters = {
     choices: ['Silicon', 'Asymmetric', 'LED', 'None'],
     defaultChoice: 'Silicon',
   }),
-  bass: number({
-    label: 'Bass',
-    description:
-      'The gain leg’s capacitor. The full gain starts at 720 Hz with 47 nF, and at 154 Hz with 220.',
-    min: 47,
-    max: 220,
-    defaultValue: 47,
-    unit: 'nF',
-    decimals: 0,
-  }),
+  bass: {
+    ...capacitor,
+    parse: (text: string): number | undefined => {
+      const nanofarads = capacitor.parse(text) ?? parseBassCorner(text);
+      return nanofarads === undefined ? undefined : constrain(capacitor, nanofarads);
+    },
+  },
   speaker: toggle({
     label: 'Speaker',
     description:

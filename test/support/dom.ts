@@ -35,11 +35,11 @@ export async function mountPanel(plugin): Promise<any> {
   return panel;
 }
 
-/** The button that is on show and has this name, or whose name starts so. */
+/** The button or menu item that is on show and has this name, or whose name starts so. */
 export function buttonOf(panel: Element, name: string) {
   const isIt = (button) =>
     button.checkVisibility() && (button.ariaLabel ?? button.textContent).trim().startsWith(name);
-  return findAll(panel, 'button').find(isIt);
+  return findAll(panel, 'button, [role^=menuitem]').find(isIt);
 }
 
 /** Presses buttons in turn, each once it is there. */

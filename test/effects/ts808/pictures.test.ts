@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { find, mountPanel, until } from '../../support/dom.ts';
+import { find, mountPanel, press, until } from '../../support/dom.ts';
 import { dataOf, offlineHost, type Values } from '../../support/host.ts';
 
 describe('the pictures on the ts808 panel', () => {
@@ -7,6 +7,8 @@ describe('the pictures on the ts808 panel', () => {
   beforeEach(async () => {
     plugin = await (await offlineHost()).create('ts808');
     panel = await mountPanel(plugin);
+    expect(find(panel, '.graph'), 'a graph before it is asked for').to.be.undefined;
+    await press(panel, 'More controls');
   });
   afterEach(() => {
     panel.remove();
@@ -42,6 +44,16 @@ describe('the pictures on the ts808 panel', () => {
     expect(gainDb(2000) - high).to.be.closeTo(-2.7, 0.2);
     await set({ circuit: 0, bass: 220 });
     expect(gainDb(100) - low).to.be.closeTo(11.8, 0.3);
+  });
+
+  it('show the speaker, which takes away the lowest bass and the fizz', async () => {
+    expect(curve('.response', 'With speaker')).to.be.undefined;
+    const pedalDb = gainDb(1000);
+    await set({ speaker: 1 });
+    const speakerDb = (hz: number) => curve('.response', 'With speaker').data(hz) - gainDb(hz);
+    expect(gainDb(1000)).to.equal(pedalDb);
+    expect(speakerDb(1000)).to.be.within(-6, 6);
+    expect(Math.max(speakerDb(30), speakerDb(10000))).to.be.below(-15);
   });
 
   it('keep the clipping curve while only Tone moves', async () => {
