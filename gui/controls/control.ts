@@ -70,8 +70,8 @@ export abstract class Control extends LitElement {
       }
       #marks {
         position: absolute;
-        top: 15px;
-        right: -3px;
+        top: 14px;
+        right: -2px;
         display: grid;
         color: var(--muted);
         line-height: 0;
@@ -161,7 +161,7 @@ export abstract class Control extends LitElement {
     const { action, text, isOn } = describePick(picking, locked, controller);
     return html`<button
       id="pick"
-      aria-label="${action} ${spec.label}"
+      aria-label="${action} ${spec.label}: ${text}"
       aria-pressed=${isOn}
       @click=${() => this.dispatchEvent(new Event('control-pick'))}
     >

@@ -53,6 +53,10 @@ export const knobStyles: CSSResult = css`
     letter-spacing: 0.09em;
     text-transform: uppercase;
   }
+  /* The readout moves up into the ring's opening. */
+  :host(:is([size='large'], [size='huge']):not([inline])) [part='dial'] {
+    margin-bottom: calc(var(--diameter) * -0.06);
+  }
   [part='dial'] {
     position: relative;
     width: var(--diameter);
@@ -97,7 +101,7 @@ export const knobStyles: CSSResult = css`
   [part='dial']:hover::after {
     background-color: color-mix(in srgb, var(--cap-color) 90%, #fff);
   }
-  svg,
+  [part='dial'] svg,
   canvas {
     position: absolute;
     z-index: 1;
@@ -106,7 +110,7 @@ export const knobStyles: CSSResult = css`
     height: 100%;
     pointer-events: none;
   }
-  svg {
+  [part='dial'] svg {
     fill: none;
     stroke-linecap: round;
     stroke-width: var(--ring-width);
@@ -123,6 +127,7 @@ export const knobStyles: CSSResult = css`
   }
   [part='readout'],
   input {
+    position: relative;
     width: 100%;
     height: 20px;
     min-height: 0;

@@ -1,12 +1,4 @@
-import {
-  css,
-  type CSSResultGroup,
-  html,
-  LitElement,
-  nothing,
-  type TemplateResult,
-  unsafeCSS,
-} from 'lit';
+import { css, type CSSResultGroup, html, LitElement, type TemplateResult, unsafeCSS } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
@@ -14,6 +6,8 @@ import { nativeControls, WELL_COLOR } from '../theme.ts';
 
 const FLOOR_DB = -60;
 const FALL_DB_PER_SECOND = 40;
+/** Each change of an ARIA value costs the page a style check, and no listener could follow more. */
+const SPOKEN_INTERVAL_MS = 250;
 /** The canvas has one row of this many pixels for each bar, and CSS stretches it. */
 const STEPS = 240;
 
@@ -44,7 +38,7 @@ export class Meter extends LitElement {
         background: ${unsafeCSS(WELL_COLOR)};
       }
       .bar {
-        height: var(--bar-height, 3px);
+        height: 3px;
         background: linear-gradient(90deg, var(--accent) 88%, var(--warning) 92%);
       }
       /* The canvas covers the unlit part. Even a CSS transform would make the browser sort the page's layers again. */
@@ -53,12 +47,6 @@ export class Meter extends LitElement {
         width: 100%;
         height: 100%;
         image-rendering: pixelated;
-      }
-      .mark {
-        position: absolute;
-        inset-block: -3px;
-        border-left: 2px solid var(--text);
-        translate: -1px;
       }
       button {
         width: 40px;
@@ -78,14 +66,13 @@ export class Meter extends LitElement {
   ];
 
   @property() label = '';
-  /** Draws a line at this level. */
-  @property({ type: Number }) markDb: number | undefined;
   @state() private barCount = 2;
   @state() private heldPeak = 0;
   private levelsDb: readonly number[] = [];
   private shownAtMs = 0;
   private pen: CanvasRenderingContext2D | undefined;
   private spokenDb = NaN;
+  private spokenAtMs = -Infinity;
 
   /** Takes each channel's linear peak since the last call. */
   showPeaks(peaks: readonly number[]): void {
@@ -97,6 +84,10 @@ export class Meter extends LitElement {
       clamp(Math.max(20 * Math.log10(peak), (before[channel] ?? FLOOR_DB) - fallDb), FLOOR_DB, 0),
     );
     if (this.levelsDb.some((levelDb, i) => levelDb !== (before[i] ?? FLOOR_DB))) this.showLevels();
+    if (nowMs - this.spokenAtMs >= SPOKEN_INTERVAL_MS) {
+      this.spokenAtMs = nowMs;
+      this.speakLevel();
+    }
     this.barCount = peaks.length;
     this.heldPeak = Math.max(this.heldPeak, ...peaks);
   }
@@ -106,6 +97,7 @@ export class Meter extends LitElement {
     this.pen = canvas.getContext('2d') as CanvasRenderingContext2D;
     this.pen.fillStyle = WELL_COLOR;
     this.showLevels();
+    this.speakLevel();
   }
 
   /** This runs 30 times a second, so it bypasses the template. */
@@ -115,15 +107,19 @@ export class Meter extends LitElement {
     pen.clearRect(0, 0, STEPS, barCount);
     for (let bar = 0; bar < barCount; bar++)
       pen.fillRect((STEPS * percentAt(levelsDb[bar] ?? FLOOR_DB)) / 100, bar, STEPS, 1);
+  }
+
+  private speakLevel(): void {
+    const { pen, levelsDb } = this;
     const loudestDb = Math.round(Math.max(...levelsDb, FLOOR_DB));
-    if (loudestDb === this.spokenDb) return;
+    if (!pen || loudestDb === this.spokenDb) return;
     this.spokenDb = loudestDb;
     pen.canvas.parentElement?.setAttribute('aria-valuenow', `${loudestDb}`);
     pen.canvas.parentElement?.setAttribute('aria-valuetext', `${loudestDb} dBFS`);
   }
 
   protected override render(): TemplateResult {
-    const { label, markDb, heldPeak } = this;
+    const { label, heldPeak } = this;
     const clipped = heldPeak > 1;
     const heldDb = 20 * Math.log10(heldPeak);
     const held = heldDb < -99 ? '−∞' : `${clipped ? '+' : '−'}${Math.abs(heldDb).toFixed(1)}`;
@@ -132,11 +128,6 @@ export class Meter extends LitElement {
       <div role="meter" aria-label="${label} level" aria-valuemin=${FLOOR_DB} aria-valuemax="0">
         ${Array.from({ length: this.barCount }, () => html`<div class="bar"></div>`)}
         <canvas width=${STEPS} height=${this.barCount}></canvas>
-        ${
-          markDb === undefined
-            ? nothing
-            : html`<div class="mark" .style="left: ${percentAt(markDb)}%"></div>`
-        }
       </div>
       <button
         class=${clipped ? 'clipped' : ''}

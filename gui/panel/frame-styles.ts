@@ -137,7 +137,7 @@ export const frameStyles: CSSResult = css`
   }
   .foot {
     flex: none;
-    gap: 0 8px;
+    gap: 3px 8px;
     min-height: 34px;
     padding: 4px 10px 4px 16px;
   }
@@ -234,7 +234,6 @@ export const frameStyles: CSSResult = css`
     :host(:not([brief])) .meters,
     .message.shown {
       flex-basis: 100%;
-      margin-bottom: 3px;
     }
   }
   @container (width < 320px) {

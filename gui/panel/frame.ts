@@ -4,6 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import '../controls/meter.ts';
 import type { Meter } from '../controls/meter.ts';
 import { defineElement } from '../define-element.ts';
+import { scaleOf } from '../dom-tree.ts';
 import { icon } from '../icons.ts';
 import { nativeControls } from '../theme.ts';
 import { frameStyles } from './frame-styles.ts';
@@ -79,6 +80,16 @@ export class PanelFrame extends LitElement {
   /** The header's button for an action. */
   buttonFor(action: FrameAction): HTMLElement {
     return this.renderRoot.querySelector(`[data-action=${action}]`) as HTMLElement;
+  }
+
+  /** Centres an element of the body. Unlike `scrollIntoView`, it never scrolls the host's page. */
+  scrollBodyTo(element: Element): void {
+    const view = this.renderRoot.querySelector('.view') as HTMLElement;
+    const [target, shown] = [element, view].map((each) => {
+      const { top, height } = each.getBoundingClientRect();
+      return top + height / 2;
+    });
+    view.scrollTop += (target - shown) / scaleOf(view);
   }
 
   showPeaks(input: readonly number[], output: readonly number[]): void {

@@ -93,6 +93,7 @@ class PopUpMenu extends LitElement {
   }
 
   protected override updated(changed: PropertyValues): void {
+    if (!this.isConnected) return;
     placeNear(this, this.anchorBox, this.parentElement as HTMLElement);
     if (!changed.has('submenus')) return;
     const { field, rows } = this;

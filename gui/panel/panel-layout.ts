@@ -56,6 +56,13 @@ export const panelLayout: CSSResultGroup = [
       line-height: 1.35;
       pointer-events: none;
     }
+    :is(button, select)[slot='foot'],
+    [slot='foot'] :is(button, select) {
+      flex: none;
+      min-height: 24px;
+      border-radius: 13px;
+      font-size: 11px;
+    }
     .main-knobs {
       display: grid;
       flex: 1;

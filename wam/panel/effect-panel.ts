@@ -55,12 +55,13 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
   /** The parameters that the dot on More speaks for. Undefined if the face has no second page. */
   private moreIds: readonly string[] | undefined;
 
+  /** The parameters on the compact face, while that face is on show. */
+  private compactIds: readonly string[] | undefined;
+
   override attach(editor: Editor, monitor: Monitor): void {
     super.attach(editor, monitor);
     this.frame = new FrameController(this, editor);
-    this.menus = new ControlMenus(editor, this.frame.tools, (id, value) =>
-      this.setValue(id, value),
-    );
+    this.menus = new ControlMenus(editor, this.frame.tools);
   }
 
   override connectedCallback(): void {
@@ -72,12 +73,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
   protected abstract renderBody(): TemplateResult;
 
   /** The face of a compact panel: three to five main controls. */
-  protected renderCompact(): TemplateResult {
-    const { parameters } = this.editor.node.definition;
-    const ids = Object.keys(parameters).filter((id) => parameters[id].type === 'float');
-    const knobs = ids.slice(0, 4).map((id) => this.control(id, { size: 'large' }));
-    return html`<div class="main-knobs">${knobs}</div>`;
-  }
+  protected abstract renderCompact(): TemplateResult;
 
   /**
    * Called up to 30 times a second while the panel can be seen. In silence the calls soon stop, unless
@@ -178,6 +174,9 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
     this.drawnIds = [];
     this.moreIds = undefined;
     const body = layout === 'compact' ? this.renderCompact() : this.renderBody();
+    if (size === 'compact' && layout !== 'compact' && this.compactIds)
+      void this.scrollPast(this.compactIds);
+    this.compactIds = layout === 'compact' ? this.drawnIds : undefined;
     const hasMore = size === 'compact' || (layout === 'normal' && this.moreIds !== undefined);
     const moreIds: readonly string[] = this.moreIds ?? [];
     const { parameters } = this.editor.node.definition;
@@ -197,6 +196,17 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
   protected onClose(): void {
     this.frame.dismiss();
     this.audition(0);
+  }
+
+  /** A compact panel shows little at a time, so More scrolls to the first control that it has added. */
+  private async scrollPast(ids: readonly string[]): Promise<void> {
+    await new Promise(requestAnimationFrame);
+    const controls = this.renderRoot.querySelectorAll<HTMLElement>('[data-parameter]');
+    const added = [...controls].find(
+      ({ dataset, offsetHeight }) =>
+        offsetHeight > 0 && ![...ids, 'bypass'].includes(dataset.parameter as string),
+    );
+    if (added) this.frame.scrollTo(added);
   }
 
   private setValue(id: string, value: number): void {

@@ -112,6 +112,10 @@ export class FrameController implements ToolsFrame {
     this.recorder?.listen(input);
   }
 
+  scrollTo(control: Element): void {
+    this.frame.value?.scrollBodyTo(control);
+  }
+
   /** Gives the focus to the panel as a whole. */
   focusPanel(): void {
     this.frame.value?.parentElement?.focus({ preventScroll: true });
