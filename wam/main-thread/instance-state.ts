@@ -21,8 +21,16 @@ import type { ValueCache } from './value-cache.ts';
 /** A change to a state. An edit, an undo step and a host's `setState` are each one of these. */
 export interface StatePatch {
   readonly values: ValuesById;
-  readonly details: Partial<StateDetails>;
+  /**
+   * Whether each of these calibration parameters counts as set by the user. They are patched one by one,
+   * as values are, because automation can set one between an edit and its undo.
+   */
+  readonly calibration?: Readonly<Record<string, boolean>>;
+  readonly details: Partial<Omit<StateDetails, 'calibrated'>>;
 }
+
+export const isEmptyPatch = ({ values, calibration, details }: StatePatch): boolean =>
+  Object.keys({ ...values, ...calibration, ...details }).length === 0;
 
 /** The one home of everything that an instance saves. It keeps the processor's MIDI tables in step. */
 export class InstanceState {
@@ -92,22 +100,28 @@ export class InstanceState {
     const changes = readState(table, saved);
     const json = saved as Record<string, unknown>;
     const values = Object.fromEntries(changes.map(([index, value]) => [table.ids[index], value]));
-    const details = readDetails(definition, json, values, isWhole(table, changes));
+    const { calibrated, ...details } = readDetails(
+      definition,
+      json,
+      values,
+      isWhole(table, changes),
+    );
     this.userPresets.adopt(json.userPresets);
-    const { calibrated } = details;
     if (!calibrated) return { values, details };
     // A partial state leaves alone the calibration of the parameters that it does not set.
-    const isCalibrated = (id: string): boolean =>
-      calibrated.includes(id) || (!(id in values) && this.details.calibrated.includes(id));
-    return {
-      values,
-      details: { ...details, calibrated: this.calibrationIds.filter(isCalibrated) },
-    };
+    const calibration = this.calibrationOf([...Object.keys(values), ...calibrated], calibrated);
+    return { values, calibration, details };
+  }
+
+  /** A patch's `calibration` for those of `ids` that are calibration parameters. */
+  calibrationOf(ids: readonly string[], calibrated: readonly string[]): Record<string, boolean> {
+    const known = this.calibrationIds.filter((id) => ids.includes(id));
+    return Object.fromEntries(known.map((id) => [id, calibrated.includes(id)]));
   }
 
   /** Changes this thread's copy at once. The promise resolves when the processor has the patch too. */
-  apply({ values, details }: StatePatch): Promise<void> {
-    const { presetKey, calibrated, ...others } = details;
+  apply({ values, calibration = {}, details }: StatePatch): Promise<void> {
+    const { presetKey, ...others } = details;
     const before = this.mainThreadDetails;
     const after = (this.mainThreadDetails = { ...before, ...others });
     if (after.midi !== before.midi) {
@@ -122,8 +136,7 @@ export class InstanceState {
     const change = (id: string, value: number): Change => [this.table.indexOf(id), value];
     return this.cache.write({
       changes: Object.entries(values).map(([id, value]) => change(id, value)),
-      userSetFlags:
-        calibrated && this.calibrationIds.map((id) => change(id, Number(calibrated.includes(id)))),
+      userSetFlags: Object.entries(calibration).map(([id, isSet]) => change(id, Number(isSet))),
       presetKey: 'presetKey' in details ? (presetKey ?? null) : undefined,
     });
   }
@@ -137,6 +150,11 @@ export class InstanceState {
       values: Object.fromEntries(
         Object.entries(patch.values).filter(([id, x]) => x !== values[id]),
       ),
+      calibration: Object.fromEntries(
+        Object.entries(patch.calibration ?? {}).filter(
+          ([id, isSet]) => isSet !== details.calibrated.includes(id),
+        ),
+      ),
       details: Object.fromEntries(Object.entries(patch.details).filter(isNew)),
     };
   }
@@ -145,10 +163,11 @@ export class InstanceState {
   inverseOf(patch: StatePatch): StatePatch {
     const { values, details } = this;
     const fields = Object.keys(patch.details) as (keyof StateDetails)[];
-    // Without this field, restoring a calibration value would count as the user setting it.
-    if (this.calibrationIds.some((id) => id in patch.values)) fields.push('calibrated');
+    // A calibration value that was restored without its flag would count as set by the user.
+    const ids = Object.keys({ ...patch.values, ...patch.calibration });
     return {
       values: Object.fromEntries(Object.keys(patch.values).map((id) => [id, values[id]])),
+      calibration: this.calibrationOf(ids, details.calibrated),
       details: Object.fromEntries(fields.map((field) => [field, details[field]])),
     };
   }

@@ -1,5 +1,9 @@
 import { accept } from '../../shared-dsp/src/declaration/range.ts';
-import type { InstanceState, StatePatch } from '../main-thread/instance-state.ts';
+import {
+  type InstanceState,
+  isEmptyPatch,
+  type StatePatch,
+} from '../main-thread/instance-state.ts';
 import type { EffectNode } from '../main-thread/node.ts';
 import { type ValuesById, withoutBypass } from '../parameter-data.ts';
 import type { PresetEntry, PresetList } from '../presets/preset-list.ts';
@@ -7,9 +11,6 @@ import type { Controller, HostHistory, PanelSize } from '../public-types.ts';
 import type { CompareSide, StateDetails } from '../state-details.ts';
 import { UndoHistory } from './history.ts';
 import { type PresetStatus, presetStatusOf } from './preset-status.ts';
-
-const isEmpty = ({ values, details }: StatePatch): boolean =>
-  Object.keys(values).length + Object.keys(details).length === 0;
 
 /**
  * Makes every change that the user asks of a panel: it updates the state, records the undo step and tells
@@ -84,18 +85,15 @@ export class Editor extends EventTarget {
   /** Sets values, whether locked or not. Consecutive calls with the same `gesture` are one undo step. */
   set(wanted: Partial<ValuesById>, gesture?: object): void {
     const values = this.accepted(wanted);
-    const { calibrationIds, details } = this.state;
+    const ids = Object.keys(values);
     // A measurement that confirms the current value is a calibration too.
-    const calibrated = calibrationIds.filter(
-      (id) => id in values || details.calibrated.includes(id),
-    );
+    const calibration = this.state.calibrationOf(ids, ids);
     // Settings that merely equal a preset take its name with the first edit that departs from it.
     const { entry } = this.presetStatus;
-    const departs = Object.keys(values).some(
+    const departs = ids.some(
       (id) => entry && id in entry.values && values[id] !== entry.values[id],
     );
-    const origin = { calibrated, ...(departs && { presetKey: entry?.key }) };
-    this.edit({ values, details: origin }, gesture);
+    this.edit({ values, calibration, details: departs ? { presetKey: entry?.key } : {} }, gesture);
   }
 
   /** Loads a preset's values into the unlocked controls. Returns the ids that locks held back. */
@@ -124,9 +122,10 @@ export class Editor extends EventTarget {
 
   switchSides(): void {
     const { activeSide } = this;
-    const { values, ...origin } = this.state.details.otherSide ?? activeSide;
+    const { values, calibrated, ...origin } = this.state.details.otherSide ?? activeSide;
+    const calibration = this.state.calibrationOf(Object.keys(values), calibrated);
     const side = this.side === 'A' ? 'B' : 'A';
-    this.edit({ values, details: { ...origin, side, otherSide: activeSide } });
+    this.edit({ values, calibration, details: { ...origin, side, otherSide: activeSide } });
   }
 
   copyToOtherSide(): void {
@@ -140,7 +139,9 @@ export class Editor extends EventTarget {
   /** Unlocks the controls that held back these values of a preset, and sets them. */
   unlockAndLoad(values: ValuesById): void {
     const locks = this.locksWith(Object.keys(values), false);
-    this.edit({ values, details: { locks, calibrated: this.calibratedWithout(values) } });
+    // With no entry, a calibration parameter locks itself again when the user next sets it.
+    for (const id of this.state.calibrationIds) if (id in values) delete locks[id];
+    this.edit({ values, calibration: this.uncalibrated(values), details: { locks } });
   }
 
   setController(id: string, controller: Controller | undefined, gesture?: object): void {
@@ -168,11 +169,11 @@ export class Editor extends EventTarget {
    *
    * @param change Returns the details that follow from the change, such as the settings' new name.
    */
-  changeUserPresets(change: (details: StateDetails) => Partial<StateDetails> | void): void {
+  changeUserPresets(change: (details: StateDetails) => StatePatch['details'] | void): void {
     const carried = (): string => JSON.stringify(this.state.userPresets.unstored);
     const before = carried();
     const patch = { values: {}, details: change(this.state.details) ?? {} };
-    if (carried() !== before || !isEmpty(this.state.changesIn(patch))) this.commit(patch);
+    if (carried() !== before || !isEmptyPatch(this.state.changesIn(patch))) this.commit(patch);
   }
 
   undo(): void {
@@ -208,7 +209,7 @@ export class Editor extends EventTarget {
     return Object.fromEntries(entries.filter(([, value]) => !Number.isNaN(value)));
   }
 
-  private locksWith(ids: readonly string[], isLocked: boolean): StateDetails['locks'] {
+  private locksWith(ids: readonly string[], isLocked: boolean): Record<string, boolean> {
     const locks = { ...this.state.details.locks };
     for (const id of ids) {
       // A calibration parameter keeps its entry, or its next change would lock it again.
@@ -220,20 +221,18 @@ export class Editor extends EventTarget {
   }
 
   /** A value that comes from a preset is not the user's calibration. */
-  private calibratedWithout(presetValues: ValuesById): string[] {
-    return this.state.details.calibrated.filter((id) => !(id in presetValues));
+  private uncalibrated(presetValues: ValuesById): StatePatch['calibration'] {
+    return this.state.calibrationOf(Object.keys(presetValues), []);
   }
 
   private load(
     wanted: ValuesById,
     presetKey: string | undefined,
-    details?: Partial<StateDetails>,
+    details?: StatePatch['details'],
   ): string[] {
     const values = Object.fromEntries(Object.entries(wanted).filter(([id]) => !this.isLocked(id)));
-    this.edit({
-      values,
-      details: { ...details, presetKey, calibrated: this.calibratedWithout(values) },
-    });
+    const calibration = this.uncalibrated(values);
+    this.edit({ values, calibration, details: { ...details, presetKey } });
     return this.announceLoad(wanted);
   }
 
@@ -248,7 +247,7 @@ export class Editor extends EventTarget {
   private edit(wanted: StatePatch, gesture?: object): void {
     const patch = this.withSideB(wanted);
     const changes = this.state.changesIn(patch);
-    if (isEmpty(changes)) return;
+    if (isEmptyPatch(changes)) return;
     const continuesGesture = gesture !== undefined && gesture === this.lastGesture;
     if (!this.node.hostHistory)
       this.ownHistory.record(this.state.inverseOf(changes), continuesGesture);
@@ -281,10 +280,10 @@ export class Editor extends EventTarget {
   }
 
   /** Makes a host's `setState` a step of its own, so that undoing earlier edits cannot mix with it. */
-  private recordHostState({ values, details }: StatePatch): void {
+  private recordHostState(patch: StatePatch): void {
     const { ownHistory, panelSize } = this;
-    const changes = this.state.changesIn({ values, details: { ...details, panelSize } });
-    if (isEmpty(changes)) return;
+    const changes = this.state.changesIn({ ...patch, details: { ...patch.details, panelSize } });
+    if (isEmptyPatch(changes)) return;
     this.lastGesture = undefined;
     // With no edits yet, the host is opening a project, and Undo should not lead back to the defaults.
     if (ownHistory.canUndo || ownHistory.canRedo)

@@ -28,6 +28,7 @@ export class UndoHistory {
     const earlier = continuesGesture ? this.undoSteps.pop() : undefined;
     this.undoSteps.push({
       values: { ...inverse.values, ...earlier?.values },
+      calibration: { ...inverse.calibration, ...earlier?.calibration },
       details: { ...inverse.details, ...earlier?.details },
     });
     if (this.undoSteps.length > MAX_STEPS) this.undoSteps.shift();

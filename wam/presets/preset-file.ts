@@ -13,8 +13,28 @@ export interface UserPreset {
   readonly values: Readonly<Record<string, number>>;
 }
 
-export function writePresets({ id }: EffectDefinition, presets: readonly UserPreset[]): object {
-  return { format: FORMAT, version: VERSION, effect: id, presets };
+export function writePresets(definition: EffectDefinition, presets: readonly UserPreset[]): object {
+  const written = presets.map((preset) => writePreset(definition, preset));
+  return { format: FORMAT, version: VERSION, effect: definition.id, presets: written };
+}
+
+/**
+ * The second release refuses a preset whose `values` has an id that it lacks, and with it any project
+ * that carries the preset. It ignores other fields. So the parameters added since, which are declared
+ * after `bypass` and are set by no factory preset, are written to `laterValues`.
+ */
+function writePreset({ parameters }: EffectDefinition, { name, values }: UserPreset): object {
+  const ids = Object.keys(parameters);
+  const laterIds = ids
+    .slice(ids.indexOf('bypass') + 1)
+    .filter((id) => parameters[id].keptByPresets);
+  const entries = Object.entries(values);
+  const later = entries.filter(([id]) => laterIds.includes(id));
+  return {
+    name,
+    values: Object.fromEntries(entries.filter(([id]) => !laterIds.includes(id))),
+    ...(later.length > 0 && { laterValues: Object.fromEntries(later) }),
+  };
 }
 
 /**
@@ -43,9 +63,11 @@ export function readPresets(
     if (!isRecord(preset) || typeof preset.name !== 'string' || !isRecord(preset.values)) {
       throw new FileError('is damaged: a preset has no name or no values.');
     }
+    const { name, values, laterValues = {} } = preset;
+    if (!isRecord(laterValues)) throw new FileError(`is damaged in “${name}”.`);
     return {
-      name: normalizeName(preset.name) || 'Unnamed',
-      values: readValues(definition, preset, unknownIds),
+      name: normalizeName(name) || 'Unnamed',
+      values: readValues(definition, name, { ...values, ...laterValues }, unknownIds),
     };
   });
 }
@@ -56,10 +78,11 @@ export const normalizeName = (name: string): string =>
 
 function readValues(
   { parameters }: EffectDefinition,
-  { name, values }: Record<string, unknown>,
+  name: string,
+  values: object,
   unknownIds: 'refuse' | 'skip',
 ): UserPreset['values'] {
-  const entries = Object.entries(values as object).filter(
+  const entries = Object.entries(values).filter(
     ([id]) => unknownIds === 'refuse' || Object.hasOwn(parameters, id),
   );
   for (const [id, value] of entries) {

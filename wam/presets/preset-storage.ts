@@ -26,11 +26,11 @@ export class PresetStorage {
 
   /** False if the storage refused the preset. */
   save(preset: UserPreset): boolean {
-    return this.write(this.prefix + preset.name, [preset]);
+    return this.write(this.keyOf(preset.name), [preset]);
   }
 
   remove(name: string): void {
-    attempt(() => localStorage.removeItem(this.prefix + name));
+    attempt(() => localStorage.removeItem(this.keyOf(name)));
   }
 
   readDeleted(): UserPreset[] {
@@ -40,6 +40,12 @@ export class PresetStorage {
   /** False if the storage refused the list. */
   saveDeleted(presets: readonly UserPreset[]): boolean {
     return this.write(this.deletedKey, presets);
+  }
+
+  /** The second release could leave a space at the end of a long name that it had cut short. */
+  private keyOf(name: string): string {
+    const withSpace = `${this.prefix}${name} `;
+    return attempt(() => localStorage.getItem(withSpace)) ? withSpace : this.prefix + name;
   }
 
   private read(key: string): UserPreset[] {

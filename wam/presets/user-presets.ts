@@ -22,7 +22,14 @@ export function userPresetsOf(definition: EffectDefinition): UserPresets {
   return library;
 }
 
-const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+/** The order of the ids does not matter, since a file can list them in any. */
+function haveSameValues(a: UserPreset['values'], b: UserPreset['values']): boolean {
+  const ids = Object.keys(a);
+  return ids.length === Object.keys(b).length && ids.every((id) => a[id] === b[id]);
+}
+
+const isSame = (a: UserPreset, b: UserPreset): boolean =>
+  a.name === b.name && haveSameValues(a.values, b.values);
 
 /**
  * The user's own presets for one effect. They are kept in localStorage. Those that the storage refuses
@@ -59,7 +66,7 @@ export class UserPresets extends EventTarget {
 
   /** The field that a state must carry, so that presets without storage are not lost. */
   get unstored(): { userPresets?: object } {
-    const presets = structuredClone([...this.inMemory.values()]);
+    const presets = [...this.inMemory.values()];
     return presets.length > 0 ? { userPresets: writePresets(this.definition, presets) } : {};
   }
 
@@ -126,7 +133,7 @@ export class UserPresets extends EventTarget {
     const names = presets.map(({ name: wanted, values }) => {
       const stem = wanted.slice(0, MAX_NAME_LENGTH - COPY_SUFFIX_LENGTH);
       let name = wanted;
-      for (let copy = 2; !isSame(known.get(name) ?? values, values); copy++)
+      for (let copy = 2; !haveSameValues(known.get(name) ?? values, values); copy++)
         name = normalizeName(`${stem} ${copy}`);
       known.set(name, values);
       this.store({ name, values });
