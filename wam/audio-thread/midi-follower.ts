@@ -3,6 +3,7 @@ import {
   channelOf,
   CONTROL_CHANGE,
   encoderSteps,
+  MAX_ENCODER_STEPS,
   messageType,
   MIDI_VALUE_COUNT,
   PRESSED_FROM,
@@ -12,6 +13,8 @@ import type { ControllerRoute, ProgramTable } from '../midi/routes.ts';
 
 const LAST_POSITION = MIDI_VALUE_COUNT - 1;
 const UNKNOWN = -1;
+/** An encoder whose kind is set wrongly seems to turn by this much or more. Ignoring it avoids a leap. */
+const MISREAD_STEPS = 64 - MAX_ENCODER_STEPS;
 /** An encoder that comes this close to its starting position, in steps, is back there. */
 const ROUNDING_ERROR_STEPS = 1e-6;
 
@@ -127,7 +130,7 @@ export class MidiFollower {
 
   /** One step of an encoder moves a number by one of a knob's 127 steps, and a list by one choice. */
   private turn(state: RouteState, steps: number): boolean {
-    if (steps === 0) return false;
+    if (steps === 0 || Math.abs(steps) >= MISREAD_STEPS) return false;
     const { values, isDiscrete, index } = state.route;
     const value = this.live.values[index];
     if (isDiscrete) {

@@ -13,6 +13,9 @@ const LAST_CONTROLLER = 119;
 /** Bank select (0, 32), RPN and NRPN numbers (98 to 101) and their data (6, 38, 96, 97). */
 const PARTS_OF_OTHER_MESSAGES = [0, 32, 98, 99, 100, 101, 6, 38, 96, 97];
 
+/** The most steps that an encoder is expected to put in one message while it is turned fast. */
+export const MAX_ENCODER_STEPS = 15;
+
 export const CONTROLLER_KINDS: readonly ControllerKind[] = [
   'pickup',
   'absolute',

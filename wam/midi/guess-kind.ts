@@ -1,6 +1,6 @@
 import type { ValueRange } from '../../shared-dsp/src/declaration/range.ts';
 import type { ControllerKind } from '../public-types.ts';
-import { encoderSteps } from './controllers.ts';
+import { encoderSteps, MAX_ENCODER_STEPS } from './controllers.ts';
 
 /** One control change message from the controller that is being learned. */
 export interface ControllerMove {
@@ -9,17 +9,15 @@ export interface ControllerMove {
 }
 
 /** A foot leaves a momentary switch within this time. A latching switch is silent until its next press. */
-const MAX_PRESS_SECONDS = 1;
-/** The most steps that an encoder is expected to put in one message while it is turned fast. */
-const MAX_ENCODER_STEPS = 15;
+export const MAX_PRESS_SECONDS = 1;
 const ENCODER_KINDS = ['relative-1-127', 'relative-65-63', 'relative-1-65'] as const;
 
 /**
  * Guesses what kind of controller sent these messages. A guess takes effect at once, so thin evidence
  * gives `pickup`, which leaves the parameter where it is.
  *
- * @param hasPaused Whether the messages have stopped. One click of an encoder sends a single message,
- * while a knob that starts from the same value soon sends more.
+ * @param hasPaused Whether `MAX_PRESS_SECONDS` have passed with no message. A latching switch and one
+ * click of an encoder send a single message, while a momentary switch or a knob soon sends more.
  */
 export function guessKind(
   moves: readonly ControllerMove[],
@@ -28,7 +26,7 @@ export function guessKind(
 ): ControllerKind {
   const values = moves.map(({ value }) => value);
   const isOnOrOff = values.every((value) => value === 0 || value === 127);
-  if (isOnOrOff && parameterType !== 'float') return footswitchKind(moves);
+  if (isOnOrOff && parameterType !== 'float') return footswitchKind(moves, hasPaused);
   const mayBeEncoder = values.length > 1 || (hasPaused && !isOnOrOff);
   const encoder = mayBeEncoder
     ? ENCODER_KINDS.find((kind) => fitsEncoder(kind, values))
@@ -36,11 +34,12 @@ export function guessKind(
   return encoder ?? (parameterType === 'boolean' ? 'absolute' : 'pickup');
 }
 
-function footswitchKind(moves: readonly ControllerMove[]): ControllerKind {
+function footswitchKind(moves: readonly ControllerMove[], hasPaused: boolean): ControllerKind {
   const [first] = moves;
   const opposite = moves.find(({ value }) => value !== first.value);
-  // A lone 0 comes from a latching switch that was on.
-  if (!opposite) return first.value === 0 ? 'absolute' : 'toggle';
+  // A first 0 comes from a latching switch that was on. Repeats of 127 come from one with no release.
+  const isLatching = first.value === 0 || (hasPaused && moves.length === 1);
+  if (!opposite) return isLatching ? 'absolute' : 'toggle';
   return opposite.timeSeconds - first.timeSeconds <= MAX_PRESS_SECONDS ? 'toggle' : 'absolute';
 }
 

@@ -1,11 +1,10 @@
 import type { WamMidiEvent } from '@webaudiomodules/api';
 import { channelOf, CONTROL_CHANGE, isLearnable, messageType } from '../midi/controllers.ts';
-import { type ControllerMove, guessKind } from '../midi/guess-kind.ts';
+import { type ControllerMove, guessKind, MAX_PRESS_SECONDS } from '../midi/guess-kind.ts';
 import type { Editor } from './editor.ts';
 
 /** After this many messages the guess is final. */
 const MAX_MOVES = 32;
-const PAUSE_MS = 250;
 
 /**
  * Learns the first MIDI controller that moves, for one parameter. It then keeps listening to that
@@ -51,7 +50,7 @@ export class ControllerLearner {
     };
     assign(false);
     clearTimeout(this.pauseTimer);
-    this.pauseTimer = setTimeout(() => isCurrent() && assign(true), PAUSE_MS);
+    this.pauseTimer = setTimeout(() => isCurrent() && assign(true), 1000 * MAX_PRESS_SECONDS);
     if (isFirst) this.onLearned();
     if (this.moves.length >= MAX_MOVES) this.stop();
   };
