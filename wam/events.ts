@@ -8,7 +8,7 @@ export const QUEUE_FULL =
 
 /** The target of an event that moves no parameter, and is passed downstream. */
 export const PASS_THROUGH = -1;
-/** Time, target and value. */
+/** A packed event is three numbers: time, target and value. */
 export const PACKED_FIELDS = 3;
 
 const PASS_THROUGH_TYPES: ReadonlySet<unknown> = new Set([
@@ -19,7 +19,7 @@ const PASS_THROUGH_TYPES: ReadonlySet<unknown> = new Set([
   'wam-osc',
 ]);
 
-/** Validates events on either thread. It keeps its result in itself, and so allocates nothing. */
+/** Validates events on either thread. The result goes into the reader's fields, so nothing is allocated. */
 export class EventReader {
   /** NaN means now. */
   timeSeconds = NaN;
@@ -29,12 +29,12 @@ export class EventReader {
 
   constructor(private readonly table: ParameterTable) {}
 
-  /** False if the event is malformed, or not for us. */
+  /** False if the event is malformed, or has an unknown type or parameter id. */
   read(event: unknown): boolean {
     try {
       return this.readFields(event);
     } catch {
-      // Even a look at a field can throw, if it is a getter or a proxy's.
+      // Reading a field can throw, if it has a getter or the event is a proxy.
       return false;
     }
   }

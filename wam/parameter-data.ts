@@ -9,6 +9,7 @@ import { accept, constrain, denormalize, normalize } from '../shared-dsp/src/dec
 import type { ParameterTable } from '../shared-dsp/src/declaration/table.ts';
 import { formatQuantity } from '../shared-dsp/src/declaration/quantity-text.ts';
 
+/** A new value for the parameter at an index of the table. */
 export type Change = readonly [index: number, value: number];
 export type ValuesById = Readonly<Record<string, number>>;
 

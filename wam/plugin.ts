@@ -11,7 +11,14 @@ import type { EffectPanel } from './panel/effect-panel.ts';
 import { Monitor } from './panel/monitor.ts';
 import type { PluginClass } from './public-types.ts';
 
-/** Makes the WebAudioModule class of an effect. */
+/**
+ * Makes the WebAudioModule class of an effect, which is the default export of its index.js.
+ *
+ * @param definition The effect's name, parameters and presets. Its `id` chooses the kernel.
+ * @param Panel The element class that draws the effect's face.
+ * @example
+ * export default definePlugin(definition, PlatePanel);
+ */
 export function definePlugin<Set extends ParameterSet>(
   definition: EffectDefinition<Set>,
   Panel: new () => EffectPanel<Set>,
@@ -20,24 +27,28 @@ export function definePlugin<Set extends ParameterSet>(
   const panelTag = `ob-panel-${definition.id}`;
 
   class EffectPlugin extends WebAudioModule<Node> {
-    // The SDK's id is a timestamp alone, which two instances can share.
     private readonly randomPart = crypto.getRandomValues(new Uint32Array(2)).join('');
+    // These two are made with the first panel, and all later panels share them.
     private editor: Editor | undefined;
     private monitor: Monitor | undefined;
 
+    /** Sets the descriptor at once, so the plugin needs no request for descriptor.json. */
     constructor(groupId: string, audioContext: BaseAudioContext) {
       super(groupId, audioContext);
       this._descriptor = describeEffect(definition, VERSION);
     }
 
+    /** Unique to this instance. The SDK's own id is a timestamp, which two instances can share. */
     override get instanceId(): string {
       return `${this.moduleId}.${this.randomPart}`;
     }
 
+    /** Resolves to a node whose processor is running in `initialState`, or rejects with the cause. */
     override createAudioNode(initialState?: unknown): Promise<Node> {
       return createNode(this, definition, initialState);
     }
 
+    /** Creates the audio node. A second call keeps that node, and only sets the state, if one is given. */
     override async initialize(initialState?: unknown): Promise<this> {
       if (!this.initialized) this.audioNode = await this.createAudioNode(initialState);
       else if (initialState) await this.audioNode.setState(initialState);
@@ -45,6 +56,7 @@ export function definePlugin<Set extends ParameterSet>(
       return this;
     }
 
+    /** Makes a panel that shows the current values. It follows the node while it is on the page. */
     override async createGui(): Promise<HTMLElement> {
       if (!this.initialized) throw new Error('Initialize the plugin before creating its panel.');
       // Automation may have moved values while no panel was following them.
@@ -57,6 +69,7 @@ export function definePlugin<Set extends ParameterSet>(
       return panel;
     }
 
+    /** Disconnects a panel from the plugin for good. This is safe before or after the node's `destroy()`. */
     override destroyGui(gui: Element): void {
       (gui as Partial<EffectPanel<Set>> | undefined)?.dispose?.();
     }

@@ -1,5 +1,7 @@
 /** The types that the package gives to hosts. They depend only on the WAM API's own types. */
 import type {
+  WamEvent,
+  WamEventMap,
   WamNode,
   WamParameterDataMap,
   WamParameterInfoMap,
@@ -100,7 +102,7 @@ export interface PluginState extends SavedOrigin {
 
 /**
  * The `detail` of the `outboard-change` event, which a node fires when the user changes its state.
- * Automation and the host's own calls do not fire it.
+ * Automation, `setState` and `setParameterValues` do not fire it.
  *
  * @example
  * node.addEventListener('outboard-change', () => (project.hasUnsavedChanges = true));
@@ -117,7 +119,25 @@ export interface ChangeDetail {
   readonly fromMidi: boolean;
 }
 
-/** A host's own undo history. It must fire `change` whenever `canUndo` or `canRedo` changes. */
+/** The `detail` of each event that a node fires, by the event's type. */
+export interface NodeEventDetails extends WamEventMap {
+  /** The user has changed the state, on the panel or with a learned MIDI controller. */
+  'outboard-change': ChangeDetail;
+  /** The audio thread has dropped events. The error is logged unless a listener calls `preventDefault()`. */
+  'outboard-error': Error;
+}
+
+/**
+ * A host's own undo history. It must fire `change` whenever `canUndo` or `canRedo` changes.
+ *
+ * @example
+ * class ProjectHistory extends EventTarget implements HostHistory {
+ *   canUndo = false;
+ *   canRedo = false;
+ *   undo() { project.undo(); }
+ *   redo() { project.redo(); }
+ * }
+ */
 export interface HostHistory extends EventTarget {
   /** Whether the panel's Undo button is enabled. */
   readonly canUndo: boolean;
@@ -145,6 +165,13 @@ export interface PluginNode<Id extends string> extends WamNode {
    * @param normalized True for values from 0 to 1, and false for values in the parameters' own units.
    */
   getParameterValues(normalized?: boolean, ...ids: Id[]): Promise<WamParameterDataMap>;
+  /**
+   * Sets parameters now. Values are clamped to their ranges, and unknown ids are skipped.
+   *
+   * @example
+   * await node.setParameterValues({ mix: { id: 'mix', value: 0.25, normalized: true } });
+   */
+  setParameterValues(parameterValues: WamParameterDataMap): Promise<void>;
   /** Gives everything that a project needs to restore the plugin, apart from its undo history. */
   getState(): Promise<PluginState>;
   /**
@@ -156,6 +183,18 @@ export interface PluginNode<Id extends string> extends WamNode {
    * await node.setState({ parameterValues: { decay: { id: 'decay', value: 4 } } });
    */
   setState(state: unknown): Promise<void>;
+  /** Gives the latency in samples. It does not change while the plugin lives. */
+  getCompensationDelay(): Promise<number>;
+  /**
+   * Schedules automation, MIDI or transport events, each for its `time` in context seconds. An event with
+   * no time, or a past one, applies now. Malformed events are skipped.
+   *
+   * @throws RangeError if more than 1,000,000 events would be pending. None of them is then scheduled.
+   * @example
+   * const data = { id: 'decay', value: 12, normalized: false };
+   * node.scheduleEvents({ type: 'wam-automation', time: context.currentTime + 4, data });
+   */
+  scheduleEvents(...events: WamEvent[]): void;
   /** Drops every scheduled event that has not been applied yet. */
   clearEvents(): Promise<void>;
   /**
@@ -165,10 +204,56 @@ export interface PluginNode<Id extends string> extends WamNode {
    * @param history The host's history, or undefined to give the plugin a new history of its own.
    */
   delegateHistory(history: HostHistory | undefined): void;
+  /**
+   * Listens for an event. `wam-automation` fires for each value that the user or automation sets. The
+   * other `wam-` types fire when a scheduled event of that type comes due.
+   *
+   * @example
+   * node.addEventListener('outboard-change', ({ detail }) => console.log(detail.parameterIds));
+   */
+  addEventListener<Type extends keyof NodeEventDetails>(
+    type: Type,
+    listener: (this: this, event: CustomEvent<NodeEventDetails[Type]>) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  /** Listens for any other event, such as `processorerror`. */
+  addEventListener(
+    type: string,
+    listener: (this: this, event: CustomEvent) => unknown,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  /** Takes a listener in any form that an `EventTarget` does. */
+  addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  /** Disconnects the node and frees its memory. Later calls still resolve, with the last known values. */
+  destroy(): void;
 }
 
-/** An instance of a plugin: its `audioNode`, its `descriptor`, and `createGui()` for its panel. */
-export type Plugin<Id extends string> = WebAudioModule<PluginNode<Id>>;
+/**
+ * A plugin's panel. It fires `outboard-resize`, which bubbles, when its size changes.
+ *
+ * @example
+ * const panel = await plugin.createGui();
+ * panel.size = 'compact';
+ * pedalboard.append(panel);
+ */
+export interface PluginPanel extends HTMLElement {
+  /** The size that the user or the host has chosen. It is also an attribute, and is saved in the state. */
+  size: PanelSize;
+  /** The width and height at that size, in CSS pixels, in the form that WAM pedalboards read. */
+  readonly properties: Record<'dataWidth' | 'dataHeight', { readonly value: number }>;
+}
+
+/** An instance of a plugin. Its `audioNode` processes the audio, and `createGui()` makes its panel. */
+export interface Plugin<Id extends string> extends WebAudioModule<PluginNode<Id>> {
+  /** Makes a panel. A plugin can have several, and they share one undo history. */
+  createGui(): Promise<PluginPanel>;
+  /** Disconnects a panel from the plugin for good. The host removes it from the page. */
+  destroyGui(gui: Element): void;
+}
 
 /**
  * The default export of a plugin's index.js.

@@ -61,11 +61,12 @@ class ToolsSheet extends LitElement {
         min-width: 0;
         min-height: 30px;
         padding: 0 6px;
+        white-space: nowrap;
       }
       .line > span {
+        flex: 1 0 auto;
         align-content: center;
         padding: 0;
-        overflow-wrap: anywhere;
       }
       .line > .fixed,
       [role='alertdialog'] > button {
@@ -85,6 +86,18 @@ class ToolsSheet extends LitElement {
       }
       .line + b {
         margin-top: 6px;
+      }
+      @container (width < 320px) {
+        .line {
+          gap: 4px;
+        }
+        .line > :not(input) {
+          padding-inline: 4px;
+          font-size: 11px;
+        }
+        .line > span:first-child {
+          padding: 0;
+        }
       }
     `,
   ];
@@ -160,8 +173,8 @@ class ToolsSheet extends LitElement {
 
   private renderQuestion(): TemplateResult {
     const { name } = this;
-    return html`<div class="line" role="alertdialog" aria-labelledby="question">
-      <span id="question">Replace “${name}”?</span>
+    return html`<div class="line" role="alertdialog" aria-label="Save over “${name}”?">
+      <span>Save over it?</span>
       ${this.button('Replace', { tool: 'save', name })}
       <button id="cancel" @click=${this.cancelReplacing}>Cancel</button>
     </div>`;
@@ -171,6 +184,7 @@ class ToolsSheet extends LitElement {
     const restore = (): void =>
       this.request({ tool: 'restore', index: this.deletedMenu.selectedIndex });
     return html`<div class="line">
+      <span>Deleted</span>
       <select aria-label="Deleted presets">
         ${this.deletedNames.map((name) => html`<option>${name}</option>`)}
       </select>

@@ -1,17 +1,17 @@
 import { BLOCK_FRAMES, type Ports } from '../../shared-dsp/src/ports.ts';
 import { CAPTURE_CHANNELS } from '../protocol.ts';
 
-/** Room for 85 ms at 192 kHz between two looks of a panel. */
+/** Room for 85 ms at 192 kHz between two polls. */
 const CAPTURE_FRAMES = 16384;
 
-/** Keeps the signal since a panel last looked, as far as there is room. With no panel it keeps nothing. */
+/** Records the signal since the last poll, until its buffer is full. Before the first poll it has no buffer. */
 export class Capture {
   frames = 0;
-  /** While this is set, it copies nothing. The first block with sound in it clears it. */
+  /** While this is set, nothing is recorded. The first block with sound in it clears it. */
   awaitsSound = false;
   private buffer: Float32Array | undefined;
 
-  /** The channels end to end, and no longer than they need be, since a port copies all that it carries. */
+  /** Returns the recorded frames, one channel after another. The array is trimmed, because a message copies it. */
   take(): Float32Array {
     const { frames } = this;
     const buffer = (this.buffer ??= new Float32Array(CAPTURE_CHANNELS * CAPTURE_FRAMES));

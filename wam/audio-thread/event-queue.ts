@@ -19,7 +19,7 @@ const INITIAL_CAPACITY = 128;
  */
 export class EventQueue {
   size = 0;
-  /** Records of `FIELDS` numbers, known by their offset. */
+  /** Each event is a record of `FIELDS` numbers, and is identified by its offset in this array. */
   records = new Float64Array(INITIAL_CAPACITY * FIELDS);
   private heads = new Int32Array(INITIAL_CAPACITY);
   private runCount = 0;
@@ -35,7 +35,7 @@ export class EventQueue {
     return this.records[this.heads[0] + TARGET] | 0;
   }
 
-  /** Where the next event's value is in `records`. A fraction that is passed on is boxed; this is not. */
+  /** Where the next event's value is in `records`. Returning the value itself could box it, which allocates. */
   get nextValueOffset(): number {
     return this.heads[0] + VALUE;
   }
@@ -77,7 +77,7 @@ export class EventQueue {
     const free = this.firstFree;
     if (free !== NONE) this.firstFree = this.records[free + LINK] | 0;
     else if (this.size === this.heads.length) this.grow();
-    // With none free, the records in use are exactly the first `size`.
+    // If no record is free, the records in use are exactly the first `size`.
     const record = free === NONE ? this.size * FIELDS : free;
     this.size++;
     return record;

@@ -1,4 +1,4 @@
-// The worklet script. Every plugin of a build carries the same one, and the first to load serves all.
+// The worklet script. Every plugin of a build carries the same one, so only the first to load registers it.
 import { PROCESSOR_NAME } from '../protocol.ts';
 import { EffectProcessor } from './processor.ts';
 import { scope } from './scope.ts';

@@ -1,7 +1,7 @@
 /** Copies between a render quantum of any size and the kernel's ports, without allocating. */
 
 /** The browser has mixed the input down to at most two channels. */
-export function fillPort(
+export function copyToPort(
   port: Float32Array,
   channel: Float32Array | undefined,
   start: number,
@@ -12,7 +12,7 @@ export function fillPort(
   else for (let i = 0; i < frames; i++) port[i] = channel[start + i];
 }
 
-export function drainPort(
+export function copyFromPort(
   port: Float32Array,
   channel: Float32Array,
   start: number,

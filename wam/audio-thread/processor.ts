@@ -17,7 +17,7 @@ import {
   USER_CHANGED,
 } from '../protocol.ts';
 import { Capture } from './capture.ts';
-import { drainPort, fillPort } from './port-copies.ts';
+import { copyFromPort, copyToPort } from './port-copies.ts';
 import { scope } from './scope.ts';
 import { Sequencer } from './sequencer.ts';
 import { acquireKernel, releaseKernel } from './shared-engine.ts';
@@ -75,11 +75,11 @@ export class EffectProcessor extends getWamProcessor(PROCESSOR_NAME) {
     const quantumFrames = output[0].length;
     for (let start = 0; start < quantumFrames; start += BLOCK_FRAMES) {
       const frames = Math.min(quantumFrames - start, BLOCK_FRAMES);
-      fillPort(ports.inputLeft, input[0], start, frames);
-      fillPort(ports.inputRight, input[input.length > 1 ? 1 : 0], start, frames);
+      copyToPort(ports.inputLeft, input[0], start, frames);
+      copyToPort(ports.inputRight, input[input.length > 1 ? 1 : 0], start, frames);
       sequencer.renderBlock(bound, frames);
-      drainPort(ports.outputLeft, output[0], start, frames);
-      drainPort(ports.outputRight, output[1], start, frames);
+      copyFromPort(ports.outputLeft, output[0], start, frames);
+      copyFromPort(ports.outputRight, output[1], start, frames);
       this.capture.record(ports, frames);
     }
     if (

@@ -11,7 +11,7 @@ export class EventBatch {
   private readonly reader: EventReader;
   private packed: number[] = [];
   private passThrough: WamEvent[] = [];
-  /** The times of events that may still be pending, so that a refusal can be thrown at the caller. */
+  /** The times of events that may still be pending, so that `add` can throw when the queue would overflow. */
   private times: number[] = [];
   private pruneAtLength = MIN_TIMES_BEFORE_PRUNING;
 
@@ -19,7 +19,7 @@ export class EventBatch {
     this.reader = new EventReader(table);
   }
 
-  /** Takes the usable events, or throws and takes none if they are too many. */
+  /** Adds the valid events. If there are too many, it throws and adds none. */
   add(events: readonly unknown[], nowSeconds: number): void {
     if (this.times.length + events.length > this.pruneAtLength) this.prune(nowSeconds);
     const { reader, packed, passThrough, times } = this;
@@ -50,7 +50,7 @@ export class EventBatch {
     this.pruneAtLength = MIN_TIMES_BEFORE_PRUNING;
   }
 
-  /** A copy, since the host may reuse its object, and one that cannot be sent would sink the batch. */
+  /** Copies the event, since the host may reuse it. False if it cannot be sent, which would lose the whole batch. */
   private keepCopy(event: unknown): boolean {
     try {
       const copy = structuredClone(event);

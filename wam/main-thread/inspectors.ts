@@ -5,13 +5,13 @@ import { PROCESSOR_NAME } from '../protocol.ts';
 
 const inspectors = new Map<string, Inspector>();
 
-/** For the kernels that panels use. All plugins of a build share its memory, one of a page's 124. */
+/** The engine for panels' kernels. All plugins of a build share it, since a page gets only 124 memories. */
 export function panelEngine(module: WebAssembly.Module): Engine {
   const shared = globalThis as unknown as Record<symbol, Engine | undefined>;
   return (shared[Symbol.for(PROCESSOR_NAME)] ??= new Engine(module));
 }
 
-/** One for each effect and rate. */
+/** All instances of an effect at one sample rate share an inspector. */
 export function inspectorFor(
   module: WebAssembly.Module,
   definition: EffectDefinition,

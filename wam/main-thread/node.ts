@@ -228,7 +228,7 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
       this.announceChange({ continuesGesture: false, parameterIds, fromMidi: true });
   }
 
-  /** Reports an error that has no caller to be thrown at. */
+  /** Reports an error that arises outside any call by the host, and so cannot be thrown. */
   private reportError(detail: Error): void {
     const event = new CustomEvent('outboard-error', { detail, cancelable: true });
     if (this.dispatchEvent(event)) console.error(detail);

@@ -1,12 +1,12 @@
 import type { Command, Reply, Request } from '../protocol.ts';
 import type { EventBatch } from './event-batch.ts';
 
-/** Some browsers stop a closed context's worklet without notice. This long a silence means that. */
+/** Some browsers stop a closed context's worklet without notice. A reply this late counts as lost. */
 const CLOSED_CONTEXT_TIMEOUT_MS = 1000;
 
 /**
- * Requests to the processor, each sent after the events that were scheduled before it. Each one
- * settles: with its reply, or with none once the processor is gone.
+ * Sends requests to the processor, each after the events that were scheduled before it. Every request
+ * resolves: to its reply, or to undefined once the processor is gone.
  */
 export class ProcessorPort {
   private readonly pending = new Map<number, (reply: Reply | undefined) => void>();
@@ -41,7 +41,7 @@ export class ProcessorPort {
     return new Promise((resolve) => this.pending.set(id, resolve));
   }
 
-  /** Settles once the processor has all that was sent or scheduled before. */
+  /** Resolves once the processor has received everything sent or scheduled so far. */
   async delivered(): Promise<void> {
     this.flush();
     if (this.isUnconfirmed || this.pending.size > 0) await this.request({ kind: 'sync' });
@@ -62,7 +62,7 @@ export class ProcessorPort {
 
   private post(request: Request, transfer: Transferable[]): void {
     if (!this.open) return;
-    // A reply vouches for every message before its request.
+    // Messages arrive in order, so a reply proves that all earlier messages were handled.
     this.isUnconfirmed = request.id === undefined;
     this.port.postMessage(request, transfer);
   }

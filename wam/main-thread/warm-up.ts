@@ -2,13 +2,13 @@ import { Engine } from '../../shared-dsp/src/engine.ts';
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import { ArrayProcessor } from '../../shared-dsp/src/array-processor.ts';
 
-/** A whole block and a part of one, which take different paths. */
+/** A whole block and a part of one, because the kernels run different code for each. */
 const FRAMES = 128 + 77;
 const warmedUp = new Set<string>();
 
 /**
  * Plays an effect's presets once on this thread. Browsers compile each WebAssembly function on its
- * first call and share the code between threads, so the audio thread then has none to wait for.
+ * first call and share the code between threads, so the audio thread never waits for the compiler.
  */
 export function warmUp(module: WebAssembly.Module, definition: EffectDefinition): void {
   if (warmedUp.has(definition.id)) return;
@@ -21,6 +21,6 @@ export function warmUp(module: WebAssembly.Module, definition: EffectDefinition)
       effect.process(signal);
     }
   } catch {
-    // With no memory to spare for this, the effect still works, and merely starts cold.
+    // If no WebAssembly memory is left for the warm-up, the effect still works without it.
   }
 }

@@ -2,7 +2,7 @@ import processorSource from 'virtual:processor-source';
 
 const loads = new WeakMap<BaseAudioContext, Promise<void>>();
 
-/** Names a host's mistake, which would otherwise show as some later call's failure. */
+/** Throws a clear error for an unusable context. Otherwise a later call would fail with an obscure one. */
 export function checkContext(context: BaseAudioContext | undefined): void {
   if (typeof context?.sampleRate !== 'number') {
     throw new TypeError('createInstance takes a WAM group id, and then an audio context.');

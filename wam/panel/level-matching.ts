@@ -8,7 +8,7 @@ import type { Editor } from './editor.ts';
 export const MATCH_SECONDS = 8;
 const TOLERANCE_LU = 0.5;
 
-/** Sets the level control for a passage of the input. Returns what to tell the user, or throws it. */
+/** Sets the level control for a passage of the input. Returns the message for the user, or throws an error with one. */
 export function matchLevelTo(editor: Editor, passage: StereoSamples): string {
   const { definition, dspModule, context } = editor.node;
   if (loudnessLufs(passage, context.sampleRate) === -Infinity) {

@@ -4,12 +4,12 @@ import { CAPTURE_CHANNELS, type PollResult } from '../protocol.ts';
 
 /** How long a control keeps its mark after automation has moved it. */
 const MARK_MS = 700;
-/** Enough looks for meters and spectra to fall to their floors. */
+/** Enough polls for meters and spectra to fall to their floors. */
 const POLLS_TO_SETTLE = 60;
 /** How often panels that are out of sight follow automation. */
 const HIDDEN_INTERVAL_MS = 1000;
 
-/** What has passed through an effect lately. */
+/** The most recent signal into and out of an effect. */
 export interface Activity {
   readonly input: SignalHistory;
   readonly output: SignalHistory;
@@ -19,7 +19,7 @@ export interface Activity {
 
 export interface Watcher {
   readonly isVisible: boolean;
-  /** It is listening for something, and so must be shown all, even silence and even out of sight. */
+  /** True while the panel records a passage. It then needs every poll, even in silence or out of sight. */
   readonly isMeasuring: boolean;
   show(): void;
 }
@@ -27,14 +27,14 @@ export interface Watcher {
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 /**
- * Fetches a node's values and signal for its panels, 30 times a second. When there is nothing to see,
- * or nobody to see it, it stops, and waits for the processor to say that something has happened.
+ * Fetches a node's values and signal for its panels, 30 times a second. In silence, or while no
+ * panel is visible, it stops polling and waits for the processor to report a change.
  */
 export class Monitor implements Activity {
   readonly input: SignalHistory;
   readonly output: SignalHistory;
   readings: Activity['readings'] = {};
-  /** The parameters that automation is moving. It is a new array only when they have changed. */
+  /** The parameters that automation is moving. The array is replaced only when the list changes. */
   automated: readonly string[] = [];
   private readonly movedAtMs = new Map<string, number>();
   private readonly watchers = new Set<Watcher>();
@@ -58,7 +58,7 @@ export class Monitor implements Activity {
     this.interrupt?.();
   }
 
-  /** Has it look again: a value has changed, or a watcher has. */
+  /** Resumes polling. Call this when a value or a watcher's visibility has changed. */
   wake(): void {
     this.pollsLeft = POLLS_TO_SETTLE;
     if (this.activeWatchers.length > 0) this.interrupt?.();
@@ -70,7 +70,7 @@ export class Monitor implements Activity {
 
   private async run(): Promise<void> {
     this.isRunning = true;
-    // The first signal that comes back is from when a panel last looked, perhaps long ago.
+    // The first poll returns the signal from just after the previous one, which may be long ago.
     let isStale = true;
     while (this.watchers.size > 0) {
       const shown = this.activeWatchers;
@@ -85,16 +85,16 @@ export class Monitor implements Activity {
         isStale = false;
       }
     }
-    // The processor need no longer listen for sound.
+    // This replaces a wait for sound, so the processor stops checking its input.
     void this.node.link.awaitChange(false);
     this.isRunning = false;
   }
 
-  /** False if it was roused first. Once the processor has gone, nothing else ends the wait. */
+  /** False if `wake` or `unwatch` interrupted the wait. Once the processor is gone, only they can end it. */
   private async waitForChange(ofSound: boolean): Promise<boolean> {
     const never = new Promise<never>(() => undefined);
-    const waitForChange = this.node.link.awaitChange(ofSound).then((isAlive) => isAlive || never);
-    return (await this.interruptible(waitForChange)) === true;
+    const changed = this.node.link.awaitChange(ofSound).then((isAlive) => isAlive || never);
+    return (await this.interruptible(changed)) === true;
   }
 
   private interruptible<Result>(work: Promise<Result>): Promise<Result | void> {
@@ -103,9 +103,9 @@ export class Monitor implements Activity {
 
   /** False once the processor has gone. */
   private async poll(watchers: readonly Watcher[], isStale: boolean): Promise<boolean> {
-    const observation = await this.node.link.poll();
-    const { readings = this.readings, automated = [] } = observation ?? {};
-    this.take(isStale ? undefined : observation);
+    const result = await this.node.link.poll();
+    const { readings = this.readings, automated = [] } = result ?? {};
+    this.appendSignal(isStale ? undefined : result);
     this.markAutomated(isStale ? [] : automated);
     const isSounding = [...this.input.peaks, ...this.output.peaks].some((peak) => peak > 0);
     const isMoving = Object.keys(readings).some((name) => readings[name] !== this.readings[name]);
@@ -113,7 +113,7 @@ export class Monitor implements Activity {
       isSounding || isMoving || automated.length > 0 ? POLLS_TO_SETTLE : this.pollsLeft - 1;
     this.readings = readings;
     for (const watcher of watchers) if (this.watchers.has(watcher)) watcher.show();
-    return observation !== undefined;
+    return result !== undefined;
   }
 
   private markAutomated(moved: readonly string[]): void {
@@ -124,8 +124,8 @@ export class Monitor implements Activity {
     if (ids.join() !== this.automated.join()) this.automated = ids;
   }
 
-  private take(observation: PollResult | undefined): void {
-    const { capture = new Float32Array() } = observation ?? {};
+  private appendSignal(result: PollResult | undefined): void {
+    const { capture = new Float32Array() } = result ?? {};
     const frames = capture.length / CAPTURE_CHANNELS;
     const channel = (index: number): Float32Array =>
       capture.subarray(index * frames, (index + 1) * frames);

@@ -1,14 +1,14 @@
 import type { Monitor, Watcher } from './monitor.ts';
 
-/** Longer than any button listens for. One that does has the attribute `data-listens`. */
-const BUSY_MS = 30_000;
+/** A button that starts a recording has the attribute `data-listens`. No recording takes this long. */
+const MEASURING_MS = 30_000;
 
-/** Tells a monitor whether a panel can be seen, and whether its user is waiting for something. */
+/** Tells a monitor whether a panel can be seen, and whether it is recording a passage. */
 export class Visibility implements Watcher {
   private isOnScreen = true;
-  private busyUntilMs = 0;
+  private measuresUntilMs = 0;
 
-  /** It watches until `signal` is aborted. */
+  /** Watching ends when `signal` is aborted. */
   constructor(
     panel: HTMLElement,
     monitor: Monitor,
@@ -25,7 +25,7 @@ export class Visibility implements Watcher {
     const notePress = (event: Event): void => {
       if (!event.composedPath().some((each) => (each as Element).matches?.('[data-listens]')))
         return;
-      this.busyUntilMs = performance.now() + BUSY_MS;
+      this.measuresUntilMs = performance.now() + MEASURING_MS;
       wake();
     };
     panel.addEventListener('click', notePress, { signal, capture: true });
@@ -41,6 +41,6 @@ export class Visibility implements Watcher {
   }
 
   get isMeasuring(): boolean {
-    return performance.now() < this.busyUntilMs;
+    return performance.now() < this.measuresUntilMs;
   }
 }

@@ -8,7 +8,7 @@ export interface Preset<Set extends ParameterSet = ParameterSet> {
   readonly values: Partial<ValuesOf<Set>>;
 }
 
-/** All that is known of an effect apart from its kernel and its panel. */
+/** Everything that describes an effect, apart from its kernel and its panel. */
 export interface EffectDefinition<Set extends ParameterSet = ParameterSet> {
   /** Names the plugin's folder and its kernel. */
   readonly id: string;

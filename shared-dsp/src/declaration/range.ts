@@ -25,7 +25,7 @@ export function denormalize(range: ValueRange, normalized: number): number {
   return constrain(range, range.min + (range.max - range.min) * share);
 }
 
-/** The value to use for what a host sent, or NaN if it is no value at all. */
+/** The value to use for what a host sent, or NaN if it is not a finite number. */
 export function accept(range: ValueRange, value: unknown, normalized = false): number {
   if (typeof value === 'boolean' && range.type === 'boolean') return Number(value);
   if (typeof value !== 'number' || !Number.isFinite(value)) return NaN;

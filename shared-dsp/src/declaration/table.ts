@@ -2,7 +2,7 @@ import type { ValueRange } from './range.ts';
 
 export type RangeSet = Readonly<Record<string, ValueRange>>;
 
-/** An effect's parameters by index, which is how they travel between threads. */
+/** An effect's parameters by index, which is how messages between the threads refer to them. */
 export class ParameterTable {
   readonly ids: readonly string[];
   readonly ranges: readonly ValueRange[];
