@@ -43,11 +43,11 @@ export function lifetimeContract(subject: Subject) {
 
   it('reuses the memory of destroyed instances, and leaves the group', async () => {
     const host = await offlineHost();
-    const keeper = await host.create(id);
+    const survivor = await host.create(id);
     const measure = () =>
       onAudioThread(
         host,
-        keeper,
+        survivor,
         (processor, { groupId, groupKey }) => ({
           memoryBytes: processor.bound.kernel.ports.inputLeft.buffer.byteLength,
           members: (globalThis as any).webAudioModules.getGroup(groupId, groupKey).processors.size,
@@ -65,7 +65,7 @@ export function lifetimeContract(subject: Subject) {
     const before = await measure();
     await cycle(100);
     expect(await measure()).to.deep.equal({ memoryBytes: before.memoryBytes, members: 1 });
-    keeper.audioNode.destroy();
+    survivor.audioNode.destroy();
   });
 
   // Only Chromium's protocol can look into a worklet's heap.
@@ -88,7 +88,7 @@ export function lifetimeContract(subject: Subject) {
       const { bytes, where } = await executeServerCommand<any, void>('stop-counting-allocations');
       await Promise.all([context.resume(), rendered]);
       audioNode.destroy();
-      // The smallest object in every block would be 12 bytes a block; the compiler's own work is less.
+      // One object in every block would be at least 12 bytes a block. The compiler allocates less than 4.
       expect(bytes / ((countedSeconds * RATE) / 128), where).to.be.below(4);
     });
   }

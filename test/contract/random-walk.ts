@@ -10,7 +10,7 @@ const KEYS = ['ArrowUp', 'ArrowLeft', 'PageUp', 'PageDown', 'Home', 'End', 'Dele
 const BUTTONS = ['Next preset', 'Previous preset', 'Undo', 'Undo', 'Redo', 'A/B', 'Bypass', 'More'];
 const FROM_USER = { bubbles: true, composed: true, cancelable: true };
 
-/** All that a user might do to a panel, in any order. */
+/** The things that a user can do to a panel. Each picks its own target at random. */
 function moves(panel, random: () => number) {
   const pick = (items: any[]) => items[Math.floor(random() * items.length)];
   const any = (selector) => pick(findAll(panel, selector).filter((each) => each.checkVisibility()));

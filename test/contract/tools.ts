@@ -2,16 +2,12 @@ import { expect } from 'chai';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
 import { buttonOf, find, findAll, messageOf, mountPanel, press, until } from '../support/dom.ts';
 import { automation, dataOf, offlineHost, stateOf, valuesOf } from '../support/host.ts';
+import { controlChange, TOOLS } from '../support/panel-user.ts';
 import type { Subject } from './subject.ts';
 
-const TOOLS = 'Presets and tools';
-const controlChange = (controller, value, time?) => ({
-  type: 'wam-midi',
-  time,
-  data: { bytes: [0xb2, controller, value] },
-});
+const onChannel3 = (controller, value, time?) => controlChange(controller, value, time, 3);
 
-/** What the frame gives every panel. */
+/** The tools that every panel has: undo, A/B, presets, locks and MIDI learn. */
 export function toolsContract(subject: Subject) {
   const { id } = subject;
   const { lockedAtFirst: calibrationIds = [] } = DEFINITIONS[id];
@@ -127,8 +123,8 @@ export function toolsContract(subject: Subject) {
   it('learns a MIDI controller, which then works from the state with no panel', async () => {
     await press(panel, TOOLS, 'MIDI learn…');
     find(control(), '#pick').click();
-    // A DAW's "all notes off" is no controller.
-    node.scheduleEvents(controlChange(123, 0), controlChange(21, 5));
+    // A DAW's "all notes off" must not be learned.
+    node.scheduleEvents(onChannel3(123, 0), onChannel3(21, 5));
     await host.context.startRendering();
     await until(() => messageOf(panel).includes('CC 21 on channel 3'));
 
@@ -136,11 +132,11 @@ export function toolsContract(subject: Subject) {
     const { audioNode } = await other.create(id, JSON.parse(JSON.stringify(await node.getState())));
     const heard: any[] = [];
     audioNode.addEventListener('wam-automation', ({ detail }) => heard.push(detail));
-    const otherChannel = { type: 'wam-midi', time: 0.04, data: { bytes: [0xb0, 21, 64] } };
+    const otherChannel = controlChange(21, 64, 0.04, 1);
     // The first move stays short of the value, and the second passes it and so picks it up.
-    audioNode.scheduleEvents(controlChange(21, 0, 0.005), controlChange(21, 127, 0.01));
-    audioNode.scheduleEvents(controlChange(21, 0, 0.015), controlChange(21, 127, 0.02));
-    audioNode.scheduleEvents(controlChange(22, 64, 0.03), otherChannel);
+    audioNode.scheduleEvents(onChannel3(21, 0, 0.005), onChannel3(21, 127, 0.01));
+    audioNode.scheduleEvents(onChannel3(21, 0, 0.015), onChannel3(21, 127, 0.02));
+    audioNode.scheduleEvents(onChannel3(22, 64, 0.03), otherChannel);
     audioNode.connect(other.context.destination);
     await other.context.startRendering();
     expect((await valuesOf(audioNode))[info.id]).to.equal(info.maxValue);
@@ -156,7 +152,7 @@ export function toolsContract(subject: Subject) {
     if (!host.context.suspend) this.skip();
     const mark = () => find(control(), '[aria-label=Automated]');
     expect(mark()).to.be.undefined;
-    // A panel's first look passes over what happened before it opened.
+    // A panel ignores its first poll, which holds what happened before it opened.
     await node.link.poll();
     const paused = host.context.suspend(0.5);
     node.scheduleEvents(automation(info.id, info.maxValue, 0.01));

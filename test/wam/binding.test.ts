@@ -1,4 +1,4 @@
-/** What hosts rely on beyond the contract. The binding is the same for all, so one plugin stands in. */
+/** What hosts rely on beyond the contract. All plugins share the binding, so most tests use only one. */
 import { expect } from 'chai';
 import { refusal } from '../contract/subject.ts';
 import { mountPanel, press, until } from '../support/dom.ts';
@@ -34,7 +34,7 @@ async function twoInSeries() {
 }
 
 describe('the WAM binding', () => {
-  it('gives whole parameter info, which a host can still clone', async () => {
+  it('gives complete parameter info, which a host can still clone', async () => {
     const { audioNode } = await (await offlineHost()).create(ID);
     const info = await audioNode.getParameterInfo('level', 'oversampling', 'toString');
     expect(info).to.have.keys('level', 'oversampling');
@@ -74,7 +74,7 @@ describe('the WAM binding', () => {
     ]);
   });
 
-  it('takes an event without a time as now, ahead of those that wait', async () => {
+  it('applies an event without a time now, ahead of those that are pending', async () => {
     const input = noise(0.1, 4800);
     const later = automation('drive', 1, 0.05);
     const untimed = await render(ID, { input, events: [later, automation('drive', 9)] });
@@ -153,7 +153,7 @@ describe('the WAM binding', () => {
     }
   });
 
-  it('starts with the calibration, and the pedal’s input and oversampling, locked', async () => {
+  it('keeps the calibration, and the pedal’s input and oversampling, from an initial state', async () => {
     const host = await offlineHost();
     for (const [id, values] of [
       ['codec', { reference: -20, balance: 2 }],

@@ -66,7 +66,7 @@ describe('loudness', () => {
     });
   }
 
-  it('says how far off it is when the control has no more to give', async () => {
+  it('says how far off it is when the control reaches the end of its range', async () => {
     const { panel, message } = await matched('eq', { band1Type: 7, band1Frequency: 20 }, pad());
     expect(message).to.match(/24.0 dB, the nearest.*LU quieter/);
     panel.remove();

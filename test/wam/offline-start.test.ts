@@ -6,7 +6,7 @@ import { generate } from '../support/signals.ts';
 
 const FRAMES = 12800;
 
-/** Two copies of a module are two plugins that know nothing of each other. */
+/** A second copy of the module shares no variables with the first, as another maker's plugin would not. */
 const source = await (await fetch('/dist/eq/index.js')).blob();
 const { default: Copy } = await import(URL.createObjectURL(source));
 
@@ -26,7 +26,7 @@ async function twoInSeries() {
 }
 
 describe('an offline render', () => {
-  it('misses none in 200 bounces of two plugins', async () => {
+  it('misses no event in 200 bounces of two plugins', async () => {
     let missed = 0;
     for (let bounce = 0; bounce < 200; bounce++) {
       const { context, lower } = await twoInSeries();
@@ -38,7 +38,7 @@ describe('an offline render', () => {
   });
 
   if ('suspend' in OfflineAudioContext.prototype) {
-    it("leaves the host's own suspensions alone, and misses none before a resume", async () => {
+    it("leaves the host's own suspensions alone, and misses no event before a resume", async () => {
       for (let bounce = 0; bounce < 10; bounce++) {
         const { context, lower } = await twoInSeries();
         const stops: number[] = [];

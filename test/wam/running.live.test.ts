@@ -38,7 +38,7 @@ describe('in a running context', () => {
     expect(peak(samples)).to.be.above(0.001);
   });
 
-  it('a panel meters the signal, and once closed has nothing more captured for it', async () => {
+  it('a panel meters the signal, and the processor stops capturing it once the panel is closed', async () => {
     const captured = () => onAudioThread(host, plugin, ({ capture }) => capture.frames);
     await playFor(0.1);
     expect(await captured()).to.equal(0);

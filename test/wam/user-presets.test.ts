@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { find, messageOf, mountPanel, press, until } from '../support/dom.ts';
 import { dataOf, offlineHost, valuesOf } from '../support/host.ts';
+import { TOOLS } from '../support/panel-user.ts';
 
-const TOOLS = 'Presets and tools';
 const FIXTURE = await (await fetch('/test/fixtures/states/presets-v1.json')).text();
 const [RELEASED] = JSON.parse(FIXTURE).presets;
 const source = await (await fetch('/dist/ts808/index.js')).blob();
@@ -124,7 +124,7 @@ describe("the user's presets", () => {
     expect(ownNames()).to.eql([RELEASED.name, `${RELEASED.name} 2`]);
   });
 
-  it('are refused with the cause, and none is taken', async () => {
+  it('are refused with the cause if their file is unreadable, and none is imported', async () => {
     const before = await valuesOf(node);
     const cases: [string, RegExp][] = [
       ['', /is empty/],
