@@ -1,5 +1,5 @@
 // The entry point of `outboard-wam`, built into dist/cli.js. A render's worker threads start here too.
-import { isMainThread } from 'node:worker_threads';
+import { isMainThread, type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../formats/wording.ts';
 import { causeOf } from './system-errors.ts';
 import { say } from './terminal.ts';
@@ -25,4 +25,8 @@ if (isMainThread) {
     exitWith(`Standard output cannot be written: ${causeOf(error)}.`);
   });
   main(process.argv.slice(2)).catch(exitWith);
-} else void import('./render/job-threads.ts').then(({ serveJobs }) => serveJobs());
+} else if (workerData === 'chain')
+  void import('./render/chain-worker.ts').then(({ serveChain }) =>
+    serveChain(parentPort as MessagePort),
+  );
+else void import('./render/job-threads.ts').then(({ serveJobs }) => serveJobs());

@@ -3,6 +3,7 @@ import { VERSION } from 'virtual:build';
 import { Command, type CommanderError, Option } from 'commander';
 import { parseQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import type { ChainOption } from './render/chain-options.ts';
+import { prepareChainWorker } from './render/spare-worker.ts';
 import { suggestion } from './suggestion.ts';
 import { say } from './terminal.ts';
 
@@ -138,13 +139,11 @@ function declareRender(command: Command, entry: URL): void {
       ) +
         '\n  ffmpeg -i song.m4a -c:a pcm_f32le -f wav - | outboard-wam render - -o song.flac --effect room',
     )
-    .action(async (inputs, flags) =>
-      (await import('./render/render-command.ts')).render(
-        inputs,
-        { ...flags, chainOptions },
-        entry,
-      ),
-    );
+    .action(async (inputs, flags) => {
+      if (chainOptions.length > 0) prepareChainWorker(entry, inputs);
+      const { render } = await import('./render/render-command.ts');
+      await render(inputs, { ...flags, chainOptions }, entry);
+    });
 }
 
 const examples = (...lines: string[]): string =>

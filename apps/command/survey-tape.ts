@@ -1,6 +1,5 @@
 import { type SurveyResult, TapeSurvey } from '../../shared-dsp/src/tape/survey.ts';
 import type { AudioStream } from '../formats/audio/audio-stream.ts';
-import { freeSpentBuffers } from './spent-buffers.ts';
 
 /** Reads a whole transfer, and finds its reference tone and its azimuth. */
 export async function surveyTape(
@@ -11,7 +10,6 @@ export async function surveyTape(
   let frames = 0;
   for await (const [left, right = left] of chunks) {
     survey.listen(left, right);
-    freeSpentBuffers();
     onProgress((frames += left.length) / (report.expectedFrames ?? NaN));
   }
   return survey.result;

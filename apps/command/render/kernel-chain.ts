@@ -1,15 +1,17 @@
 import type { WamAutomationEvent } from '@webaudiomodules/api';
+import { gunzipSync } from 'node:zlib';
+import { MODULE_BASE64 } from '../../../shared-dsp/build/module-base64.ts';
 import { BoundKernel } from '../../../shared-dsp/src/bound-kernel.ts';
 import { constrain } from '../../../shared-dsp/src/declaration/range.ts';
 import { ParameterTable } from '../../../shared-dsp/src/declaration/table.ts';
 import { Engine } from '../../../shared-dsp/src/engine.ts';
 import type { StereoSamples } from '../../../shared-dsp/src/kernel.ts';
-import { compileModule } from '../../../shared-dsp/src/module.ts';
 import { followTransport } from '../../../wam/audio-thread/follow-transport.ts';
 import { readState } from '../../../wam/state.ts';
 import { renderEventsOf } from '../../formats/render/render-events.ts';
-import { OWN_PREFIX, type RackSettings } from '../../formats/settings/settings.ts';
+import { OWN_PREFIX } from '../../formats/settings/settings.ts';
 import { effectCalled, infoOf } from '../effects.ts';
+import type { Chain, ChainSetup, ChunkSource } from './chain.ts';
 
 interface AutomationPoint {
   readonly frame: number;
@@ -25,21 +27,21 @@ interface ChainStage {
 
 let engine: Engine | undefined;
 
+/** `compileModule` unzips with web streams, which would take Node 50 ms to load. */
+export const sharedEngine = (): Engine =>
+  (engine ??= new Engine(new WebAssembly.Module(gunzipSync(Buffer.from(MODULE_BASE64, 'base64')))));
+
 /** Runs effects in series without Web Audio. Automation lands on the same frames as in the plugins. */
-export class KernelChain {
+export class KernelChain implements Chain {
+  readonly latencyFrames: number;
+  private readonly stages: readonly ChainStage[];
   private frame = 0;
 
-  /** `sourceFrames` matters only to lanes. */
-  static async create(
-    { chain, tempoBpm }: RackSettings,
-    sampleRateHz: number,
-    sourceFrames: number,
-  ): Promise<KernelChain> {
-    const shared = (engine ??= new Engine(await compileModule()));
+  constructor({ settings: { chain, tempoBpm }, sampleRateHz, sourceFrames }: ChainSetup) {
     const units = chain.map(({ plugin, state = {}, lanes = [] }) => {
       const effect = effectCalled(plugin.slice(OWN_PREFIX.length));
       const table = new ParameterTable(effect.parameters);
-      const bound = new BoundKernel(shared, effect.id, sampleRateHz, table);
+      const bound = new BoundKernel(sharedEngine(), effect.id, sampleRateHz, table);
       for (const [index, value] of readState(table, state)) bound.set(index, value);
       return {
         table,
@@ -55,7 +57,7 @@ export class KernelChain {
       startFrame: 0,
       endFrame: sourceFrames,
     });
-    const stages = units.map(({ table, bound }, unit) => {
+    this.stages = units.map(({ table, bound }, unit) => {
       followTransport(bound.kernel, events.transport.data, 0);
       const pointOf = ({ time = 0, data }: WamAutomationEvent): AutomationPoint => {
         const index = table.indexOf(data.id);
@@ -65,13 +67,21 @@ export class KernelChain {
       const points = events.automation[unit].map(pointOf).sort((a, b) => a.frame - b.frame);
       return { bound, points: points.reverse() };
     });
-    return new KernelChain(stages, events.latencyFrames);
+    this.latencyFrames = events.latencyFrames;
   }
 
-  private constructor(
-    private readonly stages: readonly ChainStage[],
-    readonly latencyFrames: number,
-  ) {}
+  get isIdle(): boolean {
+    return this.stages.every(({ bound, points }) => bound.kernel.isIdle && points.length === 0);
+  }
+
+  async *run(input: ChunkSource): AsyncGenerator<StereoSamples> {
+    let copy = new Float32Array();
+    for await (const [left, right] of input) {
+      if (!right && copy.length < left.length) copy = new Float32Array(left.length);
+      if (!right) copy.set(left);
+      yield this.process([left, right ?? copy.subarray(0, left.length)]);
+    }
+  }
 
   /** Processes in place. The result omits the stream's first `latencyFrames`, so it may be shorter. */
   process(samples: StereoSamples): StereoSamples {

@@ -45,8 +45,9 @@ export async function render(words: string[], flags: RenderFlags, entry: URL): P
 
   const common = { format, channels, gainDb, settings, calibration };
   const rules = { keepsTail: flags.tail, salvages: flags.salvage === true };
-  const queue = routes.map((route) => ({ ...route, ...common, ...rules }));
   const threadCount = Math.min(flags.jobs ?? availableParallelism(), routes.length);
+  const workerEntry = 2 * threadCount <= availableParallelism() ? entry.href : undefined;
+  const queue = routes.map((route) => ({ ...route, ...common, ...rules, workerEntry }));
   const runners = Array.from({ length: threadCount }, (_, index) =>
     index === 0 ? mainThreadRunner : workerRunner(entry),
   );

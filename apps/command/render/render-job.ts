@@ -14,10 +14,11 @@ import type { RackSettings } from '../../formats/settings/settings.ts';
 import { clock, kilohertz, signedDb } from '../../formats/wording.ts';
 import { type AudioInput, withAudioInput } from '../audio-input.ts';
 import { aboutInput, inputName } from '../input-file.ts';
-import { freeSpentBuffers } from '../spent-buffers.ts';
 import { surveyTape } from '../survey-tape.ts';
 import { shellWord } from '../terminal.ts';
 import { applyCalibration, type Calibration } from './calibration.ts';
+import type { Chain, ChainSetup } from './chain.ts';
+import { ChainThread } from './chain-thread.ts';
 import { KernelChain } from './kernel-chain.ts';
 import { type Destination, OutputError, outputName, withOutput } from './output-file.ts';
 import {
@@ -35,6 +36,8 @@ export interface Job extends Destination, FormatRequest {
   readonly calibration: Calibration | undefined;
   readonly keepsTail: boolean;
   readonly salvages: boolean;
+  /** The URL to start a worker from, if a core is free to run this job's effects. */
+  readonly workerEntry: string | undefined;
 }
 
 export interface JobResult {
@@ -50,6 +53,8 @@ export type ProgressListener = (fraction: number) => void;
 type WriteStereo = (samples: StereoSamples | Chunk) => Promise<void>;
 
 const SILENCE_FRAMES = 1 << 16;
+/** A shorter source is rendered before a worker would have started. */
+const MIN_FRAMES_FOR_WORKER = 1 << 21;
 /** The share of the progress bar that the calibrating pass takes. */
 const CALIBRATION_SHARE = 0.4;
 
@@ -101,7 +106,7 @@ async function render(
       ? await countFrames(input)
       : (report.expectedFrames ?? 0);
   const maxFrames = sourceFrames + MAX_TAIL_SECONDS * sampleRateHz;
-  const chain = await KernelChain.create(job.settings, sampleRateHz, sourceFrames);
+  const chain = startChain(job, input, { settings: job.settings, sampleRateHz, sourceFrames });
 
   return withOutput(job, input, async ({ sink, ...placement }) => {
     const options = { ...format, ...placement, metadata, maxFrames };
@@ -109,17 +114,11 @@ async function render(
     const write: WriteStereo = (samples) => writer.write(withChannels(samples, format.channels));
     try {
       let frames = 0;
-      for await (const chunk of stream.chunks) {
-        refuseDamage(job, stream);
-        if (job.channels === 'same' && chunk.length > format.channels)
-          report.warn('It starts in mono, so its stereo parts were mixed to mono.');
-        const [left, right = left.slice()] = chunk;
-        await write(chain.process([left, right]));
-        freeSpentBuffers();
+      const countChunk = ([left]: Chunk): void =>
         onProgress((frames += left.length) / (report.expectedFrames ?? NaN));
-      }
-      refuseDamage(job, stream);
-      for (const rest of responseToSilence(chain, chain.latencyFrames)) await write(rest);
+      for await (const samples of chain.run(checkedChunks(job, stream, countChunk)))
+        await write(samples);
+      for await (const samples of chain.run(silence(chain.latencyFrames))) await write(samples);
       const tail = job.keepsTail ? await writeTail(job, chain, write, sampleRateHz) : undefined;
       await writer.finish();
 
@@ -152,6 +151,31 @@ async function openChecked(job: Job, input: AudioInput): Promise<AudioStream> {
   return stream;
 }
 
+/** A live input gets no worker, whose queue would hold its sound back. */
+function startChain({ workerEntry }: Job, { isLive }: AudioInput, setup: ChainSetup): Chain {
+  const isWorthIt =
+    !isLive && setup.settings.chain.length > 0 && setup.sourceFrames >= MIN_FRAMES_FOR_WORKER;
+  return workerEntry && isWorthIt
+    ? new ChainThread(new URL(workerEntry), setup)
+    : new KernelChain(setup);
+}
+
+/** The stream's chunks, up to the first damage that the job does not accept. */
+async function* checkedChunks(
+  job: Job,
+  stream: AudioStream,
+  onChunk: (chunk: Chunk) => void,
+): AsyncGenerator<Chunk> {
+  for await (const chunk of stream.chunks) {
+    refuseDamage(job, stream);
+    if (job.channels === 'same' && chunk.length > stream.channels)
+      stream.report.warn('It starts in mono, so its stereo parts were mixed to mono.');
+    onChunk(chunk);
+    yield chunk;
+  }
+  refuseDamage(job, stream);
+}
+
 function refuseDamage({ salvages }: Job, { report }: AudioStream): void {
   if (report.fault && !salvages)
     throw new FileError(`${report.fault} --salvage takes what can be read.`);
@@ -163,25 +187,26 @@ async function countFrames(input: AudioInput): Promise<number> {
   return frames;
 }
 
-/** The chain's output for so many frames of silence. Each chunk reuses the arrays of the last. */
-function* responseToSilence(chain: KernelChain, frames: number): Generator<StereoSamples> {
+/** Each chunk reuses the arrays of the last, which a chain may have overwritten. */
+function* silence(frames: number): Generator<StereoSamples> {
   const [left, right] = [new Float32Array(SILENCE_FRAMES), new Float32Array(SILENCE_FRAMES)];
   for (let count = frames; count > 0; count -= SILENCE_FRAMES)
-    yield chain.process([left.subarray(0, count).fill(0), right.subarray(0, count).fill(0)]);
+    yield [left.subarray(0, count).fill(0), right.subarray(0, count).fill(0)];
 }
 
 async function writeTail(
   job: Job,
-  chain: KernelChain,
+  chain: Chain,
   write: WriteStereo,
   sampleRateHz: number,
 ): Promise<TailDetector> {
   const tail = new TailDetector(sampleRateHz, chain.latencyFrames);
   const store = new TailStore(job);
   try {
-    for (const samples of responseToSilence(chain, tail.renderedFrames)) {
+    for await (const samples of chain.run(silence(tail.renderedFrames))) {
       tail.listen(samples);
       await store.add(samples);
+      if (chain.isIdle) break;
     }
     let frames = 0;
     for await (const samples of store.replay()) {
