@@ -20,20 +20,23 @@ export function sendFile(
   response.setHeader('Accept-Ranges', 'bytes');
   if (headers['if-none-match']?.includes(tag)) return void response.writeHead(304).end();
 
-  const takesRange = method === 'GET' && size > 0 && (headers['if-range'] ?? tag) === tag;
-  const range = takesRange ? rangeOf(headers.range, size) : undefined;
+  const honoursRange = method === 'GET' && size > 0 && (headers['if-range'] ?? tag) === tag;
+  const range = honoursRange ? parseRange(headers.range, size) : undefined;
   const [start, end] = range ?? [0, size - 1];
   if (range && start > end)
     return void response.writeHead(416, { 'Content-Range': `bytes */${size}` }).end();
   if (range) response.setHeader('Content-Range', `bytes ${start}-${end}/${size}`);
   response.writeHead(range ? 206 : 200, { 'Content-Length': end - start + 1 });
   if (method === 'HEAD' || size === 0) response.end();
-  // A failure on either side closes both, and there is nobody left to tell.
+  // A failure of either stream closes both, so there is no client left to report it to.
   else pipeline(createReadStream(path, { start, end }), response, () => undefined);
 }
 
-/** It is empty if it cannot be met. A server may ignore what it does not take, as we do several ranges. */
-function rangeOf(header: string | undefined, size: number): ByteRange | undefined {
+/**
+ * Parses a Range header. The result has first > last if the range cannot be satisfied. It is
+ * undefined for a header that we ignore, such as one with several ranges, as RFC 9110 allows.
+ */
+function parseRange(header: string | undefined, size: number): ByteRange | undefined {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/i.exec(header?.trim() ?? '') ?? [];
   if (!first && !last) return undefined;
   if (!first) return [Math.max(size - Number(last), 0), size - 1];

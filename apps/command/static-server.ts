@@ -16,7 +16,7 @@ export interface RunningServer {
   close(): void;
 }
 
-/** What a host on another origin needs, whether or not it is cross-origin isolated. */
+/** The headers that a host on another origin needs, whether or not it is cross-origin isolated. */
 const SHARING_HEADERS = {
   'Access-Control-Allow-Origin': '*',
   'Access-Control-Allow-Methods': 'GET, HEAD, OPTIONS',
@@ -29,7 +29,7 @@ const SHARING_HEADERS = {
 /** Serves a folder, and nothing outside it, under a path that starts and ends with a slash. */
 export function folder(directory: string, mount = '/'): Handler {
   return (request, response, next) => {
-    // Parsing resolves every "..", so the path cannot climb.
+    // Parsing the URL resolves every "..", so the path cannot leave the folder.
     const url =
       URL.canParse(`http://localhost${request.url}`) && new URL(`http://localhost${request.url}`);
     if (!url || !url.pathname.startsWith(mount) || /%(00|2f|5c)/i.test(url.pathname)) return next();

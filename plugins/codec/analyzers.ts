@@ -69,7 +69,7 @@ export class PassageAnalysis<Outcome> {
     if (left.length < this.passageFrames) return NO_AUDIO;
     for (let end = this.hopFrames; end <= left.length; end += this.hopFrames) {
       const outcome = this.analyzer(
-        this.spectrum.take(left.subarray(0, end), right.subarray(0, end)),
+        this.spectrum.analyse(left.subarray(0, end), right.subarray(0, end)),
       );
       if (outcome) return outcome;
     }

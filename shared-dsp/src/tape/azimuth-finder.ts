@@ -5,18 +5,30 @@ import { type Fault, missingSideFault, SILENCE_DB } from './faults.ts';
 import { RANGES } from './ranges.ts';
 import type { StereoSpectrum } from './stereo-spectrum.ts';
 
-/** Below this a skew hardly turns the phase, and hum and the reference tone would count. */
+/**
+ * Below this frequency a delay hardly changes the phase, and hum and the reference tone would bias
+ * the fit.
+ */
 const LOWEST_HZ = 500;
-/** A bin 90 dB under the peak may hold only what the window leaks from a louder one. */
-const FLOOR = 1e-9;
-/** About a second. */
-const LEAST_MOMENTS = 12;
-/** Unrelated sides give a bin a squared mean of 1 / moments. It counts for what it has above this many. */
+/**
+ * A bin that is 90 dB under the peak is skipped, because it may hold only leakage from a louder
+ * bin.
+ */
+const LEAKAGE_FLOOR = 1e-9;
+/** This many FFT windows are about one second of sound. */
+const MIN_WINDOWS = 12;
+/**
+ * With uncorrelated channels, the squared magnitude of a bin's sum is about the number of windows.
+ * A bin's weight is its excess over this multiple of that chance level.
+ */
 const CHANCE_MARGIN = 2;
-/** One steady tone spreads over fewer bins, and its phase says nothing of their slope. */
-const LEAST_BINS = 40;
-const LEAST_AGREEMENT = 0.65;
-const MAX_RIVAL = 0.5;
+/**
+ * A single steady tone covers fewer bins than this, and its phase says nothing about the slope of
+ * phase against frequency.
+ */
+const MIN_BINS = 40;
+const MIN_COHERENCE = 0.65;
+const MAX_SECOND_PEAK = 0.5;
 const MAX_ERROR_US = 1.5;
 
 const ADVICE = 'Try a passage with a centred voice or drums.';
@@ -32,58 +44,59 @@ export interface Alignment {
 export const formatAzimuth = (azimuth: number): string => formatQuantity(azimuth, 'µs', 1);
 
 /**
- * Finds the azimuth from music that has something in its centre. It averages cross-spectra of unit
- * size, so that faint treble counts as much as loud bass, and fits a delay to the mean's phase.
+ * Finds the azimuth from music that has a centred source. It averages cross-spectra that are
+ * normalised to unit magnitude (the phase transform), so that faint treble counts as much as loud
+ * bass, and fits a delay to the phase of the mean.
  */
 export class AzimuthFinder {
   private readonly real: Float64Array;
   private readonly imaginary: Float64Array;
   private readonly binHz: number;
   private readonly energies = [0, 0];
-  private soundingMoments = 0;
+  private soundingWindows = 0;
 
-  /** It will be given spectra of this one's shape. */
+  /** The argument only supplies the number and the spacing of the bins. */
   constructor({ binCount, binHz }: StereoSpectrum) {
     this.real = new Float64Array(binCount);
     this.imaginary = new Float64Array(binCount);
     this.binHz = binHz;
   }
 
-  /** How many of the spectra were not silent. */
+  /** The number of windows so far that were not silent. */
   get windows(): number {
-    return this.soundingMoments;
+    return this.soundingWindows;
   }
 
   add({ left, right, crossReal, crossImaginary }: StereoSpectrum): void {
     const peak = Math.max(left.peak, right.peak);
     if (toDb(peak) < SILENCE_DB) return;
-    this.soundingMoments++;
+    this.soundingWindows++;
     this.energies[0] += left.peak ** 2;
     this.energies[1] += right.peak ** 2;
     const { real, imaginary } = this;
-    const floor = FLOOR * peak ** 2;
+    const floor = LEAKAGE_FLOOR * peak ** 2;
     for (let bin = Math.ceil(LOWEST_HZ / this.binHz); bin < real.length; bin++) {
-      const size = Math.sqrt(left.power[bin] * right.power[bin]);
-      if (size <= floor) continue;
-      real[bin] += crossReal[bin] / size;
-      imaginary[bin] += crossImaginary[bin] / size;
+      const magnitude = Math.sqrt(left.power[bin] * right.power[bin]);
+      if (magnitude <= floor) continue;
+      real[bin] += crossReal[bin] / magnitude;
+      imaginary[bin] += crossImaginary[bin] / magnitude;
     }
   }
 
   get result(): Alignment | Fault {
     if (this.windows === 0)
       return { fault: 'The input is silent. The azimuth is found from music.' };
-    if (this.windows < LEAST_MOMENTS)
+    if (this.windows < MIN_WINDOWS)
       return { fault: 'There is too little sound to tell the azimuth.' };
     const [leftDb, rightDb] = this.energies.map((energy) => toDb(Math.sqrt(energy)));
     const missing = missingSideFault(leftDb, rightDb);
     if (missing) return { fault: missing };
     const phasors = this.phasors();
-    if (phasors.length < LEAST_BINS) return { fault: DULL };
+    if (phasors.length < MIN_BINS) return { fault: DULL };
 
-    const { delayUs, isInverted, agreement, rival, errorUs } = fitDelay(phasors);
-    if (agreement < LEAST_AGREEMENT) return { fault: UNRELATED };
-    if (rival > MAX_RIVAL) return { fault: AMBIGUOUS };
+    const { delayUs, isInverted, coherence, secondPeak, errorUs } = fitDelay(phasors);
+    if (coherence < MIN_COHERENCE) return { fault: UNRELATED };
+    if (secondPeak > MAX_SECOND_PEAK) return { fault: AMBIGUOUS };
     if (!(errorUs <= MAX_ERROR_US)) return { fault: DULL };
     if (isInverted)
       return { fault: 'One side has its polarity reversed. Check the deck and cable.' };

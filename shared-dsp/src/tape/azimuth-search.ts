@@ -3,30 +3,34 @@ import type { Fault } from './faults.ts';
 import { RANGES } from './ranges.ts';
 import type { StereoSpectrum } from './stereo-spectrum.ts';
 
-/** About 8 s of sound. */
-const PASSAGE_MOMENTS = 96;
+/** This many FFT windows are about 8 s of sound. */
+const WINDOWS_PER_PASSAGE = 96;
 const STEPS_PER_US = 10;
-/** With fewer passages that tell it, those might be a soloist between spaced microphones. */
-const LEAST_PASSAGES = 3;
-const LEAST_SHARE = 0.1;
+/**
+ * The median needs this many passages with a result, and this share of all passages. A few alone
+ * might be a soloist between spaced microphones.
+ */
+const MIN_PASSAGES = 3;
+const MIN_PASSAGE_SHARE = 0.1;
 /** The share of passages at each end that the span leaves out. */
 const OUTLYING_SHARE = 0.1;
 
 export interface TapeAlignment extends Alignment {
-  /** The least and the most that it is along the tape. */
+  /** The lowest and highest azimuth along the tape, without outliers. */
   readonly span: readonly [number, number];
 }
 
 /**
- * The azimuth of a whole tape: the median over the passages that tell it, so that a few wide tracks
- * cannot spoil it. If too few do, it is fitted to all of the sound at once.
+ * Finds the azimuth of a whole tape as the median over the passages that give one, so that a few
+ * tracks in wide stereo cannot spoil it. If too few passages give one, it is fitted to all of the
+ * sound at once.
  */
 export class AzimuthSearch {
   private readonly whole: AzimuthFinder;
   private passage: AzimuthFinder;
   private passageCount = 0;
-  /** How many passages gave each azimuth. */
-  private readonly tally = new Uint32Array(2 * RANGES.azimuth.max * STEPS_PER_US + 1);
+  /** The number of passages that gave each azimuth. */
+  private readonly histogram = new Uint32Array(2 * RANGES.azimuth.max * STEPS_PER_US + 1);
 
   constructor(spectrum: StereoSpectrum) {
     this.whole = new AzimuthFinder(spectrum);
@@ -36,23 +40,23 @@ export class AzimuthSearch {
   add(spectrum: StereoSpectrum): void {
     this.whole.add(spectrum);
     this.passage.add(spectrum);
-    if (this.passage.windows < PASSAGE_MOMENTS) return;
+    if (this.passage.windows < WINDOWS_PER_PASSAGE) return;
     const { result } = this.passage;
     if ('azimuth' in result)
-      this.tally[Math.round((result.azimuth - RANGES.azimuth.min) * STEPS_PER_US)]++;
+      this.histogram[Math.round((result.azimuth - RANGES.azimuth.min) * STEPS_PER_US)]++;
     this.passageCount++;
     this.passage = new AzimuthFinder(spectrum);
   }
 
   get result(): TapeAlignment | Fault {
-    const told = this.tally.reduce((sum, count) => sum + count);
-    if (told < Math.max(LEAST_PASSAGES, LEAST_SHARE * this.passageCount)) {
+    const resultCount = this.histogram.reduce((sum, count) => sum + count);
+    if (resultCount < Math.max(MIN_PASSAGES, MIN_PASSAGE_SHARE * this.passageCount)) {
       const { result } = this.whole;
       return 'fault' in result ? result : { ...result, span: [result.azimuth, result.azimuth] };
     }
     const quantile = (share: number): number => {
       let below = 0;
-      const step = this.tally.findIndex((count) => (below += count) >= share * told);
+      const step = this.histogram.findIndex((count) => (below += count) >= share * resultCount);
       return (step + RANGES.azimuth.min * STEPS_PER_US) / STEPS_PER_US;
     };
     return {

@@ -1,13 +1,18 @@
 /** The delay that best explains the phases of a cross-spectrum, and how far it can be trusted. */
 
-/** Well past the control's range, so that a delay beyond it is not taken for one inside. */
+/**
+ * The search goes well past the control's range, so that a delay outside the range is not mistaken
+ * for one inside it.
+ */
 const SEARCH_US = 1000;
-/** Several steps to the narrowest peak, which 15 kHz makes about 50 µs wide. */
+/**
+ * The narrowest peak, at a bandwidth of 15 kHz, is about 50 µs wide. This puts several steps on it.
+ */
 const STEP_US = 8;
 const NEWTON_STEPS = 4;
 const BAND_COUNT = 12;
 
-/** One bin. Its weight says how much its phase counts. */
+/** One bin of the cross-spectrum. Its weight says how much its phase counts in the fit. */
 export interface Phasor {
   readonly radiansPerUs: number;
   readonly phase: number;
@@ -16,17 +21,17 @@ export interface Phasor {
 
 export interface DelayFit {
   readonly delayUs: number;
-  /** Whether it fits better with one side turned upside down. */
+  /** True if the fit is better with the polarity of one channel reversed. */
   readonly isInverted: boolean;
   /** 1 if the delay explains every phase, and near 0 if it explains none. */
-  readonly agreement: number;
-  /** The next highest peak, as a share of this one. */
-  readonly rival: number;
-  /** A jackknife's standard error: how far the delay moves as each band is left out. */
+  readonly coherence: number;
+  /** The height of the second highest peak, as a fraction of the highest. */
+  readonly secondPeak: number;
+  /** The jackknife standard error of the delay, from leaving out one frequency band at a time. */
   readonly errorUs: number;
 }
 
-/** `phasors` are in rising order, and there is at least one. */
+/** `phasors` must be in order of rising frequency, and there must be at least one. */
 export function fitDelay(phasors: readonly Phasor[]): DelayFit {
   const scores = scoresByDelay(phasors);
   const isInverted = -Math.min(...scores) > Math.max(...scores);
@@ -41,20 +46,23 @@ export function fitDelay(phasors: readonly Phasor[]): DelayFit {
 
   let delayUs = best.step * STEP_US - SEARCH_US;
   let bands: Derivatives[] = [];
-  let whole: Derivatives = { slope: 0, bend: 0 };
+  let whole: Derivatives = { slope: 0, curvature: 0 };
   for (let step = 0; step < NEWTON_STEPS; step++) {
-    bands = slopesByBand(phasors, delayUs);
-    whole = bands.reduce((a, b) => ({ slope: a.slope + b.slope, bend: a.bend + b.bend }));
-    delayUs += whole.slope / whole.bend;
+    bands = derivativesByBand(phasors, delayUs);
+    whole = bands.reduce((a, b) => ({
+      slope: a.slope + b.slope,
+      curvature: a.curvature + b.curvature,
+    }));
+    delayUs += whole.slope / whole.curvature;
   }
   return {
     delayUs,
     isInverted,
-    agreement: best.height / phasors.reduce((sum, { weight }) => sum + weight, 0),
-    rival: (second?.height ?? 0) / best.height,
+    coherence: best.height / phasors.reduce((sum, { weight }) => sum + weight, 0),
+    secondPeak: (second?.height ?? 0) / best.height,
     errorUs: Math.hypot(
-      ...bands.map(({ slope, bend }) =>
-        bend === whole.bend ? Infinity : slope / (whole.bend - bend),
+      ...bands.map(({ slope, curvature }) =>
+        curvature === whole.curvature ? Infinity : slope / (whole.curvature - curvature),
       ),
     ),
   };
@@ -78,20 +86,23 @@ function scoresByDelay(phasors: readonly Phasor[]): number[] {
   return [...scores];
 }
 
-/** The score's first derivative, and its second with the sign turned. */
+/** The score's first derivative, and its second derivative negated. */
 interface Derivatives {
   slope: number;
-  bend: number;
+  curvature: number;
 }
 
-/** The bands have equal numbers of phasors, so they crowd where the sides have most in common. */
-function slopesByBand(phasors: readonly Phasor[], delayUs: number): Derivatives[] {
-  const bands = Array.from({ length: BAND_COUNT }, () => ({ slope: 0, bend: 0 }));
+/**
+ * The bands hold equal numbers of phasors, so they are narrowest where the channels have most in
+ * common.
+ */
+function derivativesByBand(phasors: readonly Phasor[], delayUs: number): Derivatives[] {
+  const bands = Array.from({ length: BAND_COUNT }, () => ({ slope: 0, curvature: 0 }));
   phasors.forEach(({ radiansPerUs, phase, weight }, index) => {
     const band = bands[Math.floor((BAND_COUNT * index) / phasors.length)];
     const error = phase - radiansPerUs * delayUs;
     band.slope += weight * radiansPerUs * Math.sin(error);
-    band.bend += weight * radiansPerUs ** 2 * Math.cos(error);
+    band.curvature += weight * radiansPerUs ** 2 * Math.cos(error);
   });
   return bands;
 }

@@ -3,7 +3,7 @@ export interface Fault {
   readonly fault: string;
 }
 
-/** Peaks under this are silence. */
+/** A signal whose peaks are under this level counts as silence. */
 export const SILENCE_DB = -60;
 /** A side this much weaker than the other holds only crosstalk. */
 export const MISSING_DB = 20;

@@ -1,4 +1,4 @@
-/** The ranges of the codec's controls that can be measured, in dBFS, dB and µs. */
+/** The ranges of the codec's parameters that Align and Calibrate set, in dBFS, dB and µs. */
 export const RANGES = {
   reference: { min: -36, max: 0 },
   balance: { min: -6, max: 6 },

@@ -3,23 +3,26 @@ import { formatQuantity } from '../declaration/quantity-text.ts';
 import { toDb } from '../decibels.ts';
 import { type Fault, MISSING_DB, missingSideFault, SILENCE_DB } from './faults.ts';
 import { RANGES } from './ranges.ts';
-import type { SideSpectrum, StereoSpectrum } from './stereo-spectrum.ts';
+import type { ChannelSpectrum, StereoSpectrum } from './stereo-spectrum.ts';
 
 export const TONE_HZ = 400;
-/** More than a working deck is off speed. */
+/** A working deck is off speed by less than this fraction. */
 const SPEED_TOLERANCE = 0.06;
-/** How far a Hann window and some flutter spread a tone. */
+/** A Hann window and some flutter spread a tone over this many bins on each side. */
 const SPREAD_BINS = 3;
-const LEAST_PURITY = 0.75;
-export const MAX_WANDER_DB = 1;
+const MIN_PURITY = 0.75;
+export const MAX_LEVEL_DRIFT_DB = 1;
 const FULL_SCALE = 0.999;
-/** A sine whose peaks are cut by a tenth has them this far below its fundamental. */
+/**
+ * If clipping takes a tenth off the peaks of a sine, they lie this far below the level of its
+ * fundamental.
+ */
 const FLATTENED_DB = -0.6;
 
-/** One channel, over a moment. */
+/** The strongest tone in one channel of one FFT window. */
 export interface ToneReading {
   readonly peak: number;
-  /** The frequency and peak level of its strongest component. */
+  /** The frequency and the peak level of the strongest component. */
   readonly hz: number;
   readonly levelDb: number;
   /** That component's share of the power. */
@@ -28,7 +31,7 @@ export interface ToneReading {
 
 export type StereoToneReading = readonly [left: ToneReading, right: ToneReading];
 
-/** The codec's settings for a tone, and its pitch. */
+/** The codec's settings that a tone gives, and the tone's frequency. */
 export interface Calibration {
   readonly reference: number;
   readonly balance: number;
@@ -40,7 +43,7 @@ export const readTone = ({ left, right, binHz }: StereoSpectrum): StereoToneRead
   readChannelTone(right, binHz),
 ];
 
-function readChannelTone({ peak, power }: SideSpectrum, binHz: number): ToneReading {
+function readChannelTone({ peak, power }: ChannelSpectrum, binHz: number): ToneReading {
   let [total, strongest] = [Number.MIN_VALUE, 0];
   for (let bin = 0; bin < power.length; bin++) {
     total += power[bin];
@@ -59,7 +62,7 @@ function readChannelTone({ peak, power }: SideSpectrum, binHz: number): ToneRead
 }
 
 export const isTone = ({ purity, levelDb }: ToneReading): boolean =>
-  purity >= LEAST_PURITY && levelDb > SILENCE_DB - MISSING_DB;
+  purity >= MIN_PURITY && levelDb > SILENCE_DB - MISSING_DB;
 
 export const isOnPitch = (hz: number): boolean => Math.abs(hz / TONE_HZ - 1) <= SPEED_TOLERANCE;
 
@@ -111,8 +114,8 @@ function toneFault(side: readonly ToneReading[]): string | undefined {
     return `The tone is at ${formatQuantity(median(pure.map(({ hz }) => hz)), 'Hz')}, not 400 Hz.`;
   }
   const levelsDb = side.map(({ levelDb }) => levelDb);
-  const wanderDb = Math.max(...levelsDb) - Math.min(...levelsDb);
-  if (onPitch.length < side.length || wanderDb > MAX_WANDER_DB) {
+  const driftDb = Math.max(...levelsDb) - Math.min(...levelsDb);
+  if (onPitch.length < side.length || driftDb > MAX_LEVEL_DRIFT_DB) {
     return 'The tone is unsteady. Try again where it holds its level and pitch.';
   }
   if (median(side.map(({ peak, levelDb }) => toDb(peak) - levelDb)) < FLATTENED_DB) {

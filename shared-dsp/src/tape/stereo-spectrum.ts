@@ -1,25 +1,28 @@
 import FFT from 'fft.js';
 
-const MOMENT_SECONDS = 0.085;
+const WINDOW_SECONDS = 0.085;
 /** A cassette holds little above this, and a transfer may hold bias or a pilot. */
 const HIGHEST_HZ = 15000;
-/** Anything larger is no sample, and counts as silence, as NaN does. */
+/** A value this large cannot be audio. It counts as silence, as NaN does. */
 const SAMPLE_LIMIT = 1e6;
 
-/** One side of a moment. A sine's bins add up to the square of its peak. */
-export interface SideSpectrum {
+/** One channel of one FFT window. A sine's bins add up to the square of its peak. */
+export interface ChannelSpectrum {
   peak: number;
   readonly power: Float64Array;
 }
 
-/** The spectra of a moment of stereo sound. It is filled again for each, and allocates nothing. */
+/**
+ * The spectra of one FFT window of stereo sound. `analyse` refills it for each window, and
+ * allocates nothing.
+ */
 export class StereoSpectrum {
-  /** The length of a moment. */
+  /** The length of the window. */
   readonly frames: number;
   readonly binHz: number;
   readonly binCount: number;
-  readonly left: SideSpectrum;
-  readonly right: SideSpectrum;
+  readonly left: ChannelSpectrum;
+  readonly right: ChannelSpectrum;
   /** Left times the conjugate of right: its phase rises with frequency if the right side is late. */
   readonly crossReal: Float64Array;
   readonly crossImaginary: Float64Array;
@@ -29,7 +32,7 @@ export class StereoSpectrum {
   private readonly bins: Float64Array;
 
   constructor(sampleRateHz: number) {
-    const frames = 2 ** Math.round(Math.log2(MOMENT_SECONDS * sampleRateHz));
+    const frames = 2 ** Math.round(Math.log2(WINDOW_SECONDS * sampleRateHz));
     this.frames = frames;
     this.binHz = sampleRateHz / frames;
     this.binCount = Math.floor(Math.min(HIGHEST_HZ, 0.45 * sampleRateHz) / this.binHz);
@@ -39,7 +42,7 @@ export class StereoSpectrum {
     this.crossReal = perBin();
     this.crossImaginary = perBin();
     this.fft = new FFT(frames);
-    // Hann's, with the half that parting the sides calls for.
+    // A Hann window. Its scale includes the factor of a half that separating the channels needs.
     const scale = Math.sqrt(32 / 3) / frames / 2;
     this.window = new Float64Array(frames).map(
       (_, i) => scale * Math.sin((Math.PI * i) / frames) ** 2,
@@ -48,10 +51,10 @@ export class StereoSpectrum {
     this.bins = new Float64Array(2 * frames);
   }
 
-  /** Looks at the last `frames` of each side. */
-  take(left: Float32Array, right: Float32Array): this {
+  /** Analyses the last `frames` samples of each channel. */
+  analyse(left: Float32Array, right: Float32Array): this {
     const { bins, frames } = this;
-    // The sides go through one transform, as its real and imaginary parts.
+    // Both channels go through one complex FFT, as its real and imaginary parts.
     this.left.peak = this.load(left, 0);
     this.right.peak = this.load(right, 1);
     this.fft.transform(bins, this.windowed);
@@ -70,16 +73,16 @@ export class StereoSpectrum {
     return this;
   }
 
-  /** Returns the samples' peak. */
+  /** Windows one channel into the FFT's real (0) or imaginary (1) input, and returns its peak. */
   private load(samples: Float32Array, part: number): number {
     const { frames, window, windowed } = this;
     const start = samples.length - frames;
     let peak = 0;
     for (let i = 0; i < frames; i++) {
-      const size = Math.abs(samples[start + i]);
-      const isUsable = size < SAMPLE_LIMIT;
+      const magnitude = Math.abs(samples[start + i]);
+      const isUsable = magnitude < SAMPLE_LIMIT;
       windowed[2 * i + part] = isUsable ? samples[start + i] * window[i] : 0;
-      if (size > peak && isUsable) peak = size;
+      if (magnitude > peak && isUsable) peak = magnitude;
     }
     return peak;
   }

@@ -5,21 +5,21 @@ import { readTone } from './reference-tone.ts';
 import { StereoSpectrum } from './stereo-spectrum.ts';
 import { ToneSearch } from './tone-search.ts';
 
-/** Above this rate it looks at every other moment, which keeps its cost a second within bounds. */
+/** Above this sample rate only every other window is analysed, which bounds the cost per second. */
 const HIGH_RATE_HZ = 100000;
-/** An azimuth that wanders by more than this is worth a warning. */
+/** The user is warned if the azimuth varies along the tape by more than this. */
 const STEADY_US = 10;
 
 export interface SurveyResult {
-  /** The codec's values, as far as they were found. */
+  /** The codec's values that were found. */
   values: { reference?: number; balance?: number; azimuth?: number };
-  /** Sentences for the user. */
+  /** A sentence for the user about each value that was found. */
   found: string[];
-  /** The same, each with its cause. */
+  /** A sentence about each value that was not found, with the cause. */
   missed: string[];
 }
 
-/** Listens to a whole transfer, in constant memory, for its reference tone and its azimuth. */
+/** Searches a whole transfer for its reference tone and its azimuth, in constant memory. */
 export class TapeSurvey {
   private readonly spectrum: StereoSpectrum;
   private readonly tone: ToneSearch;
@@ -50,13 +50,13 @@ export class TapeSurvey {
       start = end;
       if (this.heldFrames < this.left.length) return;
       this.heldFrames = 0;
-      this.spectrum.take(this.left, this.right);
+      this.spectrum.analyse(this.left, this.right);
       this.tone.add(readTone(this.spectrum));
       this.azimuth.add(this.spectrum);
     }
   }
 
-  /** What it has found so far. Listening may go on. */
+  /** The result so far. More audio may still be passed to `listen`. */
   get result(): SurveyResult {
     const result: SurveyResult = { values: {}, found: [], missed: [] };
     this.reportTone(result);
@@ -65,14 +65,14 @@ export class TapeSurvey {
   }
 
   private reportTone({ values, found, missed }: SurveyResult): void {
-    const sighting = this.tone.result;
-    if (!sighting) {
+    const candidate = this.tone.result;
+    if (!candidate) {
       missed.push(
         'No reference tone: nowhere does a steady 400 Hz tone sound alone for 2 seconds.',
       );
       return;
     }
-    const { outcome, startSeconds } = sighting;
+    const { outcome, startSeconds } = candidate;
     const time = clockTime(startSeconds);
     if ('fault' in outcome) {
       missed.push(`No reference tone: the one at ${time} cannot be used. ${outcome.fault}`);

@@ -1,4 +1,4 @@
-/** Finds the reference tone among all else on a tape. */
+/** Finds the reference tone among the other sounds on a tape. */
 import { toDb } from '../decibels.ts';
 import type { Fault } from './faults.ts';
 import {
@@ -8,27 +8,27 @@ import {
   isOnPitch,
   isTone,
   median,
-  MAX_WANDER_DB,
+  MAX_LEVEL_DRIFT_DB,
   type StereoToneReading,
   TONE_HZ,
 } from './reference-tone.ts';
 
-const LEAST_SECONDS = 1.5;
-/** A tone that lasts this long has no better, and no more of it is kept. */
-const AMPLE_SECONDS = 10;
+const MIN_SECONDS = 1.5;
+/** A tone of this length cannot be outranked by a longer one, so no more of its readings are kept. */
+const MAX_KEPT_SECONDS = 10;
 /** A dropout or a click may hide a tone for this many readings. */
-const MAX_HIDDEN_READINGS = 3;
-/** Wow stays inside this share of the pitch, and the next note of a scale does not. */
+const MAX_DROPOUT_READINGS = 3;
+/** Wow changes the pitch by less than this fraction, and the next note of a scale by more. */
 const PITCH_SPREAD = 0.02;
 /** A larger step in level starts another tone. */
 const MAX_STEP_DB = 6;
-const LEAST_STEADY_SHARE = 0.7;
+const MIN_STEADY_SHARE = 0.7;
 /** A tape's distortion, hum and hiss stay 20 dB below its tone. A voice's harmonics or a band do not. */
-const LEAST_PURITY = 0.99;
+const MIN_PURITY = 0.99;
 /** G and G sharp are 2 and 4 % from 400 Hz, so a tone this close to it is neither. */
 const CLEAR_OF_NOTES = 0.01;
 const LONGEST_NOTE_SECONDS = 5;
-/** What is this far below a tone counts as a gap beside it. */
+/** Sound that is this far below a tone counts as a gap before or after it. */
 const GAP_DB = 25;
 
 /** A steady tone, and the settings that it gives or why it gives none. */
@@ -37,19 +37,19 @@ export interface ToneCandidate {
   readonly outcome: Calibration | Fault;
 }
 
-/** Its rank goes first by how usable it is, and then by its length. */
+/** A candidate is ranked first by how usable it is, and then by its length. */
 interface RankedCandidate extends ToneCandidate {
   readonly rank: number;
 }
 
-/** Readings in a row that hold one pitch. */
+/** Consecutive readings that hold one pitch. */
 interface SteadyRun {
   readonly startSeconds: number;
   readonly hz: number;
   readonly readings: StereoToneReading[];
-  /** The quietest of the few readings before it. */
+  /** The level of the quietest of the few readings before the run. */
   readonly beforeDb: number;
-  hiddenReadings: number;
+  dropoutReadings: number;
 }
 
 const louderOf = ([left, right]: StereoToneReading): ToneReading =>
@@ -59,7 +59,7 @@ export class ToneSearch {
   private readingCount = 0;
   /** The levels of the last few readings. Before the start there was silence. */
   private recentDb = [-Infinity];
-  private stretch: SteadyRun | undefined;
+  private run: SteadyRun | undefined;
   private best: RankedCandidate | undefined;
 
   constructor(private readonly readingSeconds: number) {}
@@ -67,24 +67,23 @@ export class ToneSearch {
   add(reading: StereoToneReading): void {
     const louder = louderOf(reading);
     const beforeDb = Math.min(...this.recentDb);
-    this.recentDb = [...this.recentDb.slice(-MAX_HIDDEN_READINGS), louder.levelDb];
-    const { stretch } = this;
-    if (stretch && continues(stretch, louder)) {
-      stretch.hiddenReadings = 0;
-      if (stretch.readings.length * this.readingSeconds < AMPLE_SECONDS)
-        stretch.readings.push(reading);
-    } else if (stretch && ++stretch.hiddenReadings > MAX_HIDDEN_READINGS) {
-      this.best = this.bestWith(stretch, Math.min(...this.recentDb));
-      this.stretch = undefined;
+    this.recentDb = [...this.recentDb.slice(-MAX_DROPOUT_READINGS), louder.levelDb];
+    const { run } = this;
+    if (run && continues(run, louder)) {
+      run.dropoutReadings = 0;
+      if (run.readings.length * this.readingSeconds < MAX_KEPT_SECONDS) run.readings.push(reading);
+    } else if (run && ++run.dropoutReadings > MAX_DROPOUT_READINGS) {
+      this.best = this.bestWith(run, Math.min(...this.recentDb));
+      this.run = undefined;
     }
-    if (!this.stretch && isTone(louder)) {
+    if (!this.run && isTone(louder)) {
       const startSeconds = this.readingCount * this.readingSeconds;
-      this.stretch = {
+      this.run = {
         startSeconds,
         hz: louder.hz,
         readings: [reading],
         beforeDb,
-        hiddenReadings: 0,
+        dropoutReadings: 0,
       };
     }
     this.readingCount++;
@@ -92,13 +91,13 @@ export class ToneSearch {
 
   /** The longest tone so far that gives settings, or else the likeliest one that does not. */
   get result(): ToneCandidate | undefined {
-    return this.stretch ? this.bestWith(this.stretch, -Infinity) : this.best;
+    return this.run ? this.bestWith(this.run, -Infinity) : this.best;
   }
 
-  private bestWith(stretch: SteadyRun, afterDb: number): RankedCandidate | undefined {
-    const steady = steadyPartOf(stretch.readings);
-    const seconds = stretch.readings.length * this.readingSeconds;
-    if (seconds < LEAST_SECONDS || steady.length < LEAST_STEADY_SHARE * stretch.readings.length)
+  private bestWith(run: SteadyRun, afterDb: number): RankedCandidate | undefined {
+    const steady = steadyPartOf(run.readings);
+    const seconds = run.readings.length * this.readingSeconds;
+    if (seconds < MIN_SECONDS || steady.length < MIN_STEADY_SHARE * run.readings.length)
       return this.best;
     const typical = (key: keyof ToneReading): number =>
       median(steady.map((reading) => louderOf(reading)[key]));
@@ -106,15 +105,16 @@ export class ToneSearch {
     const isInMelody =
       seconds < LONGEST_NOTE_SECONDS &&
       Math.abs(hz / TONE_HZ - 1) > CLEAR_OF_NOTES &&
-      Math.min(stretch.beforeDb, afterDb) > typical('levelDb') - GAP_DB;
+      Math.min(run.beforeDb, afterDb) > typical('levelDb') - GAP_DB;
     const outcome = calibrate(steady);
-    // Clipping makes a tone impure too, but then the user should hear of it.
+    // Clipping also makes a tone impure, but a clipped tone is kept so that the user is told about
+    // it.
     const isClipped = 'fault' in outcome && toDb(typical('peak')) < typical('levelDb');
-    if (isInMelody || (typical('purity') < LEAST_PURITY && !isClipped)) return this.best;
-    const standing = 'fault' in outcome ? Number(isOnPitch(hz)) : 2;
-    const rank = standing + seconds / (2 * AMPLE_SECONDS);
+    if (isInMelody || (typical('purity') < MIN_PURITY && !isClipped)) return this.best;
+    const usability = 'fault' in outcome ? Number(isOnPitch(hz)) : 2;
+    const rank = usability + seconds / (2 * MAX_KEPT_SECONDS);
     return rank > (this.best?.rank ?? 0)
-      ? { startSeconds: stretch.startSeconds, outcome, rank }
+      ? { startSeconds: run.startSeconds, outcome, rank }
       : this.best;
   }
 }
@@ -135,7 +135,8 @@ function steadyPartOf(readings: readonly StereoToneReading[]): readonly StereoTo
     const levelDb = median(tones.map((tone) => tone.levelDb));
     return kept.filter(
       (reading) =>
-        isTone(reading[side]) && Math.abs(reading[side].levelDb - levelDb) <= MAX_WANDER_DB / 2,
+        isTone(reading[side]) &&
+        Math.abs(reading[side].levelDb - levelDb) <= MAX_LEVEL_DRIFT_DB / 2,
     );
   }, readings);
 }

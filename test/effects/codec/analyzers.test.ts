@@ -9,7 +9,7 @@ const RATE = 24000;
 function listenTo([left, right]: Sides): { seconds: number; outcome: any } {
   const [analyzer, spectrum] = [azimuthAnalyzer(), new StereoSpectrum(RATE)];
   for (let end = RATE / 10; end <= left.length; end += RATE / 10) {
-    const outcome = analyzer(spectrum.take(left.subarray(0, end), right.subarray(0, end)));
+    const outcome = analyzer(spectrum.analyse(left.subarray(0, end), right.subarray(0, end)));
     if (outcome) return { seconds: end / RATE, outcome };
   }
   return expect.fail('it never answered');

@@ -16,7 +16,7 @@ function calibrationOf(left, right = left, sampleRate = 48000): any {
   const readings = Array.from({ length: 10 }, (_, reading) => {
     const moment = (signalAt) =>
       generate(frames, (i) => signalAt((reading * frames + i) / sampleRate));
-    return readTone(spectrum.take(moment(left), moment(right)));
+    return readTone(spectrum.analyse(moment(left), moment(right)));
   });
   return calibrate(readings);
 }

@@ -7,7 +7,10 @@ import { StereoF64, StereoF64Block } from './stereo-f64';
  * A sample of 1 is the peak of the reference tone.
  */
 export abstract class Compander {
-  /** `attack` and `release` are the shares of a step that its rectifier takes in one frame. */
+  /**
+   * `attack` and `release` are the rectifier's one-pole coefficients: the fraction of a step that
+   * it covers in one frame.
+   */
   constructor(
     readonly decodes: bool,
     readonly attack: f64,
@@ -22,18 +25,21 @@ export abstract class Compander {
   /** Flushes denormals. */
   abstract flushState(): void;
 
-  /** The size of what its filters and its envelope still hold. */
-  abstract residue(): f64;
+  /** The magnitude of the filter and envelope state, which tells when the tail has ended. */
+  abstract stateMagnitude(): f64;
 
-  /** The one moving quantity that sets its present response. */
+  /**
+   * The one signal-dependent value that determines the current frequency response: the sliding
+   * band's slide, or the shelf's gain.
+   */
   abstract setting(): StereoF64;
 
-  /** The setting that an envelope leads to. */
+  /** The setting that a given envelope level produces. */
   abstract settingAt(envelope: f64): f64;
 
   /**
-   * The power gain at tan(π·f / rate) while a setting is held: of the encoder, or from the encoder's
-   * input to the rectifier.
+   * The power gain at the frequency tan(π·f / rate), with the setting held constant. It is the gain
+   * of the whole encoder, or with `toRectifier` that from the encoder's input to its rectifier.
    */
   abstract powerAt(tangent: f64, setting: f64, toRectifier: bool): f64;
 }

@@ -6,9 +6,10 @@ import { Compander } from './compander';
 
 const processed = StereoF64Block.create();
 
-/** A compander's place in the chain. It fades in and out, and costs nothing while it is out. */
+/** A compander that crossfades into and out of the signal path, and costs nothing while it is out. */
 @final
 export class FadedCompander {
+  /** From 0, which is out of the signal path, to 1. */
   readonly share: Ramp;
   private readonly left: Reading;
   private readonly right: Reading;

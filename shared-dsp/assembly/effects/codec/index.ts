@@ -23,14 +23,17 @@ enum Model {
   Shelf,
 }
 
-/** A cassette's. Hiss beyond it would work the detector harder at high sample rates. */
+/** The bandwidth of a cassette. Hiss above it would drive the detector harder at high sample rates. */
 const HISS_BANDWIDTH_HZ = 15000.0;
-/** An encoder and a decoder may fall asleep at different times, so they must first forget all. */
-const FORGOTTEN = 1e-9;
+/**
+ * The tail lasts until all state is below this. An encoder and a decoder instance may go to sleep
+ * at different times, and they only track each other afterwards if both had decayed to nothing.
+ */
+const TAIL_THRESHOLD = 1e-9;
 
 const signal = StereoF64Block.create();
 
-/** encoder → hiss → playback adjustments → decoder. The mode takes parts of that chain out. */
+/** The signal path is encoder → hiss → playback corrections → decoder. The mode selects its parts. */
 @final
 class Codec extends Effect {
   private readonly mode: Control;
@@ -49,7 +52,7 @@ class Codec extends Effect {
   private readonly bandDecoder: FadedCompander;
   private readonly stages: FadedCompander[];
 
-  /** The Shelf decoder, whose effort is reported for tests and measurements. */
+  /** The Shelf decoder. Its iteration counts are reported for tests and measurements. */
   private readonly solver: Shelf;
   private readonly iterations: Reading;
   private readonly worstIterations: Reading;
@@ -105,7 +108,7 @@ class Codec extends Effect {
   }
 
   reset(): void {
-    this.aim((ramp: Ramp, target: f64): void => ramp.jumpTo(target));
+    this.setTargets((ramp: Ramp, target: f64): void => ramp.jumpTo(target));
     for (let i = 0; i < this.stages.length; i++) this.stages[i].compander.clear();
     this.noise.restart();
     this.playback.clear();
@@ -113,7 +116,7 @@ class Codec extends Effect {
 
   onChange(control: Control): void {
     if (control == this.reference || control == this.output) return;
-    this.aim((ramp: Ramp, target: f64): void => ramp.glideTo(target));
+    this.setTargets((ramp: Ramp, target: f64): void => ramp.glideTo(target));
   }
 
   process(input: Stereo, _dry: Stereo, output: Stereo, frames: i32): void {
@@ -134,9 +137,10 @@ class Codec extends Effect {
   }
 
   hasTail(_silentFrames: i32): bool {
-    let residue = this.playback.residue();
-    for (let i = 0; i < this.stages.length; i++) residue += this.stages[i].compander.residue();
-    return residue > FORGOTTEN;
+    let magnitude = this.playback.stateMagnitude();
+    for (let i = 0; i < this.stages.length; i++)
+      magnitude += this.stages[i].compander.stateMagnitude();
+    return magnitude > TAIL_THRESHOLD;
   }
 
   flushState(): void {
@@ -151,9 +155,9 @@ class Codec extends Effect {
   }
 
   /**
-   * Of the chosen model:
+   * Answers the panel's queries about the chosen model:
    * - `encoderPower` and `rectifierPower`: power gains at x hertz, while the setting is held at y.
-   * - `treblePower`: that of the treble shelves at x hertz, on the right side if y is 1.
+   * - `treblePower`: the power gain of the treble shelves at x hertz, on the right side if y is 1.
    * - `settingAt`: the setting for an envelope of x.
    * - `attackOverRelease`: how many times faster its rectifier rises than falls.
    */
@@ -168,8 +172,10 @@ class Codec extends Effect {
     return model.attack / model.release;
   }
 
-  /** Gives each part of the chain the share that the controls call for. */
-  private aim(move: (ramp: Ramp, target: f64) => void): void {
+  /**
+   * Sends each stage's ramp to the value that the controls call for. `move` either jumps or glides.
+   */
+  private setTargets(move: (ramp: Ramp, target: f64) => void): void {
     const mode = i32(this.mode.value);
     const encoding = mode == Mode.Decode ? 0 : this.reduction.value;
     const decoding = mode == Mode.Encode ? 0 : this.reduction.value;
@@ -178,7 +184,7 @@ class Codec extends Effect {
     move(this.shelfEncoder.share, shelf ? encoding : 0);
     // Hiss is measured against the reference tone's rms.
     move(this.hissRms, mode == Mode.Tape ? this.hiss.target * Math.SQRT1_2 : 0);
-    this.playback.aim(mode != Mode.Encode, move);
+    this.playback.setTargets(mode != Mode.Encode, move);
     move(this.shelfDecoder.share, shelf ? decoding : 0);
     move(this.bandDecoder.share, shelf ? 0 : decoding);
   }

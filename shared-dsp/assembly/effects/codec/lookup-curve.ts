@@ -1,10 +1,13 @@
 import { Block } from '../../blocks/block';
 import { add, addProduct, both, lesser, StereoF64, stereoOf } from './stereo-f64';
 
-/** Adding this leaves the nearest whole number in the low bits of an f64. */
+/** Adding 2⁵² to an f64 leaves the nearest integer in its low bits. */
 const ROUNDER = 4503599627370496.0;
 
-/** A function of x ≥ 0 as straight pieces centred on the whole numbers, and level past the last. */
+/**
+ * A piecewise linear table of a function of x ≥ 0. Each piece is centred on an integer, and the
+ * function is constant past the last one.
+ */
 @final
 export class LookupCurve {
   static create(valueAt: (x: f64) => f64, lastX: i32): LookupCurve {
@@ -18,13 +21,13 @@ export class LookupCurve {
     return changetype<LookupCurve>(pieces);
   }
 
-  /** `lastX` is the one it was created with. */
+  /** `lastX` must be the value that was passed to `create`. */
   @inline at(x: StereoF64, lastX: i32): StereoF64 {
-    // In this order, even NaN stays inside the table.
-    const held = lesser(both(lastX), x);
-    const indices = add(held, both(ROUNDER));
+    // With the operands in this order, even NaN is clamped to an index inside the table.
+    const clamped = lesser(both(lastX), x);
+    const indices = add(clamped, both(ROUNDER));
     const left = changetype<Block>(this).vectorAt(i32x4.extract_lane(indices, 0) << 2);
     const right = changetype<Block>(this).vectorAt(i32x4.extract_lane(indices, 2) << 2);
-    return addProduct(f64x2.shuffle(left, right, 0, 2), f64x2.shuffle(left, right, 1, 3), held);
+    return addProduct(f64x2.shuffle(left, right, 0, 2), f64x2.shuffle(left, right, 1, 3), clamped);
   }
 }

@@ -1,12 +1,12 @@
 import { add, addProduct, both, flushed, peakOf, StereoF64, subtract, times } from './stereo-f64';
 
 /**
- * Two poles of a fixed low-pass, with two zeros on the unit circle and no gain factor. The other
- * effects' second-order filters can move, and so cost more.
+ * A fixed low-pass biquad with its zeros on the unit circle and no gain normalisation. It is
+ * cheaper than the other effects' second-order filters, whose coefficients can change.
  */
 @final
 export class LowPassBiquad {
-  /** Its gain at 0 Hz. */
+  /** The gain at 0 Hz. */
   readonly gain: f64;
   private readonly b1: StereoF64;
   private readonly a1: StereoF64;
@@ -41,7 +41,7 @@ export class LowPassBiquad {
     this.second = flushed(this.second);
   }
 
-  residue(): f64 {
+  stateMagnitude(): f64 {
     return peakOf(this.first) + peakOf(this.second);
   }
 }

@@ -1,6 +1,6 @@
 /**
  * The coefficients of (b0 + b1·z⁻¹) / (1 − pole·z⁻¹), the minimum-phase filter that has a given
- * power gain at 0 Hz and at two more frequencies. It carries a response to any sample rate.
+ * power gain at 0 Hz and at two more frequencies. This reproduces a response at any sample rate.
  */
 @final
 export class MatchedFirstOrder {
@@ -8,7 +8,10 @@ export class MatchedFirstOrder {
   readonly b1: f64;
   readonly pole: f64;
 
-  /** `powerAt` is asked for 0, `lowHz` and `highHz`, with the sample rate as its second argument. */
+  /**
+   * `powerAt` is called for 0 Hz, `lowHz` and `highHz`, with the sample rate as its second
+   * argument.
+   */
   constructor(
     powerAt: (hz: f64, sampleRateHz: f64) => f64,
     lowHz: f64,
@@ -23,7 +26,7 @@ export class MatchedFirstOrder {
     const highSlope = (high - dc) / halfSineSquared(highHz, sampleRateHz);
     const bend = (lowSlope - highSlope) / (high - low);
     const rise = lowSlope + bend * low;
-    // Each polynomial follows from its sizes at 0 Hz and at Nyquist.
+    // The numerator and the denominator each follow from their magnitudes at 0 Hz and at Nyquist.
     const top = Math.sqrt(dc + rise);
     const bottom = Math.sqrt(1 + bend);
     this.b0 = (Math.sqrt(dc) + top) / (1 + bottom);

@@ -17,7 +17,10 @@ enum TapeType {
 /** The highest corner, as a share of the sample rate. */
 const HIGHEST_CORNER = 0.45;
 
-/** What is put right between the tape and the decoder. Each part costs nothing at its default. */
+/**
+ * The corrections that are applied between the tape and the decoder. Each costs nothing at its
+ * default.
+ */
 @final
 export class Playback {
   private readonly balance: Control;
@@ -34,7 +37,7 @@ export class Playback {
   private readonly rightGain: Ramp;
   private readonly timeConstant: TrebleShelf;
   private readonly trim: TrebleShelf;
-  /** The root of the gain that turns playback at 120 µs into 70. */
+  /** The square root of the treble gain that converts playback at 120 µs to playback at 70 µs. */
   private readonly rootTo70: f64;
   private readonly sampleRateHz: f64;
 
@@ -55,7 +58,8 @@ export class Playback {
     this.trim = new TrebleShelf(glideFrames);
     this.sampleRateHz = rateHz;
 
-    // As a shelf, the matched filter can glide to no effect at all, and on to its own inverse.
+    // The matched filter is run as a shelf, so that its gain can glide through unity to its own
+    // inverse.
     const highHz = min(0.35 * rateHz, 10000);
     const to70 = new MatchedFirstOrder(powerFrom120To70, highHz / 4, highHz, rateHz);
     const root = Math.sqrt((to70.b0 - to70.b1) / (1 + to70.pole));
@@ -65,12 +69,12 @@ export class Playback {
     this.rootTo70 = root;
   }
 
-  /** Sends its parts to the controls' values, or to no effect at all. */
-  aim(inUse: bool, move: (ramp: Ramp, target: f64) => void): void {
+  /** Sends each correction to its control's value, or to no effect if `inUse` is false. */
+  setTargets(inUse: bool, move: (ramp: Ramp, target: f64) => void): void {
     const filters = inUse && this.ultrasonicFilter.isNeeded;
     move(this.ultrasonicFilter.share, filters ? this.removesUltrasound.value : 0);
-    this.azimuth.wantedFrames = inUse ? 1e-6 * this.azimuthUs.value * this.sampleRateHz : 0;
-    this.azimuth.follow();
+    this.azimuth.targetFrames = inUse ? 1e-6 * this.azimuthUs.value * this.sampleRateHz : 0;
+    this.azimuth.update();
     move(this.rightGain, inUse ? this.balance.target : 1);
 
     const type = inUse ? i32(this.tapeType.value) : TapeType.Matched;
@@ -106,15 +110,23 @@ export class Playback {
 
   flushState(): void {
     this.ultrasonicFilter.flushState();
-    // A change that had to wait starts here, at a frame that no split of the blocks can move.
-    this.azimuth.follow();
+    // An azimuth change that waited for a fade starts here, because the frames at which this method
+    // is called do not depend on how blocks are split.
+    this.azimuth.update();
     this.timeConstant.flushState();
     this.trim.flushState();
   }
 
-  /** The azimuth's delay is left out, since it is shorter than the silence before this is asked. */
-  residue(): f64 {
-    return this.ultrasonicFilter.residue() + this.timeConstant.residue() + this.trim.residue();
+  /**
+   * The azimuth's delay lines are left out, because they have emptied during the silence that
+   * precedes this call.
+   */
+  stateMagnitude(): f64 {
+    return (
+      this.ultrasonicFilter.stateMagnitude() +
+      this.timeConstant.stateMagnitude() +
+      this.trim.stateMagnitude()
+    );
   }
 
   /** The power gain of a side's shelves at tan(π·f / rate). */

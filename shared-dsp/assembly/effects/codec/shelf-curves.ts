@@ -15,7 +15,8 @@ import {
   timesSignOf,
 } from './stereo-f64';
 
-// The printed constants are roundings of these, and would leave a step of 0.15 at the knee.
+// The paper prints rounded versions of these constants, which would leave a step of 0.15 at the
+// knee.
 export const KNEE = 3.0;
 const MAX_GAIN = 7.8;
 const KNEE_GAIN = 5.0;
@@ -24,7 +25,7 @@ const TAIL_SCALE = 4.0 / 7.0;
 const TAIL_OFFSET = 20.0 / 7.0;
 /** Below this envelope the gain is within 1e-9 of its maximum. */
 export const FLAT_BELOW = 1.45;
-/** The 29th power of anything less would be denormal. */
+/** The 29th power of a smaller envelope would be denormal. */
 const LOWEST_ENVELOPE = 1e-3;
 
 const T1 = 80.0;
@@ -65,7 +66,7 @@ function tailBoost(envelope: StereoF64): StereoF64 {
   return divide(both(TAIL_SCALE), subtract(envelope, both(TAIL_OFFSET)));
 }
 
-/** f3(e), made odd: as printed it would rectify what it limits. */
+/** The limiter f3(e), made an odd function. As printed, it would rectify the peaks that it limits. */
 // @inline
 export function limited(side: StereoF64): StereoF64 {
   const size = magnitude(side);
@@ -82,7 +83,7 @@ export function limitedInLoop(open: StereoF64, loopGain: StereoF64): StereoF64 {
   return timesSignOf(lesser(lesser(linear, both(T2)), compressed), open);
 }
 
-/** de/d(open) in that loop. */
+/** The derivative de/d(open) of the loop that `limitedInLoop` solves. */
 // @inline
 export function loopFactor(open: StereoF64, loopGain: StereoF64): StereoF64 {
   const size = magnitude(open);

@@ -36,17 +36,20 @@ import {
 const PAPER_RATE_HZ = 44100.0;
 /** The reference tone is the paper's +30 dB. */
 const PAPER_REFERENCE = Math.sqrt(1000);
-/** Eq. 6. As printed it is negative, which would put the shelf above 20 kHz. */
+/** The α of Eq. 6. The paper prints it as negative, which would put the shelf above 20 kHz. */
 const ALPHA = 0.9;
-// Eq. 9.
+// The envelope's attack and release coefficients, from Eq. 9.
 const B_UP = 0.995;
 const B_DOWN = 0.9998;
 
 /** The search ends when the envelope moves by less than this share of itself. */
 const TOLERANCE = 1e-7;
-const LEAST_FALL = 1e-9;
+const MIN_DESCENT = 1e-9;
 const NEWTON_ITERATIONS = 20;
-/** The rest are halvings, which take the widest bracket that any input can open to the tolerance. */
+/**
+ * Iterations after those of Newton's method are bisections. This many reduce the widest bracket
+ * that any input can produce to the tolerance.
+ */
 const MAX_ITERATIONS = 64;
 
 /** Eq. 7 as a high-pass: (0.55 − 0.46·z⁻¹) / (1 − 0.014·z⁻¹) at the paper's rate. */
@@ -62,7 +65,7 @@ function sideChainPower(hz: f64, _sampleRateHz: f64): f64 {
  */
 @final
 export class Shelf extends Compander {
-  /** How often the loops have been evaluated since `clear`, and the most that one frame took. */
+  /** The total number of iterations since `clear`, and the most that one frame took. */
   iterations: f64 = 0;
   worstIterations: i32 = 0;
 
@@ -107,9 +110,9 @@ export class Shelf extends Compander {
   /**
    * Finds this frame's envelope, and returns its side signal before the limiter.
    *
-   * A loud onset can have three solutions. Only if encoder and decoder both take the lowest is the
-   * round trip exact. The error curves one way on each side of the gain map's knee, so Newton's
-   * method finds the lowest if it starts from the last envelope and is made to stop at the knee.
+   * A loud onset can have three solutions. The round trip is exact only if the encoder and the decoder
+   * both take the lowest. The residual has no inflection on either side of the gain map's knee, so
+   * Newton's method finds the lowest if it starts from the last envelope and stops at the knee.
    */
   @inline private solve(input: StereoF64): StereoF64 {
     const highShare = both(1 - this.lowShare);
@@ -119,13 +122,13 @@ export class Shelf extends Compander {
     let envelope = last;
     let attacks = both(0);
     let polarity = both(0);
-    let floor = both(0);
-    let ceiling = both(0);
+    let lowerBound = both(0);
+    let upperBound = both(0);
     let iteration = 0;
 
     while (true) {
       iteration++;
-      // The signals, if the envelope were this: e = H1·x + w·H2·x = x + (w − 1)·H2·x.
+      // The signals for this trial envelope: e = H1·x + w·H2·x = x + (w − 1)·H2·x.
       const gain = shelfGain(envelope);
       const boost = subtract(gain, both(1));
       let side = addProduct(input, boost, openHigh);
@@ -146,11 +149,12 @@ export class Shelf extends Compander {
       const speed = choose(attacks, both(this.attack), both(this.release));
       const rectified = timesSignOf(detected, polarity);
 
-      // Eq. 8 as an error, and Newton's step. Where the error rises, the step is huge.
-      const error = addProduct(subtract(last, envelope), speed, subtract(rectified, last));
+      // The residual of Eq. 8, and Newton's step. Where the residual does not fall as the envelope
+      // rises, the step is huge, and the bracket below rejects it.
+      const residual = addProduct(subtract(last, envelope), speed, subtract(rectified, last));
       const sideSlope = times(sidePerGain, shelfSlope(envelope));
-      const fall = subtract(both(1), times(times(speed, b0), timesSignOf(sideSlope, polarity)));
-      const step = divide(error, greater(fall, both(LEAST_FALL)));
+      const descent = subtract(both(1), times(times(speed, b0), timesSignOf(sideSlope, polarity)));
+      const step = divide(residual, greater(descent, both(MIN_DESCENT)));
       let next = add(envelope, step);
       const found = or(
         isAtMost(magnitude(step), times(both(TOLERANCE), envelope)),
@@ -165,15 +169,19 @@ export class Shelf extends Compander {
 
       if (iteration == 1) {
         // |u| is at least zero, and rises by less than it would if the high band vanished.
-        floor = subtract(last, times(speed, last));
-        ceiling = addProduct(last, speed, addProduct(rectified, times(b0, gain), magnitude(high)));
+        lowerBound = subtract(last, times(speed, last));
+        upperBound = addProduct(
+          last,
+          speed,
+          addProduct(rectified, times(b0, gain), magnitude(high)),
+        );
       }
-      const tooLow = isBelow(both(0), error);
-      floor = choose(tooLow, envelope, floor);
-      ceiling = choose(tooLow, ceiling, envelope);
+      const tooLow = isBelow(both(0), residual);
+      lowerBound = choose(tooLow, envelope, lowerBound);
+      upperBound = choose(tooLow, upperBound, envelope);
       next = choose(isBelow(envelope, both(KNEE)), lesser(next, both(KNEE)), next);
-      const middle = times(both(0.5), add(floor, ceiling));
-      const inside = and(isAtMost(floor, next), isAtMost(next, ceiling));
+      const middle = times(both(0.5), add(lowerBound, upperBound));
+      const inside = and(isAtMost(lowerBound, next), isAtMost(next, upperBound));
       next = iteration <= NEWTON_ITERATIONS ? choose(inside, next, middle) : middle;
       // A channel that is done repeats its last iteration, so that the other cannot affect it.
       envelope = choose(found, envelope, next);
@@ -192,7 +200,7 @@ export class Shelf extends Compander {
     this.envelope = flushed(this.envelope);
   }
 
-  residue(): f64 {
+  stateMagnitude(): f64 {
     return peakOf(this.lowState) + peakOf(this.envelope);
   }
 
@@ -216,7 +224,7 @@ export class Shelf extends Compander {
   }
 }
 
-/** One copy of the gain map for all that is not in a hurry. */
+/** A copy of the gain map that is not inlined, for callers outside the sample loop. */
 function gainOutsideLoop(envelope: StereoF64): StereoF64 {
   return shelfGain(envelope);
 }

@@ -2,21 +2,27 @@ import { Block, Stereo } from '../../blocks/block';
 import { DelayLine } from '../../blocks/delay/delay-line';
 import { loadVector } from '../../blocks/vector-f32';
 
-/** With these the error is under 0.03 dB and 0.001 frames up to a third of the sample rate. */
+/**
+ * With this many taps the error is under 0.03 dB and 0.001 frames, up to a third of the sample
+ * rate.
+ */
 const TAP_COUNT = 16;
 const MAX_COMMON_SECONDS = 0.0002;
 /** The window is (1 − this · x²)³, for x from −1 to 1. */
 const WINDOW_BEND = 0.85;
 
 /**
- * Delays one side against the other by a fixed time, with a windowed sinc. The sinc has to see
- * ahead, so both sides are a few frames late unless that time is zero.
+ * Delays one channel against the other by a fixed time, with a windowed sinc. The sinc needs
+ * look-ahead, so both channels are a few frames late unless that time is zero.
  */
 @final
 export class SideDelay {
-  /** How late the right side is, so the left is delayed if this is positive. */
+  /** How late the right channel is. If this is positive, the left channel is delayed to match. */
   skewFrames: f64 = 0;
-  /** Under 35 kHz the time allowed holds fewer frames, and the last taps are zero. */
+  /**
+   * The delay that both channels share. Below 35 kHz, `MAX_COMMON_SECONDS` holds fewer than 7
+   * frames, and the last taps are zero.
+   */
   private readonly commonFrames: i32;
   private readonly taps: Block = Block.create(TAP_COUNT);
 
@@ -27,16 +33,17 @@ export class SideDelay {
   tune(skewFrames: f64): void {
     this.skewFrames = skewFrames;
     const fraction = abs(skewFrames) - Math.floor(abs(skewFrames));
-    const reach = f64(this.commonFrames + 1);
+    const halfWidth = f64(this.commonFrames + 1);
     const taps = this.taps;
     let sum: f32 = 0;
     for (let tap = 0; tap < TAP_COUNT; tap++) {
       const offset = f64(tap - this.commonFrames) - fraction;
-      const window = 1 - (WINDOW_BEND * offset * offset) / (reach * reach);
-      // The sinc's sine has one size at every tap, so the scaling below stands in for it.
+      const window = 1 - (WINDOW_BEND * offset * offset) / (halfWidth * halfWidth);
+      // The sinc's sine factor has the same magnitude at every tap, so the normalisation below
+      // replaces it.
       const sinc = abs(offset) < 1e-12 ? 1e12 : 1 / offset;
       const weight = f32(
-        offset > reach ? 0.0 : (tap & 1 ? -sinc : sinc) * window * window * window,
+        offset > halfWidth ? 0.0 : (tap & 1 ? -sinc : sinc) * window * window * window,
       );
       taps.set(tap, weight);
       sum += weight;
@@ -56,7 +63,8 @@ export class SideDelay {
       return;
     }
     target.clear();
-    // A line keeps only a little more than a block in one piece, so each pass takes four taps.
+    // A delay line can return only a little more than a block as contiguous memory, so each pass
+    // applies four taps.
     for (let tap = 0; tap < TAP_COUNT; tap += 4) {
       const oldest = line.addressAgo(frames + i32(leadFrames) + tap + 3, frames + 6);
       const a = f32x4.splat(this.taps.at(tap + 3));

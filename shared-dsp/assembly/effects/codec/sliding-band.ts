@@ -32,17 +32,20 @@ const ATTACK_SECONDS = 0.00027;
 const RELEASE_SECONDS = 0.027;
 const SLOW_SECONDS = 0.089;
 const FAST_SECONDS = 0.001;
-/** The jump in level at which the fast path starts to conduct. */
+/**
+ * The fast smoother acts when the level exceeds the control by this much, like a diode that starts
+ * to conduct.
+ */
 const DIODE_DROP = 0.75;
 
-/** Levels are counted in pieces of the control law's table, which is good to 0.01 dB. */
-const PIECES_TO_THRESHOLD = 16.0;
-const PIECES_PER_UNIT = PIECES_TO_THRESHOLD / THRESHOLD;
-/** Here the slide has reached its limit of about 1000. */
-const LAST_PIECE = 233;
+/** Levels are measured in segments of the control law's table, which is accurate to 0.01 dB. */
+const SEGMENTS_TO_THRESHOLD = 16.0;
+const SEGMENTS_PER_UNIT = SEGMENTS_TO_THRESHOLD / THRESHOLD;
+/** At this segment the slide has reached its limit of about 1000. */
+const LAST_SEGMENT = 233;
 const CONTROL_LAW = LookupCurve.create(
-  (control: f64): f64 => Math.pow(control / PIECES_TO_THRESHOLD, SLIDE_EXPONENT),
-  LAST_PIECE,
+  (control: f64): f64 => Math.pow(control / SEGMENTS_TO_THRESHOLD, SLIDE_EXPONENT),
+  LAST_SEGMENT,
 );
 
 /**
@@ -57,7 +60,7 @@ function weightingPower(hz: f64, sampleRateHz: f64): f64 {
   return (1 + ratio * ratio) * Math.pow(warp, 2 / SLIDE_EXPONENT);
 }
 
-function shareOfStep(seconds: f64, sampleRateHz: f64): f64 {
+function onePoleCoefficient(seconds: f64, sampleRateHz: f64): f64 {
   return 1 - Math.exp(-1 / (seconds * sampleRateHz));
 }
 
@@ -87,12 +90,16 @@ export class SlidingBand extends Compander {
   private slide: StereoF64 = both(0);
 
   constructor(decodes: bool, rateHz: f64) {
-    super(decodes, shareOfStep(ATTACK_SECONDS, rateHz), shareOfStep(RELEASE_SECONDS, rateHz));
+    super(
+      decodes,
+      onePoleCoefficient(ATTACK_SECONDS, rateHz),
+      onePoleCoefficient(RELEASE_SECONDS, rateHz),
+    );
     this.fixedCorner = (Math.PI * FIXED_HZ) / rateHz;
     this.restingCorner = (Math.PI * RESTING_HZ) / rateHz;
     this.weighting = new MatchedFirstOrder(weightingPower, 0.1 * rateHz, 0.33 * rateHz, rateHz);
-    this.slow = shareOfStep(SLOW_SECONDS, rateHz);
-    this.fast = shareOfStep(FAST_SECONDS, rateHz);
+    this.slow = onePoleCoefficient(SLOW_SECONDS, rateHz);
+    this.fast = onePoleCoefficient(FAST_SECONDS, rateHz);
   }
 
   process(source: StereoF64Block, target: StereoF64Block, frames: i32): void {
@@ -104,8 +111,8 @@ export class SlidingBand extends Compander {
     const directGain = both((1 + this.restingCorner) * highPass);
     const restingAttenuation = both((1 + this.restingCorner) / SIDE_GAIN);
     const attenuationPerSlide = both(this.restingCorner / SIDE_GAIN);
-    const b0 = both(this.weighting.b0 * PIECES_PER_UNIT);
-    const b1 = both(this.weighting.b1 * PIECES_PER_UNIT);
+    const b0 = both(this.weighting.b0 * SEGMENTS_PER_UNIT);
+    const b1 = both(this.weighting.b1 * SEGMENTS_PER_UNIT);
     const pole = both(this.weighting.pole);
     const attack = both(this.attack);
     const release = both(this.release);
@@ -121,8 +128,9 @@ export class SlidingBand extends Compander {
 
     for (let i = 0; i < frames; i++) {
       const attenuation = addProduct(restingAttenuation, attenuationPerSlide, slide);
-      // The slow control reaches the band two frames late, so that the CPU can overlap the two.
-      slide = law.at(lastControl, LAST_PIECE);
+      // The control is applied two frames late. That shortens the dependency chain, so the CPU can
+      // compute the filter and the detector in parallel.
+      slide = law.at(lastControl, LAST_SEGMENT);
       lastControl = control;
 
       const input = source.at(i);
@@ -143,11 +151,12 @@ export class SlidingBand extends Compander {
 
       const weighted = addProduct(weightingState, b0, side);
       weightingState = addProduct(times(b1, side), pole, weighted);
-      // The attack is the faster of the two, so the right step is always the greater.
+      // The attack is faster than the release, so the greater of the two steps is the right one
+      // whichever way the level moves.
       const rise = subtract(magnitude(weighted), level);
       level = add(level, greater(times(attack, rise), times(release, rise)));
       const lead = subtract(level, control);
-      const excess = greater(subtract(lead, both(DIODE_DROP * PIECES_PER_UNIT)), both(0));
+      const excess = greater(subtract(lead, both(DIODE_DROP * SEGMENTS_PER_UNIT)), both(0));
       control = addProduct(addProduct(control, slow, lead), fast, excess);
     }
 
@@ -173,9 +182,9 @@ export class SlidingBand extends Compander {
     this.control = flushed(this.control);
   }
 
-  residue(): f64 {
+  stateMagnitude(): f64 {
     return (
-      peakOf(this.fixedState) + peakOf(this.slidingState) + peakOf(this.control) / PIECES_PER_UNIT
+      peakOf(this.fixedState) + peakOf(this.slidingState) + peakOf(this.control) / SEGMENTS_PER_UNIT
     );
   }
 
@@ -184,7 +193,7 @@ export class SlidingBand extends Compander {
   }
 
   settingAt(envelope: f64): f64 {
-    return leftOf(CONTROL_LAW.at(both(envelope * PIECES_PER_UNIT), LAST_PIECE));
+    return leftOf(CONTROL_LAW.at(both(envelope * SEGMENTS_PER_UNIT), LAST_SEGMENT));
   }
 
   powerAt(tangent: f64, slide: f64, toRectifier: bool): f64 {

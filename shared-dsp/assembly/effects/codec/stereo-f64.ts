@@ -6,8 +6,11 @@ export type StereoF64 = v128;
 /** All ones in each lane where a comparison held. */
 export type Mask = v128;
 
-/** Far below hearing, and too far above the denormals to reach them within a block. */
-const TRACE = 1e-20;
+/**
+ * State below this is set to zero. It is far below hearing, and too large to decay to a denormal
+ * within a block.
+ */
+const FLUSH_THRESHOLD = 1e-20;
 
 // @inline
 export function both(value: f64): StereoF64 {
@@ -109,7 +112,7 @@ export function choose(mask: Mask, ifSet: StereoF64, otherwise: StereoF64): Ster
 /** Zeroes a lane that is on its way to becoming denormal. */
 // @inline
 export function flushed(sides: StereoF64): StereoF64 {
-  return and(sides, isBelow(both(TRACE), magnitude(sides)));
+  return and(sides, isBelow(both(FLUSH_THRESHOLD), magnitude(sides)));
 }
 
 /** The larger magnitude of the two. */
@@ -133,7 +136,7 @@ export class StereoF64Block {
     changetype<Block>(this).setVector(frame << 2, value);
   }
 
-  /** Takes in `source`, measured in units of `unit`. */
+  /** Copies `source` into the block, divided by `unit`. */
   readFrom(source: Stereo, unit: Ramp, frames: i32): void {
     const left = source.left;
     const right = source.right;
@@ -148,7 +151,7 @@ export class StereoF64Block {
     for (let i = 0; i < frames; i++) this.set(i, times(this.at(i), both(1 / unit.at(i))));
   }
 
-  /** The reverse of `readFrom`. It may spoil the block. */
+  /** Copies the block to `target`, multiplied by `unit`. It may overwrite the block. */
   writeTo(target: Stereo, unit: Ramp, frames: i32): void {
     const left = target.left;
     const right = target.right;
@@ -163,13 +166,13 @@ export class StereoF64Block {
     }
   }
 
-  /** From two interleaved frames of f32. */
+  /** Stores two interleaved frames of f32. */
   @inline private setTwo(frame: i32, two: v128, scale: StereoF64): void {
     this.set(frame, times(f64x2.promote_low_f32x4(two), scale));
     this.set(frame + 1, times(f64x2.promote_low_f32x4(f64x2.shuffle(two, two, 1, 1)), scale));
   }
 
-  /** As f32: both left samples, then both right ones. */
+  /** Loads two frames as f32: both left samples, then both right ones. */
   @inline private twoAt(frame: i32, scale: StereoF64): v128 {
     const first = f32x4.demote_f64x2_zero(times(this.at(frame), scale));
     const second = f32x4.demote_f64x2_zero(times(this.at(frame + 1), scale));

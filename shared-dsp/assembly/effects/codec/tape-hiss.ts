@@ -4,12 +4,14 @@ import { addProduct, both, StereoF64, StereoF64Block } from './stereo-f64';
 
 const LEFT_SEED = 0x2f6b1a35;
 const RIGHT_SEED = 0x71c4e9d3;
-/** Of numbers spread evenly over all of i32. */
+/** The rms of numbers that are uniformly distributed over the range of i32. */
 const SOURCE_RMS = 2147483648.0 / Math.sqrt(3);
-/** Long enough for the low-pass to have rung out at any rate. */
+/** The low-pass's impulse response has died away within this many frames, at any sample rate. */
 const RESPONSE_FRAMES = 256;
 
-/** Seeded noise of unit rms that is white up to a bandwidth, and unrelated between the sides. */
+/**
+ * Seeded noise of unit rms, which is white up to a bandwidth and uncorrelated between the channels.
+ */
 @final
 export class TapeHiss {
   private readonly broad: LowPassBiquad;

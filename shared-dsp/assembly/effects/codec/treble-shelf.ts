@@ -15,15 +15,15 @@ import {
 } from './stereo-f64';
 
 /**
- * A first-order shelf with a gain for each side. It has half its gain at the corner, and runs in
- * f64, so that a boost exactly undoes the same cut: the other effects' shelves do neither.
+ * A first-order shelf with a gain for each channel. A boost exactly undoes the same cut, because
+ * the shelf has half its gain at the corner and runs in f64. The other effects' shelves do neither.
  */
 @final
 export class TrebleShelf {
   /** The square roots of the sides' gains. */
   readonly leftRoot: Ramp;
   readonly rightRoot: Ramp;
-  /** tan(π·f / rate) */
+  /** The corner frequency, as tan(π·f / rate). */
   readonly corner: Ramp;
   private lowState: StereoF64 = both(0);
 
@@ -46,7 +46,7 @@ export class TrebleShelf {
     this.lowState = flushed(this.lowState);
   }
 
-  residue(): f64 {
+  stateMagnitude(): f64 {
     return peakOf(this.lowState);
   }
 
@@ -75,7 +75,8 @@ export class TrebleShelf {
       }
       const input = block.at(i);
       block.set(i, addProduct(input, boost, subtract(input, lowState)));
-      // In this form, each frame waits for only one product and one sum of the frame before.
+      // In this form, each frame depends on the previous one through only one multiplication and
+      // one addition.
       lowState = addProduct(times(step, input), subtract(both(1), step), lowState);
     }
     this.lowState = lowState;

@@ -9,7 +9,7 @@ const NEEDLESS_RATE_HZ = 44100.0;
 
 /**
  * An elliptic low-pass of order 8, with 0.02 dB of ripple, that is 60 dB down from 22 kHz. It keeps
- * bias and other ultrasound from the decoder's detector, which is more sensitive the higher a tone.
+ * bias and other ultrasound out of the decoder's detector, whose sensitivity rises with frequency.
  */
 @final
 export class UltrasonicFilter {
@@ -58,8 +58,8 @@ export class UltrasonicFilter {
     for (let i = 0; i < this.biquads.length; i++) this.biquads[i].flushState();
   }
 
-  /** The last biquad rings longest, and all the others feed it. */
-  residue(): f64 {
-    return this.biquads[3].residue();
+  /** Only the last biquad is checked, because it rings longest and all the others feed it. */
+  stateMagnitude(): f64 {
+    return this.biquads[3].stateMagnitude();
   }
 }
