@@ -4,6 +4,7 @@ import { automationContract } from './automation.ts';
 import { hostHabitsContract } from './host-habits.ts';
 import { hostileInputContract } from './hostile-input.ts';
 import { kernelContract } from './kernel.ts';
+import { labelsContract } from './labels.ts';
 import { lifetimeContract } from './lifetime.ts';
 import { midiContract } from './midi.ts';
 import { panelContract } from './panel.ts';
@@ -32,6 +33,7 @@ export function keepsTheContract(
     describe('8 and 9. instances and memory', () => lifetimeContract(subject));
     describe('10. panel', () => panelContract(subject));
     describe("11. hosts' habits", () => hostHabitsContract(subject));
+    describe('11. labels', () => labelsContract(subject));
     describe('12. tools', () => toolsContract(subject));
     describe('12. presets', () => presetsContract(subject));
     describe('12. MIDI', () => midiContract(subject));
