@@ -1,7 +1,7 @@
 import { css, type CSSResultGroup, html, LitElement, svg, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { defineElement } from '../../gui/define-element.ts';
-import { CanvasLayer } from '../../gui/plot/canvas-layer.ts';
+import { ShapeLayer } from '../../gui/plot/shape-layer.ts';
 import { SizeController } from '../../gui/plot/size-controller.ts';
 
 /** The geometry is in half millimetres of a real cassette's shell. */
@@ -91,7 +91,7 @@ export class Cassette extends LitElement {
   @property() label = '';
   private readonly size = new SizeController(this);
   private readonly reducedMotion = matchMedia('(prefers-reduced-motion: reduce)');
-  private layer: CanvasLayer | undefined;
+  private layer: ShapeLayer | undefined;
   private playedSeconds = 0;
   private turnedAtMs = 0;
 
@@ -118,7 +118,7 @@ export class Cassette extends LitElement {
   }
 
   protected override updated(): void {
-    this.layer ??= new CanvasLayer(this.renderRoot.querySelector('canvas') as HTMLCanvasElement, 2);
+    this.layer ??= new ShapeLayer(this.renderRoot.querySelector('canvas') as HTMLCanvasElement, 2);
     this.drawTeeth();
   }
 
@@ -127,23 +127,27 @@ export class Cassette extends LitElement {
     if (scale === 0) return;
     const { pixelRatio } = this.size;
     const strip = { widthPx: scale * STRIP.width, heightPx: scale * STRIP.height, pixelRatio };
-    this.layer?.draw(strip, [this.playedSeconds], (pen) => {
-      pen.scale(scale, scale);
-      pen.translate(-STRIP.x, -STRIP.y);
-      pen.strokeStyle = HUB_COLOR;
-      pen.lineWidth = 2.6;
-      pen.beginPath();
-      for (const { x, turnsPerSecond } of REELS) {
-        for (let tooth = 0; tooth < TEETH; tooth++) {
-          const radians = 2 * Math.PI * (tooth / TEETH - turnsPerSecond * this.playedSeconds);
-          const [cos, sin] = [Math.cos(radians), Math.sin(radians)];
-          pen.moveTo(x + HUB_RADIUS * cos, HUB_Y + HUB_RADIUS * sin);
-          pen.lineTo(x + 0.55 * HUB_RADIUS * cos, HUB_Y + 0.55 * HUB_RADIUS * sin);
-        }
-      }
-      pen.stroke();
-    });
+    this.layer?.draw(strip, [this.playedSeconds], () =>
+      teethAt(this.playedSeconds).map((ends) => ({
+        points: ends.map((units) => scale * units),
+        color: HUB_COLOR,
+        lineWidth: 2.6 * scale,
+      })),
+    );
   }
+}
+
+/** Both ends of every hub's teeth, as x, y, x, y from the corner of the strip. */
+function teethAt(seconds: number): number[][] {
+  return REELS.flatMap(({ x, turnsPerSecond }) =>
+    Array.from({ length: TEETH }, (_, tooth) => {
+      const radians = 2 * Math.PI * (tooth / TEETH - turnsPerSecond * seconds);
+      return [HUB_RADIUS, 0.55 * HUB_RADIUS].flatMap((radius) => [
+        x - STRIP.x + radius * Math.cos(radians),
+        HUB_Y - STRIP.y + radius * Math.sin(radians),
+      ]);
+    }),
+  );
 }
 
 defineElement('ob-cassette', Cassette);

@@ -1,4 +1,7 @@
-/** What the panel's plot shows: the curves by level, the treble's repair, and the response of this moment. */
+/**
+ * The curves of the panel's plot: the gains for steady tones, the treble repair, and the live
+ * response.
+ */
 import type { Annotation } from '../../gui/plot/annotated-plot.ts';
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
 import type { Curve, Point } from '../../gui/plot/plot.ts';
@@ -26,7 +29,7 @@ interface Direction {
 const ENCODER: Direction = { name: 'Encoder', sign: 1 };
 const DECODER: Direction = { name: 'Decoder', sign: -1 };
 
-/** By mode. */
+/** What the plot shows, by mode. */
 const VIEWS: readonly { subject: string; directions: Direction[]; yAxis: Axis }[] = [
   { subject: 'Encode', directions: [ENCODER], yAxis: decibelAxis(-2.5, 15.5, 3) },
   { subject: 'Decode', directions: [DECODER], yAxis: decibelAxis(-15, 6, 3) },
@@ -35,11 +38,11 @@ const VIEWS: readonly { subject: string; directions: Direction[]; yAxis: Axis }[
 
 /** The controls that shape the treble before the decoder. */
 const TREBLE_IDS = ['trimLeft', 'trimRight', 'trimFrequency', 'repair', 'tapeType'] as const;
-/** The axis grows in these steps when the treble's curve would come this near to its top. */
+/** The axis grows in steps of this size, so that the treble's curve keeps this much headroom. */
 const AXIS_STEP_DB = 6;
 const HEADROOM_DB = 2.5;
 
-/** For one mode and model. A curve is computed again only when it changes. */
+/** The plot for one mode and model. A curve is computed again only when it changes. */
 export class CompanderPlot {
   readonly label: string;
   yAxis: Axis;
@@ -47,11 +50,11 @@ export class CompanderPlot {
   private readonly directions: readonly Direction[];
   private readonly response: CompanderResponse;
   private readonly frequenciesHz: readonly number[];
-  private readonly family: readonly Curve[];
+  private readonly toneCurves: readonly Curve[];
   private values: CodecValues | undefined;
   private treble: readonly Curve[] = [];
   private curves: readonly Curve[] = [];
-  /** What `curves` was drawn from. */
+  /** The settings that `curves` was computed from. */
   private drawnSettings = '';
 
   constructor(
@@ -68,7 +71,7 @@ export class CompanderPlot {
     this.frequenciesHz = Array.from({ length: POINT_COUNT }, (_, index) =>
       valueAt(frequencyAxis, index / (POINT_COUNT - 1)),
     ).filter((hz) => hz < 0.46 * sampleRateHz);
-    this.family = directions.flatMap(({ sign }, index) =>
+    this.toneCurves = directions.flatMap(({ sign }, index) =>
       TONE_LEVELS_DB.map((levelDb): Curve => ({
         data: this.trace((hz) => sign * this.response.toneGainDb(hz, levelDb)),
         look: 'faint',
@@ -83,17 +86,17 @@ export class CompanderPlot {
     });
   }
 
-  /** Call it before `curvesFor`, and whenever the values change. */
-  follow(values: CodecValues): void {
+  /** Call this before `curvesFor`, and whenever the values change. */
+  update(values: CodecValues): void {
     const last = this.values;
     this.values = values;
     if (last?.reduction !== values.reduction) this.drawnSettings = '';
     if (TREBLE_IDS.every((id) => last?.[id] === values[id])) return;
     this.drawnSettings = '';
 
-    const ask = this.kernelAt(values);
+    const query = this.kernelAt(values);
     const [left, right] = (['left', 'right'] as const).map((side) =>
-      this.trace((hz) => trebleGainDb(ask, hz, side)),
+      this.trace((hz) => trebleGainDb(query, hz, side)),
     );
     const gainsDb = [...left, ...right].map(([, gainDb]) => gainDb);
     const isFlat = gainsDb.every((gainDb) => gainDb === 0);
@@ -108,7 +111,7 @@ export class CompanderPlot {
     this.yAxis = topDb > yAxis.max ? decibelAxis(yAxis.min, topDb, AXIS_STEP_DB) : yAxis;
   }
 
-  /** The same array, for as long as it would look the same. */
+  /** Returns the same array for as long as the picture would look the same. */
   curvesFor(readings: Activity['readings']): readonly Curve[] {
     const settings = this.settingsIn(readings);
     if (settings.join() === this.drawnSettings) return this.curves;
@@ -127,7 +130,7 @@ export class CompanderPlot {
         { data: held(left), isLive: true, fillTo: 0, name: index === 0 ? 'Left' : undefined },
       ];
     });
-    this.curves = [...this.family, ...this.treble, ...live];
+    this.curves = [...this.toneCurves, ...this.treble, ...live];
     return this.curves;
   }
 

@@ -3,7 +3,7 @@ import type { SignalHistory } from '../../gui/signal/signal-history.ts';
 import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 import { PassageRecorder } from '../../wam/panel/passage-recorder.ts';
 import { azimuthAnalyzer, PassageAnalysis, toneAnalyzer } from './analyzers.ts';
-import { type CodecValues, parameters } from './parameters.ts';
+import { type CodecValues, MODE, parameters } from './parameters.ts';
 
 interface Status {
   readonly text: string;
@@ -34,6 +34,8 @@ export class MeasurementController implements ReactiveController {
 
   /** A preset or a knob can overwrite a measurement, and this line is then the only record of it. */
   statusText(current: CodecValues): string {
+    // Only a transfer needs measuring, so the other modes leave the instructions out.
+    if (this.status === INSTRUCTIONS && current.mode !== MODE.decode) return '';
     const { text, result } = this.status;
     const entries = Object.entries(result?.values ?? {}) as [keyof CodecValues, number][];
     if (entries.every(([id, value]) => value === current[id])) return text;

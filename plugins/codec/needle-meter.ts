@@ -10,7 +10,7 @@ import {
 import { property } from 'lit/decorators.js';
 import { clamp } from '../../gui/clamp.ts';
 import { defineElement } from '../../gui/define-element.ts';
-import { CanvasLayer } from '../../gui/plot/canvas-layer.ts';
+import { ShapeLayer } from '../../gui/plot/shape-layer.ts';
 import { SizeController } from '../../gui/plot/size-controller.ts';
 import { formatQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
 
@@ -24,7 +24,7 @@ const RISE_SHARE = 0.6;
 
 /** The scale, in decibels above the reference level. Like a deck's, it is widest near the mark. */
 const SCALE = { minDb: -40, maxDb: 12, dbPerDoubling: 20 };
-const NUMBERED_DB = [-20, -10, 0, 6, 12];
+const NUMBERED_DB = [-20, -6, 0, 6];
 const TICKS_DB = [-40, -30, -20, -15, -10, -6, -3, 3, 6, 9, 12];
 
 /** The dial's geometry, in the units of its view box. The needle's pivot lies below the window. */
@@ -110,7 +110,7 @@ export class NeedleMeter extends LitElement {
   /** The channel's short name. */
   @property() label = '';
   private readonly size = new SizeController(this);
-  private layer: CanvasLayer | undefined;
+  private layer: ShapeLayer | undefined;
   private referenceDbfs = 0;
   private levelDbfs = FLOOR_DBFS;
   private shownAtMs = 0;
@@ -161,7 +161,7 @@ export class NeedleMeter extends LitElement {
   }
 
   protected override updated(): void {
-    this.layer ??= new CanvasLayer(this.renderRoot.querySelector('canvas') as HTMLCanvasElement, 2);
+    this.layer ??= new ShapeLayer(this.renderRoot.querySelector('canvas') as HTMLCanvasElement, 2);
     this.drawNeedle();
     this.speakLevel();
   }
@@ -170,15 +170,11 @@ export class NeedleMeter extends LitElement {
     const { layer, size } = this;
     if (!layer || size.widthPx === 0) return;
     // A steady tone should not redraw the needle for movements too small to see.
-    const radians = Math.round(500 * angleAt(this.levelDbfs - this.referenceDbfs)) / 500;
-    layer.draw(size, [radians], (pen) => {
-      pen.scale(size.widthPx / DIAL.width, size.heightPx / DIAL.height);
-      pen.strokeStyle = INK;
-      pen.lineWidth = 1.4;
-      pen.beginPath();
-      pen.moveTo(...pointAt(radians, 0));
-      pen.lineTo(...pointAt(radians, NEEDLE_RADIUS));
-      pen.stroke();
+    const radians = Math.round(250 * angleAt(this.levelDbfs - this.referenceDbfs)) / 250;
+    const scale = size.widthPx / DIAL.width;
+    layer.draw(size, [radians], () => {
+      const ends = [...pointAt(radians, 0), ...pointAt(radians, NEEDLE_RADIUS)];
+      return [{ points: ends.map((units) => scale * units), color: INK, lineWidth: 1.4 * scale }];
     });
   }
 

@@ -174,7 +174,7 @@ export class CodecPanel extends EffectPanel<typeof parameters> {
         this.kernelAt(asked),
       );
     }
-    this.picture.follow(values);
+    this.picture.update(values);
     return this.picture;
   }
 

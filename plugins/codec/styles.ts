@@ -41,6 +41,7 @@ export const codecStyles: CSSResult = css`
     display: none;
   }
   [role='status'] {
+    min-height: 14px;
     margin: -3px 4px;
     color: var(--muted);
     font-size: 11px;
@@ -77,6 +78,10 @@ export const codecStyles: CSSResult = css`
   .switches {
     flex: 1;
     flex-wrap: wrap;
+  }
+  /* The knobs that people reach for have the family's bright caps. */
+  :is([data-parameter='reference'], [data-parameter='repair'], [data-parameter='hiss']) {
+    --cap: #a6acb6;
   }
   .foot {
     display: grid;

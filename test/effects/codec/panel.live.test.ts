@@ -24,7 +24,7 @@ describe("the codec's panel, with audio running", () => {
     source.loop = true;
     source.connect(audioNode).connect(context.destination);
     const panel = await mountPanel(plugin);
-    // Several at once lie on top of each other, since the meters rest while out of sight.
+    // Panels are stacked on top of each other, because one that is out of sight stops its meters.
     panel.style.position = 'absolute';
     const status = () => find(panel, '[role=status]').textContent;
     return {
@@ -164,10 +164,19 @@ describe("the codec's panel, with audio running", () => {
     expect(status()).to.match(/^Play the tape/);
   });
 
+  /** A canvas that a worker paints has no context here, so its pixels are read from a copy. */
+  function pixelsOf(canvas: HTMLCanvasElement): Uint8ClampedArray {
+    const { width, height } = canvas;
+    if (width === 0) return new Uint8ClampedArray();
+    const copy = new OffscreenCanvas(width, height).getContext('2d')!;
+    copy.drawImage(canvas, 0, 0);
+    return copy.getImageData(0, 0, width, height).data;
+  }
+
   /** The mean x of the ink in one row of a canvas, as a share of its width. */
   function inkPosition(canvas: HTMLCanvasElement, shareOfHeight: number): number {
     const row = Math.round(shareOfHeight * canvas.height);
-    const { data } = canvas.getContext('2d')!.getImageData(0, row, canvas.width, 1);
+    const data = pixelsOf(canvas).subarray(4 * row * canvas.width, 4 * (row + 1) * canvas.width);
     const alphas = data.filter((_, i) => i % 4 === 3);
     const total = alphas.reduce((sum, alpha) => sum + alpha, 0);
     return alphas.reduce((sum, alpha, x) => sum + alpha * (x + 0.5), 0) / total / canvas.width;
@@ -189,12 +198,14 @@ describe("the codec's panel, with audio running", () => {
   });
 
   it('turns the reels while sound passes, and not in silence or in bypass', async () => {
-    const reelsOf = ({ panel }) => find(find(panel, '.cassette'), 'canvas').toDataURL();
+    const reelsOf = ({ panel }) => pixelsOf(find(find(panel, '.cassette'), 'canvas')).join();
     const [playing, silent, bypassed] = await Promise.all(
       [tone(-20), SILENCE, tone(-20)].map((x) => deck(x)),
     );
     await bypassed.audioNode.setState(stateOf({ bypass: 1 }));
     await until(() => bypassed.meters() === '-20,-20');
+    await until(() => [silent, bypassed].every(reelsOf));
+    await pause(100);
     const before = [silent, bypassed].map(reelsOf);
     const seen = new Set();
     await until(() => seen.add(reelsOf(playing)).size > 4);
