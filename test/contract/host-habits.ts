@@ -63,7 +63,7 @@ export function hostHabitsContract(subject: Subject) {
     expect(differences(beside, await bounce(() => undefined))).to.eql([-1, -1]);
   });
 
-  it('goes by the key of an entry whose inner id is not one of its own', async () => {
+  it('uses an entry's key when its inner id is not one of its own', async () => {
     const { audioNode } = await (await offlineHost()).create(id);
     const info = subject.parameters.find(({ type }) => type === 'float');
     const routes = [
@@ -84,7 +84,7 @@ export function hostHabitsContract(subject: Subject) {
     audioNode.destroy();
   });
 
-  it('throws at no malformed event, and loses none that came with it', async () => {
+  it('ignores malformed events without throwing, and applies the good ones beside them', async () => {
     const { proxy, revoke } = Proxy.revocable({}, {});
     revoke();
     const loop: any = {};

@@ -61,7 +61,7 @@ async function through(names: string[], input: Float32Array[]) {
   return [buffer.getChannelData(0), buffer.getChannelData(1)];
 }
 
-/** How far a mixed chain in one context is from its members run one after another, each alone. */
+/** Compares a mixed chain in one context with its members rendered alone, one after another. */
 export async function mixedChain(names: string[]) {
   const burst = noise(0.2, 12000);
   const input = [0, 1].map(() => generate(48000, (i) => burst[i - 12000] ?? 0));

@@ -24,7 +24,7 @@ describe('Align', () => {
     expect(outcome.azimuth).to.be.closeTo(120, 1);
   });
 
-  it('listens on through the hiss before a track', () => {
+  it('keeps listening through the hiss before a track', () => {
     const { seconds, outcome } = listenTo(spliced(hiss(3, -50, RATE), music));
     expect(seconds).to.be.oneOf([5, 7.5]);
     expect(outcome.azimuth).to.be.closeTo(120, 1);

@@ -54,7 +54,7 @@ describe("the paper's general method", () => {
     for (const { tone, decoded } of sound) expect(nullDb(decoded.output, tone)).to.be.below(-100);
   });
 
-  it('finds that fixed-point iteration serves the encoder and fails the decoder', () => {
+  it('finds that fixed-point iteration converges for the encoder and not for the decoder', () => {
     const tone = sine(500, fromDb(20), 300, RATE);
     const encoded = encode(tone, FIXED_POINT);
     expect(encoded.failures).to.equal(0);
@@ -62,7 +62,7 @@ describe("the paper's general method", () => {
     expect(decode(encoded.output, FIXED_POINT).failures).to.be.above(0.95 * tone.length);
   });
 
-  it('finds that plain Newton iteration fails the decoder on loud treble', () => {
+  it('finds that plain Newton iteration does not converge for the decoder on loud treble', () => {
     const onsets = [1, 2, 3, 4, 5, 6, 7, 8].map((seed) => encode(noise(31.6, 100, seed), NEWTON));
     const failed = onsets.filter(({ output }) => decode(output, NEWTON).failures > 0);
     expect(failed.length).to.be.above(4);

@@ -8,7 +8,7 @@ import { ENCODE, REFERENCE, TAPE } from './support.ts';
 const RATES = [44100, 48000, 96000, 192000];
 const upTo = (topHz: number) => Array.from({ length: 60 }, (_, i) => (topHz * (i + 1)) / 60);
 
-/** Each take's left and right impulse responses, with the decoder out of the way. */
+/** Each take's left and right impulse responses, with the decoder switched off. */
 const responses = (takes: Record<string, number>[], sampleRate: number) =>
   renderMany(
     'codec',
@@ -19,7 +19,7 @@ const responses = (takes: Record<string, number>[], sampleRate: number) =>
 
 const gainDb = (response, hz, sampleRate) => toDb(magnitudeAt(response, hz, sampleRate));
 
-/** The phase delay, taking the turn that lies nearest to `nearUs`. */
+/** The phase delay, unwrapped to the value nearest `nearUs`. */
 function delayUs(response: Float32Array, hz: number, sampleRate: number, nearUs: number) {
   const angle = (frame) => 2 * Math.PI * hz * (frame / sampleRate - 1e-6 * nearUs);
   const [sin, cos] = [Math.sin, Math.cos].map((of) =>

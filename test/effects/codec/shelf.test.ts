@@ -28,7 +28,7 @@ describe('the Shelf model', () => {
     });
   }
 
-  // Plain Newton iteration converges on these, so the paper's method can be the judge.
+  // Plain Newton iteration converges on these, so the paper's method can serve as the reference.
   const swell = (signal) => signal.map((sample, i) => sample * Math.min(i / 2000, 1) ** 2);
   const burst = swell(noise(0.1, 3000));
   const signals = {
@@ -44,7 +44,7 @@ describe('the Shelf model', () => {
       const scaled = (signal, gain) => Float64Array.from(signal, (sample: number) => sample * gain);
       const encoded = paper.encode(scaled(input, SCALE), NEWTON);
       const tape = Float32Array.from(scaled(encoded.output, 0.5 / SCALE));
-      // A tape played too quietly, so that decoding is more than undoing.
+      // A tape played too quietly, so that decoding is not just the inverse of the encoding.
       const quiet = tape.map((sample) => 0.8 * sample);
       const decoded = paper.decode(scaled(quiet, 2 * SCALE), NEWTON);
       expect([encoded.failures, decoded.failures]).to.deep.equal([0, 0]);
@@ -86,7 +86,7 @@ describe('the Shelf model', () => {
         [8000, 44100, 192000][seed % 3],
         seed % 5 ? -12 : -36,
       );
-      // The same noise as a tape that no encoder made.
+      // The same noise is also decoded directly, like a tape that was never encoded.
       const { readings } = await runKernel({ mode: DECODE, model: SHELF }, [onset], RATE);
       most = Math.max(most, worst, readings.shelfDecoderWorstIterations);
     }

@@ -21,7 +21,7 @@ export async function runKernel(values: Values, input: Float32Array[], sampleRat
   return { left, right, readings };
 }
 
-/** Settled gains for tones, taken two at a time, one to a side. A long list skips WAM, for speed. */
+/** The settled gain of each tone, measured two at a time, one on each channel. A long list bypasses WAM, for speed. */
 export async function toneGainsDb(
   values: Values,
   tones: { hz: number; levelDb: number }[],

@@ -22,7 +22,7 @@ describe('a survey, looking for the reference tone', () => {
   const wowing = (phase, seconds) =>
     Math.sin(phase + 0.5 * Math.sin(25 * seconds)) + 0.03 * Math.sin(3 * phase);
   const dropping = (phase, seconds) => (seconds % 1 > 0.9 ? 0.3 : 1) * Math.sin(phase);
-  // A tenth higher for 15 ms, twice a second.
+  // The pitch is 10 % higher for 15 ms, twice a second.
   const warbling = (phase, seconds) =>
     Math.sin(
       phase + 2 * Math.PI * 40 * (0.015 * Math.floor(2 * seconds) + Math.min(seconds % 0.5, 0.015)),
@@ -87,7 +87,7 @@ describe('a survey, looking for the reference tone', () => {
     });
   }
 
-  it('says where a tone is that it cannot use, and why', () => {
+  it('gives the time of a tone that it cannot use, and the cause', () => {
     const clipped = (phase) => Math.min(Math.max(Math.sin(phase), -0.85), 0.85);
     for (const [cause, unusable] of [
       [/1\.00 kHz, not 400 Hz/, tone(3, 1000)],
@@ -158,7 +158,7 @@ describe('a survey, looking for the azimuth', () => {
     });
   }
 
-  it('goes by the tracks that tell it, on a tape that is mostly wide', () => {
+  it('uses only the tracks with a centre, on a tape that is mostly in wide stereo', () => {
     const { values } = surveyOf(
       spliced(repeated(spaced, 30), repeated(skewed(music, 60, RATE), 12)),
     );
@@ -176,7 +176,7 @@ describe('a survey, looking for the azimuth', () => {
 describe('a survey', () => {
   const tape = spliced(tone(2), skewed(music, -33, RATE));
 
-  it('finds the same in chunks of any length, and may be asked at any time', () => {
+  it('gives the same result for chunks of any length, and can be read at any time', () => {
     const random = seededRandom(5);
     const survey = new TapeSurvey(RATE);
     for (let start = 0, end: number; start < tape[0].length; start = end) {
@@ -189,7 +189,7 @@ describe('a survey', () => {
     expect(survey.result.values).to.have.keys('reference', 'balance', 'azimuth');
   });
 
-  it('takes samples that are not numbers as silence', () => {
+  it('treats samples that are not numbers as silence', () => {
     const spoilt = tape[0].map((sample, i) =>
       i % 9000 ? sample : [NaN, Infinity, -3e38][(i / 9000) % 3],
     );

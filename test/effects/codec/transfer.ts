@@ -1,11 +1,11 @@
-/** Seeded stand-ins for what comes off a cassette. */
+/** Seeded test signals that imitate a cassette transfer. */
 import { delayed } from '../../reference/codec/deck.ts';
 import { fromDb } from '../../support/measure.ts';
 import { generate, noise, seededRandom } from '../../support/signals.ts';
 
 export type Sides = Float32Array[];
 
-/** Left and right, one after the other. */
+/** Joins stereo signals end to end. */
 export const spliced = (...parts: Sides[]): Sides =>
   [0, 1].map((side) => {
     const whole = new Float32Array(parts.reduce((frames, part) => frames + part[side].length, 0));
@@ -20,7 +20,7 @@ export const mixed = (a: Sides, b: Sides, gain = 1): Sides =>
 export const hiss = (seconds: number, levelDb: number, rate = 48000, seed = 1): Sides =>
   [seed, seed + 1000].map((own) => noise(Math.sqrt(1.5) * fromDb(levelDb), seconds * rate, own));
 
-/** A waveform of one cycle a turn, at a level for each side. */
+/** A periodic waveform, with its own level on each channel. */
 export const held = (
   seconds: number,
   hz: number,
@@ -34,7 +34,7 @@ export const held = (
   return levelsDb.map(fromDb).map((gain) => wave.map((sample) => gain * sample));
 };
 
-/** Plucked strings at places across the stage, each a burst of noise that circles in a loop. */
+/** Karplus-Strong plucked strings, panned across the stereo field. */
 export function band(seconds: number, seed = 1, rate = 48000): Sides {
   const random = seededRandom(seed);
   const [left, right] = [0, 1].map(() => new Float32Array(Math.round(seconds * rate)));
@@ -52,7 +52,7 @@ export function band(seconds: number, seed = 1, rate = 48000): Sides {
   return [left, right];
 }
 
-/** As a tilted head plays it, with the right side late by this much. */
+/** The signal as a tilted head plays it, with the right channel late by this much. */
 export const skewed = ([left, right]: Sides, azimuthUs: number, rate = 48000): Sides => [
   left,
   delayed(right, azimuthUs, rate),
