@@ -63,7 +63,7 @@ export function hostHabitsContract(subject: Subject) {
     expect(differences(beside, await bounce(() => undefined))).to.eql([-1, -1]);
   });
 
-  it('uses an entry's key when its inner id is not one of its own', async () => {
+  it("uses an entry's key when its inner id is not one of its own", async () => {
     const { audioNode } = await (await offlineHost()).create(id);
     const info = subject.parameters.find(({ type }) => type === 'float');
     const routes = [
