@@ -6,7 +6,7 @@ import { fromDb, nullDb, peak, rms, toDb } from '../support/measure.ts';
 import { generate, impulse, noise, sine } from '../support/signals.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
 import { useBrowser } from './page-driver.ts';
-import { monoWav } from './wav.ts';
+import { markersIn, monoWav, parseWav, withMarkers } from './wav.ts';
 
 describe('export', () => {
   const site = useBrowser();
@@ -115,6 +115,34 @@ describe('export', () => {
       readFileSync((await driver.download('Export WAV')).path),
     );
     expect([left, tags]).to.eql([input.subarray(16000, 24000), { timeReference: 16000 }]);
+  });
+
+  it('keeps markers on their sound in a passage, and says what it could not carry', async () => {
+    // Each marker stands on a click. The pedal delays the sound, and the export undoes that.
+    const clicks = { Before: 8000, 'First hit': 17000, 'Second hit': 21600, After: 24000 };
+    const input = generate(100 * 8000, (frame) =>
+      Object.values(clicks).includes(frame) ? 0.5 : 0,
+    );
+    const driver = await site.visit('/');
+    await driver.openAudio(withMarkers(monoWav(input, 8000), clicks, 'Xtra'));
+    await driver.useChain(unit('ts808', { mix: 0 }));
+    await driver.page.focus('#position');
+    for (const key of ['ArrowRight', 'ArrowRight', 'i', 'ArrowRight', 'o'])
+      await driver.page.keyboard.press(key);
+    await driver.page.click('[type=checkbox]');
+
+    const wav = readFileSync((await driver.download('Export WAV')).path);
+    expect(markersIn(wav)).to.eql({ 'First hit': 1000, 'Second hit': 5600 });
+    const loud = [...parseWav(wav).left.entries()].filter(([, sample]) => sample > 0.25);
+    expect(loud.map(([frame]) => frame)).to.eql([1000, 5600]);
+    await driver.page.waitForSelector('.notice::-p-text(Exported)');
+    expect(await driver.notice()).to.match(/Not carried over: .*“Xtra”/);
+
+    await driver.page.select('[aria-label="File type"]', 'flac');
+    const flac = readFileSync((await driver.download('Export FLAC')).path, 'latin1');
+    expect(flac.match(/CHAPTER\d+(=[\d:.]{12}|NAME=\w+ hit)/g)!.map((x) => x.split('=')[1])).to.eql(
+      ['00:00:00.125', 'First hit', '00:00:00.700', 'Second hit'],
+    );
   });
 
   it('warns before it clips, and offers three ways on', async () => {

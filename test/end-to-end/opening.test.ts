@@ -37,4 +37,28 @@ describe('a page that loads', () => {
       ).timeline.steps.map(({ document }) => document.tempoBpm);
     expect([tempos(STORED), tempos(100)]).to.eql([[STORED], [STORED, 100]]);
   });
+
+  const DRUMS = { kind: 'built-in', name: 'drums' };
+  const LIVE = { kind: 'live', key: '1', input: 0 };
+  const timelineOf = (index: number, ...steps: [number, object][]): any => ({
+    steps: steps.map(([tempoBpm, source]) => ({
+      label: '',
+      document: { tempoBpm, source, chain: [] },
+    })),
+    index,
+  });
+
+  it('can still redo an undo that the stored history had not seen', () => {
+    const timeline = timelineOf(1, [STORED, DRUMS], [100, DRUMS]);
+    const plan = planOpening(at(FACTORY), { ...own, timeline }, undefined);
+    expect(plan.timeline).to.eql({ ...timeline, index: 0 });
+  });
+
+  it('keeps the edits that were made on the live input, and returns to the source before it', () => {
+    const timeline = timelineOf(2, [80, DRUMS], [80, LIVE], [STORED, LIVE], [100, LIVE]);
+    const stored = { ...own, settings: { tempoBpm: STORED, chain: [] }, timeline };
+    expect(planOpening({ ...at(FACTORY), source: 'guitar' }, stored, undefined).timeline).to.eql(
+      timelineOf(1, [80, DRUMS], [STORED, DRUMS], [100, DRUMS]),
+    );
+  });
 });

@@ -43,3 +43,48 @@ export function stereoWav([left, right]: Float32Array[], rate = 48000) {
   );
   return Buffer.concat([wavHeader(left.length, 2, rate), Buffer.from(samples.buffer)]);
 }
+
+const words = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
+
+function chunk(id: string, ...parts: Buffer[]) {
+  const body = Buffer.concat(parts);
+  return Buffer.concat([Buffer.from(id), words(body.length), body, Buffer.alloc(body.length % 2)]);
+}
+
+/** Appends cue points, given as frames by label, and a small chunk for each of `otherChunkIds`. */
+export function withMarkers(
+  wav: Buffer,
+  markers: Record<string, number>,
+  ...otherChunkIds: string[]
+) {
+  const entries = Object.entries(markers);
+  const points = entries.flatMap(([, frame], index) => [
+    words(index + 1, frame),
+    Buffer.from('data'),
+    words(0, 0, frame),
+  ]);
+  const labels = entries.map(([label], index) =>
+    chunk('labl', words(index + 1), Buffer.from(`${label}\0`)),
+  );
+  return chunk(
+    'RIFF',
+    wav.subarray(8),
+    chunk('cue ', words(entries.length), ...points),
+    chunk('LIST', Buffer.from('adtl'), ...labels),
+    ...otherChunkIds.map((id) => chunk(id, words(0))),
+  );
+}
+
+/** A file's cue points, as frames by label. */
+export function markersIn(file: Buffer): Record<string, number> {
+  const cues = file.indexOf('cue ') + 8;
+  const frames = new Map<number, number>();
+  for (let index = 0, at = cues + 4; index < file.readUInt32LE(cues); index++, at += 24)
+    frames.set(file.readUInt32LE(at), file.readUInt32LE(at + 20));
+  const markers = {};
+  for (let at = file.indexOf('labl'); at >= 0; at = file.indexOf('labl', at + 1))
+    markers[file.toString('utf8', at + 12, file.indexOf(0, at + 12))] = frames.get(
+      file.readUInt32LE(at + 8),
+    );
+  return markers;
+}
