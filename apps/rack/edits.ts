@@ -1,10 +1,11 @@
 import { clamp } from '../../gui/clamp.ts';
+import type { PanelSize } from '../../gui/panel/panel-size.ts';
 import { type Lane, type LanePoint, levelOf } from '../formats/settings/lane.ts';
 import { MAX_UNITS, TEMPO_LIMITS_BPM } from '../formats/settings/settings.ts';
 import { stateWith } from '../formats/settings/warnings.ts';
 import type { PluginUnit } from './audio/plugin-unit.ts';
 import { isWebAddress } from './catalogue.ts';
-import { isCompactChain, type PanelSize, withPanelSize } from './document/panel-size.ts';
+import { isCompactChain, withPanelSize } from './document/panel-size.ts';
 import { newUnit, type SourceChoice, withUnit, withUnitMoved } from './document/rack-document.ts';
 import { sourceChangeLabel } from './document/step-labels.ts';
 import { channelsOf } from './files/audio-file.ts';

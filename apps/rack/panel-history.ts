@@ -1,8 +1,9 @@
 import type { WamNode } from '@webaudiomodules/api';
+import type { HostHistory, PluginNode } from '../../wam/public-types.ts';
 import type { Direction, DocumentHistory } from './document/history.ts';
 
 /** The page's history, in the form that our plugins' `delegateHistory` takes. */
-class PanelHistory extends EventTarget {
+class PanelHistory extends EventTarget implements HostHistory {
   constructor(
     private readonly history: DocumentHistory,
     private readonly travel: (direction: Direction) => void,
@@ -29,7 +30,7 @@ class PanelHistory extends EventTarget {
 
 /** Makes the Undo and Redo buttons on one of our panels act on the page's history, until `signal` aborts. */
 export function delegateHistory(
-  node: WamNode & { delegateHistory?(history: PanelHistory | undefined): void },
+  node: WamNode,
   history: DocumentHistory,
   travel: (direction: Direction) => void,
   signal: AbortSignal,
@@ -43,5 +44,5 @@ export function delegateHistory(
     delegate.dispatchEvent(new Event('change'));
   };
   history.addEventListener('change', onChange, { signal });
-  node.delegateHistory?.(delegate);
+  (node as PluginNode<string>).delegateHistory(delegate);
 }

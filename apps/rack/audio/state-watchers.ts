@@ -1,5 +1,6 @@
 /** Finds out what has changed inside a running plugin, and whether the user did it on its panel. */
 import { dequal } from 'dequal';
+import type { ChangeDetail } from '../../../wam/public-types.ts';
 import { haveSameOtherSide, withoutLanesInSides } from '../document/compare-sides.ts';
 import { panelEditLabel } from '../document/step-labels.ts';
 import { withValuesFrom } from '../document/unit-state.ts';
@@ -33,13 +34,6 @@ const POLL_INTERVAL_MS = 300;
 const GESTURE_LAG_MS = 500;
 
 const automatedIds = ({ lanes }: PluginUnit): string[] => lanes.map(({ parameter }) => parameter);
-
-/** The `detail` of our plugins' `outboard-change` event. */
-interface ChangeDetail {
-  readonly continuesGesture: boolean;
-  readonly parameterIds: readonly string[];
-  readonly fromMidi: boolean;
-}
 
 /** For our plugins, which report each change and name the values that it wrote. */
 class EventWatcher implements StateWatcher {

@@ -1,12 +1,6 @@
 import type { WamParameterInfo } from '@webaudiomodules/api';
 import { dequal } from 'dequal';
-
-/** The fields of one of our plugins' states that A/B uses. The other side leaves out default values. */
-interface ComparedState {
-  readonly parameterValues: Readonly<Record<string, { readonly value: number }>>;
-  readonly side?: 'A' | 'B';
-  readonly otherSide?: { readonly values: Readonly<Record<string, number>> };
-}
+import type { PluginState } from '../../../wam/public-types.ts';
 
 /**
  * A plugin fills the other side of A/B from the values that it is playing, and those include what lanes
@@ -22,7 +16,7 @@ export function withoutLanesInSides(
   hasCopied: boolean,
   automated: readonly WamParameterInfo[],
 ): unknown {
-  const [next, previous] = [after as ComparedState, before as ComparedState];
+  const [next, previous] = [after as PluginState, before as PluginState];
   if (!next.otherSide || automated.length === 0) return after;
   const hasSwitched = next.side !== previous.side;
   const parameterValues = { ...next.parameterValues };
@@ -33,10 +27,11 @@ export function withoutLanesInSides(
     const other = previous.otherSide ? (previous.otherSide.values[id] ?? defaultValue) : active;
     if (hasSwitched) parameterValues[id] = { ...parameterValues[id], value: other };
     values[id] = hasSwitched || hasCopied ? active : other;
+    // The other side leaves out default values.
     if (values[id] === defaultValue) delete values[id];
   }
   return { ...next, parameterValues, otherSide: { ...next.otherSide, values } };
 }
 
 export const haveSameOtherSide = (one: unknown, other: unknown): boolean =>
-  dequal((one as ComparedState).otherSide, (other as ComparedState).otherSide);
+  dequal((one as PluginState).otherSide, (other as PluginState).otherSide);

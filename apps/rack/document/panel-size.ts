@@ -1,14 +1,13 @@
 /** Our plugins keep the size of their panel in their state, where it is absent if normal. */
+import { isPanelSize, type PanelSize } from '../../../gui/panel/panel-size.ts';
 import { isObject, OWN_PREFIX } from '../../formats/settings/settings.ts';
 import type { DocumentUnit, RackDocument } from './rack-document.ts';
-
-export type PanelSize = 'compact' | 'normal' | 'large';
 
 export const hasPanelSizes = ({ plugin }: DocumentUnit): boolean => plugin.startsWith(OWN_PREFIX);
 
 export function panelSizeOf(unit: DocumentUnit): PanelSize {
   const size = hasPanelSizes(unit) && isObject(unit.state) && unit.state.panelSize;
-  return size === 'compact' || size === 'large' ? size : 'normal';
+  return isPanelSize(size) ? size : 'normal';
 }
 
 export function withPanelSize(unit: DocumentUnit, size: PanelSize): DocumentUnit {

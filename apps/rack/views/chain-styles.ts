@@ -1,5 +1,6 @@
 import { css, type CSSResult } from 'lit';
-import { PANEL_WIDTHS_PX, UNIT_GAP_PX } from './layout.ts';
+import { PANEL_SIZES } from '../../../gui/panel/panel-size.ts';
+import { UNIT_GAP_PX } from './layout.ts';
 
 export const chainStyles: CSSResult = css`
   /* Compact units share rows. Everything else takes a row of its own. */
@@ -22,12 +23,12 @@ export const chainStyles: CSSResult = css`
     gap: 8px;
   }
   #chain > .unit.compact {
-    width: ${PANEL_WIDTHS_PX.compact}px;
+    width: ${PANEL_SIZES.compact.width}px;
   }
   #chain > .unit.normal {
-    max-width: ${PANEL_WIDTHS_PX.normal}px;
+    max-width: ${PANEL_SIZES.normal.width}px;
     /* Nothing else may come into the rest of the row. */
-    margin-right: max(0px, 100% - ${PANEL_WIDTHS_PX.normal}px);
+    margin-right: max(0px, 100% - ${PANEL_SIZES.normal.width}px);
   }
   @media (max-width: 563px) {
     #chain {

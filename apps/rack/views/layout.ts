@@ -1,11 +1,7 @@
-import { type PanelSize, panelSizeOf } from '../document/panel-size.ts';
+import { PANEL_SIZES } from '../../../gui/panel/panel-size.ts';
+import { panelSizeOf } from '../document/panel-size.ts';
 import type { DocumentUnit } from '../document/rack-document.ts';
 
-export const PANEL_WIDTHS_PX: Readonly<Record<PanelSize, number>> = {
-  compact: 264,
-  normal: 720,
-  large: 1080,
-};
 export const UNIT_GAP_PX = 12;
 /** The narrowest column of tools, with the page's margins and a scroll bar. */
 const TOOLS_ALLOWANCE_PX = 380;
@@ -18,11 +14,11 @@ export interface Layout {
 }
 
 export function layoutFor(chain: readonly DocumentUnit[], windowWidthPx: number): Layout {
-  let [widestPanelPx, widestRowPx, rowPx] = [PANEL_WIDTHS_PX.normal, 0, 0];
+  let [widestPanelPx, widestRowPx, rowPx] = [PANEL_SIZES.normal.width as number, 0, 0];
   for (const size of chain.map(panelSizeOf)) {
-    rowPx = size === 'compact' ? rowPx + PANEL_WIDTHS_PX.compact + UNIT_GAP_PX : 0;
+    rowPx = size === 'compact' ? rowPx + PANEL_SIZES.compact.width + UNIT_GAP_PX : 0;
     widestRowPx = Math.max(widestRowPx, rowPx - UNIT_GAP_PX);
-    widestPanelPx = Math.max(widestPanelPx, PANEL_WIDTHS_PX[size]);
+    widestPanelPx = Math.max(widestPanelPx, PANEL_SIZES[size].width);
   }
   const hasSideColumn = windowWidthPx >= widestPanelPx + TOOLS_ALLOWANCE_PX;
   return { chainWidthPx: Math.max(widestPanelPx, widestRowPx), hasSideColumn };

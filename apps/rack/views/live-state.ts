@@ -35,6 +35,7 @@ export function showLiveState({ engine, player }: Session, root: HTMLElement): v
     position.ariaValueNow = positionSeconds.toFixed(2);
     position.ariaValueText = time;
   }
-  const left = `${(100 * positionSeconds) / lengthSeconds}%`;
-  for (const { style } of root.querySelectorAll<HTMLElement>('.playhead')) style.left = left;
+  const translate = `${(100 * positionSeconds) / lengthSeconds}cqw`;
+  for (const { style } of root.querySelectorAll<HTMLElement>('.playhead'))
+    style.translate = translate;
 }

@@ -158,14 +158,17 @@ export const pageStyles: CSSResult = css`
   }
   .timeline {
     position: relative;
+    container-type: inline-size;
     border-radius: 6px;
     background: var(--well);
   }
+  /* The playhead has a layer of its own, so that moving it needs no layout or painting. */
   .playhead {
     position: absolute;
-    inset-block: 0;
+    inset: 0 auto 0 0;
     border-left: 1px solid var(--text);
     pointer-events: none;
+    will-change: translate;
   }
   .waveform {
     cursor: pointer;
