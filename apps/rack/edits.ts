@@ -9,7 +9,8 @@ import { isCompactChain, withPanelSize } from './document/panel-size.ts';
 import { newUnit, type SourceChoice, withUnit, withUnitMoved } from './document/rack-document.ts';
 import { sourceChangeLabel } from './document/step-labels.ts';
 import { channelsOf } from './files/audio-file.ts';
-import { periodicYield, withDeadline } from './pace.ts';
+import { withDeadline } from './deadline.ts';
+import { periodicYield } from './yield-to-page.ts';
 import type { Session } from './session.ts';
 import type { Recording } from './sources/source.ts';
 
@@ -43,8 +44,10 @@ export class Edits {
     return `Removed ${name}.`;
   }
 
-  move({ id, name }: PluginUnit, places: number): Promise<void> {
-    return this.session.edit(`moving ${name}`, (document) => withUnitMoved(document, id, places));
+  async move({ id, name }: PluginUnit, places: number): Promise<string> {
+    await this.session.edit(`moving ${name}`, (document) => withUnitMoved(document, id, places));
+    const { chain } = this.session.document;
+    return `${name} is number ${chain.findIndex((unit) => unit.id === id) + 1} of ${chain.length}.`;
   }
 
   toggleBypass({ id, name }: PluginUnit): Promise<void> {
@@ -112,13 +115,13 @@ export class Edits {
   /** Sets a codec from the reference tone and the azimuth of a whole file, as the command does. */
   async calibrate(unit: PluginUnit, { buffer }: Recording): Promise<string> {
     const { TapeSurvey } = await import('../../shared-dsp/src/tape/survey.ts');
-    const [survey, pace] = [new TapeSurvey(buffer.sampleRate), periodicYield()];
+    const [survey, yieldIfDue] = [new TapeSurvey(buffer.sampleRate), periodicYield()];
     for (let first = 0; first < buffer.length; first += SURVEY_FRAMES) {
       const [left, right = left] = channelsOf(buffer).map((side) =>
         side.subarray(first, first + SURVEY_FRAMES),
       );
       survey.listen(left, right);
-      await pace();
+      await yieldIfDue();
     }
     const { values, found, missed } = survey.result;
     if (Object.keys(values).length === 0) throw new Error(missed.join(' '));

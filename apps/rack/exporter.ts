@@ -9,7 +9,7 @@ import { FADED_REMARK } from '../formats/render/tail-detector.ts';
 import { clock, kilohertz, signedDb } from '../formats/wording.ts';
 import { type BounceResult, bounce } from './audio/bounce.ts';
 import { encode } from './files/encode.ts';
-import { yieldToPage } from './pace.ts';
+import { yieldToPage } from './yield-to-page.ts';
 import type { Session } from './session.ts';
 import type { Recording } from './sources/source.ts';
 

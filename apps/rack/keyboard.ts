@@ -1,5 +1,5 @@
 /** The keys that work all over a page. */
-import type { Direction } from './document/history.ts';
+import type { HistoryDirection } from './document/history.ts';
 import type { Page } from './page.ts';
 
 const focusedBy = (event: Event): Element => event.composedPath()[0] as Element;
@@ -44,7 +44,7 @@ export function undoOnKeys(page: Page): void {
   });
 }
 
-function directionOf(event: KeyboardEvent): Direction | undefined {
+function directionOf(event: KeyboardEvent): HistoryDirection | undefined {
   const { ctrlKey, metaKey, altKey, shiftKey, key, code } = event;
   if (!(ctrlKey || metaKey) || altKey) return undefined;
   // On a keyboard layout without Latin letters, the key's position decides.

@@ -1,11 +1,13 @@
 import { type BareState, OWN_PREFIX, type RackSettings } from '../formats/settings/settings.ts';
 import { settingsWarnings, stateFits, unknownFieldWarnings } from '../formats/settings/warnings.ts';
 import type { PluginUnit } from './audio/plugin-unit.ts';
+import type { NamedSettings } from './catalogue.ts';
 import { sourceFor } from './document/opening.ts';
+import { isCompactChain, withPanelSize } from './document/panel-size.ts';
 import { documentFrom, type SourceChoice } from './document/rack-document.ts';
 import type { OpenResult, Session } from './session.ts';
 
-export interface OpenOptions {
+export interface OpenSettingsOptions {
   /** Replaces the source, even if that is the user's own file. */
   readonly source?: SourceChoice;
   /** False if the present document is not this tab's work, so that no loss is reported. */
@@ -22,7 +24,7 @@ export async function openSettings(
   session: Session,
   saved: RackSettings | BareState,
   origin: string,
-  { source, replacesWork = true }: OpenOptions = {},
+  { source, replacesWork = true }: OpenSettingsOptions = {},
 ): Promise<string> {
   if ('parameterValues' in saved) return openState(session, saved, origin);
   const { catalogue, solo } = session.pageContext;
@@ -38,6 +40,14 @@ export async function openSettings(
     ...(names.length > 0 ? [`It replaced ${names.join(', ')}.`] : []),
     ...firstFew([...unknownFieldWarnings(saved), ...result.warnings]),
   ].join(' ');
+}
+
+/** Opens one of the catalogue's chains. It is compact if the chain that it replaces was. */
+export function openStartingChain(session: Session, settings: NamedSettings): Promise<string> {
+  const chain = isCompactChain(session.document)
+    ? settings.chain.map((unit) => withPanelSize(unit, 'compact'))
+    : settings.chain;
+  return openSettings(session, { ...settings, chain }, `“${settings.name}”`);
 }
 
 /** Puts the page back to its factory settings and source, as one undo step. */

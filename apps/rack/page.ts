@@ -8,7 +8,7 @@ import { clock, messageOf } from '../formats/wording.ts';
 import { addressHasLink, writeAddressLink } from './address-bar.ts';
 import type { Catalogue, CatalogueEntry } from './catalogue.ts';
 import { copyToClipboard } from './clipboard.ts';
-import type { Direction } from './document/history.ts';
+import type { HistoryDirection } from './document/history.ts';
 import { sourceFor } from './document/opening.ts';
 import { Edits } from './edits.ts';
 import { Exporter } from './exporter.ts';
@@ -29,7 +29,7 @@ export type PageDialog =
 
 /** A wireless device can take a second or two to wake. */
 const DEVICE_TIMEOUT_MS = 5000;
-const BRIEF_NOTICE_MS = 3000;
+const BRIEF_NOTICE_MS = 4000;
 
 /** The user's actions on a page, and the notices and dialogs that they lead to. The views draw this. */
 export class Page {
@@ -87,13 +87,17 @@ export class Page {
     );
   }
 
-  /** Runs slow actions one at a time, and shows what each returns or throws. */
+  /**
+   * Runs slow actions one at a time, and shows what each returns or throws.
+   *
+   * @param isBrief True if the report of success goes away by itself.
+   */
   attempt(busyText: string, action: () => Promise<ActionResult>, isBrief = false): Promise<void> {
     const run = async (): Promise<ActionResult> => {
       this.showNotice({ kind: 'busy', text: busyText, isBrief });
       const result = await action();
       await this.autosave.sourceSaved();
-      return result;
+      return typeof result === 'string' ? { kind: 'done', text: result, isBrief } : result;
     };
     return (this.queue = this.queue.then(() => this.report(run())));
   }
@@ -116,7 +120,7 @@ export class Page {
   }
 
   /** Undoes or redoes one step. */
-  travel(direction: Direction): void {
+  travel(direction: HistoryDirection): void {
     const [verb, past] = direction < 0 ? ['Undo', 'Undid'] : ['Redo', 'Redid'];
     const travel = async (): Promise<Notice> => {
       const result = await this.session.travel(direction);

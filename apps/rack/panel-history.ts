@@ -1,12 +1,12 @@
 import type { WamNode } from '@webaudiomodules/api';
 import type { HostHistory, PluginNode } from '../../wam/public-types.ts';
-import type { Direction, DocumentHistory } from './document/history.ts';
+import type { HistoryDirection, DocumentHistory } from './document/history.ts';
 
 /** The page's history, in the form that our plugins' `delegateHistory` takes. */
 class PanelHistory extends EventTarget implements HostHistory {
   constructor(
     private readonly history: DocumentHistory,
-    private readonly travel: (direction: Direction) => void,
+    private readonly travel: (direction: HistoryDirection) => void,
   ) {
     super();
   }
@@ -32,7 +32,7 @@ class PanelHistory extends EventTarget implements HostHistory {
 export function delegateHistory(
   node: WamNode,
   history: DocumentHistory,
-  travel: (direction: Direction) => void,
+  travel: (direction: HistoryDirection) => void,
   signal: AbortSignal,
 ): void {
   const delegate = new PanelHistory(history, travel);

@@ -6,7 +6,7 @@ import type { Player } from './audio/player.ts';
 import type { PluginUnit } from './audio/plugin-unit.ts';
 import { type StateWatcher, watchState } from './audio/state-watchers.ts';
 import { type Catalogue, type CatalogueEntry, isWebAddress } from './catalogue.ts';
-import { type Direction, DocumentHistory, timelineOf } from './document/history.ts';
+import { type HistoryDirection, DocumentHistory, timelineOf } from './document/history.ts';
 import {
   documentFrom,
   findUnit,
@@ -27,7 +27,7 @@ export interface PageContext {
   /** Asks the user whether to run code from these addresses. */
   askToTrust(urls: readonly string[]): Promise<boolean>;
   /** Called when the user presses Undo or Redo on a plugin's panel. */
-  travel(direction: Direction): void;
+  travel(direction: HistoryDirection): void;
   redraw(): void;
 }
 
@@ -139,7 +139,7 @@ export class Session {
   }
 
   /** Undoes or redoes one step. Undefined if there is none. */
-  travel(direction: Direction): Promise<(OpenResult & { label: string }) | undefined> {
+  travel(direction: HistoryDirection): Promise<(OpenResult & { label: string }) | undefined> {
     return this.enqueue(async () => {
       const step = this.history.peek(direction);
       if (!step) return undefined;

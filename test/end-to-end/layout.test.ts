@@ -22,6 +22,11 @@ describe("the rack's layout", { timeout: 120_000 }, () => {
     expect(panels[0].right).to.be.below(panels[1].left);
     expect(panels[2].bottom).to.be.below(900);
 
+    // A fourth fits only if the tools go below, and the focus must outlast the button that goes with them.
+    await driver.press('Add Room');
+    await driver.page.waitForSelector('.unit:nth-of-type(4):focus');
+    expect(new Set((await boxesOf(driver, '.panel > *')).map(({ top }) => top)).size).to.equal(1);
+
     const state = { parameterValues: {}, panelSize: 'large' };
     await driver.useChain({ plugin: 'outboard.eq', state });
     expect((await boxesOf(driver, '.panel > *'))[0].width).to.equal(1080);

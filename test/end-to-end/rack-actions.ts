@@ -76,6 +76,7 @@ const onUnit =
 const hasLanes = ({ lanes }) => lanes.length > 0;
 /** A compact panel keeps A/B, Undo and Redo behind More. */
 const isFullSize = ({ panelSize }) => panelSize !== 'compact';
+const isCompact = (chain) => chain.length > 0 && !chain.some(isFullSize);
 
 /** A random knob that is in view. Calibration has rules of its own, which the contract suite tests. */
 async function pickKnob({ driver, pick }: Walk, { unit, selector }: Target) {
@@ -121,7 +122,7 @@ export const ACTIONS: Record<string, (walk: Walk) => Promise<unknown>> = {
     await driver.press(`Add ${name.replace('Outboard ', '')}`);
     history.edit(({ chain }) => {
       const unit = model.unitFrom({ plugin: identifier, state: openingState });
-      if (chain.length > 0 && !chain.some(isFullSize)) unit.panelSize = 'compact';
+      if (isCompact(chain)) unit.panelSize = 'compact';
       chain.push(unit);
     });
   },
@@ -251,6 +252,8 @@ export const ACTIONS: Record<string, (walk: Walk) => Promise<unknown>> = {
   async 'start from a chain'(walk) {
     const chain = walk.pick<any>(built('rack/chains.json'));
     await walk.driver.page.select('[aria-label="Start from a chain"]', chain.name);
+    if (isCompact(walk.history.present.chain))
+      for (const { state } of chain.chain) state.panelSize = 'compact';
     open(walk, chain);
   },
 

@@ -75,6 +75,16 @@ describe('settings', () => {
     expect(await drives()).to.eql([3, 5]);
   });
 
+  it('that bypass a plugin of ours switch on its Bypass, as the command does', async () => {
+    const driver = await site.visit('/ts808/');
+    const switchesOn = [{ parameter: 'bypass', points: [[0, 0]] }];
+    const text = settingsFile({ ...unit('ts808', { drive: 2 }, switchesOn), bypassed: true });
+    expect(await driver.openSettings(text)).to.include('its Bypass lane was left out');
+    const [saved] = (await driver.savedSettings()).chain;
+    const { bypass, drive } = saved.state.parameterValues;
+    expect([bypass.value, drive.value, saved.lanes]).to.eql([1, 2, []]);
+  });
+
   it('say what could not be taken, and read numbers that are typed as text', async () => {
     const driver = await site.visit('/ts808/');
     const stray = [{ parameter: 'wah', points: [['0', '0,5']] }];

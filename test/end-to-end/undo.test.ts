@@ -79,6 +79,18 @@ describe('undo', { timeout: 240_000 }, () => {
     expect(await playingValue(driver, 'drive')).to.equal(10);
   });
 
+  it('names the edits on a panel', async () => {
+    const driver = await site.visit('/ts808/');
+    const next = await driver.page.$eval(
+      '.unit >>> [aria-label=Preset]',
+      (menu) => menu.options[menu.selectedIndex + 1].text,
+    );
+    await driver.click('.unit >>> [aria-label="Next preset"]');
+    await driver.click('.unit >>> [aria-label^="A/B"]');
+    expect(await undoByKey(driver)).to.equal('Undid switching to side B on TS808.');
+    expect(await undoByKey(driver)).to.equal(`Undid the preset “${next}” on TS808.`);
+  });
+
   it('leaves its keys to a field only while that holds text that is not entered', async () => {
     const driver = await site.visit('/eq/');
     const tempo = () => driver.page.$eval('[type=number]', ({ value }) => value);

@@ -16,7 +16,7 @@ export interface UnitSettings {
   /** A catalogue identifier, or the address of another WAM. */
   readonly plugin: string;
   readonly state?: unknown;
-  /** The rack's own bypass, which only other makers' plugins use. */
+  /** The rack's bypass for another maker's plugin. On one of ours, it switches on that plugin's Bypass. */
   readonly bypassed?: boolean;
   readonly lanes?: readonly Lane[];
 }
@@ -33,7 +33,7 @@ export interface RackSettings {
 
 /** A plugin's own state, as a host saves it. */
 export interface BareState {
-  /** The id of the effect that saved the state. States from before version 0.2 have none. */
+  /** The id of the effect that saved the state. States from the first two releases have none. */
   readonly effect?: unknown;
   readonly parameterValues: Record<string, unknown>;
 }

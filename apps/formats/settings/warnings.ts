@@ -31,11 +31,18 @@ export function settingsWarnings(
     if (accepted === value) return [];
     return [`${name}'s ${info.id} takes ${min} to ${max}, so ${value} became ${accepted}.`];
   });
-  const laneWarnings = lanes
-    .filter(({ parameter }) => !parameters.has(parameter))
-    .map(({ parameter }) => `${name} has no parameter “${parameter}”, so that lane was left out.`);
+  const laneWarnings = lanes.flatMap(({ parameter }) => {
+    if (undoesBypass(unit, parameter))
+      return [`${name} is bypassed, so its Bypass lane was left out.`];
+    if (parameters.has(parameter)) return [];
+    return [`${name} has no parameter “${parameter}”, so that lane was left out.`];
+  });
   return [...valueWarnings, ...laneWarnings];
 }
+
+/** True if a lane on this parameter would switch a bypassed plugin of ours back on. */
+export const undoesBypass = ({ plugin, bypassed }: UnitSettings, parameter: string): boolean =>
+  bypassed === true && plugin.startsWith(OWN_PREFIX) && parameter === 'bypass';
 
 export const unknownFieldWarnings = ({ unknownFields = [] }: RackSettings): string[] =>
   unknownFields.map((field) => `“${field}” means nothing in settings, so it was left out.`);

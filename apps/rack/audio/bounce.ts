@@ -1,6 +1,7 @@
 import type { Catalogue } from '../catalogue.ts';
 import { channelsOf } from '../files/audio-file.ts';
-import { withDeadline, yieldToPage } from '../pace.ts';
+import { withDeadline } from '../deadline.ts';
+import { yieldToPage } from '../yield-to-page.ts';
 import type { RackSettings } from '../../formats/settings/settings.ts';
 import { Chain } from './chain.ts';
 import { type Excerpt, renderEventsOf } from '../../formats/render/render-events.ts';

@@ -10,7 +10,7 @@ const TICK_MS = 50;
 /** A shorter loop would need a great many passes to be scheduled on each tick. */
 const MIN_PASS_SECONDS = 0.02;
 
-export type Passage = readonly [startSeconds: number, endSeconds: number];
+export type LoopRange = readonly [startSeconds: number, endSeconds: number];
 
 export interface PlaybackOptions {
   loop: boolean;
@@ -21,7 +21,7 @@ export interface PlaybackOptions {
 export class Player {
   readonly lengthSeconds: number;
   /** The part that loops, or undefined for the whole source. The position always lies inside it. */
-  passage: Passage | undefined;
+  passage: LoopRange | undefined;
   readonly liveFeed: LiveFeed | undefined;
   private node: AudioNode | undefined;
   private timer: ReturnType<typeof setInterval> | undefined;
@@ -150,11 +150,11 @@ export class Player {
     return unwrapped - this.loopedPart[0];
   }
 
-  private get loopedPart(): Passage {
+  private get loopedPart(): LoopRange {
     return this.passage ?? [0, this.lengthSeconds];
   }
 
-  private restart(seconds: number, passage: Passage | undefined): void {
+  private restart(seconds: number, passage: LoopRange | undefined): void {
     const { playing } = this;
     this.pause();
     this.startSeconds = seconds;

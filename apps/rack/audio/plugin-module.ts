@@ -1,7 +1,7 @@
 /** Calls into a WAM that may be broken. Each has a deadline, and an error that names the plugin. */
 import type { WamParameterInfo, WebAudioModule } from '@webaudiomodules/api';
 import { messageOf } from '../../formats/wording.ts';
-import { withDeadline } from '../pace.ts';
+import { withDeadline } from '../deadline.ts';
 
 export async function loadModule(
   url: string,

@@ -2,12 +2,12 @@ import type { WamEvent, WamNode, WamParameterInfo, WebAudioModule } from '@webau
 import { dequal } from 'dequal';
 import { copyAsJson } from '../../formats/settings/binary-json.ts';
 import { type Lane, laneEvents, type LaneSpan } from '../../formats/settings/lane.ts';
-import { settingsWarnings } from '../../formats/settings/warnings.ts';
+import { settingsWarnings, stateWith, undoesBypass } from '../../formats/settings/warnings.ts';
 import { messageOf } from '../../formats/wording.ts';
 import { type Catalogue, shortName } from '../catalogue.ts';
 import type { DocumentUnit } from '../document/rack-document.ts';
 import { valuesIn, withValuesFrom } from '../document/unit-state.ts';
-import { withDeadline } from '../pace.ts';
+import { withDeadline } from '../deadline.ts';
 import { watchForCrash } from './crash-watch.ts';
 import { destroyModule, loadModule, panelOf, parametersOf } from './plugin-module.ts';
 
@@ -59,6 +59,9 @@ export class PluginUnit {
       // Plugins built on the SDK ignore `initialState`, so the state is set afterwards.
       if (settings.state !== undefined)
         await withDeadline(module.audioNode.setState(copyAsJson(settings.state)), module.name);
+      // Our plugins have a Bypass of their own, which takes the place of the rack's.
+      if (settings.bypassed && catalogue.find(settings.plugin))
+        await module.audioNode.setState(stateWith({ bypass: 1 }));
       const unit = new PluginUnit(host, settings, module, await parametersOf(module));
       if (owner) await unit.join(owner);
       return unit;
@@ -218,7 +221,9 @@ export class PluginUnit {
     if (!settings.isComplete) {
       // Some makers' plugins report their old values until the audio context has started.
       const state = foreign ? (settings.state ?? read) : read;
-      const lanes = settings.lanes.filter(({ parameter }) => this.parameters.has(parameter));
+      const lanes = settings.lanes.filter(
+        ({ parameter }) => this.parameters.has(parameter) && !undoesBypass(settings, parameter),
+      );
       this.settings = { ...settings, state, lanes, bypassed: this.bypassed, isComplete: true };
     }
     this.panel = await panelOf(this.module);

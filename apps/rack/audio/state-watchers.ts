@@ -3,7 +3,7 @@ import { dequal } from 'dequal';
 import type { ChangeDetail } from '../../../wam/public-types.ts';
 import { haveSameOtherSide, withoutLanesInSides } from '../document/compare-sides.ts';
 import { panelEditLabel } from '../document/step-labels.ts';
-import { withValuesFrom } from '../document/unit-state.ts';
+import { sharingWith, withValuesFrom } from '../document/unit-state.ts';
 import type { PluginUnit } from './plugin-unit.ts';
 
 export interface StateChange {
@@ -128,6 +128,7 @@ class PollingWatcher implements StateWatcher {
     const after = withoutLanes(await unit.readState());
     if (dequal(before, after)) return [];
     const gesture = this.gesture ?? lastGesture;
-    return [{ state: after, edit: gesture && { label: `a change on ${unit.name}`, gesture } }];
+    const edit = gesture && { label: `a change on ${unit.name}`, gesture };
+    return [{ state: sharingWith(state, after), edit }];
   }
 }

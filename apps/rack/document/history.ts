@@ -13,7 +13,7 @@ export interface Timeline {
 }
 
 /** −1 is undo, and 1 is redo. */
-export type Direction = -1 | 1;
+export type HistoryDirection = -1 | 1;
 
 const MAX_UNDO_STEPS = 500;
 
@@ -28,6 +28,12 @@ export const presentOf = ({ steps, index }: Timeline): RackDocument => steps[ind
 export function withStep(timeline: Timeline, step: HistoryStep): Timeline {
   const steps = [...timeline.steps.slice(0, timeline.index + 1), step].slice(-MAX_UNDO_STEPS - 1);
   return { steps, index: steps.length - 1 };
+}
+
+/** The present step, with at most `count` steps to undo and as many to redo. */
+export function nearPresent({ steps, index }: Timeline, count: number): Timeline {
+  const first = Math.max(index - count, 0);
+  return { steps: steps.slice(first, index + count + 1), index: index - first };
 }
 
 /**
@@ -50,14 +56,14 @@ export class DocumentHistory extends EventTarget {
   }
 
   /** The edit that would be undone or redone, and the document that this would lead to. */
-  peek(direction: Direction): HistoryStep | undefined {
+  peek(direction: HistoryDirection): HistoryStep | undefined {
     const { steps, index } = this.timeline;
     const { document } = steps[index + direction] ?? {};
     return document && { label: steps[Math.max(index, index + direction)].label, document };
   }
 
   /** Undoes or redoes. `document` replaces the stored one, which may not have opened exactly. */
-  move(direction: Direction, document: RackDocument): void {
+  move(direction: HistoryDirection, document: RackDocument): void {
     const { steps, index } = this.timeline;
     const step = { label: steps[index + direction].label, document };
     const moved = steps.map((each, at) => (at === index + direction ? step : each));

@@ -7,6 +7,9 @@ import { valuesIn } from './unit-state.ts';
 export const sourceChangeLabel = (source: SourceChoice): string =>
   source.kind === 'file' ? `opening “${source.name}”` : 'changing the source';
 
+/** A handle on a graph moves two controls at once. */
+const MAX_NAMED_CONTROLS = 2;
+
 /** The fields of our plugins' states that an edit changes on their own, with that edit's name. */
 const FIELD_LABELS = [
   ['locks', 'changing a lock'],
@@ -26,9 +29,11 @@ export function panelEditLabel(
   const [old, values] = [valuesIn(before), valuesIn(after)];
   const changed = Object.keys(values).filter((id) => !dequal(old[id], values[id]));
   if (before.side !== after.side) return `switching to side ${after.side ?? 'A'}`;
-  if (changed.length === 1 || changed.length === 2)
-    return `changing ${changed.map(labelOf).join(' and ')}`;
-  if (after.preset !== before.preset && after.preset) return `the preset “${after.preset}”`;
-  if (changed.length > 0) return `changing ${changed.length} controls`;
+  // Settings that had no name can take one with a knob's move, if they equalled a preset until then.
+  const isKnobMove = !before.preset && changed.length > 0 && changed.length <= MAX_NAMED_CONTROLS;
+  if (after.preset && after.preset !== before.preset && !isKnobMove)
+    return `the preset “${after.preset}”`;
+  if (changed.length > MAX_NAMED_CONTROLS) return `changing ${changed.length} controls`;
+  if (changed.length > 0) return `changing ${changed.map(labelOf).join(' and ')}`;
   return FIELD_LABELS.find(([field]) => !dequal(before[field], after[field]))?.[1] ?? 'a change';
 }

@@ -22,6 +22,18 @@ export function withValuesFrom(state: unknown, source: unknown, ids: readonly st
 }
 
 /**
+ * A state equal to `state`, which takes from `earlier` every part that is the same in both. A sample in a
+ * plugin's state is then held once, and not once for each undo step.
+ */
+export function sharingWith(earlier: unknown, state: unknown): unknown {
+  if (dequal(earlier, state)) return earlier;
+  if (!isObject(earlier) || !isObject(state) || state.constructor !== Object) return state;
+  return Object.fromEntries(
+    Object.entries(state).map(([key, value]) => [key, sharingWith(earlier[key], value)]),
+  );
+}
+
+/**
  * Applies the change of one unit's state, from `before` to `after`, to a third document. Values in which
  * that document differs from `before` stay as they are. Returns `document` itself if nothing applies.
  */

@@ -8,7 +8,7 @@ import type { Metadata } from '../../formats/audio/metadata/metadata.ts';
 import { atSampleRate } from '../../formats/audio/metadata/retime.ts';
 import { openAudio } from '../../formats/audio/open-audio.ts';
 import { kilohertz } from '../../formats/wording.ts';
-import { periodicYield } from '../pace.ts';
+import { periodicYield } from '../yield-to-page.ts';
 import { browserAacDecoder } from './aac-decoder.ts';
 import { encode } from './encode.ts';
 

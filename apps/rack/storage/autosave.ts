@@ -1,6 +1,7 @@
 import { type RackSettings, readSettings, writeSettings } from '../../formats/settings/settings.ts';
 import { messageOf } from '../../formats/wording.ts';
 import { addressHasLink } from '../address-bar.ts';
+import { nearPresent } from '../document/history.ts';
 import type { StoredWork } from '../document/opening.ts';
 import { settingsFrom } from '../document/rack-document.ts';
 import type { Session } from '../session.ts';
@@ -11,6 +12,8 @@ import { TabStorage } from './tab-storage.ts';
 
 /** The least time between two saves. Safari limits how often a page may rewrite its address. */
 const INTERVAL_MS = 300;
+/** Another maker's state can take megabytes. Fewer undo steps are stored then, so that saving stays quick. */
+const MAX_HISTORY_CHARACTERS = 20e6;
 
 export interface AutosaveListener {
   /** Called with the settings each time that they are saved. */
@@ -117,13 +120,16 @@ export class Autosave {
     // Firefox shows a prompt for this, so it waits until there is some work to keep.
     if (!this.hasSaved) void navigator.storage?.persist?.().catch(() => false);
     this.hasSaved = true;
-    const pages = { ...stored.data.pages, [pageName]: writeSettings(settings) };
+    const text = writeSettings(settings);
+    const pages = { ...stored.data.pages, [pageName]: text };
+    const stepCount = Math.ceil(MAX_HISTORY_CHARACTERS / text.length);
+    const timeline = nearPresent(session.history.timeline, stepCount);
     await Promise.all([
       stored
         .save({ pages, trusted: [...session.trusted] })
         .catch((error: unknown) => this.warn(messageOf(error))),
       // With no room for the history, the work itself must still be kept.
-      writeHistory(stored.key, pageName, session.history.timeline).catch(() => undefined),
+      writeHistory(stored.key, pageName, timeline).catch(() => undefined),
     ]);
   }
 

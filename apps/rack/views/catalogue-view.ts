@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { shortName } from '../catalogue.ts';
-import { openSettings } from '../opener.ts';
+import { openStartingChain } from '../opener.ts';
 import type { Page } from '../page.ts';
 
 /** The contents of the catalogue, which is a card beside the chain, or a dialog in a narrow window. */
@@ -8,12 +8,16 @@ export function catalogueView(page: Page): TemplateResult {
   const { session } = page;
   const { catalogue } = session.pageContext;
   const add = async (plugin: string, { target }: Event): Promise<void> => {
-    const dialog = (target as Element).closest('dialog');
+    const control = target as Element;
+    const dialog = control.closest('dialog');
     const count = session.units.length;
     dialog?.close();
-    await page.attempt('Loading the plugin…', () => page.edits.add(plugin));
-    if (dialog && session.units.length > count)
-      document.querySelector('.unit:last-of-type')?.scrollIntoView();
+    await page.attempt('Loading the plugin…', () => page.edits.add(plugin), true);
+    // The card also goes when a row of compact units needs its room, and the focus must not go with it.
+    if (session.units.length === count || (!dialog && control.isConnected)) return;
+    const added = document.querySelector<HTMLElement>('.unit:last-of-type');
+    added?.scrollIntoView({ block: 'nearest' });
+    added?.focus({ preventScroll: true });
   };
   const addByUrl = (event: SubmitEvent): void => {
     event.preventDefault();
@@ -24,7 +28,7 @@ export function catalogueView(page: Page): TemplateResult {
     const chain = catalogue.chains[menu.selectedIndex - 1];
     menu.selectedIndex = 0;
     menu.closest('dialog')?.close();
-    void page.attempt('Opening the chain…', () => openSettings(session, chain, `“${chain.name}”`));
+    void page.attempt('Opening the chain…', () => openStartingChain(session, chain));
   };
   return html`<div class="bar">
       <h2 id="catalogue-title" class="grow">Add an effect</h2>

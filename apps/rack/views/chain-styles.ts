@@ -21,6 +21,7 @@ export const chainStyles: CSSResult = css`
     display: flex;
     flex-direction: column;
     gap: 8px;
+    outline: none;
   }
   #chain > .unit.compact {
     width: ${PANEL_SIZES.compact.width}px;
@@ -33,6 +34,11 @@ export const chainStyles: CSSResult = css`
   @media (max-width: 563px) {
     #chain {
       justify-content: center;
+    }
+    /* Here each compact unit has a row of its own, so the arrows point up and down. */
+    .compact .direction {
+      display: inline-block;
+      rotate: 90deg;
     }
   }
   .foreign {

@@ -34,7 +34,7 @@ function chainBar(page: Page): TemplateResult | typeof nothing {
 function unitView(page: Page, unit: PluginUnit, index: number): TemplateResult {
   const { solo } = page.session.pageContext;
   const size = panelSizeOf(unit.settings);
-  return html`<section class="unit ${size}" aria-label="${index + 1}. ${unit.name}">
+  return html`<section class="unit ${size}" aria-label="${index + 1}. ${unit.name}" tabindex="-1">
     ${solo ? nothing : unitBar(page, unit, index, size === 'compact')}
     ${unit.hasCrashed ? html`<p class="warning" role="alert">${unit.name} has crashed, and passes no sound. Remove it and undo that to start it again.</p>` : nothing}
     <div class="panel ${unit.foreign ? 'foreign' : ''}" tabindex=${unit.foreign ? 0 : nothing}>
@@ -62,7 +62,7 @@ function unitBar(page: Page, unit: PluginUnit, index: number, isCompact: boolean
   const { edits, session } = page;
   const moveButton = (places: number, word: string, text: string): TemplateResult => {
     const move = async ({ target }: Event): Promise<void> => {
-      await page.reportFailure(edits.move(unit, places));
+      await page.attempt(`Moving ${unit.name}…`, () => edits.move(unit, places), true);
       // An element loses the focus when it is moved in the DOM.
       (target as HTMLElement).focus();
     };
@@ -72,11 +72,11 @@ function unitBar(page: Page, unit: PluginUnit, index: number, isCompact: boolean
       aria-disabled=${!session.units[index + places]}
       @click=${move}
     >
-      ${text}
+      <span class="direction">${text}</span>
     </button>`;
   };
   const remove = (): void => {
-    void page.attempt(`Removing ${unit.name}…`, () => edits.remove(unit));
+    void page.attempt(`Removing ${unit.name}…`, () => edits.remove(unit), true);
     document.getElementById('chain')?.focus({ preventScroll: true });
   };
   return html`<div class="bar">

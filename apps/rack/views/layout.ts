@@ -3,8 +3,11 @@ import { panelSizeOf } from '../document/panel-size.ts';
 import type { DocumentUnit } from '../document/rack-document.ts';
 
 export const UNIT_GAP_PX = 12;
-/** The narrowest column of tools, with the page's margins and a scroll bar. */
-const TOOLS_ALLOWANCE_PX = 380;
+const COMPACT_PITCH_PX = PANEL_SIZES.compact.width + UNIT_GAP_PX;
+/** The page's margins and a scroll bar. */
+const MARGINS_PX = 44;
+/** The narrowest column of tools, with the gap before it. */
+const TOOLS_WIDTH_PX = 336;
 
 export interface Layout {
   /** The width that the chain would like: its widest panel, or its longest run of compact ones. */
@@ -16,10 +19,16 @@ export interface Layout {
 export function layoutFor(chain: readonly DocumentUnit[], windowWidthPx: number): Layout {
   let [widestPanelPx, widestRowPx, rowPx] = [PANEL_SIZES.normal.width as number, 0, 0];
   for (const size of chain.map(panelSizeOf)) {
-    rowPx = size === 'compact' ? rowPx + PANEL_SIZES.compact.width + UNIT_GAP_PX : 0;
+    rowPx = size === 'compact' ? rowPx + COMPACT_PITCH_PX : 0;
     widestRowPx = Math.max(widestRowPx, rowPx - UNIT_GAP_PX);
     widestPanelPx = Math.max(widestPanelPx, PANEL_SIZES[size].width);
   }
-  const hasSideColumn = windowWidthPx >= widestPanelPx + TOOLS_ALLOWANCE_PX;
+  // The tools give way if that lets more of a row of compact units stand side by side.
+  const fitting = (roomPx: number): number =>
+    Math.floor((Math.min(roomPx, widestRowPx) + UNIT_GAP_PX) / COMPACT_PITCH_PX);
+  const roomAlonePx = windowWidthPx - MARGINS_PX;
+  const roomBesidePx = roomAlonePx - TOOLS_WIDTH_PX;
+  const hasSideColumn =
+    roomBesidePx >= widestPanelPx && fitting(roomBesidePx) === fitting(roomAlonePx);
   return { chainWidthPx: Math.max(widestPanelPx, widestRowPx), hasSideColumn };
 }

@@ -99,6 +99,10 @@ export const pageStyles: CSSResult = css`
   .column {
     gap: 16px;
   }
+  .one-column .tools {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr));
+  }
   .card {
     padding: 12px;
     border: 1px solid var(--line);

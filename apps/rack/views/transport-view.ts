@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { TEMPO_LIMITS_BPM } from '../../formats/settings/settings.ts';
-import type { Direction } from '../document/history.ts';
+import type { HistoryDirection } from '../document/history.ts';
 import type { Page } from '../page.ts';
 
 /** A held arrow key changes the tempo many times, and all of those are one undo step. */
@@ -69,7 +69,7 @@ function controlsView(page: Page, showsAddButton: boolean): TemplateResult {
   </div>`;
 }
 
-function historyButton(page: Page, direction: Direction): TemplateResult {
+function historyButton(page: Page, direction: HistoryDirection): TemplateResult {
   const verb = direction < 0 ? 'Undo' : 'Redo';
   const shift = direction < 0 ? '' : 'Shift+';
   const step = page.session.history.peek(direction);
