@@ -77,17 +77,21 @@ export class AbsorbentChain {
     const line3 = this.headOf(3, count);
     const line4 = this.headOf(4, count);
     const line5 = this.headOf(5, count);
-    const moving = inputGain.moving || gain.moving || fading;
+    // Decay automation moves only the input gain, and so skips the square root of the cosine.
+    const gainMoves = gain.moving;
+    const moving = inputGain.moving || gainMoves || fading;
     const levels = inputGain.blockValues(start + count, moving);
-    const sines = gain.blockValues(start + count, moving);
+    const sines = gain.blockValues(start + count, gainMoves);
     let level = f32x4.splat(f32(inputGain.target));
     let sin = f32x4.splat(f32(gain.target));
     let cos = cosineOf(sin);
     for (let i = 0; i < count; i += 4) {
       if (moving) {
         level = levels.vectorAt(start + i);
-        sin = sines.vectorAt(start + i);
-        cos = cosineOf(sin);
+        if (gainMoves) {
+          sin = sines.vectorAt(start + i);
+          cos = cosineOf(sin);
+        }
         if (fading) this.fadeTapGains(start + i);
       }
       let x = multiplyAdd(

@@ -71,9 +71,10 @@ export class Absorption {
     this.bass.endGlide();
   }
 
-  @inline process(frames: i32): void {
-    this.treble.process(frames, this.bass.active);
-    if (this.bass.active) this.bass.process(frames);
+  /** A run that starts `pastHold` frames into a hold of the coefficients must end with that hold. */
+  @inline process(frames: i32, pastHold: i32): void {
+    this.treble.process(frames, pastHold, this.bass.active);
+    if (this.bass.active) this.bass.process(frames, pastHold);
   }
 
   @inline flushState(): void {

@@ -93,9 +93,11 @@ export class BassShelves extends ShelfBank {
    * Filters `shelfOutputs` in place. On entry a vector holds four shelves' samples, and on exit
    * four frames of one shelf.
    */
-  process(frames: i32): void {
+  process(frames: i32, pastHold: i32): void {
     const records = this.records.address(0, BANK_BYTES / 4);
     const framesLeft = this.framesLeft;
+    const heldFramesLeft = this.framesLeftAfterHold(pastHold);
+    const isFast = this.isFast;
     const one = f32x4.splat(1);
     let samples = shelfOutputs.address(0, SHELF_COUNT * frames);
     for (let start = 0; start < frames; start += 4) {
@@ -110,8 +112,9 @@ export class BassShelves extends ShelfBank {
         let restGain = v128.load(record, REST_GAIN);
         let gain = v128.load(record, GAIN);
         for (let i = 0; i < count; i++) {
-          if (framesLeft > 0) {
-            const left = f32x4.splat(f32(max(framesLeft - start - i - 1, 0)));
+          if (framesLeft > 0 && (isFast || i == 0)) {
+            const remaining = isFast ? framesLeft - start - i - 1 : heldFramesLeft - start;
+            const left = f32x4.splat(f32(max(remaining, 0)));
             kept = f32x4.sub(one, glided(record + DAMPING, left));
             step = glided(record + STEP, left);
             lowStep = glided(record + LOW_STEP, left);

@@ -24,11 +24,6 @@ export class Crossfeed {
     this.crossed.glideTo(fraction / (1 + fraction));
   }
 
-  /** What the far side gets of a source, over what its own side gets. */
-  get farShare(): f64 {
-    return this.crossed.target / this.straight.target;
-  }
-
   /** Returns `input` itself while the crossfeed is off. */
   process(input: Stereo, frames: i32): Stereo {
     if (this.crossed.restsAt(0)) return input;

@@ -131,7 +131,7 @@ class Room extends Effect {
     this.right.process(source.right, this.lowPassPole, early.right, frames);
     const leftFeed = this.left.lateFeed.afterWrite(frames);
     const rightFeed = this.right.lateFeed.afterWrite(frames);
-    this.late.process(leftFeed, rightFeed, output, frames);
+    this.late.process(leftFeed, rightFeed, output, this.clockFrames, frames);
     this.addReflections(output.left, this.leftLateGain, early.left, frames);
     this.addReflections(output.right, this.rightLateGain, early.right, frames);
     this.ducker.process(input, output, frames);
@@ -159,7 +159,6 @@ class Room extends Effect {
     if (query == queries.lateGain) return this.lateGainAt(x);
     if (query == queries.size) return 100 * this.late.scale.size;
     if (query == queries.modesPerHz) return f64(this.late.totalFrames) / this.sampleRateHz;
-    if (query == queries.farShare) return this.crossfeed.farShare;
     if (query == queries.onsetSeconds)
       return f64(this.left.lateFeed.delayFrames) / this.sampleRateHz;
     const reflections = this.left.reflections;

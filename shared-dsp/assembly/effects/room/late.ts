@@ -9,6 +9,7 @@ import { RoomControls } from './controls';
 import { LARGEST_ALLPASS_GAIN, LEFT_CHAIN, RIGHT_CHAIN } from './geometry';
 import { Primes } from './primes';
 import { RoomScale } from './scale';
+import { HOLD_FRAMES } from './shelf-bank';
 
 const diffused = new Stereo();
 
@@ -89,20 +90,23 @@ export class LateNetwork {
     this.inputGain.glideTo(controls.frozen ? 0 : Math.sqrt(1 - loopEnergy));
   }
 
-  process(leftFeed: usize, rightFeed: usize, output: Stereo, frames: i32): void {
+  process(leftFeed: usize, rightFeed: usize, output: Stereo, clockFrames: i64, frames: i32): void {
     const leftInput = this.left.diffuser.process(leftFeed, diffused.left, frames);
     const rightInput = this.right.diffuser.process(rightFeed, diffused.right, frames);
     const left = this.left.filters;
     const right = this.right.filters;
     const runFrames = min(this.left.shortestFrames, this.right.shortestFrames) & ~3;
-    for (let start = 0; start < frames; start += runFrames) {
-      const count = min(runFrames, frames - start);
+    let pastHold = i32(clockFrames) & (HOLD_FRAMES - 1);
+    for (let start = 0; start < frames;) {
+      const count = min(pastHold > 0 ? HOLD_FRAMES - pastHold : runFrames, frames - start);
       left.readDelays(start, count);
       right.readDelays(start, count);
-      this.absorption.process(count);
+      this.absorption.process(count, pastHold);
       left.process(leftInput, this.inputGain, this.allpassGain, output.left, start, count);
       right.process(rightInput, this.inputGain, this.allpassGain, output.right, start, count);
       feedBack(left, right, count);
+      start += count;
+      pastHold = 0;
     }
     this.advance(frames);
   }

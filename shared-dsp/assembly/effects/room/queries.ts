@@ -14,8 +14,6 @@ export class RoomQueries {
   /** Size in %, after it is limited for a short decay with little diffusion. */
   readonly size: Query;
   readonly modesPerHz: Query;
-  /** What the far side is fed of a source, over what its own side is. */
-  readonly farShare: Query;
   /**
    * The late reverb's decay time and root energy at `x` Hz. An `x` of 0 gives the mids, without the
    * shelves.
@@ -30,7 +28,6 @@ export class RoomQueries {
     this.referenceHz = setup.query('referenceHz');
     this.size = setup.query('size');
     this.modesPerHz = setup.query('modesPerHz');
-    this.farShare = setup.query('farShare');
     this.decaySeconds = setup.query('decaySeconds');
     this.lateGain = setup.query('lateGain');
   }

@@ -1,4 +1,5 @@
 import { Block, MAX_FRAMES } from '../../blocks/block';
+import { exceeds } from '../../blocks/vector-f32';
 
 export const SHELF_COUNT = 16;
 /**
@@ -19,13 +20,22 @@ const TO_SLOPE = 16;
 /** The offset from a coefficient's target to the one that the next glide will have. */
 const TO_DESIGN = 32;
 
+/** A slow glide updates its coefficients once in this many frames, at multiples of it on the clock. */
+export const HOLD_FRAMES = 4;
+/** A glide counts as slow if no such update changes a coefficient by more than this: −80 dB. */
+const LARGEST_HELD_CHANGE: f32 = 1e-4;
+
 /**
  * The coefficients of sixteen independent shelves, four to a vector, which glide in straight lines.
  * With so many, that is cheaper than the filters in blocks/, which fill their lanes with frames.
+ *
+ * Computing the coefficients for every frame doubles the cost. Only a fast glide needs that to be
+ * free of zipper noise, and ordinary automation makes slow ones.
  */
 export class ShelfBank {
   protected readonly records: Block;
   protected framesLeft: i32 = 0;
+  protected isFast: bool = false;
 
   constructor(
     private readonly recordBytes: i32,
@@ -38,17 +48,27 @@ export class ShelfBank {
   glide(): void {
     const framesLeft = f32x4.splat(f32(this.framesLeft));
     const perFrame = f32x4.splat(1 / f32(this.glideFrames));
+    const limit = LARGEST_HELD_CHANGE / f32(HOLD_FRAMES);
+    let fastLanes = i32x4.splat(0);
     for (let shelf = 0; shelf < SHELF_COUNT; shelf += 4) {
       const record = this.laneOf(shelf);
       const end = record + this.recordBytes;
       for (let field = record + FIRST_COEFFICIENT; field < end; field += COEFFICIENT_BYTES) {
         const present = glided(field, framesLeft);
         const target = v128.load(field, TO_DESIGN);
+        const slope = f32x4.mul(f32x4.sub(present, target), perFrame);
         v128.store(field, target);
-        v128.store(field, f32x4.mul(f32x4.sub(present, target), perFrame), TO_SLOPE);
+        v128.store(field, slope, TO_SLOPE);
+        fastLanes = v128.or(fastLanes, exceeds(slope, limit));
       }
     }
     this.framesLeft = this.glideFrames;
+    this.isFast = v128.any_true(fastLanes);
+  }
+
+  /** The frames left after the first hold of a run, which starts `pastHold` frames into that hold. */
+  @inline protected framesLeftAfterHold(pastHold: i32): i32 {
+    return this.framesLeft - (HOLD_FRAMES - pastHold);
   }
 
   /** Where a shelf's lane of the first field lies. */

@@ -84,9 +84,11 @@ export class TrebleShelves extends ShelfBank {
    * With `inLanes`, each output vector holds four shelves' samples, which is the layout that the
    * bass shelves read.
    */
-  process(frames: i32, inLanes: bool): void {
-    if (this.framesLeft > 0) this.run(frames, inLanes, true);
-    else this.run(frames, inLanes, false);
+  process(frames: i32, pastHold: i32, inLanes: bool): void {
+    // `run` is inlined once for each case, so that no loop tests for what its case cannot need.
+    if (this.framesLeft == 0) this.run(frames, 0, inLanes, false, false);
+    else if (this.isFast) this.run(frames, 0, inLanes, true, false);
+    else this.run(frames, this.framesLeftAfterHold(pastHold), inLanes, false, true);
     this.framesLeft = max(this.framesLeft - frames, 0);
   }
 
@@ -94,7 +96,13 @@ export class TrebleShelves extends ShelfBank {
    * The loop interleaves the records, so that the processor does not wait for one record's
    * recursion.
    */
-  @inline private run(frames: i32, inLanes: bool, gliding: bool): void {
+  @inline private run(
+    frames: i32,
+    heldFramesLeft: i32,
+    inLanes: bool,
+    isFast: bool,
+    isHeld: bool,
+  ): void {
     const records = this.records.address(0, BANK_BYTES / 4);
     const framesLeft = this.framesLeft;
     let output = shelfOutputs.address(0, SHELF_COUNT * frames);
@@ -105,6 +113,7 @@ export class TrebleShelves extends ShelfBank {
       const left1 = countDown(left0);
       const left2 = countDown(left1);
       const left3 = countDown(left2);
+      const heldLeft = f32x4.splat(f32(max(heldFramesLeft - frame, 0)));
       for (let record = records; record < records + BANK_BYTES; record += RECORD_BYTES) {
         // Turns four frames of each shelf into four shelves of each frame.
         const a = v128.load(load<usize>(record, SOURCE) + offset);
@@ -116,18 +125,20 @@ export class TrebleShelves extends ShelfBank {
         const x2 = column(a, b, c, d, 2);
         const x3 = column(a, b, c, d, 3);
 
-        const step = v128.load(record, STEP);
-        const low = v128.load(record, LOW);
-        const lift = v128.load(record, LIFT);
+        const step = isHeld ? glided(record + STEP, heldLeft) : v128.load(record, STEP);
+        const low = isHeld ? glided(record + LOW, heldLeft) : v128.load(record, LOW);
+        const lift = isHeld
+          ? liftOf(glided(record + HALF_GAIN_CHANGE, heldLeft), step)
+          : v128.load(record, LIFT);
         const s0 = v128.load(record, STATE);
-        const s1 = follow(s0, x0, gliding ? glided(record + STEP, left0) : step);
-        const s2 = follow(s1, x1, gliding ? glided(record + STEP, left1) : step);
-        const s3 = follow(s2, x2, gliding ? glided(record + STEP, left2) : step);
-        const s4 = follow(s3, x3, gliding ? glided(record + STEP, left3) : step);
-        const y0 = gliding ? shelveGliding(x0, s0, record, left0) : shelve(x0, s0, low, lift);
-        const y1 = gliding ? shelveGliding(x1, s1, record, left1) : shelve(x1, s1, low, lift);
-        const y2 = gliding ? shelveGliding(x2, s2, record, left2) : shelve(x2, s2, low, lift);
-        const y3 = gliding ? shelveGliding(x3, s3, record, left3) : shelve(x3, s3, low, lift);
+        const s1 = follow(s0, x0, isFast ? glided(record + STEP, left0) : step);
+        const s2 = follow(s1, x1, isFast ? glided(record + STEP, left1) : step);
+        const s3 = follow(s2, x2, isFast ? glided(record + STEP, left2) : step);
+        const s4 = follow(s3, x3, isFast ? glided(record + STEP, left3) : step);
+        const y0 = isFast ? shelveGliding(x0, s0, record, left0) : shelve(x0, s0, low, lift);
+        const y1 = isFast ? shelveGliding(x1, s1, record, left1) : shelve(x1, s1, low, lift);
+        const y2 = isFast ? shelveGliding(x2, s2, record, left2) : shelve(x2, s2, low, lift);
+        const y3 = isFast ? shelveGliding(x3, s3, record, left3) : shelve(x3, s3, low, lift);
 
         if (inLanes) storeFour(output, y0, y1, y2, y3);
         else storeColumns(output, y0, y1, y2, y3);
