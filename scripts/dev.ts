@@ -4,12 +4,12 @@ import { spawn, spawnSync } from 'node:child_process';
 import { inProject, PLUGIN_SOURCES } from './lib/project.ts';
 
 const SOURCES = [...PLUGIN_SOURCES, 'apps'];
-/** An editor's save is several events. */
+/** Saving a file in an editor fires several events, so the build waits this long for the last. */
 const SETTLE_MS = 150;
 
 function rebuild(): void {
   console.log('Building…');
-  // In a new process, so that changed declarations are read afresh.
+  // The build runs in a new process, so that changed declarations are imported again.
   const { status } = spawnSync(
     process.execPath,
     [...process.execArgv, inProject('scripts/build.ts')],

@@ -12,7 +12,10 @@ function readFile(file, baseDir) {
   return readFileSync(path, 'utf8').replace(/^\/\/ @inline\r?$/gm, '@inline');
 }
 
-/** Inlined into every class's visitor, the collector's one function would be a fifth of the module. */
+/**
+ * Stops the garbage collector's visit function from being inlined into every class, which would
+ * make up a fifth of the module.
+ */
 const keepVisitorsSmall = {
   /** @type {(module: import('assemblyscript/binaryen').default.Module) => void} */
   afterCompile(module) {

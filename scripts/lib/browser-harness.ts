@@ -16,7 +16,7 @@ export class BrowserHarness {
     private readonly server: RunningServer,
   ) {}
 
-  /** Opens one for the length of `work`. */
+  /** Opens a harness, and closes it when `work` has ended. */
   static async use<T>(
     work: (harness: BrowserHarness) => Promise<T>,
     ...handlers: Handler[]
@@ -38,7 +38,7 @@ export class BrowserHarness {
     return this.server.origin;
   }
 
-  /** An empty page in a process of its own, so that nothing in it is warm, for the length of `work`. */
+  /** Gives `work` an empty page in a new process, so that no compiled code is cached. */
   async withPage<T>(work: (page: Page) => Promise<T>): Promise<T> {
     const context = await this.browser.createBrowserContext();
     try {

@@ -7,7 +7,7 @@ import { RATE, type Subject } from './subject.ts';
 const SINE_HZ = 110;
 const SINE_PEAK = 0.1;
 const JUMP_FRAME = 0.3 * RATE + 77;
-/** In this time the high-pass forgets its own start, by far more than 200 dB. */
+/** In this time the high-pass's own start-up transient falls by far more than 200 dB. */
 const SETTLE_FRAMES = 480;
 
 const trebleAfterJump = (samples: Float32Array) =>
@@ -69,7 +69,7 @@ export function smoothnessContract(subject: Subject) {
       const group = numbers.filter(
         (info) => subject.delays.includes(info.id) === (seconds === 0.25),
       );
-      // A trace of signal keeps the effect awake while it glides; then a burst shows where it is.
+      // A very faint signal keeps the effect awake while it glides; then a burst shows where it is.
       const burst = noise(0.1, 0.2 * RATE);
       const input = generate(
         (seconds + 0.2) * RATE,

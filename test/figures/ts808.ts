@@ -1,4 +1,5 @@
 import { type Axis, decibelAxis, frequencyAxis, valueAt } from '../../gui/plot/axis.ts';
+import { CABINET_MEDIAN } from '../effects/ts808/cabinet-median.ts';
 import { aliasDb, aliasProbe, DIODES, scanHz } from '../effects/ts808/measure.ts';
 import { thesis } from '../reference/ts808/thesis.ts';
 import { magnitudeAt, toDb } from '../support/measure.ts';
@@ -38,6 +39,28 @@ async function drawResponse(figures: Figures): Promise<void> {
     x: frequencyAxis,
     y: decibelAxis(-12, 48, 12),
     series,
+  });
+}
+
+async function drawSpeaker(figures: Figures): Promise<void> {
+  // With Mix at 0, only the speaker is in the path.
+  const { left } = await figures.render({ input: impulse(8192), values: { mix: 0, speaker: 1 } });
+  const gainDbAt = (hz: number) => toDb(magnitudeAt(left, hz));
+  const offsetDb =
+    CABINET_MEDIAN.reduce((sum, [hz, db]) => sum + gainDbAt(hz) - db, 0) / CABINET_MEDIAN.length;
+  const frequencies = Array.from({ length: 160 }, (_, i) => valueAt(frequencyAxis, i / 159));
+  figures.chart('speaker', {
+    title: 'The speaker, beside the median of 17 miked cabinets',
+    x: frequencyAxis,
+    y: decibelAxis(-48, 12, 12),
+    series: [
+      { name: 'Speaker', points: frequencies.map((hz) => [hz, gainDbAt(hz)] as const) },
+      {
+        name: 'Median cabinet',
+        points: CABINET_MEDIAN.map(([hz, db]) => [hz, db + offsetDb] as const),
+        look: 'dashed',
+      },
+    ],
   });
 }
 
@@ -88,6 +111,7 @@ async function drawAliasing(figures: Figures): Promise<void> {
 
 export async function draw(figures: Figures): Promise<void> {
   await drawResponse(figures);
+  await drawSpeaker(figures);
   await drawWaves(figures);
   await drawAliasing(figures);
 }

@@ -1,11 +1,11 @@
-/** A render in 64 numbers, from which the null between two renders can be told. */
+/** A render in 64 numbers, from which the null between two renders can be estimated. */
 import { generate, noise, seededRandom } from '../support/signals.ts';
 
 const BUCKETS = 64;
 const SOUND_SECONDS = 0.35;
 const TAIL_SECONDS = 0.45;
 
-/** A plucked chord over hiss that falls by 60 dB, so that every level is met, and then silence. */
+/** A plucked chord over hiss that falls by 60 dB, so that every level occurs, and then silence. */
 export function probe(sampleRate: number): Float32Array[] {
   const soundFrames = SOUND_SECONDS * sampleRate;
   const frames = Math.round((SOUND_SECONDS + TAIL_SECONDS) * sampleRate);

@@ -1,5 +1,5 @@
-// npm run fuzz -- [--long] [--seed N] [id ...]
-// Throws everything at each kernel, in the build that checks every access and every output sample.
+// npm run fuzz -- [--long] [--seed N] [id ...] Runs each kernel on random settings and hostile
+// samples, in the build that checks every access and every output sample.
 import { parseArgs } from 'node:util';
 import { ArrayProcessor } from '../../shared-dsp/src/array-processor.ts';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
@@ -36,7 +36,7 @@ function randomSignal(random: () => number, frames: number) {
   return generate(frames, pick(shapes));
 }
 
-/** Two instances get the same treatment, one in whole blocks and one in splinters. */
+/** Two instances get the same treatment, one in whole blocks and one in random short pieces. */
 function fuzz(engine: Engine, definition, seed: number) {
   const random = seededRandom(seed);
   const rate = random() < 0.8 ? chooser(random)(RATES) : 8000 + Math.floor(184000 * random());

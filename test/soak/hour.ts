@@ -4,7 +4,7 @@ import { effectIds } from '../../scripts/lib/project.ts';
 import { call, BrowserHarness } from '../../scripts/lib/browser-harness.ts';
 
 const minutes = Number(process.argv[2] ?? 60);
-/** The heap's size moves a little with what the compiler has made. */
+/** The heap's size varies a little, because compiled code lives there too. */
 const HEAP_SLACK_BYTES = 500_000;
 
 await BrowserHarness.use((harness) =>

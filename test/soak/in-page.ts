@@ -5,7 +5,7 @@ import { noise, seededRandom } from '../support/signals.ts';
 import { onAudioThread } from '../support/worklet.ts';
 
 const EVENTS_PER_MINUTE = 1200;
-/** Longer than a kernel's block, and prime. */
+/** This block size is prime, and longer than a kernel's block. */
 const QUANTUM_FRAMES = 211;
 const random = seededRandom(3600);
 const units: { plugin: any; parameters: any[] }[] = [];
@@ -56,7 +56,7 @@ export async function finish(minutes: number) {
   const peaks = Array.from({ length: minutes }, (_, i) =>
     peak(output.subarray(60 * i * RATE, 60 * (i + 1) * RATE)),
   );
-  // As text, because JSON would turn NaN into null.
+  // The peak travels as text, because JSON would turn NaN into null.
   return {
     peak: String(Math.max(...peaks)),
     silentMinutes: peaks.filter((each) => each === 0).length,

@@ -70,7 +70,7 @@ export async function render(id: string, options: RenderOptions) {
   play(host.context, input).connect(node).connect(host.context.destination);
   for (let i = 0; i < events.length; i += 10000) node.scheduleEvents(...events.slice(i, i + 10000));
   await prepare?.(plugin, host);
-  // Being awaited, this also makes sure that the events have arrived.
+  // Awaiting this reply also proves that the events have arrived.
   const latencyFrames: number = await node.getCompensationDelay();
   const buffer = await host.context.startRendering();
   node.destroy();

@@ -17,7 +17,8 @@ export interface Case extends Build {
 
 export async function readMono(file: Blob, name: string) {
   const decoded = await decodeFile(file).catch(() => undefined);
-  if (!decoded?.isMono || decoded.fault) throw new Error(`${name} must be a whole mono WAV file.`);
+  if (!decoded?.isMono || decoded.fault)
+    throw new Error(`${name} must be a whole mono audio file.`);
   return { samples: decoded.left, sampleRateHz: decoded.sampleRateHz };
 }
 

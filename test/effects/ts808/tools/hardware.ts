@@ -1,13 +1,14 @@
-// Prints the null of each circuit against recordings of a real pedal with its knobs at noon.
-//   npx tsx test/effects/ts808/tools/hardware.ts FOLDER [ID=VALUE ...]
-// The folder has a mono NAME.in.wav and NAME.out.wav for each take, lined up to within a millisecond.
+// Prints the null of each circuit against recordings of a real pedal.
+//   npx tsx test/effects/ts808/tools/hardware.ts FOLDER [PREFIX] [ID=VALUE ...]
+// The folder has a mono NAME.in.wav and NAME.out.wav for each take, or the same as FLAC, lined up to
+// within a millisecond. With a prefix, only the takes whose names start with it are measured.
 import FFT from 'fft.js';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { readMono } from '../cases.ts';
 import { pedal } from '../measure.ts';
 
-/** Input and Tone were fitted to the takes that the docs name. */
+/** The default settings. Input and Tone were fitted to the manual's TS9 takes. */
 const SETTINGS = { input: -18, drive: 5, tone: 5.5 };
 /** The real pedal's capacitors were already charged when the take began. */
 const SKIPPED_FRAMES = 16000;
@@ -46,16 +47,20 @@ function fittedNullDb(model: Float32Array, recording: Float32Array, sampleRateHz
   return 10 * Math.log10(1 - explained);
 }
 
-const [folder, ...overrides] = process.argv.slice(2);
+const [folder, ...options] = process.argv.slice(2);
+const overrides = options.filter((option) => option.includes('='));
+const prefix = options.find((option) => !option.includes('=')) ?? '';
 if (!folder) throw new Error('Give a folder with a NAME.in.wav and a NAME.out.wav for each take.');
-const takes = (await readdir(folder)).flatMap((file) => /^(.+)\.in\.wav$/.exec(file)?.[1] ?? []);
-if (takes.length === 0) throw new Error(`${folder} has no file named NAME.in.wav.`);
+const takes = (await readdir(folder)).filter(
+  (file) => file.startsWith(prefix) && /\.in\.(wav|flac)$/.test(file),
+);
+if (takes.length === 0) throw new Error(`${folder} has no file named ${prefix}….in.wav.`);
 const settings = { ...SETTINGS, ...Object.fromEntries(overrides.map((pair) => pair.split('='))) };
 const read = async (file: string) => readMono(new Blob([await readFile(join(folder, file))]), file);
 
 console.log('| Null, dB | Core | Pedal |');
 for (const take of takes.sort()) {
-  const [input, output] = await Promise.all([read(`${take}.in.wav`), read(`${take}.out.wav`)]);
+  const [input, output] = await Promise.all([read(take), read(take.replace('.in.', '.out.'))]);
   const { sampleRateHz } = input;
   const frames = Math.min(input.samples.length, output.samples.length);
   if (output.sampleRateHz !== sampleRateHz || frames < 2 * SKIPPED_FRAMES) {
