@@ -6,6 +6,7 @@ import { Catalogue } from './catalogue.ts';
 import { playOnSpace, undoOnKeys } from './keyboard.ts';
 import { Page } from './page.ts';
 import { chainStyles } from './views/chain-styles.ts';
+import { keepingFocus } from './views/keep-focus.ts';
 import { showLiveState } from './views/live-state.ts';
 import { pageView } from './views/page-view.ts';
 import { pageStyles } from './views/styles.ts';
@@ -33,7 +34,8 @@ async function start(): Promise<void> {
   if (!isSecureContext) throw new Error('Browsers run audio plugins only on https or localhost.');
   const catalogue = await Catalogue.load(new URL('..', import.meta.url));
   const solo = catalogue.find(document.body.dataset.plugin ?? '');
-  const page = await Page.create(catalogue, solo, (current) => render(pageView(current), root));
+  const draw = (page: Page): void => keepingFocus(() => render(pageView(page), root));
+  const page = await Page.create(catalogue, solo, draw);
   root.replaceChildren();
   page.resume();
   void page.midi.connectIfAllowed();

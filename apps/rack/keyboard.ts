@@ -2,12 +2,22 @@
 import type { HistoryDirection } from './document/history.ts';
 import type { Page } from './page.ts';
 
-const focusedBy = (event: Event): Element => event.composedPath()[0] as Element;
+const targetOf = (event: Event): Element => event.composedPath()[0] as Element;
 
-/** Space plays only where it has no other use: on the page itself, a knob, a lane or the waveform. */
+/**
+ * Space plays where it has no other use: on the page itself, a knob, a lane or the waveform. It also plays
+ * after a click on a button, and presses only a button that was reached by keyboard.
+ */
 export function playOnSpace(page: Page): void {
+  let clickedButton: Element | null = null;
+  window.addEventListener('pointerdown', (event) => {
+    clickedButton = page.dialog ? null : targetOf(event).closest('button');
+  });
   window.addEventListener('keydown', (event) => {
-    const isFree = focusedBy(event).matches('body, [tabindex="-1"], [role=slider]');
+    if (event.key === 'Tab') clickedButton = null;
+    const focused = targetOf(event);
+    const isFree =
+      focused === clickedButton || focused.matches('body, [tabindex="-1"], [role=slider]');
     if (event.key !== ' ' || event.defaultPrevented || !isFree) return;
     event.preventDefault();
     if (!event.repeat) page.togglePlay();
@@ -26,7 +36,7 @@ export function undoOnKeys(page: Page): void {
   ): void => window.addEventListener(type, listener, { capture: true });
 
   listen('beforeinput', (event) => {
-    const field = focusedBy(event) as HTMLInputElement;
+    const field = targetOf(event) as HTMLInputElement;
     if (typing?.field !== field) typing = { field, textBefore: field.value };
   });
   listen('change', () => (typing = undefined));
@@ -34,7 +44,7 @@ export function undoOnKeys(page: Page): void {
   listen('keydown', (event) => {
     const direction = directionOf(event);
     const isTyping =
-      typing?.field === focusedBy(event) &&
+      typing?.field === targetOf(event) &&
       (typing.field.isContentEditable || typing.field.value !== typing.textBefore);
     if (!direction || isTyping || page.dialog) return;
     event.preventDefault();

@@ -91,6 +91,21 @@ describe('undo', { timeout: 240_000 }, () => {
     expect(await undoByKey(driver)).to.equal(`Undid the preset “${next}” on TS808.`);
   });
 
+  it('keeps the focus on the page, and Space plays after a click on a button', async () => {
+    const driver = await (await site.visit('/')).useChain(unit('ts808'));
+    await driver.press('Add Plate');
+    await driver.notice();
+    await driver.page.keyboard.press('Space');
+    await driver.page.waitForSelector('.play::-p-text(Pause)');
+    await driver.press('Move Plate up');
+    await driver.page.focus(DRIVE);
+    expect(await undoByKey(driver)).to.equal('Undid moving Plate.');
+    expect(await driver.page.$eval(DRIVE, (knob) => knob.matches(':focus'))).to.be.true;
+    await driver.page.focus('[aria-label="Remove Plate"]');
+    expect(await undoByKey(driver)).to.equal('Undid adding Plate.');
+    expect(await driver.page.evaluate('document.activeElement.id')).to.equal('chain');
+  });
+
   it('leaves its keys to a field only while that holds text that is not entered', async () => {
     const driver = await site.visit('/eq/');
     const tempo = () => driver.page.$eval('[type=number]', ({ value }) => value);

@@ -32,7 +32,7 @@ export function catalogueView(page: Page): TemplateResult {
   };
   return html`<div class="bar">
       <h2 id="catalogue-title" class="grow">Add an effect</h2>
-      <select aria-label="Start from a chain" @change=${openChain}>
+      <select aria-label="Start from a chain" @change=${openChain} @keydown=${openListOnArrows}>
         <option disabled hidden selected>Start from a chain…</option>
         ${catalogue.chains.map(({ name }) => html`<option>${name}</option>`)}
       </select>
@@ -60,4 +60,12 @@ export function catalogueView(page: Page): TemplateResult {
       />
       <button>Load</button>
     </form>`;
+}
+
+/** In a closed menu an arrow key chooses at once, and so would only ever open the first chain. */
+function openListOnArrows(event: KeyboardEvent): void {
+  const menu = event.target as HTMLSelectElement;
+  if (!event.key.startsWith('Arrow') || !menu.showPicker) return;
+  event.preventDefault();
+  menu.showPicker();
 }

@@ -61,11 +61,8 @@ function calibrateView(page: Page, unit: PluginUnit): TemplateResult | typeof no
 function unitBar(page: Page, unit: PluginUnit, index: number, isCompact: boolean): TemplateResult {
   const { edits, session } = page;
   const moveButton = (places: number, word: string, text: string): TemplateResult => {
-    const move = async ({ target }: Event): Promise<void> => {
-      await page.attempt(`Moving ${unit.name}…`, () => edits.move(unit, places), true);
-      // An element loses the focus when it is moved in the DOM.
-      (target as HTMLElement).focus();
-    };
+    const move = (): Promise<void> =>
+      page.attempt(`Moving ${unit.name}…`, () => edits.move(unit, places), true);
     return html`<button
       aria-label="Move ${unit.name} ${word}"
       title="Move ${places < 0 ? 'earlier' : 'later'} in the chain"
@@ -75,10 +72,8 @@ function unitBar(page: Page, unit: PluginUnit, index: number, isCompact: boolean
       <span class="direction">${text}</span>
     </button>`;
   };
-  const remove = (): void => {
-    void page.attempt(`Removing ${unit.name}…`, () => edits.remove(unit), true);
-    document.getElementById('chain')?.focus({ preventScroll: true });
-  };
+  const remove = (): Promise<void> =>
+    page.attempt(`Removing ${unit.name}…`, () => edits.remove(unit), true);
   return html`<div class="bar">
     <h2 class="grow">${index + 1}. ${unit.name}</h2>
     ${
