@@ -22,7 +22,7 @@ function errorDb(band: Band, gainDbAt: (hz: number) => number, sampleRate: numbe
   return Math.max(0, ...frequencies.map((hz) => Math.abs(gainDbAt(hz) - prototypeDb(band, hz))));
 }
 
-/** Half of them lie in the top octave, where it is hard. */
+/** Half of the bands lie in the top octave, where the prototypes are hardest to match. */
 const bandsOf = (types: Band['type'][], lowestQ: number, highestQ: number, topHz = 20000) =>
   fc.record({
     type: fc.constantFrom(...types),
@@ -56,7 +56,7 @@ describe("eq's Analog model", () => {
       );
     });
 
-    it(`has the coefficients for that at every rate, for ${name}`, async () => {
+    it(`has coefficients within the same limit at every rate, for ${name}`, async () => {
       await fc.assert(
         fc.asyncProperty(bands, fc.constantFrom(...RATES), async (band, sampleRate) => {
           fc.pre(band.hz <= 0.4536 * sampleRate);

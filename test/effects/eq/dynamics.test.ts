@@ -113,7 +113,7 @@ describe("eq's dynamic bands", () => {
     expect(await gainsDb('Right')).to.deep.equal([0, 0]);
   });
 
-  it('pass every bit below the threshold, and are deaf to other frequencies and other bands', async () => {
+  it('pass every bit below the threshold, and ignore other frequencies and other bands', async () => {
     const quiet = sine(7000, fromDb(-30), 9600);
     const input = sine(100, 0.5, 9600).map((x, i) => (x * i) / 9600 + quiet[i]);
     const band = { hz: 7000, q: 2, rangeDb: -12 };

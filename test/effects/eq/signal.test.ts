@@ -49,7 +49,7 @@ describe('eq at rest', () => {
     });
   });
 
-  it('nulls against them for any band at any rate', async () => {
+  it('nulls against the paper for any band at any rate', async () => {
     const short = noise(0.1, 20000);
     await fc.assert(
       fc.asyncProperty(anyBand, fc.constantFrom(...RATES), async (band, sampleRate) => {

@@ -43,18 +43,21 @@ export async function measureResponse(values: Values, sampleRate = 48000) {
   return (hz: number) => toDb(magnitudeAt(response, hz, sampleRate));
 }
 
-/** Runs the kernel's left side, and makes each change at its frame. `audition` is the solo. */
-export async function runKernel(
-  input: Float32Array,
+type Changes = [frame: number, values: Values][];
+
+/** Runs the kernel on a left and a right signal, and makes each change at its frame. `audition` is the solo. */
+export async function runStereo(
+  input: Float32Array[],
   values: Values,
-  changes: [frame: number, values: Values][] = [],
+  changes: Changes = [],
   sampleRate = 48000,
 ) {
   const processor = (await createProcessor('eq', sampleRate)).set(values);
-  const output = new Float32Array(input.length);
+  const output = input.map(({ length }) => new Float32Array(length));
   let start = 0;
-  for (const [end, change] of [...changes, [input.length, {}] as const]) {
-    output.set(processor.process(input.subarray(start, end))[0], start);
+  for (const [end, change] of [...changes, [input[0].length, {}] as const]) {
+    const [left, right] = input.map((side) => side.subarray(start, end));
+    processor.process(left, right).forEach((side, index) => output[index].set(side, start));
     const { audition, ...parameters } = change as Values;
     processor.set(parameters);
     if (audition !== undefined) (processor as any).bound.audition(audition);
@@ -63,6 +66,14 @@ export async function runKernel(
   processor.destroy();
   return output;
 }
+
+/** The left output for a mono input. */
+export const runKernel = async (
+  input: Float32Array,
+  values: Values,
+  changes?: Changes,
+  sampleRate?: number,
+) => (await runStereo([input, input], values, changes, sampleRate))[0];
 
 /** Spread evenly over a log range, with both ends. */
 export const logSpread = (min: number, max: number) =>

@@ -5,7 +5,7 @@ import { type Band, equalize, TYPES } from '../../reference/eq/equalizer.ts';
 import type { Values } from '../../support/host.ts';
 import { firstDifference, highPass, nullDb, peak, toDb } from '../../support/measure.ts';
 import { generate, noise, seededRandom, sine } from '../../support/signals.ts';
-import { anyBand, bandValues, MODELS, runKernel } from './support.ts';
+import { anyBand, bandValues, MODELS, runKernel, runStereo } from './support.ts';
 
 /** The peak above 6 kHz, once the onset has passed, against the input's peak. */
 const trebleDb = (output: Float32Array, inputPeak: number) =>
@@ -32,7 +32,7 @@ function leaps(frames: number, longestGapFrames: number, random: () => number) {
 }
 
 for (const [model, valuesOf] of MODELS)
-  describe(`eq's ${model} model on the move`, () => {
+  describe(`eq's ${model} model while its controls move`, () => {
     for (const stepFrames of [128, 480]) {
       it(`sweeps frequency and Q end to end with no zipper, from a step every ${stepFrames} frames`, async () => {
         const input = sine(440, 0.01, 24000);
@@ -49,6 +49,52 @@ for (const [model, valuesOf] of MODELS)
         }
       });
     }
+
+    // These are slow enough for the cheaper form of the filter.
+    const slowLanes = (seconds: number) => ({
+      band1Frequency: 300 * 2 ** (2 * seconds),
+      band1Gain: -4 + 16 * seconds,
+      band1Q: 2 * 2 ** -seconds,
+    });
+
+    it('follows slow lanes with nothing added above −85 dB', async () => {
+      const input = sine(440, 0.01, 24000);
+      const changes = changesOf(input.length, 480, slowLanes);
+      for (const type of TYPES) {
+        const output = await runKernel(
+          input,
+          valuesOf({ type, hz: 300, gainDb: -4, q: 2 }),
+          changes,
+        );
+        expect(trebleDb(output, 0.01), type).to.be.below(-85);
+      }
+    });
+
+    it('gives the same output under slow lanes however its blocks are split', async () => {
+      const input = [noise(0.1, 9600, 1), noise(0.1, 9600, 2)];
+      const values = valuesOf({ hz: 300, gainDb: -4, q: 2 });
+      const changes = changesOf(input[0].length, 441, slowLanes);
+      const splits = [...changes, ...changesOf(input[0].length, 37, () => ({}))];
+      splits.sort(([a], [b]) => a - b);
+      const [whole, split] = [
+        await runStereo(input, values, changes),
+        await runStereo(input, values, splits),
+      ];
+      expect(whole.map((side, index) => firstDifference(side, split[index]))).to.eql([-1, -1]);
+    });
+
+    it('sounds like a band at rest while a lane barely moves it', async () => {
+      const input = [noise(0.1, 4800, 1), noise(0.1, 4800, 2)];
+      await fc.assert(
+        fc.asyncProperty(anyBand, async (band) => {
+          const changes = changesOf(4800, 480, (seconds) => ({ shift: 1e-5 * seconds }));
+          const moving = await runStereo(input, valuesOf(band), changes);
+          const still = await runStereo(input, valuesOf(band));
+          for (const side of [0, 1]) expect(nullDb(moving[side], still[side])).to.be.below(-70);
+        }),
+        { seed: 3, numRuns: 100 },
+      );
+    });
 
     it('goes from any type to any other with no click', async () => {
       const input = sine(110, 0.01, 7200);

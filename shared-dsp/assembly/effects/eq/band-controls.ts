@@ -40,7 +40,7 @@ export function sharedControls(setup: Setup): Control[] {
   return declareAll(setup, '', SHARED);
 }
 
-/** None of them glides. The filters do, so a change of type is a move like any other. */
+/** These controls jump. The filters' coefficients glide instead, so even a change of type is smooth. */
 function declareAll(setup: Setup, prefix: string, names: StaticArray<string>): Control[] {
   const controls: Control[] = [];
   for (let i = 0; i < names.length; i++)
@@ -48,7 +48,7 @@ function declareAll(setup: Setup, prefix: string, names: StaticArray<string>): C
   return controls;
 }
 
-/** The controls that a band follows, with their values as they were at the edge of a segment. */
+/** A band's controls, with their values latched at the start of a segment. */
 @final
 export class BandControls {
   private readonly controls: Control[];
@@ -63,7 +63,7 @@ export class BandControls {
     return this.values[setting];
   }
 
-  /** Takes the latest values. True if any has changed. */
+  /** Latches the latest values, and returns whether any has changed. */
   refresh(): bool {
     let hasChanged = false;
     for (let i = 0; i < Setting.Count; i++) {

@@ -1,7 +1,7 @@
 import { Block, MAX_FRAMES, Stereo } from '../../blocks/block';
 import { deinterleave, interleave } from '../../blocks/interleave';
 import { Band } from './band';
-import { Pace } from './filter/segment-ramps';
+import { Transition } from './filter/segment-ramps';
 import { SEGMENT_FRAMES, SEGMENT_SAMPLES } from './filter/segments';
 
 const segments = Block.create(2 * MAX_FRAMES);
@@ -16,26 +16,26 @@ const inputSegments = Block.create(2 * MAX_FRAMES);
  */
 @final
 export class BandSeries {
-  /** The input of the segment that the last block ended in, with room for a vector's overrun. */
+  /** The input so far of the segment in which the last block ended, with room for a vector's overrun. */
   private readonly openSegment: Block = Block.create(SEGMENT_SAMPLES + 8);
   /** Whether any band was dynamic when the controls last changed. */
   private needsInput: bool = false;
 
   constructor(private readonly bands: Band[]) {}
 
-  /** Gives the bands their controls' values. Call it only at the edge of a segment, or to jump. */
-  follow(pace: Pace): void {
-    if (pace == Pace.Jump) this.openSegment.clear();
+  /** Gives the bands their controls' values. A glide may start only between segments. */
+  update(transition: Transition): void {
+    if (transition == Transition.Jump) this.openSegment.clear();
     this.needsInput = false;
     for (let i = 0; i < this.bands.length; i++) {
-      this.bands[i].follow(pace);
+      this.bands[i].update(transition);
       if (this.bands[i].isDynamic) this.needsInput = true;
     }
   }
 
   /**
    * Filters the frames from `start` up to `end`, the first of which is `framesIn` frames into its
-   * segment. It stops early at an edge, where shapes may change, and returns where it stopped.
+   * segment. It may stop early between two segments, and returns the frame at which it stopped.
    */
   process(input: Stereo, output: Stereo, start: i32, end: i32, framesIn: i32): i32 {
     if (framesIn == 0 && this.isIdle) {

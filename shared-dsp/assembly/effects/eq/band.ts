@@ -6,11 +6,11 @@ import { ChannelRouter } from './channel-router';
 import { BandSettings } from './design/band-settings';
 import { DynamicGain } from './dynamics/dynamic-gain';
 import { LevelDetector } from './dynamics/level-detector';
-import { FilterChain, Role } from './filter-chain';
-import { Pace } from './filter/segment-ramps';
+import { FilterChain, BandMode } from './filter-chain';
+import { Transition } from './filter/segment-ramps';
 import { SEGMENT_FRAMES, SEGMENT_SAMPLES, STEP_FRAMES, STEP_SEGMENTS } from './filter/segments';
 
-/** Shift takes a band no lower, where a narrow one would ring for minutes. */
+/** Shift cannot take a band below this, where a narrow band would ring for minutes. */
 const LOWEST_HZ = 5;
 /** The order of a cut, for each choice of slope. */
 const ORDERS: StaticArray<i32> = [1, 2, 3, 4, 6, 8];
@@ -20,9 +20,9 @@ const unfiltered = Block.create(2 * MAX_FRAMES);
 /** One band: its filters, confined to its channel, with a gain that may follow its level. */
 @final
 export class Band {
-  /** The gain in dB at `x` hertz, while its level adds `y` dB. */
+  /** The gain in dB at `x` hertz, while the dynamics add `y` dB. */
   readonly response: Query;
-  /** What its level adds now, in dB. */
+  /** The gain that the dynamics are adding, in dB. */
   private readonly reading: Reading;
   private readonly controls: BandControls;
   private readonly settings: BandSettings = new BandSettings();
@@ -32,9 +32,9 @@ export class Band {
   private readonly dynamicGain: DynamicGain;
   private readonly radiansPerHz: f64;
   private readonly stepMs: f64;
-  private role: Role = Role.Pass;
-  /** Stereo and static, so that its filters are all there is to run. */
-  private isPlain: bool = true;
+  private mode: BandMode = BandMode.Pass;
+  /** While this is true, neither the router nor the detector needs to run. */
+  private isStaticStereo: bool = true;
   private segmentsToStep: i32 = STEP_SEGMENTS;
 
   constructor(
@@ -65,15 +65,15 @@ export class Band {
     return this.dynamicGain.isActive;
   }
 
-  /** A gain that is still on its way back counts, or a gap in the input would cut the release short. */
+  /** A dynamic gain that is still releasing counts too, or silence would put the kernel to sleep early. */
   @inline get isRinging(): bool {
     return this.filters.isRinging || this.dynamicGain.gainDb != 0;
   }
 
-  /** Sets out for its controls' values, once for however many have changed. A jump starts afresh. */
-  follow(pace: Pace): void {
+  /** Redesigns the band once, however many of its controls have changed. A jump also clears its state. */
+  update(transition: Transition): void {
     const controls = this.controls;
-    if (!controls.refresh() && pace != Pace.Jump) return;
+    if (!controls.refresh() && transition != Transition.Jump) return;
     const settings = this.settings;
     const shiftRatio = Math.exp(controls.valueOf(Setting.Shift) * Math.LN2);
     const frequencyHz = max(controls.valueOf(Setting.Frequency) * shiftRatio, LOWEST_HZ);
@@ -85,27 +85,31 @@ export class Band {
     settings.order = ORDERS[i32(controls.valueOf(Setting.Slope))];
     const isOn = controls.valueOf(Setting.On) != 0;
     const solo = controls.valueOf(Setting.Solo);
-    this.role = solo == this.number ? Role.Solo : isOn && solo == 0 ? Role.Equalize : Role.Pass;
+    this.mode =
+      solo == this.number ? BandMode.Solo : isOn && solo == 0 ? BandMode.Equalize : BandMode.Pass;
     const channel = i32(controls.valueOf(Setting.Channel));
-    const isSolo = this.role == Role.Solo;
-    // An idle band wakes on its channel, but a solo still fades the other channel out.
-    if (this.isIdle) this.router.move(Pace.Jump, channel, false);
-    this.router.move(pace, channel, isSolo);
-    this.followDynamics(pace, isOn && settings.canBeDynamic ? controls.valueOf(Setting.Range) : 0);
-    this.reshape(pace);
-    this.isPlain = this.router.isIdle && !this.isDynamic;
+    const isSolo = this.mode == BandMode.Solo;
+    // An idle band can jump to its channel unheard. A solo must still fade the other channel out.
+    if (this.isIdle) this.router.move(Transition.Jump, channel, false);
+    this.router.move(transition, channel, isSolo);
+    this.updateDynamics(
+      transition,
+      isOn && settings.canBeDynamic ? controls.valueOf(Setting.Range) : 0,
+    );
+    this.redesign(transition);
+    this.isStaticStereo = this.router.isIdle && !this.isDynamic;
   }
 
-  /** Filters segments in place. `input` is the equalizer's own, which a dynamic band listens to. */
+  /** Filters segments in place. A dynamic band measures `input`, the signal before all bands. */
   @inline process(segments: Block, input: Block, segmentCount: i32, complete: bool): void {
-    if (this.isPlain) this.filters.process(segments, 0, segmentCount, complete);
-    else this.processInFull(segments, input, segmentCount, complete);
+    if (this.isStaticStereo) this.filters.process(segments, 0, segmentCount, complete);
+    else this.processRoutedOrDynamic(segments, input, segmentCount, complete);
   }
 
   gainDbAt(hz: f64, addedDb: f64): f64 {
     if (addedDb != this.dynamicGain.gainDb) {
       this.dynamicGain.gainDb = addedDb;
-      this.reshape(Pace.Jump);
+      this.redesign(Transition.Jump);
     }
     return this.filters.gainDbAt(hz * this.radiansPerHz);
   }
@@ -116,45 +120,56 @@ export class Band {
 
   @inline flushState(): void {
     this.filters.flushState();
-    if (!this.isPlain) this.detector.filter.flushState();
+    if (!this.isStaticStereo) this.detector.filter.flushState();
   }
 
-  private followDynamics(pace: Pace, rangeDb: f64): void {
+  private updateDynamics(transition: Transition, rangeDb: f64): void {
     const controls = this.controls;
     const gain = this.dynamicGain;
-    const startsAfresh = pace == Pace.Jump || !gain.isActive;
-    if (pace == Pace.Jump) gain.reset(rangeDb, controls.valueOf(Setting.Threshold));
+    const restarts = transition == Transition.Jump || !gain.isActive;
+    if (transition == Transition.Jump) gain.reset(rangeDb, controls.valueOf(Setting.Threshold));
     else gain.glideTo(rangeDb, controls.valueOf(Setting.Threshold));
     if (!gain.isActive) return;
-    gain.attackShare = 1 - Math.exp(-this.stepMs / controls.valueOf(Setting.Attack));
-    gain.releaseShare = 1 - Math.exp(-this.stepMs / controls.valueOf(Setting.Release));
-    this.detector.move(startsAfresh ? Pace.Jump : pace, this.settings);
-    if (startsAfresh) this.segmentsToStep = STEP_SEGMENTS;
+    gain.attackCoefficient = 1 - Math.exp(-this.stepMs / controls.valueOf(Setting.Attack));
+    gain.releaseCoefficient = 1 - Math.exp(-this.stepMs / controls.valueOf(Setting.Release));
+    this.detector.move(restarts ? Transition.Jump : transition, this.settings);
+    if (restarts) this.segmentsToStep = STEP_SEGMENTS;
   }
 
-  private processInFull(segments: Block, input: Block, segmentCount: i32, complete: bool): void {
+  private processRoutedOrDynamic(
+    segments: Block,
+    input: Block,
+    segmentCount: i32,
+    complete: bool,
+  ): void {
     const isRouted = !this.router.isIdle;
     if (isRouted) unfiltered.copy(0, segments, 0, segmentCount * SEGMENT_SAMPLES);
     for (let first = 0; first < segmentCount;) {
       const isDynamic = this.isDynamic;
       const end = isDynamic ? min(first + this.segmentsToStep, segmentCount) : segmentCount;
       this.filters.process(segments, first, end, complete);
-      if (isDynamic && complete) this.listen(input, first, end);
+      if (isDynamic && complete) this.measure(input, first, end);
       first = end;
     }
     if (isRouted) this.router.process(unfiltered, segments, segmentCount, complete);
-    this.isPlain = this.router.isIdle && !this.isDynamic;
+    this.isStaticStereo = this.router.isIdle && !this.isDynamic;
   }
 
-  private listen(input: Block, first: i32, end: i32): void {
-    this.detector.listen(input, first, end);
+  private measure(input: Block, first: i32, end: i32): void {
+    this.detector.measure(input, first, end);
     this.segmentsToStep -= end - first;
     if (this.segmentsToStep > 0) return;
     this.segmentsToStep = STEP_SEGMENTS;
-    if (this.dynamicGain.follow(this.detector.takeLevelDb())) this.reshape(Pace.Nudge);
+    if (this.dynamicGain.follow(this.detector.takeLevelDb())) this.redesign(Transition.Step);
   }
 
-  private reshape(pace: Pace): void {
-    this.filters.move(pace, this.role, this.settings, this.dynamicGain.gainDb, this.isDynamic);
+  private redesign(transition: Transition): void {
+    this.filters.move(
+      transition,
+      this.mode,
+      this.settings,
+      this.dynamicGain.gainDb,
+      this.isDynamic,
+    );
   }
 }

@@ -7,7 +7,7 @@ import { Setup } from '../../frame/setup';
 import { Band } from './band';
 import { sharedControls } from './band-controls';
 import { BandSeries } from './band-series';
-import { Pace } from './filter/segment-ramps';
+import { Transition } from './filter/segment-ramps';
 import { SEGMENT_FRAMES } from './filter/segments';
 
 const BAND_COUNT = 8;
@@ -32,7 +32,7 @@ class Equalizer extends Effect {
   }
 
   reset(): void {
-    this.series.follow(Pace.Jump);
+    this.series.update(Transition.Jump);
   }
 
   onChange(_control: Control): void {
@@ -43,7 +43,7 @@ class Equalizer extends Effect {
     for (let done = 0; done < frames;) {
       const framesIntoSegment = (i32(this.clockFrames) + done) & (SEGMENT_FRAMES - 1);
       if (framesIntoSegment == 0 && this.hasChanged) {
-        this.series.follow(Pace.Glide);
+        this.series.update(Transition.Glide);
         this.hasChanged = false;
       }
       done = this.series.process(input, output, done, frames, framesIntoSegment);

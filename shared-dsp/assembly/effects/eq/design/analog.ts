@@ -17,7 +17,7 @@ export function designAnalog(
 ): void {
   const halfGain = Math.sqrt(gain);
   const damping = 1 / band.q;
-  // Warped as the map will warp it, so that the centre lands exactly.
+  // The centre is prewarped for `digitize`, so that it lands on its exact frequency.
   main.tuning = band.centre * warpAt(min(band.centre, HIGHEST_CENTRE_RADIANS));
   if (band.isCut) {
     designCutStage(main, band, stage);

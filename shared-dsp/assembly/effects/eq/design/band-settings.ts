@@ -15,11 +15,11 @@ export const enum BandType {
 export class BandSettings {
   isAnalog: bool = false;
   type: BandType = BandType.Bell;
-  /** In radians a frame. It may lie beyond Nyquist. */
+  /** In radians per frame. It may lie beyond Nyquist. */
   centre: f64 = 1;
   gainDb: f64 = 0;
   q: f64 = 1;
-  /** A cut's slope over 6 dB an octave. */
+  /** A cut's order, which is its slope divided by 6 dB per octave. */
   order: i32 = 2;
 
   @inline get isCut(): bool {
@@ -44,7 +44,7 @@ export class BandSettings {
     return this.isCut ? (this.order + 1) >> 1 : 1;
   }
 
-  /** A peak's gain far from its centre, for the `gain` that its control asks for. */
+  /** A peak's gain far from its centre, given the linear `gain` of its control. */
   skirtGain(gain: f64): f64 {
     if (this.type == BandType.Resonator) return min(gain, 1 / gain);
     return f64(this.type != BandType.BandPass);

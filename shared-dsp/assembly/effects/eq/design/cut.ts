@@ -2,8 +2,8 @@ import { ResponseShape } from '../filter/response-shape';
 import { BandSettings, BandType } from './band-settings';
 
 /**
- * One stage of a Butterworth cut, all but its tuning. Stage 0 is the sharpest, and Q scales that
- * alone, so the gain at the corner is Q at any order but the first.
+ * Designs one stage of a Butterworth cut. The caller sets the tuning. Q scales only stage 0, the
+ * sharpest, so the gain at the corner equals Q at every order except the first.
  */
 export function designCutStage(shape: ResponseShape, band: BandSettings, stage: i32): void {
   const highGain = f64(band.type == BandType.LowCut);

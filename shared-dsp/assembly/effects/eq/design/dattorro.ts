@@ -21,7 +21,7 @@ export function designDattorro(
   else shape.makePeak(peakDamping(shape, band), band.skirtGain(gain), band.centreGain(gain));
 }
 
-/** Passes the part of the spectrum that a band works on: what its solo plays and its detector hears. */
+/** A filter that passes the part of the spectrum that a band works on, for its solo and its detector. */
 export function designRegion(shape: ResponseShape, band: BandSettings): void {
   tune(shape, band);
   if (band.actsBelow || band.actsAbove)
@@ -33,7 +33,7 @@ function tune(shape: ResponseShape, band: BandSettings): void {
   shape.tuning = Math.tan(min(band.centre, HIGHEST_CENTRE_RADIANS) / 2);
 }
 
-/** It gives the poles of Eq. 6, with γ from Eq. 10 and β from Eq. 14. */
+/** The damping that gives the poles of Eq. 6, with γ from Eq. 10 and β from Eq. 14. */
 function peakDamping(shape: ResponseShape, band: BandSettings): f64 {
   const width = min(min(band.centre, HIGHEST_CENTRE_RADIANS) / band.q, WIDEST_RADIANS);
   return Math.tan(width / 2) * (shape.tuning + 1 / shape.tuning);

@@ -1,22 +1,22 @@
-// From an analog response to a digital one with the same magnitude, up to 0.4535 of the rate.
+// Converts an analog response to a digital one with the same magnitude, up to 0.4535 of the rate.
 //
 // The bilinear transform puts u = tan²(ω/2) where the prototype has (ω/2)², and so cramps the
-// treble. This puts there a ratio that follows (ω/2)² closely:
+// treble. This transform uses instead a ratio that follows (ω/2)² closely:
 //
 //     W(u) = u · (1 + B · u) / (1 + C · u + D · u²)
 //
-// Each analog root then becomes two: one that does its work, and one in a mild correction of the
+// Each analog root then becomes two: one in the main filter, and one in a mild correction of the
 // top octaves. W's denominator is common to the poles and the zeros, and cancels.
 import { ResponseShape } from '../filter/response-shape';
 
-// They make the largest error of bells, shelves and cuts least: test/effects/eq/tools/fit-warp.py.
+// These minimise the largest error of bells, shelves and cuts. See test/effects/eq/tools/fit-warp.py.
 const B = 0.09721;
 const C = 0.6915;
 const D = 0.0419;
 /** A correction this close to flat, 0.002 dB, is left out. A bell below 1 kHz seldom needs one. */
 const NEGLIGIBLE = 2e-4;
 
-/** √W over the frequency in radians. */
+/** √W divided by the frequency in radians. */
 export function warpAt(radians: f64): f64 {
   const tangent = Math.tan(radians / 2);
   const u = tangent * tangent;
@@ -64,7 +64,7 @@ class Quadratic {
   linear: f64 = 0;
   constant: f64 = 0;
 
-  /** Becomes the one whose power at s = j√u is square · u² + linear · u + constant. */
+  /** Sets the coefficients of the quadratic whose power at s = j√u is square · u² + linear · u + constant. */
   fromPower(square: f64, linear: f64, constant: f64): void {
     this.square = Math.sqrt(square);
     this.constant = Math.sqrt(constant);
@@ -75,13 +75,13 @@ class Quadratic {
 const first = new Factor();
 const second = new Factor();
 
-/** A prototype's numerator or denominator, as its shares of the two filters. */
+/** A prototype's numerator or denominator, split between the main filter and the correction. */
 @final
 class Polynomial {
   readonly main: Quadratic = new Quadratic();
   readonly correction: Quadratic = new Quadratic();
 
-  /** Takes high · x² + middle · x + low, where x is s over `tuning`. */
+  /** Splits high · x² + middle · x + low, where x is s over `tuning`. */
   split(high: f64, middle: f64, low: f64, tuning: f64): void {
     const scale = 1 / (tuning * tuning);
     const discriminant = middle * middle - 4 * high * low;

@@ -2,21 +2,21 @@ import { Ramp } from '../../../blocks/ramp';
 
 /** This far above the threshold, the gain has moved by all of its range. */
 const SPAN_DB = 18;
-/** A smaller move is not worth a new design. */
-const LEAST_MOVE_DB = 0.01;
-/** A release ends at this share of the range, 0.024 dB at most. */
+/** A smaller change of gain does not redesign the filters. */
+const MIN_CHANGE_DB = 0.01;
+/** A release ends at this fraction of the range, which is 0.024 dB at most. */
 const RELEASED = 1e-3;
 
-/** What a band's own level adds to its gain. Its ramps and its times count steps, not frames. */
+/** The gain computer: what a band's own level adds to its gain. Time is counted in steps, not in frames. */
 @final
 export class DynamicGain {
   gainDb: f64 = 0;
-  /** The part of the way to the law that a step covers. */
-  attackShare: f64 = 1;
-  releaseShare: f64 = 1;
+  /** One-pole smoothing coefficients: the fraction of the remaining distance that a step covers. */
+  attackCoefficient: f64 = 1;
+  releaseCoefficient: f64 = 1;
   private readonly rangeDb: Ramp;
   private readonly thresholdDb: Ramp;
-  /** From 0 at the threshold to 1. */
+  /** The fraction of the range in use, which is 0 at the threshold. */
   private amount: f64 = 0;
 
   constructor(glideSteps: i32) {
@@ -40,16 +40,16 @@ export class DynamicGain {
     this.thresholdDb.glideTo(thresholdDb);
   }
 
-  /** Moves on by a step. True if the band must be designed again. */
+  /** Advances by one step, and returns whether the band must be redesigned. */
   follow(levelDb: f64): bool {
     const wanted = min(max((levelDb - this.thresholdDb.at(0)) / SPAN_DB, 0), 1);
-    const share = wanted > this.amount ? this.attackShare : this.releaseShare;
-    this.amount += share * (wanted - this.amount);
+    const coefficient = wanted > this.amount ? this.attackCoefficient : this.releaseCoefficient;
+    this.amount += coefficient * (wanted - this.amount);
     if (wanted == 0 && this.amount < RELEASED) this.amount = 0;
     const gainDb = this.amount * this.rangeDb.at(0);
     this.rangeDb.advance(1);
     this.thresholdDb.advance(1);
-    const leastDb = gainDb == 0 ? 0 : LEAST_MOVE_DB;
+    const leastDb = gainDb == 0 ? 0 : MIN_CHANGE_DB;
     if (this.isActive && abs(gainDb - this.gainDb) <= leastDb) return false;
     this.gainDb = gainDb;
     return true;

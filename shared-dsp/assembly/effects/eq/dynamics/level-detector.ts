@@ -4,24 +4,24 @@ import { ChannelRouter } from '../channel-router';
 import { BandSettings } from '../design/band-settings';
 import { designRegion } from '../design/dattorro';
 import { BandFilter } from '../filter/band-filter';
-import { Pace } from '../filter/segment-ramps';
+import { Transition } from '../filter/segment-ramps';
 import { SEGMENT_SAMPLES, STEP_FRAMES } from '../filter/segments';
-import { swapped } from '../filter/stereo-couples';
+import { swapped } from '../filter/stereo-pairs';
 
-/** A low shelf hears tones down to about here, whatever its corner. */
+/** A low shelf's detector must be steady for tones down to about this, whatever the corner frequency. */
 const LOWEST_HZ = 30;
-/** The power is smoothed twice, this far below the lowest tone, which leaves 0.07 dB of ripple. */
+/** Two one-pole filters smooth the power, at the lowest tone divided by this. That leaves 0.07 dB of ripple. */
 const SMOOTHING_RATIO = 4;
-/** A step's mean folds the ripple of higher tones down, so some smoothing always stays. */
-const QUICKEST_SMOOTHING = 0.3;
-/** Keeps the power from zero and from the denormals. */
+/** Averaging over a step aliases the ripple of high tones down, so some smoothing is always needed. */
+const MAX_SMOOTHING_COEFFICIENT = 0.3;
+/** Keeps the power above zero and above the denormals. */
 const FLOOR: f32 = 1e-12;
 
 const region = Block.create(2 * MAX_FRAMES);
 
 /**
- * The level in a band's part of the spectrum, on its louder side. It is an rms, so that it is true
- * between samples, and scaled so that a sine reads as its peak.
+ * The level in a band's part of the spectrum, in the louder of left and right. It is an rms level, which
+ * does not depend on where the samples fall, and is scaled so that a sine reads as its peak.
  */
 @final
 export class LevelDetector {
@@ -39,17 +39,17 @@ export class LevelDetector {
     this.filter = new BandFilter(glideSegments);
   }
 
-  /** A jump starts from silence. */
-  move(pace: Pace, band: BandSettings): void {
+  /** Tunes the detector to a band. A jump also clears its state. */
+  move(transition: Transition, band: BandSettings): void {
     designRegion(this.filter.shape, band);
-    this.filter.move(pace);
+    this.filter.move(transition);
     const lowest = band.actsBelow ? LOWEST_HZ * this.radiansPerHz : band.centre * min(band.q, 1);
-    this.smoothing = f32(min((lowest * STEP_FRAMES) / SMOOTHING_RATIO, QUICKEST_SMOOTHING));
-    if (pace == Pace.Jump) this.energy = this.roughPower = this.power = f32x4.splat(0);
+    this.smoothing = f32(min((lowest * STEP_FRAMES) / SMOOTHING_RATIO, MAX_SMOOTHING_COEFFICIENT));
+    if (transition == Transition.Jump) this.energy = this.roughPower = this.power = f32x4.splat(0);
   }
 
-  /** Takes in the complete segments from `first` up to `end`. */
-  listen(segments: Block, first: i32, end: i32): void {
+  /** Adds the energy of the complete segments from `first` up to `end`. */
+  measure(segments: Block, first: i32, end: i32): void {
     const start = first * SEGMENT_SAMPLES;
     region.copy(start, segments, start, end * SEGMENT_SAMPLES - start);
     this.filter.process(region, first, end, true);
@@ -61,7 +61,7 @@ export class LevelDetector {
     this.energy = energy;
   }
 
-  /** Ends a step, and gives the level in dBFS. */
+  /** Ends a step, and returns the level in dBFS. */
   takeLevelDb(): f64 {
     const energy = f32x4.add(this.energy, swapped(this.energy));
     const latest = multiplyAdd(energy, f32x4.splat(2.0 / f32(STEP_FRAMES)), f32x4.splat(FLOOR));

@@ -1,27 +1,27 @@
 import { Block } from '../../../blocks/block';
 import { SEGMENT_SAMPLES } from './segments';
-import { transform } from './stereo-couples';
+import { transform } from './stereo-pairs';
 import { ResponseShape } from './response-shape';
 
-// The couples that a stride takes and gives.
+// The pairs that go into a stride and come out of it: its first two frames, its last two, and the state.
 const EARLY = 0;
 const LATE = 1;
 const STATE = 2;
-const COUPLE_COUNT = 3;
+const PAIR_COUNT = 3;
 const STRIDE_FRAMES = 4;
 const TILE_SAMPLES = 8;
 
 /**
- * Runs a filter whose shape stands still, four frames a stride, so that the recursion waits for
- * itself a quarter as often.
+ * Runs a filter with a fixed shape in strides of four frames. The state is updated once per stride,
+ * so the latency of the recursion is paid a quarter as often.
  *
  * A stride is linear: one 6 × 6 matrix, kept as 2 × 2 tiles, takes four inputs and two states to four
- * outputs and the change of the states. The change, not the new value, is what lets f32 hold a
- * 20 Hz band at 192 kHz, whose poles lie within 1e-5 of the unit circle.
+ * outputs and the change of the states. Computing the change, and not the new value, keeps f32 precise
+ * enough for a 20 Hz band at 192 kHz, whose poles lie within 1e-5 of the unit circle.
  */
 @final
 export class FixedIntegrators {
-  private readonly tiles: Block = Block.create(COUPLE_COUNT * COUPLE_COUNT * TILE_SAMPLES);
+  private readonly tiles: Block = Block.create(PAIR_COUNT * PAIR_COUNT * TILE_SAMPLES);
 
   /** Finds each column of the matrix by running the integrators, in f64, on a 1 in that place. */
   tune(shape: ResponseShape): void {
@@ -29,7 +29,7 @@ export class FixedIntegrators {
     const damping = shape.damping;
     const drive = shape.drive;
     const loopGain = 1 / (1 + g * (g + damping));
-    for (let column = 0; column < 2 * COUPLE_COUNT; column++) {
+    for (let column = 0; column < 2 * PAIR_COUNT; column++) {
       const bandStart = f64(column == 2 * STATE);
       const lowStart = f64(column == 2 * STATE + 1);
       let bandState = bandStart;
@@ -55,15 +55,18 @@ export class FixedIntegrators {
       const early = segments.vectorAt(i);
       const late = segments.vectorAt(i + 4);
       const earlyOutput = f32x4.add(
-        share(tiles, EARLY, EARLY, early),
-        share(tiles, EARLY, STATE, state),
+        contribution(tiles, EARLY, EARLY, early),
+        contribution(tiles, EARLY, STATE, state),
       );
       const lateOutput = f32x4.add(
-        f32x4.add(share(tiles, LATE, EARLY, early), share(tiles, LATE, LATE, late)),
-        share(tiles, LATE, STATE, state),
+        f32x4.add(contribution(tiles, LATE, EARLY, early), contribution(tiles, LATE, LATE, late)),
+        contribution(tiles, LATE, STATE, state),
       );
-      const driven = f32x4.add(share(tiles, STATE, EARLY, early), share(tiles, STATE, LATE, late));
-      state = f32x4.add(f32x4.add(state, driven), share(tiles, STATE, STATE, state));
+      const driven = f32x4.add(
+        contribution(tiles, STATE, EARLY, early),
+        contribution(tiles, STATE, LATE, late),
+      );
+      state = f32x4.add(f32x4.add(state, driven), contribution(tiles, STATE, STATE, state));
       segments.setVector(i, earlyOutput);
       segments.setVector(i + 4, lateOutput);
     }
@@ -80,12 +83,12 @@ export class FixedIntegrators {
 
 // @inline
 function tileIndex(to: i32, from: i32): i32 {
-  return (to * COUPLE_COUNT + from) * TILE_SAMPLES;
+  return (to * PAIR_COUNT + from) * TILE_SAMPLES;
 }
 
-/** What the couple `from`, holding `values`, adds to the couple `to`. */
+/** What the pair `from`, holding `values`, adds to the pair `to`. */
 // @inline
-function share(tiles: Block, to: i32, from: i32, values: v128): v128 {
+function contribution(tiles: Block, to: i32, from: i32, values: v128): v128 {
   const index = tileIndex(to, from);
   return transform(tiles.vectorAt(index), tiles.vectorAt(index + 4), values);
 }

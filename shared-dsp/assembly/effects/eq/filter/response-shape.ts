@@ -16,14 +16,14 @@ export class ResponseShape {
   /**
    * Whether the input is scaled by damping / (damping + 1), and the outputs by the inverse. The
    * response is the same, but neither state then grows much past the input, at any width, so a
-   * sweep has no stored burst to let out. A low-pass needs its full input to hold its level.
+   * sweep cannot release a burst of stored energy. A low-pass needs its full input to hold its level.
    */
   scalesInput: bool = false;
   /**
    * An Analog boost's poles are up to four times as sharp as its Q, and a fast sweep would carry
    * their ringing along as a chirp. With this set, the sweep damps it.
    */
-  tamesSweeps: bool = false;
+  dampsSweeps: bool = false;
 
   /** H = (highGain · s² + middleGain · damping · s + lowGain) / (s² + damping · s + 1). */
   make(damping: f64, lowGain: f64, middleGain: f64, highGain: f64): void {
@@ -39,7 +39,7 @@ export class ResponseShape {
     this.scalesInput = true;
   }
 
-  /** With both poles in one place a zero cancels one: 1/(s + 1) = (s + 1)/(s + 1)². */
+  /** With a double pole, a zero cancels one of the two: 1/(s + 1) = (s + 1)/(s + 1)². */
   @inline makeFirstOrder(lowGain: f64, highGain: f64): void {
     this.make(2, lowGain, (lowGain + highGain) / 2, highGain);
   }
@@ -49,7 +49,7 @@ export class ResponseShape {
     this.make(damping, lowGain, 0, highGain);
   }
 
-  /** Passes the input, and leaves the poles where they are. */
+  /** Makes the response flat, and leaves the poles where they are. */
   @inline flatten(): void {
     this.dry = 1;
     this.band = this.low = 0;

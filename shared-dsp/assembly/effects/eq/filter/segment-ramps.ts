@@ -1,70 +1,74 @@
 import { Block, MAX_FRAMES } from '../../../blocks/block';
 import { cubeTerm, distanceAt, limitSlope, slopeAt, squareTerm } from '../../../blocks/cubic-glide';
-import { multiplyAdd } from '../../../blocks/vector-f32';
+import { exceeds, multiplyAdd } from '../../../blocks/vector-f32';
 import { SEGMENT_FRAMES, STEP_SEGMENTS } from './segments';
 
 const LANES = 8;
 // The rows of a table with a column for each lane.
-const WANTED = 0 * LANES;
+const NEXT_TARGET = 0 * LANES;
 const TARGET = 1 * LANES;
 const SQUARE = 2 * LANES;
 const CUBE = 3 * LANES;
 const SEGMENTS_LEFT = 4 * LANES;
-const NUDGE = 5 * LANES;
+const STEP_OFFSET = 5 * LANES;
 
-/** The edges of a block's segments, in whole vectors. */
+/** An edge is the boundary between two segments. This holds a block's edges, in whole vectors. */
 export const MAX_EDGES = MAX_FRAMES / SEGMENT_FRAMES + 4;
 const edgeTable = Block.create(LANES * MAX_EDGES);
 
-export const enum Pace {
+/** A glide is slow if no value has further to go than this, for each segment that it lasts. */
+const SLOW_DISTANCE_PER_SEGMENT: f32 = 7e-4;
+
+/** How values get to their new targets. */
+export const enum Transition {
   Jump,
   Glide,
-  /** A straight line over one step of the dynamics, on top of any glide under way. */
-  Nudge,
+  /** A linear ramp over one step of the dynamics, added to any glide in progress. */
+  Step,
 }
 
 /**
- * Up to eight values that move once a segment, each on the cubic in cubic-glide.ts. They can also
- * be nudged, so a dynamic gain acts at once while a new frequency is still gliding in.
+ * Up to eight values, called lanes, that are updated once per segment along the cubic in cubic-glide.ts.
+ * A short linear ramp can be added, so a dynamic gain acts at once while a frequency is still gliding.
  */
 @final
 export class SegmentRamps {
-  /** Until all have arrived. */
+  /** The segments until every lane has reached its target. */
   segmentsLeft: i32 = 0;
-  private nudgeSegmentsLeft: i32 = 0;
-  private readonly table: Block = Block.create(NUDGE + LANES);
+  private stepSegmentsLeft: i32 = 0;
+  private readonly table: Block = Block.create(STEP_OFFSET + LANES);
 
   constructor(private readonly glideSegments: i32) {}
 
-  /** Says where a lane is to go at the next `start`. */
+  /** Sets the target that a lane takes at the next `start`. */
   @inline setTarget(lane: i32, value: f64): void {
-    this.table.set(WANTED + lane, f32(value));
+    this.table.set(NEXT_TARGET + lane, f32(value));
   }
 
   @inline targetAddress(lane: i32): usize {
-    return this.table.address(WANTED + lane, 2);
+    return this.table.address(NEXT_TARGET + lane, 2);
   }
 
-  start(pace: Pace): void {
+  start(transition: Transition): void {
     const table = this.table;
     for (let lane = 0; lane < LANES; lane += 4) {
-      const wanted = table.vectorAt(WANTED + lane);
+      const wanted = table.vectorAt(NEXT_TARGET + lane);
       const gap = f32x4.sub(table.vectorAt(TARGET + lane), wanted);
       table.setVector(TARGET + lane, wanted);
-      if (pace == Pace.Jump) this.arrive(lane);
-      else if (pace == Pace.Nudge) table.setVector(NUDGE + lane, gap);
+      if (transition == Transition.Jump) this.jumpLanes(lane);
+      else if (transition == Transition.Step) table.setVector(STEP_OFFSET + lane, gap);
       else this.glide(lane, gap);
     }
-    if (pace == Pace.Jump) this.segmentsLeft = 0;
-    if (pace != Pace.Nudge) return;
-    this.nudgeSegmentsLeft = STEP_SEGMENTS;
+    if (transition == Transition.Jump) this.segmentsLeft = 0;
+    if (transition != Transition.Step) return;
+    this.stepSegmentsLeft = STEP_SEGMENTS;
     this.segmentsLeft = max(this.segmentsLeft, STEP_SEGMENTS);
   }
 
   /** Puts the four lanes from `lane` at their targets. */
-  @inline arrive(lane: i32): void {
+  @inline jumpLanes(lane: i32): void {
     this.table.setVector(SEGMENTS_LEFT + lane, f32x4.splat(0));
-    this.table.setVector(NUDGE + lane, f32x4.splat(0));
+    this.table.setVector(STEP_OFFSET + lane, f32x4.splat(0));
   }
 
   advance(segmentCount: i32): void {
@@ -72,32 +76,52 @@ export class SegmentRamps {
     for (let index = SEGMENTS_LEFT; index < SEGMENTS_LEFT + LANES; index += 4)
       this.table.setVector(index, leftAfter(this.table.vectorAt(index), count));
     this.segmentsLeft = max(this.segmentsLeft - segmentCount, 0);
-    this.nudgeSegmentsLeft = max(this.nudgeSegmentsLeft - segmentCount, 0);
+    this.stepSegmentsLeft = max(this.stepSegmentsLeft - segmentCount, 0);
   }
 
-  /** Works out the first `laneCount` values at each edge of the coming segments, for `edgeValues`. */
-  fillEdges(laneCount: i32, segmentCount: i32): void {
+  /** Whether every value is still, or gliding slowly. At 48 kHz that is by an eighth at most. */
+  get isSlow(): bool {
     const table = this.table;
-    const perSegment = f32x4.splat(1 / f32(this.glideSegments));
-    const nudgeLeft = f32x4.splat(f32(this.nudgeSegmentsLeft));
-    let edges = f32x4(0, 1, 2, 3);
+    const limit = SLOW_DISTANCE_PER_SEGMENT * f32(this.glideSegments);
+    for (let lane = 0; lane < LANES; lane += 4) {
+      const distance = f32x4.add(table.vectorAt(SQUARE + lane), table.vectorAt(CUBE + lane));
+      const isGliding = exceeds(table.vectorAt(SEGMENTS_LEFT + lane), 0);
+      if (v128.any_true(v128.and(isGliding, exceeds(distance, limit)))) return false;
+    }
+    return this.stepSegmentsLeft == 0;
+  }
+
+  /** Computes the first `laneCount` values at each edge of the coming segments, for `edgeValues`. */
+  fillEdges(laneCount: i32, segmentCount: i32): void {
+    let segmentsAhead = f32x4(0, 1, 2, 3);
     for (let edge = 0; edge <= segmentCount; edge += 4) {
-      const nudging = f32x4.mul(leftAfter(nudgeLeft, edges), f32x4.splat(1.0 / f32(STEP_SEGMENTS)));
-      for (let lane = 0; lane < laneCount; lane++) {
-        const r = f32x4.mul(leftAfter(spread(table, SEGMENTS_LEFT + lane), edges), perSegment);
-        const glide = distanceAt<f32>(r, spread(table, SQUARE + lane), spread(table, CUBE + lane));
-        const base = multiplyAdd(
-          spread(table, NUDGE + lane),
-          nudging,
-          spread(table, TARGET + lane),
-        );
-        edgeTable.setVector(lane * MAX_EDGES + edge, f32x4.add(base, glide));
-      }
-      edges = f32x4.add(edges, f32x4.splat(4));
+      this.fillFourEdges(laneCount, edge, segmentsAhead);
+      segmentsAhead = f32x4.add(segmentsAhead, f32x4.splat(4));
     }
   }
 
-  /** Starts the lanes whose target has moved by `gap` afresh, at their present value and slope. */
+  /** Stores the values at any four times, counted in segments from now, as the edges from `edge` on. */
+  @inline fillFourEdges(laneCount: i32, edge: i32, segmentsAhead: v128): void {
+    const table = this.table;
+    const perSegment = f32x4.splat(1 / f32(this.glideSegments));
+    const stepLeft = leftAfter(f32x4.splat(f32(this.stepSegmentsLeft)), segmentsAhead);
+    const stepShare = f32x4.mul(stepLeft, f32x4.splat(1.0 / f32(STEP_SEGMENTS)));
+    for (let lane = 0; lane < laneCount; lane++) {
+      const r = f32x4.mul(
+        leftAfter(splatAt(table, SEGMENTS_LEFT + lane), segmentsAhead),
+        perSegment,
+      );
+      const glide = distanceAt<f32>(r, splatAt(table, SQUARE + lane), splatAt(table, CUBE + lane));
+      const base = multiplyAdd(
+        splatAt(table, STEP_OFFSET + lane),
+        stepShare,
+        splatAt(table, TARGET + lane),
+      );
+      edgeTable.setVector(lane * MAX_EDGES + edge, f32x4.add(base, glide));
+    }
+  }
+
+  /** Restarts the glide of each lane whose target has moved by `gap`, from its present value and slope. */
   private glide(lane: i32, gap: v128): void {
     const zero = f32x4.splat(0);
     const moved = f32x4.ne(gap, zero);
@@ -124,7 +148,7 @@ export function edgeValues(lane: i32, edge: i32): v128 {
 }
 
 // @inline
-function spread(table: Block, index: i32): v128 {
+function splatAt(table: Block, index: i32): v128 {
   return v128.load32_splat(table.address(index, 1));
 }
 
