@@ -1,5 +1,6 @@
 /** Whole files through the product's readers and writers, with no browser and no disk. */
 import { blobSource } from '../../apps/formats/audio/byte-source.ts';
+import { carryOver } from '../../apps/formats/audio/metadata/carry-over.ts';
 import { NO_METADATA, valuesOf } from '../../apps/formats/audio/metadata/metadata.ts';
 import { openAudio } from '../../apps/formats/audio/open-audio.ts';
 import { encode } from '../../apps/rack/files/encode.ts';
@@ -49,4 +50,15 @@ export async function encodeFile(channels: Float32Array[], type, { tags = {}, ..
   const fields = Object.entries(tags).map(([key, value]) => [BASIC_FIELDS[key], String(value)]);
   options.metadata ??= { ...NO_METADATA, fields };
   return new Uint8Array(await (await encode(channels, type, options)).arrayBuffer());
+}
+
+/** Decodes a file and writes it again as 16-bit stereo, with all the metadata that carries over. */
+export async function convertFile(content: BlobPart, type: 'wav' | 'flac') {
+  const { left, right, sampleRateHz, metadata: source } = await decodeFile(content);
+  const options = { sampleRateHz, format: 'int16' } as const;
+  const { metadata, notice } = carryOver(source, { type, ...options });
+  return {
+    file: Buffer.from(await encodeFile([left, right], type, { ...options, metadata })),
+    notice,
+  };
 }

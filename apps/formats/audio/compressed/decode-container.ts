@@ -59,7 +59,7 @@ export async function* decodeContainer(
       return yield* withoutPadding(whole, Math.ceil(missingSeconds * rateHz - 1e-6) / rateHz);
     }
     const tags = await input.getMetadataTags().catch(() => undefined);
-    if (tags) report.metadata = metadataFromContainer(tags);
+    if (tags) report.metadata = metadataFromContainer(tags, await matroska?.metadataElements());
     const timing = await (
       matroska ? matroskaTiming(track, matroska) : mp4Timing(track, file, tags?.raw?.iTunSMPB)
     ).catch(refuse);

@@ -3,6 +3,8 @@
  * exactly where a track starts and ends.
  */
 import { buffered, type ByteSource } from '../byte-source.ts';
+import type { MatroskaElements } from '../metadata/matroska-tags.ts';
+import { MAX_BLOCK_BYTES } from '../metadata/metadata.ts';
 
 const ID = {
   segment: 0x18538067,
@@ -18,6 +20,8 @@ const ID = {
   blockGroup: 0xa0,
   block: 0xa1,
   discardPadding: 0x75a2,
+  tags: 0x1254c367,
+  chapters: 0x1043a770,
 };
 const MAX_HEAD_BYTES = 12;
 const NANOSECOND = 1e-9;
@@ -86,13 +90,22 @@ export class MatroskaLayout {
       // Mediabunny reads the tracks of the first segment.
       if (element.id === ID.segment && ++segments > 1) break;
       if (element.id === ID.cluster) layout.clusters.push(element);
-      if (element.id === ID.info || element.id === ID.tracks) layout.headers.push(element);
+      if ([ID.info, ID.tracks, ID.tags, ID.chapters].includes(element.id))
+        layout.headers.push(element);
       layout.isCutOff ||= (element.end === Infinity ? element.start : element.end) > file.size;
     }
     return layout;
   }
 
   private constructor(private readonly file: ByteSource) {}
+
+  async metadataElements(): Promise<MatroskaElements> {
+    const contentOf = (wantedId: number): Promise<Uint8Array> | undefined => {
+      const element = this.headers.find(({ id }) => id === wantedId);
+      return element && this.bytesIn(element, MAX_BLOCK_BYTES);
+    };
+    return { tags: await contentOf(ID.tags), chapters: await contentOf(ID.chapters) };
+  }
 
   async endsOf(trackNumber: number): Promise<TrackEnds> {
     const { file, clusters } = this;

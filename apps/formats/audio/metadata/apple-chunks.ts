@@ -4,7 +4,14 @@ import { standardFields } from './field-names.ts';
 import { readId3 } from './id3-reader.ts';
 import { mergeMetadata, type Metadata, type MetadataDraft } from './metadata.ts';
 import type { NamedChunk } from './riff.ts';
-import { decodeUnlabelled, parseTag, TagReader, zeroEndedText } from './tag-bytes.ts';
+import {
+  append,
+  decodeUnlabelled,
+  MAX_ITEMS,
+  parseTag,
+  TagReader,
+  zeroEndedText,
+} from './tag-bytes.ts';
 
 const AIFF_TEXTS = new Map(
   Object.entries({ NAME: 'TITLE', AUTH: 'ARTIST', '(c) ': 'COPYRIGHT', ANNO: 'COMMENT' }),
@@ -24,7 +31,7 @@ export function metadataFromAiffChunks(chunks: readonly NamedChunk[], rateHz: nu
     draft.omitted = unread(chunks, [...AIFF_TEXTS.keys(), 'ID3 ', 'id3 ', 'MARK', 'INST', 'COMT']);
     for (const { id, body } of chunks) {
       const name = AIFF_TEXTS.get(id);
-      if (name) draft.fields.push(...standardFields(name, zeroEndedText(body).trim()));
+      if (name) append(draft.fields, ...standardFields(name, zeroEndedText(body).trim()));
     }
     const [mark, inst, comt] = ['MARK', 'INST', 'COMT'].map((name) => bodyOf(chunks, name));
     if (mark) readAiffMarkers(draft, new TagReader(mark), rateHz);
@@ -38,7 +45,7 @@ function readAiffMarkers({ markers }: MetadataDraft, reader: TagReader, rateHz: 
   for (let count = reader.uint(2); count > 0; count--) {
     const [id, frame] = [reader.uint(2), reader.uint(4)];
     const name = reader.bytes(reader.uint(1));
-    markers.push({ id, seconds: frame / rateHz, label: zeroEndedText(name) || undefined });
+    append(markers, { id, seconds: frame / rateHz, label: zeroEndedText(name) || undefined });
     // The name and its length byte are padded to an even size.
     if (name.length % 2 === 0 && count > 1) reader.bytes(1);
   }
@@ -52,7 +59,7 @@ function readAiffLoops({ markers, loops }: MetadataDraft, reader: TagReader): vo
     const [start, end] = ids.map((wanted) => markers.find(({ id }) => id === wanted));
     if (playMode === 0 || !start || !end || end.seconds <= start.seconds) continue;
     const times = { startSeconds: start.seconds, endSeconds: end.seconds };
-    loops.push({ ...times, cueId: ids[0], direction: playMode - 1, fraction: 0, playCount: 0 });
+    append(loops, { ...times, cueId: ids[0], direction: playMode - 1, fraction: 0, playCount: 0 });
   }
 }
 
@@ -64,7 +71,7 @@ function readAiffComments({ fields, markers }: MetadataDraft, reader: TagReader)
     const marker = markerOfId.get(reader.uint(2));
     const text = reader.bytes(reader.uint(2));
     if (marker) Object.assign(marker, { note: zeroEndedText(text) });
-    else fields.push(...standardFields('COMMENT', zeroEndedText(text)));
+    else append(fields, ...standardFields('COMMENT', zeroEndedText(text)));
     if (text.length % 2 === 1 && count > 1) reader.bytes(1);
   }
 }
@@ -74,9 +81,9 @@ export function metadataFromCafChunks(chunks: readonly NamedChunk[], rateHz: num
     draft.omitted = unread(chunks, ['info', 'mark', 'strg']);
     const [info, mark, strg] = ['info', 'mark', 'strg'].map((name) => bodyOf(chunks, name));
     // Names and values alternate, after their count.
-    const words = info ? decodeUnlabelled(info.subarray(4)).split('\0') : [];
+    const words = info ? decodeUnlabelled(info.subarray(4)).split('\0', 2 * MAX_ITEMS + 2) : [];
     for (let index = 0; index + 1 < words.length; index += 2)
-      if (words[index]) draft.fields.push(...standardFields(words[index], words[index + 1]));
+      if (words[index]) append(draft.fields, ...standardFields(words[index], words[index + 1]));
     if (mark) readCafMarkers(draft, new TagReader(mark), readCafStrings(strg), rateHz);
   });
 }
@@ -85,7 +92,7 @@ function readCafStrings(chunk: Uint8Array = new Uint8Array(4)): Map<number, stri
   const reader = new TagReader(chunk);
   const places: [id: number, offset: number][] = [];
   for (let count = reader.uint(4); count > 0; count--)
-    places.push([reader.uint(4), reader.uint(8)]);
+    append(places, [reader.uint(4), reader.uint(8)]);
   const strings = reader.bytes();
   // Entries may overlap, so a label's length is limited to keep the total small.
   const labelAt = (offset: number): string => zeroEndedText(strings.subarray(offset, offset + 256));
@@ -105,6 +112,6 @@ function readCafMarkers(
     const entry = viewOf(reader.bytes(28));
     const [frame, id] = [entry.getFloat64(4), entry.getUint32(12)];
     if (frame >= 0 && frame < 2 ** 53)
-      markers.push({ seconds: frame / rateHz, label: labels.get(id) });
+      append(markers, { seconds: frame / rateHz, label: labels.get(id) });
   }
 }

@@ -1,15 +1,17 @@
-/** Decides what of a source's metadata goes into a rendered file, and words what does not. */
+/** Decides what of a source's metadata goes into a rendered file, and describes what does not. */
 import { codeAt } from '../byte-source.ts';
 import { isCueSheet } from './flac-blocks.ts';
 import { editIxml, isIxml, withNumber, withoutLoudness } from './ixml.ts';
 import { MAX_BLOCK_BYTES, type Metadata, type NativeBlock, type TagField } from './metadata.ts';
 import { latin1Text, utf8 } from './tag-bytes.ts';
-import { isVorbisFieldName, MAX_CHAPTERS } from './vorbis-comments.ts';
+import { isVorbisFieldName, MAX_CHAPTER_SECONDS, MAX_CHAPTERS } from './vorbis-comments.ts';
 import { MAX_MARKER_FRAME } from './wav-markers.ts';
 
 export interface CarryTarget {
   readonly type: 'wav' | 'flac';
   readonly sampleRateHz: number;
+  /** The default is 2. */
+  readonly channels?: number;
   readonly format: 'int16' | 'int24' | 'float';
 }
 
@@ -23,7 +25,7 @@ const MEASUREMENTS: [description: string, fields: RegExp, blocks: RegExp][] = [
   ],
   ['checksums', /^(ACCURATERIP|CTDB|ACOUSTID_FINGERPRINT$|(AUDIO_?)?(MD5|CRC(32)?)$)/i, /^MD5 $/],
 ];
-/** These describe how the source was encoded. Users never see them, so they go without a word. */
+/** These describe how the source was encoded. Users never see them, so they are dropped silently. */
 const ENCODING_FIELD = /^((COMMENT:)?iTun(SMPB|PGAP)|WAVEFORMATEXTENSIBLE_CHANNEL_MASK)$/i;
 /** Room in the comment block for the vendor and the count. */
 const FLAC_BLOCK_RESERVE_BYTES = 1 << 10;
@@ -37,9 +39,7 @@ export function describeBlock(block: NativeBlock): string {
   return block.format === 'id3' ? `the ID3 frame ${block.id}` : `the chunk “${block.id}”`;
 }
 
-/**
- * @returns The metadata to give the writer, and one sentence on what was left out, if anything was.
- */
+/** Returns the metadata to give the writer, and one line on what was left out, if anything was. */
 export function carryOver(
   source: Metadata,
   target: CarryTarget,
@@ -60,14 +60,14 @@ function listOf(items: Set<string>): string {
   return named.join(', ') + (items.size > MAX_NAMED ? ` and ${items.size - MAX_NAMED} more` : '');
 }
 
-/** Keeps the items for which `objection` gives nothing, and adds each objection to `reasons`. */
-function sift<Item>(
+/** Keeps each item unless `reasonToDrop` gives a reason, which is then added to `reasons`. */
+function keepUnless<Item>(
   items: readonly Item[],
   reasons: Set<string>,
-  objection: (item: Item) => string | false | undefined,
+  reasonToDrop: (item: Item) => string | false | undefined,
 ): Item[] {
   return items.filter((item) => {
-    const reason = objection(item);
+    const reason = reasonToDrop(item);
     if (reason) reasons.add(reason);
     return !reason;
   });
@@ -78,16 +78,18 @@ function withoutMeasurements(
   target: CarryTarget,
   outdated: Set<string>,
 ): Metadata {
-  const fields = sift(
+  const fields = keepUnless(
     source.fields.filter(([name]) => !ENCODING_FIELD.test(name)),
     outdated,
     ([name]) => MEASUREMENTS.find(([, pattern]) => pattern.test(name))?.[0],
   );
-  const blocks = sift(source.blocks, outdated, ({ format, id, body }) => {
+  const blocks = keepUnless(source.blocks, outdated, ({ format, id, body }) => {
     // `flac --keep-foreign-metadata` stores the header of the file that it compressed.
     if (format === 'flac')
       return /^(riff|aiff|w64 )$/.test(codeAt(body, 0)) && 'a stored file header';
-    if (id === 'chna' || id === 'mext') return 'the channel or codec layout';
+    if (id === 'mext') return 'the MPEG details of BWF';
+    // ADM's list of tracks starts with their count.
+    if (id === 'chna' && body[0] !== (target.channels ?? 2)) return 'the list of channels';
     if (id === 'PRIV' && /^(PeakValue|AverageLevel)\0/.test(latin1Text(body.subarray(0, 13))))
       return 'loudness and peak data';
     return MEASUREMENTS.find(([, , pattern]) => pattern.test(id))?.[0];
@@ -108,12 +110,16 @@ function withoutMeasurements(
 function forWav(metadata: Metadata, { sampleRateHz }: CarryTarget, lost: Set<string>): Metadata {
   return {
     ...metadata,
-    markers: sift(
+    markers: keepUnless(
       metadata.markers,
       lost,
       ({ seconds }) => seconds * sampleRateHz > MAX_MARKER_FRAME && 'markers too late for WAV',
     ),
-    blocks: sift(metadata.blocks, lost, (block) => block.format === 'flac' && describeBlock(block)),
+    blocks: keepUnless(
+      metadata.blocks,
+      lost,
+      (block) => block.format === 'flac' && describeBlock(block),
+    ),
   };
 }
 
@@ -122,24 +128,25 @@ function forFlac(metadata: Metadata, lost: Set<string>): Metadata {
   let freeBytes = MAX_BLOCK_BYTES - FLAC_BLOCK_RESERVE_BYTES;
   const fits = (bytes: number): boolean => bytes <= freeBytes && (freeBytes -= bytes) >= 0;
   const sizeOf = ([name, value]: TagField): number => 5 + name.length + utf8(value).length;
-  const fields = sift(
+  const fields = keepUnless(
     metadata.fields,
     lost,
     (field) => !(isVorbisFieldName(field[0]) && fits(sizeOf(field))) && `the field “${field[0]}”`,
   );
   let chapters = 0;
-  const markers = sift(metadata.markers, lost, ({ label = '', note, region }) => {
+  const markers = keepUnless(metadata.markers, lost, ({ seconds, label = '', note, region }) => {
+    if (seconds > MAX_CHAPTER_SECONDS) return 'markers too late for FLAC';
     if (note || region?.text) lost.add("markers' notes");
     if (region?.durationSeconds) lost.add("regions' lengths");
     const hasRoom = ++chapters <= MAX_CHAPTERS && fits(64 + utf8(label).length);
     return !hasRoom && 'more markers than FLAC can hold';
   });
-  const pictures = sift(metadata.pictures, lost, ({ mimeType, description, data }) => {
+  const pictures = keepUnless(metadata.pictures, lost, ({ mimeType, description, data }) => {
     const bytes = 32 + mimeType.length + utf8(description).length + data.length;
     return bytes > MAX_BLOCK_BYTES && 'a picture over 16 MB';
   });
   if (metadata.loops.length > 0) lost.add('loops');
-  const blocks = sift(
+  const blocks = keepUnless(
     metadata.blocks,
     lost,
     (block) => block.format !== 'flac' && describeBlock(block),

@@ -1,7 +1,8 @@
-/** The tags of MP4, QuickTime, WebM and Matroska, from what Mediabunny reads. */
+/** The tags of MP4 and QuickTime, and Matroska's title and pictures, from what Mediabunny reads. */
 import type { MetadataTags } from 'mediabunny';
 import { standardFields } from './field-names.ts';
 import { GENRES } from './id3-names.ts';
+import { type MatroskaElements, metadataFromMatroska } from './matroska-tags.ts';
 import { FRONT_COVER, mergeMetadata, type Metadata, NO_METADATA } from './metadata.ts';
 import { decodeUnlabelled, parseTag, TagReader } from './tag-bytes.ts';
 
@@ -31,8 +32,18 @@ const STRUCTURAL = /^(vendor|major_brand|minor_version|compatible_brands|duratio
 /** Nero's chapters count time in units of 100 ns. */
 const NERO_TICKS_PER_SECOND = 1e7;
 
-export function metadataFromContainer(tags: MetadataTags): Metadata {
+export function metadataFromContainer(tags: MetadataTags, matroska?: MatroskaElements): Metadata {
   const { raw = {}, images = [] } = tags;
+  const pictures = images.map(({ kind, mimeType, description = '', data }) => ({
+    pictureType: PICTURE_TYPES[kind],
+    mimeType,
+    description,
+    data,
+  }));
+  if (matroska) {
+    const fields = standardFields('TITLE', tags.title ?? '');
+    return mergeMetadata(metadataFromMatroska(matroska), { ...NO_METADATA, fields, pictures });
+  }
   const named = Object.entries({
     TITLE: tags.title,
     ARTIST: tags.artist,
@@ -57,12 +68,6 @@ export function metadataFromContainer(tags: MetadataTags): Metadata {
         .flat()
         .flatMap((value) => (typeof value === 'string' ? standardFields(name, value) : []));
     });
-  const pictures = images.map(({ kind, mimeType, description = '', data }) => ({
-    pictureType: PICTURE_TYPES[kind],
-    mimeType,
-    description,
-    data,
-  }));
   return mergeMetadata(
     { ...NO_METADATA, fields: named, pictures },
     { ...NO_METADATA, fields: others },

@@ -3,7 +3,7 @@ import { codeAt } from '../byte-source.ts';
 import { standardFields } from './field-names.ts';
 import { FIELD_OF_FRAME, GENRES } from './id3-names.ts';
 import type { EmbeddedPicture, Marker, Metadata, MetadataDraft } from './metadata.ts';
-import { DamagedTagError, decodeUnlabelled, parseTag, TagReader } from './tag-bytes.ts';
+import { append, DamagedTagError, decodeUnlabelled, parseTag, TagReader } from './tag-bytes.ts';
 
 interface Id3Frame {
   readonly id: string;
@@ -45,7 +45,9 @@ export function readId3(tag: Uint8Array): Metadata {
     for (const frame of framesIn(reader, version, isUnsynchronised))
       addFrame(draft, frame, version);
   });
-  return { ...withWholeDate(metadata), hasId3: true };
+  // Taggers often write a value twice, in the frames of two versions.
+  const fields = [...new Map(metadata.fields.map((field) => [field.join('='), field])).values()];
+  return { ...withWholeDate({ ...metadata, fields }), hasId3: true };
 }
 
 function* framesIn(
@@ -56,7 +58,8 @@ function* framesIn(
   const idBytes = version === 2 ? 3 : 4;
   // A zero starts the padding.
   while (reader.peek(1)[0]) {
-    const id = codeAt(reader.bytes(idBytes), 0, idBytes);
+    // iTunes has written the three-letter names of version 2 into later tags, with a zero after them.
+    const id = codeAt(reader.bytes(idBytes), 0, idBytes).replace('\0', ' ');
     if (!/^[A-Z0-9]{3}[A-Z0-9 ]?$/.test(id)) throw new DamagedTagError();
     const size = version === 4 ? frameSizeInVersion4(reader) : reader.uint(idBytes);
     const flags = version === 2 ? 0 : reader.uint(2);
@@ -96,40 +99,44 @@ class TextFrameReader extends TagReader {
   /** Version 4 separates values with zeros. In earlier versions, what follows a zero is junk. */
   values(version: number): string[] {
     const values = [this.text()];
-    while (version === 4 && this.remaining > 0) values.push(this.text());
+    // Some taggers pad a frame with zeros, which are not empty values.
+    while (version === 4 && this.remaining > 0) {
+      if (this.peek(2).some(Boolean)) append(values, this.text());
+      else this.bytes(Math.min(2, this.remaining));
+    }
     return values.filter((value) => value.trim());
   }
 }
 
 function addFrame(draft: MetadataDraft, { id, body }: Id3Frame, version: number): void {
-  if (!body) return void draft.omitted.push(`the compressed or encrypted ID3 frame ${id}`);
+  if (!body) return void append(draft.omitted, `the compressed or encrypted ID3 frame ${id}`);
   if (body.length === 0 || SOURCE_ONLY.test(id)) return;
   const reader = new TextFrameReader(body);
   const addValues = (name: string): void => {
-    for (const value of reader.values(version)) draft.fields.push([name, value]);
+    for (const value of reader.values(version)) append(draft.fields, [name, value]);
   };
   const name = FIELD_OF_FRAME.get(id) ?? (/^TDAT?$/.test(id) ? DAY_AND_MONTH : undefined);
   if (name) {
-    for (const value of reader.values(version))
-      draft.fields.push(
-        ...standardFields(name, name === 'GENRE' ? genreName(value) : value.trim()),
-      );
+    const values = reader.values(version).map((value) => value.trim());
+    for (const value of name === 'GENRE' ? values.flatMap(genreNames) : values)
+      append(draft.fields, ...standardFields(name, value));
   } else if (/^TXXX?$/.test(id)) addValues(reader.text() || 'COMMENT');
   else if (/^(COMM?|USLT|ULT)$/.test(id)) {
     // The language comes first.
     reader.bytes(3);
     const [kind, description] = [id.startsWith('C') ? 'COMMENT' : 'LYRICS', reader.text()];
     addValues(description ? `${kind}:${description}` : kind);
-  } else if (/^A?PIC$/.test(id)) draft.pictures.push(readPicture(reader, id));
-  else if (id === 'CHAP') draft.markers.push(readChapter(body, version));
-  else if (id.length === 4) draft.blocks.push({ format: 'id3', id, body });
-  else draft.omitted.push(`the ID3 frame ${id}`);
+  } else if (/^A?PIC$/.test(id)) append(draft.pictures, readPicture(reader, id));
+  else if (id === 'CHAP') append(draft.markers, readChapter(body, version));
+  else if (id.length === 4) append(draft.blocks, { format: 'id3', id, body });
+  else append(draft.omitted, `the ID3 frame ${id}`);
 }
 
-/** A genre may be a number, as "17" or "(17)", or a number and then a better name. */
-function genreName(value: string): string {
-  const [, number, name] = /^(?:\((\d+)\))+(.*)$/s.exec(value) ?? /^(\d+)$/.exec(value) ?? [];
-  return name || (GENRES[Number(number)] ?? value);
+/** Genres may be numbers, as in "17" or "(17)(80)". A name after the numbers replaces them. */
+function genreNames(value: string): string[] {
+  const [, numbers, name] = /^((?:\(\d{1,3}\)){1,16}|\d{1,3}$)(.*)$/s.exec(value) ?? [];
+  if (!numbers || name) return [name ?? value];
+  return (numbers.match(/\d+/g) ?? []).map((number) => GENRES[Number(number)] ?? number);
 }
 
 function readPicture(reader: TextFrameReader, id: string): EmbeddedPicture {
@@ -149,8 +156,10 @@ function readChapter(body: Uint8Array, version: number): Marker {
   const seconds = reader.uint(4) / 1000;
   // The end time and two byte offsets come before the chapter's own frames.
   reader.bytes(12);
-  const title = [...framesIn(reader, version)].find(({ id }) => id === 'TIT2')?.body;
-  return { seconds, label: title?.length ? new TextFrameReader(title).text() : undefined };
+  for (const { id, body: title } of framesIn(reader, version))
+    if (id === 'TIT2' && title?.length)
+      return { seconds, label: new TextFrameReader(title).text() };
+  return { seconds };
 }
 
 function withWholeDate(metadata: Metadata): Metadata {

@@ -92,14 +92,30 @@ export const NO_METADATA: Metadata = emptyDraft();
 export const valuesOf = (fields: readonly TagField[], upperCaseName: string): string[] =>
   fields.filter(([name]) => name.toUpperCase() === upperCaseName).map(([, value]) => value);
 
-/** Combines a file's tags. The first that has a field name, pictures, markers or loops supplies them. */
+/** The values of each field, under its name in upper case. */
+export function valuesByName(fields: readonly TagField[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const [name, value] of fields) {
+    const values = groups.get(name.toUpperCase()) ?? [];
+    groups.set(name.toUpperCase(), values);
+    values.push(value);
+  }
+  return groups;
+}
+
+/**
+ * Combines the tags of a file that has several. Each field, each type of picture, the markers and the
+ * loops come from the first tag that has them.
+ */
 export function mergeMetadata(...sources: Metadata[]): Metadata {
   return sources.reduce((first, second) => {
     const names = new Set(first.fields.map(([name]) => name.toUpperCase()));
     const added = second.fields.filter(([name]) => !names.has(name.toUpperCase()));
+    const types = new Set(first.pictures.map(({ pictureType }) => pictureType));
+    const pictures = second.pictures.filter(({ pictureType }) => !types.has(pictureType));
     return {
       fields: [...first.fields, ...added],
-      pictures: first.pictures.length > 0 ? first.pictures : second.pictures,
+      pictures: [...first.pictures, ...pictures],
       markers: first.markers.length > 0 ? first.markers : second.markers,
       loops: first.loops.length > 0 ? first.loops : second.loops,
       blocks: [...first.blocks, ...second.blocks],

@@ -11,7 +11,14 @@ import {
   type Metadata,
   NO_METADATA,
 } from './metadata.ts';
-import { decodeUnlabelled, parseTag, TagReader, zeroEndedText } from './tag-bytes.ts';
+import {
+  append,
+  decodeUnlabelled,
+  MAX_ITEMS,
+  parseTag,
+  TagReader,
+  zeroEndedText,
+} from './tag-bytes.ts';
 
 const ID3V1_BYTES = 128;
 const ID3V2_HAS_FOOTER = 0x10;
@@ -110,15 +117,15 @@ function readApe(items: Uint8Array, count: number): Metadata {
       const name = decodeUnlabelled(reader.terminated());
       const value = new TagReader(reader.bytes(size));
       if (!(flags & APE_ITEM_IS_BINARY)) {
-        for (const text of decodeUnlabelled(value.bytes()).split('\0'))
-          draft.fields.push(...standardFields(name, text));
+        for (const text of decodeUnlabelled(value.bytes()).split('\0', MAX_ITEMS + 1))
+          append(draft.fields, ...standardFields(name, text));
       } else if (/^cover art/i.test(name)) {
         const description = decodeUnlabelled(value.terminated());
         const data = value.bytes();
         const mimeType = codeAt(data, 1, 3) === 'PNG' ? 'image/png' : 'image/jpeg';
         const pictureType = /front/i.test(name) ? FRONT_COVER : 0;
-        draft.pictures.push({ pictureType, mimeType, description, data });
-      } else draft.omitted.push(`the APE item ${name}`);
+        append(draft.pictures, { pictureType, mimeType, description, data });
+      } else append(draft.omitted, `the APE item ${name}`);
     }
   });
 }

@@ -23,7 +23,7 @@ const isCount = (value: string): boolean => /^\d{1,15}$/.test(value);
 function withoutTimedBlocks(metadata: Metadata): Metadata {
   const isTimeless = ({ format, id }: NativeBlock): boolean =>
     format === 'wav' ? TIMELESS_CHUNK.test(id) : format === 'id3' && !TIMED_ID3_FRAME.test(id);
-  // A cue sheet's tracks live on as markers.
+  // A cue sheet is not named as lost, since its tracks are kept as markers.
   const dropped = metadata.blocks.filter((block) => !isTimeless(block) && !isCueSheet(block));
   return {
     ...metadata,

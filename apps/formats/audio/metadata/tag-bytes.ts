@@ -7,6 +7,17 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** A length or count in a tag points past the tag's end. */
 export class DamagedTagError extends Error {}
 
+/** Real files stay far below this. The limit bounds the time and memory that a tag can cost. */
+export const MAX_ITEMS = 1 << 16;
+
+class TooManyItemsError extends Error {}
+
+/** Adds to a list that a parser is filling. At the limit, it ends the parser. */
+export function append<Item>(list: Item[], ...items: Item[]): void {
+  if (list.length + items.length > MAX_ITEMS) throw new TooManyItemsError();
+  list.push(...items);
+}
+
 /** Reads a tag from start to end. Every read is checked against the bytes that are there. */
 export class TagReader {
   private position = 0;
@@ -54,8 +65,10 @@ export function parseTag(what: string, parse: (draft: MetadataDraft) => void): M
   try {
     parse(draft);
   } catch (error) {
-    if (!(error instanceof DamagedTagError)) throw error;
-    draft.omitted.push(`the damaged part of ${what}`);
+    if (error instanceof DamagedTagError) draft.omitted.push(`the damaged part of ${what}`);
+    else if (error instanceof TooManyItemsError)
+      draft.omitted.push(`the part of ${what} beyond ${MAX_ITEMS} entries`);
+    else throw error;
   }
   return draft;
 }
@@ -70,10 +83,10 @@ export const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text)
 
 /** One character for each byte, so that `latin1Bytes` gives the same bytes back. */
 export const latin1Text = (bytes: Uint8Array): string =>
-  new TextDecoder('utf-16le').decode(Uint16Array.from(bytes));
+  new TextDecoder('utf-16le').decode(new Uint16Array(bytes));
 
 export const latin1Bytes = (text: string): Uint8Array =>
-  Uint8Array.from(text, (character) => character.charCodeAt(0));
+  new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
 
 /** Old tags name no encoding, or the wrong one. They are UTF-8 if that is valid, else Windows-1252. */
 export function decodeUnlabelled(bytes: Uint8Array): string {

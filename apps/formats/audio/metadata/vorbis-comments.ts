@@ -3,6 +3,7 @@ import { joinBytes } from '../byte-source.ts';
 import { readFlacPicture } from './flac-picture.ts';
 import type { Marker, Metadata, MetadataDraft, TagField } from './metadata.ts';
 import {
+  append,
   DamagedTagError,
   decodeUnlabelled,
   latin1Bytes,
@@ -14,6 +15,8 @@ import {
 
 /** Chapters are numbered with three digits. */
 export const MAX_CHAPTERS = 999;
+/** A chapter's hours have at most three digits too. */
+export const MAX_CHAPTER_SECONDS = 999 * 3600;
 const VENDOR = 'Outboard';
 
 export const isVorbisFieldName = (name: string): boolean => /^[ -<>-}]+$/.test(name);
@@ -32,14 +35,14 @@ export function readVorbisComments(bytes: Uint8Array): Metadata {
 function addComment(draft: MetadataDraft, comment: string): void {
   const split = comment.indexOf('=');
   const [name, value] = [comment.slice(0, split), comment.slice(split + 1)];
-  if (split < 1) draft.omitted.push('a comment without a name');
-  else if (name.toUpperCase() !== 'METADATA_BLOCK_PICTURE') draft.fields.push([name, value]);
+  if (split < 1) append(draft.omitted, 'a comment without a name');
+  else if (name.toUpperCase() !== 'METADATA_BLOCK_PICTURE') append(draft.fields, [name, value]);
   else {
     const { pictures, omitted } = parseTag('a picture', ({ pictures }) => {
-      pictures.push(readFlacPicture(fromBase64(value)));
+      append(pictures, readFlacPicture(fromBase64(value)));
     });
-    draft.pictures.push(...pictures);
-    draft.omitted.push(...omitted);
+    append(draft.pictures, ...pictures);
+    append(draft.omitted, ...omitted);
   }
 }
 

@@ -4,9 +4,9 @@ import { readBext, writeBext } from './bext.ts';
 import { standardFields } from './field-names.ts';
 import { readId3 } from './id3-reader.ts';
 import { writeId3 } from './id3-writer.ts';
-import { mergeMetadata, type Metadata, type TagField, valuesOf } from './metadata.ts';
+import { mergeMetadata, type Metadata, type TagField, valuesByName, valuesOf } from './metadata.ts';
 import { listEntries, type NamedChunk, riffChunk } from './riff.ts';
-import { parseTag, utf8, zeroEndedText } from './tag-bytes.ts';
+import { append, parseTag, utf8, zeroEndedText } from './tag-bytes.ts';
 import {
   markerChunks,
   readCueLabels,
@@ -50,6 +50,8 @@ function kindOf({ id, body }: NamedChunk): string {
   return id === 'ID3 ' ? 'id3 ' : id;
 }
 
+/** Two taggers may each have added one. */
+const MAX_ID3_CHUNKS = 4;
 const PARSED_KINDS = ['id3 ', 'LIST INFO', 'bext', 'cue ', 'LIST adtl', 'smpl'];
 
 const fieldsOfInfo = (entries: readonly TagField[]): TagField[] =>
@@ -64,7 +66,7 @@ export function metadataFromWavChunks(
   const info = parseTag('the INFO list', ({ infoEntries }) => {
     for (const list of bodies('LIST INFO'))
       for (const { id, body } of listEntries(list, context.isLittleEndian))
-        infoEntries.push([id, zeroEndedText(body)]);
+        append(infoEntries, [id, zeroEndedText(body)]);
   });
   const markers = parseTag('the markers', (draft) => {
     for (const cue of bodies('cue ')) readCuePoints(draft, cue, context);
@@ -76,19 +78,35 @@ export function metadataFromWavChunks(
   const others = parseTag('the other chunks', ({ blocks, omitted }) => {
     for (const { id, body } of chunks.filter((chunk) => !PARSED_KINDS.includes(kindOf(chunk)))) {
       // We write little-endian files, and cannot swap the bytes of a chunk that we do not know.
-      if (context.isLittleEndian || id === 'iXML') blocks.push({ format: 'wav', id, body });
-      else omitted.push(`the chunk “${id}”`);
+      if (context.isLittleEndian || id === 'iXML') append(blocks, { format: 'wav', id, body });
+      else append(omitted, `the chunk “${id}”`);
     }
   });
-  // ID3 comes first among the texts, since it states its encoding and has no length limits.
-  return mergeMetadata(
+  // ID3 comes before INFO, since it states its encoding and can repeat a field.
+  const id3 = bodies('id3 ').slice(0, MAX_ID3_CHUNKS).map(readId3);
+  const tags = mergeMetadata(
     markers,
     loops,
-    ...bodies('id3 ').map(readId3),
+    ...id3,
     { ...info, fields: fieldsOfInfo(info.infoEntries) },
-    ...bodies('bext').map((body) => readBext(body, context.isLittleEndian)),
     others,
   );
+  const [bext] = bodies('bext');
+  return bext ? withBext(tags, readBext(bext, context.isLittleEndian)) : tags;
+}
+
+/**
+ * A tag may hold the whole of a text that was too long for BWF. Where the two disagree, both are kept,
+ * with BWF's first, so that it goes back into the `bext` chunk.
+ */
+function withBext(tags: Metadata, bext: Metadata): Metadata {
+  const values = valuesByName(tags.fields);
+  const isInTags = ([name, value]: TagField): boolean => {
+    const [first] = values.get(name) ?? [];
+    return name === 'TIME_REFERENCE' ? first === value : first?.startsWith(value);
+  };
+  const own = bext.fields.filter((field) => !isInTags(field));
+  return { ...tags, fields: [...own, ...tags.fields], omitted: [...tags.omitted, ...bext.omitted] };
 }
 
 export function wavChunksOf(metadata: Metadata, sampleRateHz: number): Uint8Array[] {
@@ -123,10 +141,8 @@ function infoEntriesOf(fields: readonly TagField[]): TagField[] {
 
 /** The fields whose name does not have exactly the same values in `held`. */
 function notHeldBy(held: readonly TagField[], fields: readonly TagField[]): TagField[] {
-  const heldNames = new Set(held.map(([name]) => name));
-  for (const name of heldNames) {
-    if (valuesOf(held, name).join('\0') !== valuesOf(fields, name).join('\0'))
-      heldNames.delete(name);
-  }
-  return fields.filter(([name]) => !heldNames.has(name.toUpperCase()));
+  const [heldValues, values] = [held, fields].map(valuesByName);
+  for (const [name, each] of heldValues)
+    if (each.join('\0') === values.get(name)?.join('\0')) values.delete(name);
+  return fields.filter(([name]) => values.has(name.toUpperCase()));
 }

@@ -2,7 +2,7 @@
 import { joinBytes, viewOf } from '../byte-source.ts';
 import type { Marker, Metadata, MetadataDraft } from './metadata.ts';
 import { listEntries, riffChunk } from './riff.ts';
-import { littleEndian, TagReader, utf8, zeroEndedText } from './tag-bytes.ts';
+import { append, littleEndian, TagReader, utf8, zeroEndedText } from './tag-bytes.ts';
 
 export interface WavContext {
   readonly sampleRateHz: number;
@@ -12,7 +12,7 @@ export interface WavContext {
 /** The last frame that these chunks can point to. */
 export const MAX_MARKER_FRAME = 2 ** 32 - 1;
 const REGION_ATTRIBUTES = joinBytes([utf8('rgn '), new Uint8Array(8)]);
-/** `smpl` starts with so many words on the instrument: maker, product, period, pitch and SMPTE time. */
+/** `smpl` starts with this many 32-bit words about the instrument: maker, product, period, pitch and SMPTE time. */
 const SAMPLER_WORDS = 7;
 const PERIOD_BYTE = 8;
 const MIDDLE_C = 60;
@@ -24,7 +24,7 @@ export function readCuePoints(draft: MetadataDraft, cue: Uint8Array, context: Wa
   for (let count = reader.uint(4); count > 0; count--) {
     const [id, playPosition, , , , sampleOffset] = Array.from({ length: 6 }, () => reader.uint(4));
     // Some writers fill in only one of the two positions.
-    draft.markers.push({ id, seconds: (sampleOffset || playPosition) / context.sampleRateHz });
+    append(draft.markers, { id, seconds: (sampleOffset || playPosition) / context.sampleRateHz });
   }
 }
 
@@ -42,7 +42,7 @@ export function readCueLabels(draft: MetadataDraft, list: Uint8Array, context: W
       const durationSeconds = reader.uint(4) / context.sampleRateHz;
       const attributes = reader.bytes(REGION_ATTRIBUTES.length);
       add({ region: { durationSeconds, attributes, text: zeroEndedText(reader.bytes()) } });
-    } else draft.omitted.push(`a marker's “${id}” entry`);
+    } else append(draft.omitted, `a marker's “${id}” entry`);
   }
 }
 
@@ -82,10 +82,10 @@ export function readSampler(draft: MetadataDraft, smpl: Uint8Array, context: Wav
     const [startSeconds, endSeconds] = [firstFrame, lastFrame + 1].map(
       (frame) => frame / context.sampleRateHz,
     );
-    draft.loops.push({ cueId, direction, startSeconds, endSeconds, fraction, playCount });
+    append(draft.loops, { cueId, direction, startSeconds, endSeconds, fraction, playCount });
   }
   const body = joinBytes([words(...instrument), reader.peek(extraBytes)]);
-  draft.blocks.push({ format: 'wav', id: 'smpl', body });
+  append(draft.blocks, { format: 'wav', id: 'smpl', body });
 }
 
 export function samplerChunks({ loops, blocks }: Metadata, sampleRateHz: number): Uint8Array[] {

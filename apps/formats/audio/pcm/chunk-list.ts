@@ -10,6 +10,8 @@ export interface ChunkStyle {
   readonly headBytes: number;
   /** Each chunk starts at a multiple of this. */
   readonly alignment: number;
+  /** Wave64 names a chunk with a GUID, which need not start with letters. */
+  readonly hasGuids?: boolean;
   /** The length of the chunk's body. */
   lengthOf(head: DataView, name: string, found: ChunkList): number | Promise<number>;
 }
@@ -25,6 +27,8 @@ const MAX_CHUNKS = 4096;
 const MAX_HEADER_BYTES = 1 << 16;
 /** All of a file's metadata is held in memory while it is rendered. */
 const MAX_METADATA_BYTES = 2 * MAX_BLOCK_BYTES;
+/** Stands for any chunk of Wave64 that has no counterpart in WAV. */
+const WAVE64_ONLY = '';
 const COMMON_CHUNK = /^(fmt |data|fact|LIST|bext|iXML|cue |smpl|id3 |JUNK|COMM|SSND|MARK)$/i;
 /** The chunks that hold the audio, describe its encoding, or are padding, in any of the formats. */
 const STRUCTURAL_CHUNK =
@@ -93,7 +97,8 @@ export class ChunkList {
     for (const chunk of this.chunks) {
       const { name, startByte, byteLength } = chunk;
       if (STRUCTURAL_CHUNK.test(name)) continue;
-      if (!this.isWhole(chunk)) {
+      if (name === WAVE64_ONLY) omitted.push("Wave64's own markers or summary");
+      else if (!this.isWhole(chunk)) {
         // Under any other name, it is more likely to be junk that happens to start with letters.
         if (COMMON_CHUNK.test(name)) omitted.push(`the cut-off chunk “${name}”`);
       } else if (byteLength > Math.min(freeBytes, MAX_BLOCK_BYTES))
@@ -116,6 +121,11 @@ export class ChunkList {
     if (at + style.headBytes > reader.size) return undefined;
     const head = await reader.read(at, Math.max(style.headBytes, 10));
     const name = codeAt(head, 0);
+    if (!isChunkName(name) && style.hasGuids) {
+      const byteLength = await style.lengthOf(viewOf(head), name, this);
+      const chunk = { name: WAVE64_ONLY, startByte: at + style.headBytes, byteLength };
+      if (byteLength > 0 && this.isWhole(chunk)) return chunk;
+    }
     if (!isChunkName(name)) {
       // Some taggers append an ID3 tag to the file, with no chunk around it.
       const byteLength = name.startsWith('ID3') ? tagLength(head) : 0;

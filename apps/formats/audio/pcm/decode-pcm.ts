@@ -86,7 +86,7 @@ async function countFrames(
 
 /**
  * Whether what follows the stated end is more audio, as when a recorder crashed or a length passed
- * 4 GB. Audio moves in steps like those before it, while text and other junk jump about.
+ * 4 GB. Audio changes from sample to sample about as much as before, and text or junk far more.
  */
 async function hasAudioAfter(
   file: ByteSource,

@@ -23,6 +23,7 @@ const WAVE64: ChunkStyle = {
   firstByte: 40,
   headBytes: 24,
   alignment: 8,
+  hasGuids: true,
   lengthOf: (head) => Math.max(Number(head.getBigUint64(16, true)) - 24, 0),
 };
 
@@ -57,7 +58,7 @@ export async function readWavLayout(file: ByteSource, report: ReadReport): Promi
     const name = code === 0x02 || code === 0x11 ? 'ADPCM' : `codec 0x${code.toString(16)}`;
     throw new UnsupportedFormatError(`is a WAV compressed as ${name}. Export it uncompressed.`);
   }
-  // The size of a frame is the better guide, unless it is too small for the samples.
+  // The stated size of a frame is more reliable than the bit depth, unless it cannot hold the samples.
   const [channels, leastBytes] = [word(2), (word(14) + 7) >> 3];
   const padded = word(12) / channels;
   const isPlausible =
