@@ -25,7 +25,9 @@ export const inputName = (path: string): string =>
 export function aboutInput(path: string, cause: unknown, pipedCommand: string): Error {
   const error = aboutSource(inputName(path), cause);
   if (!(cause instanceof UnsupportedFormatError) || path === STANDARD_STREAM) return error;
-  const decoder = `ffmpeg -v error -i ${shellWord(path)} -c:a pcm_f32le -f wav -`;
+  // ffmpeg would read the start of a name such as "12:30.m4a" as a protocol.
+  const source = shellWord(/^[^/\\]{2,}:/.test(path) ? `./${path}` : path);
+  const decoder = `ffmpeg -v error -i ${source} -c:a pcm_f32le -f wav -`;
   const advice = `ffmpeg can supply it: ${decoder} | outboard-wam ${pipedCommand}`;
   return new Error(`${error.message} ${advice}`, { cause });
 }

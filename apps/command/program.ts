@@ -2,12 +2,12 @@
 import { VERSION } from 'virtual:build';
 import { Command, type CommanderError, Option } from 'commander';
 import { parseQuantity } from '../../shared-dsp/src/declaration/quantity-text.ts';
-import type { ChainOption } from './render/chain-options.ts';
+import type { GivenOption } from './render/chain-options.ts';
 import { prepareChainWorker } from './render/spare-worker.ts';
 import { suggestion } from './suggestion.ts';
 import { say } from './terminal.ts';
 
-/** More than this would overflow a 32-bit float on some inputs, and suits no recording. */
+/** A larger gain suits no recording, and is more likely a typing mistake. */
 const MAX_GAIN_DB = 120;
 
 /** @param entry The command's own file, in dist/. */
@@ -73,9 +73,8 @@ export function createProgram(entry: URL): Command {
 }
 
 function declareRender(command: Command, entry: URL): void {
-  const chainOptions: ChainOption[] = [];
-  const addToChain = (name: ChainOption['name']) => (value: string) =>
-    chainOptions.push({ name, value });
+  // Commander keeps no order among its options, and the chain depends on their order.
+  const givenOptions: GivenOption[] = [];
   command
     .summary('runs files through a chain of effects')
     .description('Runs audio files through a chain of effects, and keeps their tags and markers.')
@@ -96,16 +95,11 @@ function declareRender(command: Command, entry: URL): void {
         'for --out-dir; by default FLAC stays FLAC, and the rest becomes WAV',
       ),
     )
-    .option('--effect <ID[:PRESET]>', 'adds an effect; repeatable', addToChain('effect'))
-    .option(
-      '--set <ID=VALUE>',
-      'sets a parameter of the effect before it; repeatable',
-      addToChain('set'),
-    )
+    .option('--effect <ID[:PRESET]>', 'adds an effect; repeatable')
+    .option('--set <ID=VALUE>', 'sets a parameter of the effect before it; repeatable')
     .option(
       '--settings <FILE>',
       'adds a chain that the rack saved, or gives a state to the nearest effect before it; repeatable',
-      addToChain('settings'),
     )
     .option(
       '--calibrate',
@@ -140,10 +134,12 @@ function declareRender(command: Command, entry: URL): void {
         '\n  ffmpeg -i song.m4a -c:a pcm_f32le -f wav - | outboard-wam render - -o song.flac --effect room',
     )
     .action(async (inputs, flags) => {
-      if (chainOptions.length > 0) prepareChainWorker(entry, inputs);
+      if (flags.effect || flags.settings || flags.calibrate) prepareChainWorker(entry, inputs);
       const { render } = await import('./render/render-command.ts');
-      await render(inputs, { ...flags, chainOptions }, entry);
+      await render(inputs, { ...flags, givenOptions }, entry);
     });
+  for (const name of command.options.map((option) => option.name()))
+    command.on(`option:${name}`, (value?: string) => givenOptions.push({ name, value }));
 }
 
 const examples = (...lines: string[]): string =>
@@ -183,7 +179,7 @@ function explainUsageError(command: Command, { code, exitCode, message }: Comman
   const sentences: Record<string, string | undefined> = {
     'commander.unknownOption': `Unknown option '${typed}'.${suggestion(typed.split('=')[0], flags)}`,
     'commander.unknownCommand': `There is no command “${typed}”.${suggestion(typed, commands)}`,
-    'commander.missingArgument': `${command.name()} needs an ${typed}.`,
+    'commander.missingArgument': `${command.name()} needs its ${typed}.`,
     'commander.optionMissingArgument': `${/--[\w-]+/.exec(message)} needs a value.`,
     'commander.excessArguments': `${command.name()} takes ${command.registeredArguments.length > 0 ? 'only one argument' : 'no arguments'}.`,
   };

@@ -10,9 +10,8 @@ export function say(text: string): void {
   console.error(`outboard-wam: ${printable(text)}`);
 }
 
-/** A file's name as one word of a command line that the user can paste. */
-export function shellWord(path: string): string {
-  const word = /^-./.test(path) ? `./${path}` : path;
-  if (/^[\p{L}\p{N}_./-]+$/u.test(word)) return word;
+/** Quotes a word where a shell would need that, for a command line that the user can paste. */
+export function shellWord(word: string): string {
+  if (/^[\p{L}\p{N}_./:=+-]+$/u.test(word)) return word;
   return process.platform === 'win32' ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -1,13 +1,13 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { afterEach, beforeEach } from 'node:test';
 import { inProject } from '../../scripts/lib/project.ts';
 
-/** Starts a command that serves something, and waits until it has said all it has to. */
+/** Starts a command that serves something, and waits until it has printed its addresses. */
 export function startCommand(command: string, args: string[], cwd?: string) {
-  // A group of its own, since npx does not pass a signal on.
+  // It gets its own process group, since npx does not pass a signal on.
   const child = spawn(command, args, { cwd, detached: true, stdio: ['ignore', 'pipe', 'inherit'] });
   return new Promise<{ origin: string; output: string; stop(): void }>((resolve, reject) => {
     let output = '';
@@ -26,6 +26,11 @@ export function startCommand(command: string, args: string[], cwd?: string) {
 
 export const CLI = inProject('dist/cli.js');
 
+const argsOf = (line: string) => [
+  CLI,
+  ...line.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', '')),
+];
+
 /** Call it in a suite. Each test gets an empty folder to run the command in. */
 export function useFolder() {
   let cwd = '';
@@ -39,10 +44,18 @@ export function useFolder() {
     },
     read: (name: string) => readFileSync(join(cwd, name)),
     list: (name = '') => readdirSync(join(cwd, name)).sort(),
+    listTree: (name: string) =>
+      readdirSync(join(cwd, name), { recursive: true, encoding: 'utf8' })
+        .map((path) => path.replaceAll(sep, '/'))
+        .sort(),
     /** Takes the words after `outboard-wam`, with double quotes around any that hold spaces. */
-    run(line: string) {
-      const args = line.match(/"[^"]*"|\S+/g)!.map((word) => word.replaceAll('"', ''));
-      return spawnSync(process.execPath, [CLI, ...args], { cwd, encoding: 'utf8' });
+    run: (line: string) => spawnSync(process.execPath, argsOf(line), { cwd, encoding: 'utf8' }),
+    /** The same with bytes on standard input and output. Temporary files go to this folder. */
+    pipe(line: string, input?: Uint8Array) {
+      const env = { ...process.env, TMPDIR: cwd };
+      const result = spawnSync(process.execPath, argsOf(line), { cwd, env, input });
+      return { ...result, stderr: `${result.stderr}` };
     },
+    start: (line: string) => spawn(process.execPath, argsOf(line), { cwd }),
   };
 }

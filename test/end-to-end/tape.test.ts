@@ -49,7 +49,7 @@ describe('a spoiled tape', { skip: process.platform === 'win32' }, () => {
       ),
     );
     const wav = stereoWav(mixed(skewed(played, TRUTH.azimuth), hiss(22, TRUTH.reference - 55)));
-    folder.write('side-a.wav', wav);
+    for (const name of ['side-a.wav', 'tapes/side-a.wav']) folder.write(name, wav);
     return wav;
   }
 
@@ -65,16 +65,20 @@ describe('a spoiled tape', { skip: process.platform === 'win32' }, () => {
     const script = [...blocks]
       .map(([, lines]) => lines)
       .join('')
-      .replaceAll('npx outboard-wam', `"${process.execPath}" "${CLI}"`);
+      .replaceAll('outboard-wam', `"${process.execPath}" "${CLI}"`);
     const { status, stderr } = spawnSync('sh', ['-ec', script], {
       cwd: folder.path(),
       encoding: 'utf8',
     });
-    expect([status, stderr]).to.eql([0, '']);
-    expect([folder.list('restored'), folder.list('aligned')]).to.eql([
+    expect(status).to.equal(0);
+    expect(stderr).to.match(/^outboard-wam: “tapes.side-a.wav”: The 400 Hz tone at 0:08 [^\n]*\n$/);
+    expect([folder.list('restored'), folder.list('one-deck')]).to.eql([
       ['side-a.flac'],
       ['side-a.flac'],
     ]);
+    // Calibrating while rendering is the same as calibrating first.
+    expect(folder.read('restored/side-a.flac').equals(folder.read('one-deck/side-a.flac'))).to.be
+      .true;
     const found = JSON.parse(`${folder.read('side-a.json')}`);
     expectTheTruth(found);
 
@@ -115,5 +119,48 @@ describe('a spoiled tape', { skip: process.platform === 'win32' }, () => {
     const { status, stdout, stderr } = folder.run('calibrate no-tone.wav');
     expect([status, Object.keys(JSON.parse(stdout).parameterValues)]).to.eql([0, ['azimuth']]);
     expect(stderr).to.include('No reference tone');
+  });
+});
+
+describe('a box of tapes, with --calibrate', () => {
+  const folder = useFolder();
+  const tone = (leftDb, rightDb) => stereoWav(held(3, 400, [leftDb, rightDb]));
+  const levelsOf = (name) => {
+    const { left, right } = parseWav(folder.read(name));
+    return [left, right].map((side) => toDb(Math.SQRT2 * rms(side.subarray(RATE, 2 * RATE))));
+  };
+
+  it('gives each tape its own calibration, and does not decode one without a tone', () => {
+    folder.write('box/deck 1/a.wav', tone(-10, -12));
+    folder.write('box/deck 2/a.wav', tone(-21, -19));
+    folder.write('box/no-tone.wav', stereoWav(band(1)));
+    const { status, stderr } = folder.run(
+      'render box --out-dir out --calibrate --set output=-6 --no-tail',
+    );
+    expect(stderr)
+      .to.match(/deck 1.a.wav”: .*Reference −11.0 dBFS and Balance 2.0 dB/)
+      .and.match(/deck 2.a.wav”: .*Reference −20.0 dBFS and Balance −2.0 dB/)
+      .and.match(/no-tone.wav” was not decoded. No reference tone/);
+    expect([status, folder.list('out')]).to.eql([1, ['deck 1', 'deck 2']]);
+    // The sides are balanced, and the decoder leaves a tone at the reference level within 0.5 dB.
+    for (const level of levelsOf('out/deck 1/a.wav')) expect(level).to.be.closeTo(-17, 0.5);
+    for (const level of levelsOf('out/deck 2/a.wav')) expect(level).to.be.closeTo(-26, 0.5);
+
+    const forced = folder.run('render box/no-tone.wav -o out.wav --calibrate --set reference=-14');
+    expect([forced.status, /No reference tone.*reference of --set/.test(forced.stderr)]).to.eql([
+      0,
+      true,
+    ]);
+  });
+
+  it('puts the codec that it adds before the other effects', () => {
+    folder.write('a.wav', tone(-10, -12));
+    const rest = '--effect ts808 --no-tail';
+    folder.run(`render a.wav -o added.wav ${rest} --calibrate`);
+    folder.run(`render a.wav -o named.wav --effect codec ${rest} --calibrate`);
+    expect(folder.read('added.wav').equals(folder.read('named.wav'))).to.be.true;
+    expect(
+      folder.run(`render a.wav -o late.wav ${rest} --effect codec --calibrate`).stderr,
+    ).to.include('effects before the codec');
   });
 });

@@ -10,28 +10,29 @@ import {
   OWN_PREFIX,
   type RackSettings,
 } from '../../formats/settings/settings.ts';
-import { fitsParameters, unknownFieldWarnings } from '../../formats/settings/warnings.ts';
+import { stateFits, unknownFieldWarnings } from '../../formats/settings/warnings.ts';
 import { messageOf } from '../../formats/wording.ts';
 import { EFFECTS, infoOf } from '../effects.ts';
 import { inputName, withInput } from '../input-file.ts';
 import { type Calibration, MEASURED_IDS } from './calibration.ts';
 import { EffectDraft, type Warn } from './effect-draft.ts';
 
-export interface ChainOption {
-  readonly name: 'settings' | 'effect' | 'set';
-  readonly value: string;
+/** An option as it was typed, named without its dashes. */
+export interface GivenOption {
+  readonly name: string;
+  readonly value?: string;
 }
 
 /** The effects run in the order of their options. */
 export async function chainFrom(
-  options: readonly ChainOption[],
+  options: readonly GivenOption[],
   { calibrates, warn }: { readonly calibrates: boolean; readonly warn: Warn },
 ): Promise<{ settings: RackSettings; calibration: Calibration | undefined }> {
   const chain = new ChainBuilder(options, warn);
-  for (const [index, { name, value }] of options.entries()) {
+  for (const [index, { name, value = '' }] of options.entries()) {
     if (name === 'effect') chain.addNamedEffect(index);
     else if (name === 'settings') await chain.addSettings(value, index);
-    else chain.set(value, calibrates);
+    else if (name === 'set') chain.set(value, calibrates);
   }
   const calibration = calibrates ? chain.prepareCalibration() : undefined;
   return { settings: chain.settings, calibration };
@@ -46,10 +47,10 @@ class ChainBuilder {
   private tempoBpm = DEFAULT_TEMPO_BPM;
 
   constructor(
-    options: readonly ChainOption[],
+    options: readonly GivenOption[],
     private readonly warn: Warn,
   ) {
-    this.named = options.map(({ name, value }) =>
+    this.named = options.map(({ name, value = '' }) =>
       name === 'effect' ? EffectDraft.named(value) : undefined,
     );
   }
@@ -136,20 +137,12 @@ class ChainBuilder {
   }
 }
 
-/** The id of its effect, which older states lack. */
-const effectIdIn = (state: BareState): unknown => (state as { effect?: unknown }).effect;
-
-function fits(state: BareState, effect: EffectDefinition): boolean {
-  const id = effectIdIn(state);
-  return id === undefined ? fitsParameters(state, infoOf(effect)) : id === effect.id;
-}
-
 /** The two reverbs share most parameters, so those that know most of a state's ids are preferred. */
 function bestFits(state: BareState, effects: readonly EffectDefinition[]): EffectDefinition[] {
   const ids = Object.keys(state.parameterValues);
   const knownCount = ({ parameters }: EffectDefinition): number =>
     ids.filter((id) => Object.hasOwn(parameters, id)).length;
-  const fitting = effects.filter((effect) => fits(state, effect));
+  const fitting = effects.filter((effect) => stateFits(state, effect.id, infoOf(effect)));
   return fitting.filter((effect) => knownCount(effect) === Math.max(...fitting.map(knownCount)));
 }
 
@@ -161,8 +154,8 @@ function effectFor(state: BareState): EffectDefinition {
       `It could be for ${best.map(({ id }) => id).join(' or ')}. Name one with --effect.`,
     );
   const clue =
-    effectIdIn(state) === undefined
+    typeof state.effect !== 'string'
       ? `it sets ${Object.keys(state.parameterValues).slice(0, 3).join(', ') || 'nothing'}`
-      : `it is for ${JSON.stringify(effectIdIn(state))}`;
+      : `it is for “${state.effect}”`;
   throw new Error(`It is not the state of one of Outboard's effects: ${clue}.`);
 }

@@ -1,9 +1,11 @@
 /** Expands the patterns and folders among the inputs, since the shells of Windows expand nothing. */
-import { lstatSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { STANDARD_STREAM } from '../input-file.ts';
+import { causeOf } from '../system-errors.ts';
+import { say } from '../terminal.ts';
 
-/** The files to take from a folder. Those that we cannot read are included, so that they are named. */
+/** The files to take from a folder. Formats that we cannot read are included, so that they are named. */
 const AUDIO_FILE =
   /\.(wave?|bwf|rf64|w64|aif[fc]?|caf|flac?|mp[234a]|og[ga]|opus|m4[ab]|mov|web[ma]|mk[av]|aac|wv|ape|wma)$/i;
 const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/;
@@ -14,7 +16,7 @@ export interface InputPath {
   readonly treePath: string;
 }
 
-/** @param outputFolder Earlier results in it are not taken as inputs, unless it is named itself. */
+/** @param outputFolder If it lies inside a searched folder, the earlier results in it are skipped. */
 export async function expandInputs(
   words: readonly string[],
   outputFolder?: string,
@@ -25,46 +27,65 @@ export async function expandInputs(
 }
 
 async function expand(word: string, outputFolder: string | undefined): Promise<InputPath[]> {
-  if (word !== STANDARD_STREAM && isFolder(word)) {
-    const files = (await find(word, '**', outputFolder)).filter(({ path }) =>
-      AUDIO_FILE.test(path),
-    );
-    if (files.length === 0) throw new Error(`The folder “${word}” holds no audio files.`);
-    return files;
-  }
+  const search = await searchFor(word);
+  if (!search) return [{ path: word, treePath: basename(word) }];
+  const { folder, treePaths } = search;
+  const isEarlierResult = (path: string): boolean =>
+    outputFolder !== undefined && isBelow(outputFolder, folder) && isBelow(path, outputFolder);
+  const inputs = treePaths
+    .sort(new Intl.Collator('en', { numeric: true }).compare)
+    .map((treePath) => ({ path: join(folder, treePath), treePath }))
+    .filter(({ path }) => !isEarlierResult(path));
+  if (inputs.length > 0) return inputs;
+  throw new Error(
+    folder === word ? `The folder “${word}” holds no audio files.` : `No file matches “${word}”.`,
+  );
+}
+
+/** Searches a folder or for a pattern. Undefined if the word names a single file. */
+async function searchFor(
+  word: string,
+): Promise<{ folder: string; treePaths: string[] } | undefined> {
+  if (word !== STANDARD_STREAM && isFolder(word))
+    return { folder: word, treePaths: audioFilesIn(word) };
   // A name such as "Take [1].wav" means that file, if there is one.
   const parts = word.split(sep === '/' ? '/' : /[\\/]/);
   const leadingPath = (count: number): string => parts.slice(0, count).join('/');
   const first = parts.findIndex(
     (part, index) => WILDCARD.test(part) && !exists(leadingPath(index + 1)),
   );
-  if (first < 0) return [{ path: word, treePath: basename(word) }];
+  if (first < 0) return undefined;
   const folder = first > 0 ? `${leadingPath(first)}/` : '.';
-  const files = await find(
-    folder,
-    withPlainParentheses(parts.slice(first).join('/')),
-    outputFolder,
-  );
-  if (files.length === 0) throw new Error(`No file matches “${word}”.`);
-  return files;
+  // Parentheses are common in names, as in "* (live).wav", where a glob would read them as a group.
+  const pattern = parts
+    .slice(first)
+    .join('/')
+    .replace(/[()]|^!/g, '\\$&');
+  const { globSync } = await import('tinyglobby');
+  const options = { cwd: folder, caseSensitiveMatch: false, expandDirectories: false };
+  return { folder, treePaths: globSync(pattern, options) };
 }
 
-/** Parentheses are common in names, as in "* (live).wav", where a glob would read them as a group. */
-const withPlainParentheses = (pattern: string): string => pattern.replace(/[()]|^!/g, '\\$&');
-
-/** Hidden files are left out, among them our own drafts and the "._" files that macOS adds. */
-async function find(
-  folder: string,
-  pattern: string,
-  outputFolder: string | undefined,
-): Promise<InputPath[]> {
-  const { globSync } = await import('tinyglobby');
-  const isEarlierResult = (path: string): boolean =>
-    outputFolder !== undefined && isBelow(outputFolder, folder) && isBelow(path, outputFolder);
-  return globSync(pattern, { cwd: folder, caseSensitiveMatch: false, expandDirectories: false })
-    .sort(new Intl.Collator('en', { numeric: true }).compare)
-    .map((treePath) => ({ path: join(folder, treePath), treePath }))
-    .filter(({ path }) => !isEarlierResult(path));
+/**
+ * A glob would silently miss an unreadable folder, or a name with a line break in it. Hidden files are
+ * skipped, among them our own drafts and the "._" files that macOS adds.
+ */
+function audioFilesIn(folder: string, ancestors: readonly string[] = []): string[] {
+  try {
+    // A link may lead back up the tree.
+    const realPath = realpathSync(folder);
+    if (ancestors.includes(realPath)) return [];
+    return readdirSync(folder).flatMap((name) => {
+      const path = join(folder, name);
+      if (name.startsWith('.')) return [];
+      if (!isFolder(path)) return AUDIO_FILE.test(name) ? [name] : [];
+      return audioFilesIn(path, [...ancestors, realPath]).map((below) => join(name, below));
+    });
+  } catch (error) {
+    say(`The folder “${folder}” cannot be read: ${causeOf(error)}.`);
+    process.exitCode = 1;
+    return [];
+  }
 }
 
 function isBelow(path: string, folder: string): boolean {
@@ -80,7 +101,7 @@ function isFolder(path: string): boolean {
   }
 }
 
-/** A link that leads nowhere counts too. */
+/** A broken link exists too. */
 export function exists(path: string): boolean {
   try {
     return Boolean(lstatSync(path));

@@ -4,7 +4,8 @@ import { availableParallelism, constants } from 'node:os';
 import { checkWritable } from '../../formats/audio/writers/open-writer.ts';
 import { freezeWarning } from '../../formats/render/render-events.ts';
 import { Progress } from '../progress.ts';
-import { chainFrom, type ChainOption } from './chain-options.ts';
+import { shellWord } from '../terminal.ts';
+import { chainFrom, type GivenOption } from './chain-options.ts';
 import { type OutputFlags, type Route, routesFor } from './destinations.ts';
 import { expandInputs } from './input-paths.ts';
 import { type JobRunner, mainThreadRunner, workerRunner } from './job-threads.ts';
@@ -13,8 +14,8 @@ import type { FormatRequest } from './output-format.ts';
 import type { Job, JobResult } from './render-job.ts';
 
 export interface RenderFlags extends OutputFlags {
-  /** `--settings`, `--effect` and `--set`, in the order in which they were given. */
-  readonly chainOptions: readonly ChainOption[];
+  /** All of the options, in the order in which they were typed. */
+  readonly givenOptions: readonly GivenOption[];
   readonly format?: FormatRequest['format'];
   readonly channels?: FormatRequest['channels'];
   readonly gain?: number;
@@ -26,15 +27,15 @@ export interface RenderFlags extends OutputFlags {
 
 /** @param entry The command's own file, from which worker threads start. */
 export async function render(words: string[], flags: RenderFlags, entry: URL): Promise<void> {
-  const { chainOptions, format = 'int24', channels = 2, gain: gainDb = 0, outDir } = flags;
-  const settingsPaths = chainOptions.flatMap(({ name, value }) =>
+  const { givenOptions, format = 'int24', channels = 2, gain: gainDb = 0, outDir } = flags;
+  const settingsPaths = givenOptions.flatMap(({ name, value = '' }) =>
     name === 'settings' ? [value] : [],
   );
   const routes = routesFor(await expandInputs(words, outDir), settingsPaths, flags);
   if (format !== 'same') for (const { type } of routes) checkWritable(type, format);
 
   const progress = new Progress(routes.length);
-  const { settings, calibration } = await chainFrom(chainOptions, {
+  const { settings, calibration } = await chainFrom(givenOptions, {
     calibrates: flags.calibrate === true,
     warn: (text) => progress.say(text),
   });
@@ -43,7 +44,14 @@ export async function render(words: string[], flags: RenderFlags, entry: URL): P
   if (outDir) await makeFolder(outDir);
   removeDraftsOnExit(routes, progress);
 
-  const common = { format, channels, gainDb, settings, calibration };
+  const common = {
+    format,
+    channels,
+    gainDb,
+    settings,
+    calibration,
+    optionWords: wordsOf(givenOptions),
+  };
   const rules = { keepsTail: flags.tail, salvages: flags.salvage === true };
   const threadCount = Math.min(flags.jobs ?? availableParallelism(), routes.length);
   const workerEntry = 2 * threadCount <= availableParallelism() ? entry.href : undefined;
@@ -59,6 +67,15 @@ export async function render(words: string[], flags: RenderFlags, entry: URL): P
     progress.say(`${failures.length} of ${routes.length} files were not rendered.`);
   process.exitCode = 1;
 }
+
+/** The options that would apply to any single file, as the user could type them again. */
+const wordsOf = (options: readonly GivenOption[]): string[] =>
+  options
+    .filter(({ name }) => !['output', 'out-dir', 'type', 'jobs'].includes(name))
+    .flatMap(({ name, value }) => [
+      `--${name}`,
+      ...(value === undefined ? [] : [shellWord(value)]),
+    ]);
 
 /** Takes jobs from the shared queue until it is empty. Returns the inputs that failed. */
 async function runJobs(

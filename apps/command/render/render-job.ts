@@ -38,6 +38,8 @@ export interface Job extends Destination, FormatRequest {
   readonly salvages: boolean;
   /** The URL to start a worker from, if a core is free to run this job's effects. */
   readonly workerEntry: string | undefined;
+  /** The user's options, for advice that repeats the command. */
+  readonly optionWords: readonly string[];
 }
 
 export interface JobResult {
@@ -68,7 +70,7 @@ export async function runJob(job: Job, onProgress: ProgressListener): Promise<Jo
       calibrateAndRender(job, input, onProgress),
     );
   } catch (error) {
-    const pipedCommand = `render - -o ${shellWord(job.output)}`;
+    const pipedCommand = ['render - -o', shellWord(job.output), ...job.optionWords].join(' ');
     const { message } =
       error instanceof OutputError ? error : aboutInput(job.input, error, pipedCommand);
     return { failure: message, messages: [] };

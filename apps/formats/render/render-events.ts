@@ -21,13 +21,13 @@ export interface AutomatedUnit {
 
 export interface RenderEvents {
   readonly transport: WamTransportEvent;
-  /** For each unit, lane by lane. */
+  /** One list for each unit, with the events of each lane in turn. */
   readonly automation: WamAutomationEvent[][];
-  /** How much to take off the start of the result. */
+  /** The chain's total latency, which the caller removes from the start of the result. */
   readonly latencyFrames: number;
 }
 
-/** Says that the source's start, bar 0, lies at `passStartTime`. */
+/** A transport event that puts the start of the source, which is bar 0, at `passStartTime`. */
 export function transportEvent(
   tempo: number,
   passStartTime: number,
@@ -50,7 +50,7 @@ export function renderEventsOf(
   const { sampleRateHz, sourceFrames, startFrame, endFrame } = excerpt;
   let latencyFrames = 0;
   const automation = units.map((unit) => {
-    // A lane belongs to the source's time, which reaches each unit late by the latency before it.
+    // A lane follows the source, and the source reaches each unit delayed by the units before it.
     const stretch = {
       passStartTime: (latencyFrames - startFrame) / sampleRateHz,
       lengthSeconds: sourceFrames / sampleRateHz,
@@ -66,7 +66,7 @@ export function renderEventsOf(
   return { transport, automation, latencyFrames };
 }
 
-/** What a live reverb holds is no part of its state, so a render's own instance holds nothing. */
+/** A frozen reverb's sound is not saved in its state, so a render that starts frozen has none. */
 export function freezeWarning({ chain }: RackSettings): string | undefined {
   const startsFrozen = chain.some(({ state, lanes = [] }) => {
     const freeze = (state as BareState | undefined)?.parameterValues?.freeze as { value?: number };

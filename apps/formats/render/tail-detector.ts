@@ -1,4 +1,4 @@
-/** Where a render ends. The rack and the command both go by this. */
+/** Decides where a render ends, for both the rack and the command. */
 import type { Chunk } from '../audio/audio-stream.ts';
 
 /** Time for the longest decay, 60 s, to fall by 120 dB. */
@@ -11,13 +11,13 @@ const SILENCE = 1e-5;
 
 export const FADED_REMARK = 'The sound did not end by itself, so it fades out.';
 
-/** Hears all that comes after the source's end, and then says how much of it to keep. */
+/** Measures the output that follows the source's end, and then decides how much of it to keep. */
 export class TailDetector {
-  /** How much it must hear: the render's last two minutes, less the latency that was taken off. */
+  /** How much tail the caller must render: two minutes, less the latency that was removed. */
   readonly renderedFrames: number;
-  private heardFrames = 0;
+  private measuredFrames = 0;
   private soundingFrames = 0;
-  /** Of the last ten seconds, and of those a minute before. */
+  /** The energy of the tail's last ten seconds, and of the ten seconds a minute earlier. */
   private readonly energies = [0, 0];
 
   constructor(
@@ -27,7 +27,7 @@ export class TailDetector {
     this.renderedFrames = MAX_TAIL_SECONDS * sampleRateHz - latencyFrames;
   }
 
-  /** It was still sounding at the end, and so must be faded out. */
+  /** Whether the tail was still sounding at its end, and so must be faded out. */
   get isFaded(): boolean {
     return this.soundingFrames > this.renderedFrames - this.sampleRateHz;
   }
@@ -41,23 +41,23 @@ export class TailDetector {
 
   /** Takes the tail in order, in chunks of any length. */
   listen(chunk: Chunk): void {
-    const { heardFrames, sampleRateHz } = this;
+    const { measuredFrames, sampleRateHz } = this;
     for (const samples of chunk) {
       let end = samples.length;
       while (end > 0 && Math.abs(samples[end - 1]) < SILENCE) end--;
-      if (end > 0) this.soundingFrames = Math.max(this.soundingFrames, heardFrames + end);
+      if (end > 0) this.soundingFrames = Math.max(this.soundingFrames, measuredFrames + end);
       [10, 70].forEach((secondsFromEnd, index) => {
-        const start = this.renderedFrames - secondsFromEnd * sampleRateHz - heardFrames;
+        const start = this.renderedFrames - secondsFromEnd * sampleRateHz - measuredFrames;
         const stop = Math.min(start + 10 * sampleRateHz, samples.length);
         let energy = 0;
         for (let i = Math.max(start, 0); i < stop; i++) energy += samples[i] * samples[i];
         this.energies[index] += energy;
       });
     }
-    this.heardFrames += chunk[0].length;
+    this.measuredFrames += chunk[0].length;
   }
 
-  /** Cuts and fades, in place, a chunk that starts so many frames into the tail. */
+  /** Cuts and fades, in place, a chunk that starts `startFrame` frames into the tail. */
   end(chunk: Chunk, startFrame: number): Chunk {
     const framesLeft = Math.max(this.keptFrames - startFrame, 0);
     const fadeFrames = this.isFaded ? FADE_SECONDS * this.sampleRateHz : 0;
