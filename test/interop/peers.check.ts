@@ -89,12 +89,13 @@ describe("in the SDK's host page, from a second origin", () => {
 
   for (const [index, id] of effectIds().entries()) {
     const isolated = index % 2 === 1;
-    it(`${id} shows its panel and sounds${isolated ? ', with the host cross-origin isolated' : ''}`, async () => {
+    const path = index % 4 < 2 ? `studio/${id}` : id;
+    it(`${path} shows its panel and sounds${isolated ? ', with the host cross-origin isolated' : ''}`, async () => {
       const files = {
         '/host/': ['text/html', swapped('index.html', /https:[^"]+\.mp3/, '/noise.wav')],
         '/host/index.js': [
           'text/javascript',
-          swapped('index.js', /'\.\.\/index\.js'/, `'${site.server.origin}/${id}/index.js'`),
+          swapped('index.js', /'\.\.\/index\.js'/, `'${site.server.origin}/${path}/index.js'`),
         ],
         '/noise.wav': ['audio/wav', monoWav(noise(0.3, 48000))],
       };
