@@ -2,6 +2,7 @@ import { initializeWamHost } from '@webaudiomodules/sdk';
 import { drums } from '../../../apps/rack/sources/synthesis.ts';
 import { find, findAll, pause } from '../../support/dom.ts';
 import { automation, play, stateOf } from '../../support/host.ts';
+import { countRedraws } from './redraws.ts';
 
 /** Settings that both builds have, and under which every picture moves that can. */
 const VALUES = {
@@ -69,18 +70,13 @@ export async function setScene(scene: string) {
 }
 
 /**
- * The rate of the slowest of these: the redraws of each panel's busiest canvas, and with `ofLanes`
- * the changes of each knob that a lane moves.
+ * The rate of the slowest thing that should move: each panel's meters, each spectrum, and with
+ * `ofLanes` each knob that a lane moves.
  */
 export async function picturesPerSecond(ofLanes: boolean) {
   const counts = new Map<Node, number>();
   const count = (node: Node) => counts.set(node, (counts.get(node) ?? 0) + 1);
-  const { prototype } = CanvasRenderingContext2D;
-  const { clearRect } = prototype;
-  prototype.clearRect = function (...area) {
-    count(this.canvas);
-    clearRect.apply(this, area);
-  };
+  const stopCounting = countRedraws(count);
   const observer = new MutationObserver((records) =>
     records.forEach(({ target }) => count(target)),
   );
@@ -91,9 +87,14 @@ export async function picturesPerSecond(ofLanes: boolean) {
   const startMs = performance.now();
   await pause(2000);
   const seconds = (performance.now() - startMs) / 1000;
-  prototype.clearRect = clearRect;
+  stopCounting();
   observer.disconnect();
   const countOf = (node: Node) => counts.get(node) ?? 0;
-  const canvases = units.map(({ panel }) => Math.max(...findAll(panel, 'canvas').map(countOf)));
-  return Math.min(...canvases, ...dials.map(countOf)) / seconds;
+  const busiest = (root) => Math.max(...findAll(root, 'canvas').map(countOf));
+  const meters = units.map(({ panel }) => busiest(find(panel, '.foot')));
+  const spectra = units.flatMap(({ panel }) => {
+    const handle = find(panel, '[data-handle]');
+    return handle ? busiest(handle.getRootNode()) : [];
+  });
+  return Math.min(...meters, ...spectra, ...dials.map(countOf)) / seconds;
 }
