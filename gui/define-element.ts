@@ -1,6 +1,6 @@
 /**
- * Registers an element unless another plugin on the page has already. The build puts its hash into
- * every `ob-` tag, so whoever came first registered the same code.
+ * Registers an element unless another plugin on the page already has. The build puts its hash into
+ * every `ob-` tag, so an element with the same tag has the same code.
  */
 export function defineElement(tag: string, element: CustomElementConstructor): void {
   if (!customElements.get(tag)) customElements.define(tag, element);

@@ -5,11 +5,13 @@ export interface DragHandlers {
   end?(): void;
 }
 
+type Intent = 'undecided' | 'drag' | 'scroll';
+
 /** A finger that rests this long before it moves is dragging, and not scrolling. */
 const HOLD_MS = 200;
 /** A finger that comes back to the same control this soon is still turning it. */
 const RETURN_MS = 1200;
-/** Less than any browser lets a finger move before it starts to scroll. */
+/** Every browser lets a finger move further than this before it starts to scroll. */
 const SLOP_PX = 6;
 
 let dragTarget: EventTarget | undefined;
@@ -40,7 +42,7 @@ export function trackDrag(down: PointerEvent, handlers: DragHandlers): void {
       { signal },
     );
   const isReturn = lastDrag?.target === target && down.timeStamp < lastDrag.untilMs;
-  let intent =
+  let intent: Intent =
     down.pointerType === 'touch' && !isReturn && canScroll(target) ? 'undecided' : 'drag';
   listen('pointermove', (event) => {
     if (intent === 'undecided') intent = intentOf(down, event);
@@ -57,7 +59,7 @@ export function trackDrag(down: PointerEvent, handlers: DragHandlers): void {
       handlers.end?.();
     });
   }
-  // For a finger, this would also stop some browsers from seeing a double tap.
+  // For a finger, `preventDefault` would also stop some browsers from detecting a double tap.
   if (down.pointerType !== 'touch') down.preventDefault();
   down.stopPropagation();
   target.setPointerCapture(down.pointerId);
@@ -68,7 +70,7 @@ export function trackDrag(down: PointerEvent, handlers: DragHandlers): void {
   });
 }
 
-function intentOf(down: PointerEvent, move: PointerEvent): string {
+function intentOf(down: PointerEvent, move: PointerEvent): Intent {
   const across = Math.abs(move.clientX - down.clientX);
   const along = Math.abs(move.clientY - down.clientY);
   if (Math.max(across, along) < SLOP_PX) return 'undecided';

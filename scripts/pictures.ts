@@ -10,8 +10,11 @@ import { BrowserHarness } from './lib/browser-harness.ts';
 
 const panelPath = (id: string): string => inProject('docs/images', `${id}-panel.png`);
 
-/** A picker shows it about 100 px wide, where a panel is a blur. So it is a colour, a sign and a name. */
-async function pictureFace(page: Page, { id, name, accentColor }: EffectDefinition): Promise<void> {
+/** Hosts show a thumbnail about 100 px wide, which would blur a panel. So it has only a colour, an emblem and a name. */
+async function pictureThumbnail(
+  page: Page,
+  { id, name, accentColor }: EffectDefinition,
+): Promise<void> {
   const face = `width:360px;height:230px;box-sizing:border-box;padding:20px 60px 0;border-radius:20px;background:${accentColor};color:#14171c;font:700 66px/1.3 sans-serif;text-align:center`;
   const emblem = readFileSync(inProject('plugins', id, 'emblem.svg'), 'utf8');
   await page.setContent(`<main style="${face}"><div style="height:108px">${emblem}</div>${name}`);
@@ -54,7 +57,7 @@ await BrowserHarness.use(async (harness) => {
     await picturePanel(harness, id, panelPath(id), { preset: picturedPreset, scale: 1 });
   }
   for (const definition of definitions)
-    await harness.withPage((page) => pictureFace(page, definition));
+    await harness.withPage((page) => pictureThumbnail(page, definition));
   writePages(definitions);
   await harness.withPage((page) => pictureFamily(page, ids));
   await harness.withPage((page) => pictureRack(page, harness.origin));

@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import { icon, type IconName } from '../icons.ts';
 import { nativeControls } from '../theme.ts';
 
-/** What a control needs to know of the value that it shows. */
+/** The part of a parameter's declaration that a control needs. */
 export interface ControlSpec {
   readonly label: string;
   readonly description: string;
@@ -24,9 +24,13 @@ export function typingAdvice({ choices, format, min, max }: ControlSpec): string
     : `Type a value from ${format(min)} to ${format(max)}`;
 }
 
-/** What a press on a control does in lock or learn mode. `listening` is `learn` for the one control that waits for a controller. */
+/**
+ * What a press on a control does while the panel is in lock mode or MIDI learn mode. In learn mode,
+ * the one control that is waiting for a controller has `listening`.
+ */
 export type Picking = '' | 'lock' | 'learn' | 'listening';
 
+/** The accessible name, the text and the pressed state of the button that covers a control in those modes. */
 export function describePick(
   picking: Picking,
   locked: boolean,

@@ -30,7 +30,7 @@ export function pointerPath(position: number): string {
  * The sizes and colours are read once, from the elements that the canvas replaces.
  */
 export class DialCanvas {
-  private readonly pen: CanvasRenderingContext2D;
+  private readonly context: CanvasRenderingContext2D;
   private readonly strokes: readonly { color: string; width: number }[];
   private readonly pixelRatio: number;
   private readonly diameter: number;
@@ -56,12 +56,13 @@ export class DialCanvas {
 
     const { color, fontWeight, fontSize, fontFamily, justifyContent } = getComputedStyle(readout);
     const isCentred = justifyContent === 'center';
-    const pen = (this.pen = canvas.getContext('2d') as CanvasRenderingContext2D);
-    pen.font = `${fontWeight} ${fontSize} ${fontFamily}`;
-    pen.fillStyle = readout.offsetParent ? color : 'transparent';
-    pen.textAlign = isCentred ? 'center' : 'left';
-    pen.lineCap = 'round';
-    const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = pen.measureText('0');
+    const context = (this.context = canvas.getContext('2d') as CanvasRenderingContext2D);
+    context.font = `${fontWeight} ${fontSize} ${fontFamily}`;
+    context.fillStyle = readout.offsetParent ? color : 'transparent';
+    context.textAlign = isCentred ? 'center' : 'left';
+    context.lineCap = 'round';
+    const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } =
+      context.measureText('0');
     this.textOrigin = [
       readout.offsetLeft - canvas.offsetLeft + (isCentred ? readout.offsetWidth / 2 : 0),
       readout.offsetTop + Math.floor((readout.offsetHeight + ascent - descent) / 2),
@@ -70,16 +71,18 @@ export class DialCanvas {
 
   /** `paths` are in the order of the strokes. */
   draw(paths: readonly string[], text: string): void {
-    const { pen, canvas, pixelRatio, diameter } = this;
-    pen.resetTransform();
-    pen.clearRect(0, 0, canvas.width, canvas.height);
-    pen.scale(pixelRatio, pixelRatio);
-    pen.fillText(text, ...this.textOrigin);
-    pen.transform(diameter / UNITS, 0, 0, diameter / UNITS, ...this.centre);
+    const { context, canvas, pixelRatio, diameter } = this;
+    // A knob on a hidden page has no size.
+    if (diameter === 0) return;
+    context.resetTransform();
+    context.clearRect(0, 0, canvas.width, canvas.height);
+    context.scale(pixelRatio, pixelRatio);
+    context.fillText(text, ...this.textOrigin);
+    context.transform(diameter / UNITS, 0, 0, diameter / UNITS, ...this.centre);
     this.strokes.forEach(({ color, width }, index) => {
-      pen.strokeStyle = color;
-      pen.lineWidth = width;
-      pen.stroke(new Path2D(paths[index]));
+      context.strokeStyle = color;
+      context.lineWidth = width;
+      context.stroke(new Path2D(paths[index]));
     });
   }
 }

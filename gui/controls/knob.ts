@@ -6,7 +6,7 @@ import {
   type PropertyValues,
   type TemplateResult,
 } from 'lit';
-import { eventOptions, property, query, state } from 'lit/decorators.js';
+import { eventOptions, query, state } from 'lit/decorators.js';
 import { clamp } from '../clamp.ts';
 import { defineElement } from '../define-element.ts';
 import { scrollStopper, trackDrag } from '../drag.ts';
@@ -52,17 +52,24 @@ class Knob extends Control {
   @query('input') private field!: HTMLInputElement;
   private readonly motion = new Motion(() => this.requestUpdate());
   private canvas: DialCanvas | undefined;
+  /** While the value moves, the knob may come into view or change its size. Its canvas must follow. */
+  private readonly resizeObserver = new ResizeObserver(() => this.requestUpdate());
+  private isObserved = false;
 
   protected override willUpdate(changed: PropertyValues): void {
-    // Another parameter in the same place, such as another band's, is no movement.
+    // When the knob is given another parameter, such as another band's, the jump is not a movement.
     if (changed.has('spec')) this.motion.stop();
     else if (changed.has('value')) this.motion.step();
-    // Any other change may bring other colours, which the canvas must read again.
+    // Any other update may bring new colours or a new size, which the canvas must read again.
     if (changed.size !== 1 || !changed.has('value')) this.canvas = undefined;
   }
 
   protected override updated(): void {
-    if (!this.isOnCanvas) return void (this.canvas = undefined);
+    const { isOnCanvas, resizeObserver } = this;
+    if (isOnCanvas && !this.isObserved) resizeObserver.observe(this);
+    if (!isOnCanvas && this.isObserved) resizeObserver.disconnect();
+    this.isObserved = isOnCanvas;
+    if (!isOnCanvas) return;
     const find = <Found extends Element>(selector: string): Found =>
       this.renderRoot.querySelector(selector) as Found;
     this.canvas ??= new DialCanvas(
@@ -159,7 +166,7 @@ class Knob extends Control {
   private startDrag(down: PointerEvent): void {
     if (down.button !== 0) return;
     this.dial.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
-    // Each move counts from the last, so Shift can be pressed in the middle of a drag.
+    // Each move is measured from the previous one, so Shift can be pressed in the middle of a drag.
     let position = this.spec.toPosition(this.value);
     // A finger may also move to the right, because a swipe straight up scrolls the page.
     const height = (event: PointerEvent): number =>

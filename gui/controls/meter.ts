@@ -12,7 +12,7 @@ const SPOKEN_INTERVAL_MS = 250;
 const STEPS = 240;
 
 /**
- * Peak bars from −60 to 0 dBFS, and the highest peak in figures, held until it is pressed.
+ * Peak bars from −60 to 0 dBFS, and a button that shows the highest peak until it is pressed.
  *
  * @csspart peak
  */
@@ -41,7 +41,7 @@ export class Meter extends LitElement {
         height: 3px;
         background: linear-gradient(90deg, var(--accent) 88%, var(--warning) 92%);
       }
-      /* The canvas covers the unlit part. Even a CSS transform would make the browser sort the page's layers again. */
+      /* The canvas covers the unlit part of the bars. Resizing them, even by a CSS transform, costs more. */
       canvas {
         position: absolute;
         width: 100%;
@@ -70,7 +70,7 @@ export class Meter extends LitElement {
   @state() private heldPeak = 0;
   private levelsDb: readonly number[] = [];
   private shownAtMs = 0;
-  private pen: CanvasRenderingContext2D | undefined;
+  private context: CanvasRenderingContext2D | undefined;
   private spokenDb = NaN;
   private spokenAtMs = -Infinity;
 
@@ -94,28 +94,28 @@ export class Meter extends LitElement {
 
   protected override updated(): void {
     const canvas = this.renderRoot.querySelector('canvas') as HTMLCanvasElement;
-    this.pen = canvas.getContext('2d') as CanvasRenderingContext2D;
-    this.pen.fillStyle = WELL_COLOR;
+    this.context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    this.context.fillStyle = WELL_COLOR;
     this.showLevels();
     this.speakLevel();
   }
 
   /** This runs 30 times a second, so it bypasses the template. */
   private showLevels(): void {
-    const { pen, levelsDb, barCount } = this;
-    if (!pen) return;
-    pen.clearRect(0, 0, STEPS, barCount);
+    const { context, levelsDb, barCount } = this;
+    if (!context) return;
+    context.clearRect(0, 0, STEPS, barCount);
     for (let bar = 0; bar < barCount; bar++)
-      pen.fillRect((STEPS * percentAt(levelsDb[bar] ?? FLOOR_DB)) / 100, bar, STEPS, 1);
+      context.fillRect((STEPS * percentAt(levelsDb[bar] ?? FLOOR_DB)) / 100, bar, STEPS, 1);
   }
 
   private speakLevel(): void {
-    const { pen, levelsDb } = this;
+    const { context, levelsDb } = this;
     const loudestDb = Math.round(Math.max(...levelsDb, FLOOR_DB));
-    if (!pen || loudestDb === this.spokenDb) return;
+    if (!context || loudestDb === this.spokenDb) return;
     this.spokenDb = loudestDb;
-    pen.canvas.parentElement?.setAttribute('aria-valuenow', `${loudestDb}`);
-    pen.canvas.parentElement?.setAttribute('aria-valuetext', `${loudestDb} dBFS`);
+    context.canvas.parentElement?.setAttribute('aria-valuenow', `${loudestDb}`);
+    context.canvas.parentElement?.setAttribute('aria-valuetext', `${loudestDb} dBFS`);
   }
 
   protected override render(): TemplateResult {

@@ -28,7 +28,7 @@ const TIPS: Partial<Record<FrameAction, string>> = {
   compare: 'Switches between two settings, to compare them.',
 };
 
-/** A line that takes the meters' place, where it covers no control. */
+/** A line of text in the footer. It replaces the meters, so that it covers no control. */
 export interface Message {
   readonly text: string;
   readonly isFault?: boolean;
@@ -44,8 +44,8 @@ export interface Message {
  * @fires preset-change - `detail` is the chosen preset's index.
  * @fires bypass-change - `detail` is 1 to bypass, else 0.
  * @fires frame-action - Another button was pressed. `detail` is a `FrameAction`.
- * @slot tools - The sheet that the menu button opens.
- * @slot foot - Stands beside the message.
+ * @slot tools - The presets and tools that the ☰ button opens.
+ * @slot foot - Buttons beside the message.
  */
 export class PanelFrame extends LitElement {
   static override styles: CSSResultGroup = [nativeControls, frameStyles];
@@ -119,8 +119,8 @@ export class PanelFrame extends LitElement {
         </div>
         <div class="cluster presets">
           <div class="cluster stepper">
-            ${this.button('previous', 'Previous preset', icon('previous'))} ${this.renderMenu()}
-            ${this.button('next', 'Next preset', icon('next'))}
+            ${this.button('previous', 'Previous preset', icon('previous'))}
+            ${this.renderPresetMenu()} ${this.button('next', 'Next preset', icon('next'))}
           </div>
           ${this.button('tools', 'Presets and tools', icon('menu'), { expanded: this.showsTools })}
           ${this.button('size', 'Panel size', icon('size'), { expanded: this.showsSizes })}
@@ -151,7 +151,7 @@ export class PanelFrame extends LitElement {
     `;
   }
 
-  private renderMenu(): TemplateResult {
+  private renderPresetMenu(): TemplateResult {
     const { presetNames, presetGroups } = this;
     const origin = this.presetChanged
       ? (presetNames[this.presetIndex] ?? this.missingPreset)
@@ -218,7 +218,7 @@ export class PanelFrame extends LitElement {
   private button(
     action: FrameAction,
     label: string,
-    face: TemplateResult,
+    content: TemplateResult,
     { enabled = true, expanded }: { enabled?: boolean; expanded?: boolean } = {},
   ): TemplateResult {
     return html`<button
@@ -231,7 +231,7 @@ export class PanelFrame extends LitElement {
       aria-haspopup=${action === 'size' ? 'menu' : nothing}
       @click=${() => enabled && this.emit('frame-action', action)}
     >
-      ${face}
+      ${content}
     </button>`;
   }
 

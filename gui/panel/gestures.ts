@@ -1,7 +1,7 @@
 /** A pause this long ends a turn of the wheel. */
 const WHEEL_PAUSE_MS = 500;
 
-/** Tells which changes belong together: those of one drag, one held key or one turn of the wheel. */
+/** Groups changes for undo. One drag, one held key or one turn of the wheel is one gesture. */
 export class Gestures {
   private latest: object = {};
   private endsAtMs = 0;
@@ -13,7 +13,7 @@ export class Gestures {
     listen('pointerdown', () => this.begin('pointer', Infinity));
     listen('keydown', (event) => {
       const { repeat, key } = event as KeyboardEvent;
-      // Shift makes a drag finer, and is a part of it.
+      // Shift only makes a drag finer, so it starts no gesture of its own.
       if (key !== 'Shift' && !(repeat && this.kind === 'key')) this.begin('key', Infinity);
     });
     listen('wheel', () => {
@@ -25,7 +25,7 @@ export class Gestures {
     }
   }
 
-  /** The same object for as long as a gesture lasts. */
+  /** A token that stays the same object during a gesture. Undefined between gestures. */
   get current(): object | undefined {
     return performance.now() < this.endsAtMs ? this.latest : undefined;
   }

@@ -24,7 +24,7 @@ const focusedBy = (event: Event): Element => event.composedPath()[0] as Element;
  * button or a drop-down, or is typing.
  */
 export function shareKeys(root: ShadowRoot, actions: KeyActions): void {
-  /** Whether each key that is down was stopped. So is its release, wherever the focus has gone. */
+  /** Whether each key that is down was kept from the host. Its release is treated alike, even if the focus has moved. */
   const stopped = new Map<string, boolean>();
   let byPointer = false;
   const listen = (type: string, handle: (event: KeyboardEvent) => void, capture = false): void =>

@@ -6,7 +6,7 @@ const { compact, normal, large } = PANEL_SIZES;
 
 /**
  * A panel's dimensions are fixed, because hosts measure it before it has rendered. In a narrower
- * container its rows wrap and it grows taller: see `@container`. With the `fluid` attribute it also
+ * container, the `@container` rules wrap its rows and it grows taller. With the `fluid` attribute it also
  * fills a wider one.
  */
 export const panelLayout: CSSResultGroup = [
@@ -63,12 +63,6 @@ export const panelLayout: CSSResultGroup = [
       border-radius: 13px;
       font-size: 11px;
     }
-    .main-knobs {
-      display: grid;
-      flex: 1;
-      grid-template-columns: 1fr 1fr;
-      place-items: center;
-    }
     .row,
     .page {
       display: flex;
@@ -112,11 +106,6 @@ export const panelLayout: CSSResultGroup = [
       align-items: flex-start;
       justify-content: space-evenly;
       gap: 4px 2px;
-    }
-    @container (width >= 700px) {
-      .top.above-two-rows ob-knob {
-        --diameter: 72px;
-      }
     }
     @container (width < 700px) {
       :host(:not([size='compact'])) .frame {

@@ -19,6 +19,8 @@ export class SlotFit implements ReactiveController {
   fitsLarge = true;
   /** The size that a scaled wrapper was made for, and the width that the wrapper was then given. */
   private wrapper: { readonly size: PanelSize; readonly widthPx: number } | undefined;
+  /** A host that restores a project measures the panel first, and only then sets the saved size. */
+  private sizeWhenAttached: PanelSize = 'normal';
   // Resizing an observed element from inside the observer's callback is reported as an error.
   private readonly observer = new ResizeObserver(() => requestAnimationFrame(() => this.fit()));
 
@@ -27,6 +29,7 @@ export class SlotFit implements ReactiveController {
   }
 
   hostConnected(): void {
+    this.sizeWhenAttached = this.panel.size;
     for (const element of [this.panel, this.slot]) if (element) this.observer.observe(element);
   }
 
@@ -57,9 +60,8 @@ export class SlotFit implements ReactiveController {
     const widthPx = slot.offsetWidth;
     const before = this.wrapper;
     if (widthPx !== before?.widthPx) {
-      const mismatch = Math.abs(widthPx / (wanted.width * scaleOf(slot)) - 1);
-      const isWrapper = scaleOf(slot) < 0.99 && mismatch < WRAPPER_TOLERANCE;
-      this.wrapper = isWrapper ? { size, widthPx } : undefined;
+      const measuredSize = [size, this.sizeWhenAttached].find((each) => isWrapperFor(each, slot));
+      this.wrapper = measuredSize && { size: measuredSize, widthPx };
     }
     if (!this.wrapper && !before) return;
     // Such a host measures only once, so a size that is chosen later is scaled into the same space.
@@ -69,4 +71,11 @@ export class SlotFit implements ReactiveController {
     style.scale = scale < 1 ? `${scale}` : '';
     style.transformOrigin = scale < 1 ? '0 0' : '';
   }
+}
+
+/** Whether a slot is scaled down, and has the width that a panel of this size has at that scale. */
+function isWrapperFor(size: PanelSize, slot: HTMLElement): boolean {
+  const scale = scaleOf(slot);
+  const mismatch = Math.abs(slot.offsetWidth / (PANEL_SIZES[size].width * scale) - 1);
+  return scale < 0.99 && mismatch < WRAPPER_TOLERANCE;
 }

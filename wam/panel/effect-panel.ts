@@ -44,7 +44,10 @@ const TAGS = {
 };
 const FOOTSWITCH_TAG = literal`ob-footswitch`;
 
-/** The base of every panel. A subclass draws its effect's face, and this wraps it in the frame. */
+/**
+ * The base of every panel. A subclass draws the face, which is the effect's own controls and pictures.
+ * This class adds the frame, which is the header, the footer, the tooltips and the menus.
+ */
 export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement<Set> {
   @state() private automatedIds: readonly string[] = [];
   private frame!: FrameController;
@@ -52,7 +55,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
   private gestures: Gestures | undefined;
   private readonly slotFit = new SlotFit(this);
   private drawnIds: string[] = [];
-  /** The parameters that the dot on More speaks for. Undefined if the face has no second page. */
+  /** More has a dot while one of these is off its default. Undefined if the face has no second page. */
   private moreIds: readonly string[] | undefined;
 
   /** The parameters on the compact face, while that face is on show. */
@@ -66,7 +69,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
 
   override connectedCallback(): void {
     super.connectedCallback();
-    if (this.editor && !this.gestures) this.takeInput(this.renderRoot as ShadowRoot);
+    if (this.editor && !this.gestures) this.listenForInput(this.renderRoot as ShadowRoot);
   }
 
   /** The face at the normal and large sizes. In a compact panel, More shows it too. */
@@ -103,12 +106,12 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
     return this.editor.node.context.sampleRate;
   }
 
-  /** Asks the kernel about the present values, or about others. */
+  /** Returns a function that queries a silent copy of the kernel, at the present values or at others. */
   protected kernelAt(values: Readonly<Partial<ValuesOf<Set>>> = this.values): KernelQuery {
     return this.editor.node.link.inspect(values);
   }
 
-  /** The user's own change. One call is one step of undo, and so are all calls of one gesture. */
+  /** Makes an edit for the user. One call is one step of undo, and so are all calls of one gesture. */
   protected setValues(values: Partial<ValuesOf<Set>>): void {
     this.editor.set(values, this.gestures?.current);
   }
@@ -161,9 +164,9 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
     more: () => TemplateResult,
     { dotIds }: { dotIds?: readonly IdOf<Set>[] } = {},
   ): TemplateResult {
-    this.drawnIds = [];
+    const firstCount = this.drawnIds.length;
     const second = more();
-    this.moreIds = dotIds ?? [...this.drawnIds];
+    this.moreIds = dotIds ?? this.drawnIds.slice(firstCount);
     const { showsMore, showsAllPages } = this;
     return html`<div class="page" ?hidden=${showsMore && !showsAllPages}>${first}</div>
       <div class="page" ?hidden=${!showsMore && !showsAllPages}>${second}</div>`;
@@ -239,7 +242,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
     ></${tag}>`;
   }
 
-  private takeInput(root: ShadowRoot): void {
+  private listenForInput(root: ShadowRoot): void {
     const { editor, frame } = this;
     this.gestures = new Gestures(root);
     shareKeys(root, {

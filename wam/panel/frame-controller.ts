@@ -136,13 +136,14 @@ export class FrameController implements ToolsFrame {
   escape(): boolean {
     if (!this.message) return false;
     this.dismiss();
-    // The focus may be on a button that is about to go.
+    // The focus may be on a button that is about to be removed.
     if (!focusedIn(this.host.renderRoot as ShadowRoot)?.matches('[role=slider]')) this.focusPanel();
     return true;
   }
 
+  /** Shows or clears a message from the face, and ends any task or mode of the frame's. */
   showForFace(message: PanelMessage | undefined): void {
-    // The face's own task goes on, or has ended by itself. Any other is ended.
+    // This call comes from the face's own task, so `dismiss` must not cancel that one.
     this.cancelFaceTask = undefined;
     this.dismiss();
     if (!message) return;
@@ -211,6 +212,7 @@ export class FrameController implements ToolsFrame {
     this.show({ text: `Listening to ${MATCH_SECONDS} seconds of the input…`, dismissal: 'Cancel' });
   }
 
+  /** Runs a task, and shows the sentence that it returns or the error that it throws. */
   async report(work: () => string | Promise<string>): Promise<void> {
     try {
       this.showBriefly(await work());

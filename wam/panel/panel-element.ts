@@ -42,7 +42,7 @@ export abstract class PanelElement<Set extends ParameterSet> extends LitElement 
   private needsRender = true;
   /** The values of the last render, while later ones have bypassed it. */
   private renderedValues: Readonly<ValuesOf<Set>> | undefined;
-  /** Each tells whether something that the last render derived from the values is still true. */
+  /** Each returns whether something that the last render derived from the values is still true. */
   private derivedChecks: (() => boolean)[] = [];
 
   /** The size that the user or the host has chosen. It is saved in the plugin's state. */
@@ -57,7 +57,7 @@ export abstract class PanelElement<Set extends ParameterSet> extends LitElement 
     this.showSize();
   }
 
-  /** Where pickers and pedalboards look for a panel's size. */
+  /** Some hosts read a panel's dimensions from this property. */
   get properties(): Record<'dataWidth' | 'dataHeight', { type: NumberConstructor; value: number }> {
     const { width, height } = PANEL_SIZES[this.size];
     return {
@@ -131,7 +131,10 @@ export abstract class PanelElement<Set extends ParameterSet> extends LitElement 
     return this.motion.isMoving;
   }
 
-  /** For what a template shows of a number. The panel renders again as soon as the result changes. */
+  /**
+   * Computes something for the template from a number that may move, such as whether a control is
+   * dimmed. A movement skips rendering only for as long as every such result stays the same.
+   */
   protected derive<Result extends Primitive>(
     compute: (values: Readonly<ValuesOf<Set>>) => Result,
   ): Result {
