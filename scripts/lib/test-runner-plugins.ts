@@ -63,6 +63,8 @@ const COMMANDS: Record<string, BrowserCommand> = {
     await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
     await session.detach();
   },
+  'finger-down': (page, [x, y]: number[]) => page.touchscreen.touchStart(x, y).then(() => true),
+  'finger-up': (page) => page.touchscreen.touchEnd(),
   'touch-path': async (page, [first, ...rest]: number[][]) => {
     const finger = await page.touchscreen.touchStart(first[0], first[1]);
     for (const [x, y] of rest) await finger.move(x, y);

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { find, findAll, mountPanel, pause, until } from '../support/dom.ts';
 import { automation, offlineHost, stateOf } from '../support/host.ts';
+import { observeChanges } from '../support/panel-checks.ts';
 import type { Subject } from './subject.ts';
 
 export function panelContract(subject: Subject) {
@@ -61,21 +62,9 @@ export function panelContract(subject: Subject) {
 
   it('does not redraw while nothing changes', async () => {
     await pause(150);
-    const records: MutationRecord[] = [];
-    const observer = new MutationObserver((found) => records.push(...found));
-    for (const { shadowRoot } of [panel, ...findAll(panel, '*')].filter(
-      (element) => element.shadowRoot,
-    )) {
-      observer.observe(shadowRoot, {
-        subtree: true,
-        attributes: true,
-        childList: true,
-        characterData: true,
-      });
-    }
+    const stop = observeChanges(panel);
     await pause(150);
-    observer.disconnect();
-    expect(records.map(({ target }) => target.nodeName)).to.be.empty;
+    expect(stop().map(({ target }) => target.nodeName)).to.be.empty;
   });
 
   it('outlives destroy, and can then be destroyed itself', async () => {
