@@ -23,6 +23,15 @@ const MAX_SCATTER_DB = 8;
 /** Editors fade out the end of a file, so this share of it is not trusted. */
 const FADED_SHARE = 0.05;
 const MAX_WINDOWS = 400;
+/** The F statistic by which a line with a floor must beat a line alone. */
+const MIN_FLOOR_EVIDENCE = 12;
+
+/** A line in decibels over the windows, plus a constant power. */
+interface DecayModel {
+  readonly start: number;
+  readonly slope: number;
+  readonly floorDb: number;
+}
 
 /**
  * @param envelope A band's energy in each millisecond.
@@ -43,14 +52,23 @@ export function findDecayEnd(envelope: Float64Array, hz: number, mayBeNoisy: boo
   if (!(rangeDb >= MIN_RANGE_DB)) return asRecorded;
 
   const lateLevel = Math.min(endLevel * dbToPower(LATE_RANGE_DB), peak / 2);
-  const first = powers.findLastIndex((power, index) => index < end && power >= lateLevel);
+  // The last window over that level would be a chance peak, and would steepen the line. A count is not.
+  const first = peakIndex + powers.slice(peakIndex + 1, end).filter((x) => x >= lateLevel).length;
   const levelsDb = powers.slice(first, end).map((power) => powerToDb(power / endLevel + 1e-6));
-  const { start, slope, floorDb } = (mayBeNoisy && fitLineAndFloor(levelsDb)) || {
-    ...fitLine(levelsDb),
-    floorDb: -Infinity,
-  };
-  const scatterDb = rms(levelsDb.map((db, x) => db - addDb(start + slope * x, floorDb)));
-  if (!(slope < 0 && scatterDb < MAX_SCATTER_DB)) return asRecorded;
+  const deviationsFrom = ({ start, slope, floorDb }: DecayModel): number[] =>
+    levelsDb.map((db, x) => db - addDb(start + slope * x, floorDb));
+  const line: DecayModel = { ...fitLine(levelsDb), floorDb: -Infinity };
+  const floored = mayBeNoisy ? fitLineAndFloor(levelsDb) : undefined;
+  // A low band wanders, and can seem to level off by chance. So a floor must explain much more than a line.
+  const evidenceFor = (model: DecayModel): number =>
+    levelsDb.length * ((rms(deviationsFrom(line)) / rms(deviationsFrom(model))) ** 2 - 1);
+  const hasFloor = floored && (floorEnd !== undefined || evidenceFor(floored) > MIN_FLOOR_EVIDENCE);
+  const model = hasFloor ? floored : line;
+  const deviationsDb = deviationsFrom(model);
+  if (!(model.slope < 0 && rms(deviationsDb) < MAX_SCATTER_DB)) return asRecorded;
+  // A fit in decibels runs under the mean power, since the dips of a wandering level are deeper than its peaks.
+  const offsetDb = powerToDb(mean(deviationsDb.map(dbToPower)));
+  const [start, slope, floorDb] = [model.start + offsetDb, model.slope, model.floorDb + offsetDb];
 
   // The cut is where the decay is twice the noise. A window's level stands for its middle.
   const cut = limit((floorDb + 3 - start) / slope, 0.5, levelsDb.length - 0.5);
@@ -93,7 +111,7 @@ function endOfFloor(powers: readonly number[], peakIndex: number): number | unde
 /** Fits a falling line plus a constant power to levels that end near 0 dB, if they do level off. */
 function fitLineAndFloor(
   levelsDb: readonly number[],
-): { start: number; slope: number; floorDb: number } | undefined {
+): DecayModel | undefined {
   const knee = Math.max(
     levelsDb.findIndex((db) => db < 4),
     2,
