@@ -1,4 +1,5 @@
 /** `outboard-wam match`: prints the state at which a reverb comes closest to an impulse response. */
+import { basename } from 'node:path';
 import { FileError } from '../../gui/files/file-error.ts';
 import { matchSpace, type ReverbId, type SpaceMatch } from '../../plugins/dsp.ts';
 import {
@@ -6,6 +7,7 @@ import {
   checkResponseLength,
   ImpulseResponseError,
 } from '../../shared-dsp/src/space/response-input.ts';
+import { matchedSpaceOf } from '../../wam/matched-space.ts';
 import { STATE_VERSION } from '../../wam/state.ts';
 import type { ByteSource } from '../formats/audio/byte-source.ts';
 import { openAudio } from '../formats/audio/open-audio.ts';
@@ -34,7 +36,7 @@ export async function match(path: string, effectId: ReverbId): Promise<void> {
     return result;
   }
 
-  const { settings, summary } = await withInput(path, matchFile).catch((error: unknown) => {
+  const { settings, decays, summary } = await withInput(path, matchFile).catch((error: unknown) => {
     throw aboutInput(
       path,
       error instanceof ImpulseResponseError ? new FileError(error.problem) : error,
@@ -43,7 +45,12 @@ export async function match(path: string, effectId: ReverbId): Promise<void> {
   });
   progress.say(summary);
   const values = settings as Record<string, number>;
-  const state = { version: STATE_VERSION, effect: effectId, ...stateWith(values) };
+  const state = {
+    version: STATE_VERSION,
+    effect: effectId,
+    ...stateWith(values),
+    matchedSpace: matchedSpaceOf(basename(path), decays),
+  };
   console.log(JSON.stringify(state, null, 2));
 }
 

@@ -10,7 +10,7 @@ const OPEN_HZ = 19900;
 const LOWEST_CUT_HZ = 21;
 
 /** Under this decay time, the ringing of the all-passes is a large part of the tail. */
-const SHORT_SECONDS = 0.7;
+const SHORT_SECONDS = 1;
 const SHORT_DECAY_PARAMETERS = {
   inputDiffusion2: { start: 0.5, min: 0.2, max: 0.625 },
   decayDiffusion: { start: 0.55, min: 0.3, max: 0.7 },

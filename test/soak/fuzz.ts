@@ -1,5 +1,6 @@
-// npm run fuzz -- [--long] [--seed N] [id ...] Runs each kernel on random settings and hostile
-// samples, in the build that checks every access and every output sample.
+// npm run fuzz -- [--long] [--seed N] [id ... | match]
+// Runs each kernel, and Match, on random settings and hostile samples, in the build that checks
+// every access and every output sample.
 import { parseArgs } from 'node:util';
 import { ArrayProcessor } from '../../shared-dsp/src/array-processor.ts';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
@@ -7,6 +8,7 @@ import { compileWasm } from '../../scripts/build/wasm.ts';
 import { Engine } from '../../shared-dsp/src/engine.ts';
 import { firstDifference, peak } from '../support/measure.ts';
 import { generate, seededRandom } from '../support/signals.ts';
+import { fuzzMatch } from './fuzz-match.ts';
 import { chooser, randomChange } from './random-use.ts';
 
 const { values: flags, positionals } = parseArgs({
@@ -72,11 +74,14 @@ function fuzz(engine: Engine, definition, seed: number) {
 
 const module = new WebAssembly.Module(await compileWasm('checked'));
 let [passed, failed] = [0, 0];
-for (const id of positionals.length > 0 ? positionals : Object.keys(DEFINITIONS)) {
+for (const id of positionals.length > 0 ? positionals : [...Object.keys(DEFINITIONS), 'match']) {
   let engine = new Engine(module);
-  for (let seed = firstSeed; seed < firstSeed + seedCount; seed++) {
+  // One match plays as much sound as dozens of seeds of a kernel do.
+  const count = id === 'match' ? Math.ceil(seedCount / 8) : seedCount;
+  for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     try {
-      fuzz(engine, DEFINITIONS[id], seed);
+      if (id === 'match') await fuzzMatch(engine, seed);
+      else fuzz(engine, DEFINITIONS[id], seed);
       passed++;
     } catch (error) {
       failed++;

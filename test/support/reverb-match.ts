@@ -161,6 +161,7 @@ export function matchesOnItsPanel(id: ReverbId) {
     const cases: [BlobPart, string][] = [
       ['', 'is empty.'],
       ['Dear Sir or Madam, '.repeat(99), 'is not audio that this browser can read.'],
+      [new Uint8Array(4.1e6), 'is over 4 MB.'],
       [WAV.slice(0, 22), 'is damaged or cut off: it has no “fmt” chunk.'],
       [aiff.slice(0, 40), 'is damaged or cut off: it has no “SSND” chunk.'],
       [pcmFile([new Float32Array(8000)], 8000), 'is silent.'],

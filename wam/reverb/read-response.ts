@@ -19,10 +19,11 @@ interface Response {
 
 /** A lossy file is decoded at this rate, since its samples differ between decoders anyway. */
 const DEFAULT_RATE_HZ = 48000;
-/** Enough for 30 s of 16 channels at 96 kHz in 32 bits. */
-const MAX_FILE_MEGABYTES = 200;
-/** Some browsers load no metadata until the user starts playback. */
-const METADATA_WAIT_MS = 1500;
+/**
+ * An album would take gigabytes to decode, so a file whose header gives no length is limited by its size.
+ * This holds 30 s at 1 Mbit/s.
+ */
+const MAX_LOSSY_MEGABYTES = 4;
 /** Copying this many frames takes a few milliseconds. */
 const COPY_FRAMES = 2 ** 20;
 
@@ -30,19 +31,20 @@ export async function readResponse(file: Blob): Promise<Response> {
   if (file.size === 0) throw new FileError('is empty.');
   const header = await readBytes(file, 0, 32);
   if (/^FORM....AIF/s.test(textOf(header))) return readAiff(file);
-  const sampleRateHz = (await statedRateHz(file, header)) ?? DEFAULT_RATE_HZ;
+  const { sampleRateHz = DEFAULT_RATE_HZ, seconds } = await readFormat(file, header);
   checkResponseRate(sampleRateHz);
-  // A whole album would take gigabytes to decode. The browser's length may be an estimate, so it has a margin.
-  const seconds = await statedSeconds(file);
-  if (Number.isFinite(seconds) && seconds > 2 * MAX_RESPONSE_SECONDS) checkResponseLength(seconds);
-  if (file.size > MAX_FILE_MEGABYTES * 1e6)
-    throw new FileError(`is larger than ${MAX_FILE_MEGABYTES} MB, the most that the panel takes.`);
+  if (seconds) checkResponseLength(seconds);
+  else if (file.size > MAX_LOSSY_MEGABYTES * 1e6) {
+    throw new FileError(
+      `is over ${MAX_LOSSY_MEGABYTES} MB. If it is an impulse response, of up to ${MAX_RESPONSE_SECONDS} s, convert it to WAV, AIFF or FLAC.`,
+    );
+  }
 
   // A browser resamples to its context's rate. At the file's own, it gives the samples that the command reads.
   const audio = await new OfflineAudioContext(1, 1, sampleRateHz)
     .decodeAudioData(await file.arrayBuffer())
     .catch((cause: unknown) => {
-      const problem = 'is not audio that this browser can read. Convert it to WAV, AIFF or FLAC.';
+      const problem = 'is not audio that this browser can read. Convert it to FLAC or 24-bit WAV.';
       throw new FileError(problem, { cause });
     });
   checkResponseLength(audio.duration);
@@ -52,27 +54,20 @@ export async function readResponse(file: Blob): Promise<Response> {
   return { channels, sampleRateHz };
 }
 
-/** The rate in the header of a WAV or FLAC file. */
-async function statedRateHz(file: Blob, header: DataView): Promise<number | undefined> {
+/** The rate and the length of a WAV or FLAC file, as far as its header gives them. */
+async function readFormat(
+  file: Blob,
+  header: DataView,
+): Promise<{ sampleRateHz?: number; seconds?: number }> {
   const start = textOf(header);
-  if (/^fLaC.{18}/s.test(start)) return header.getUint32(18) >>> 12;
-  if (!/^(RIFF|RF64)....WAVE/s.test(start)) return undefined;
-  const format = await findChunk(file, 'fmt ', 'little');
-  return (await readBytes(format, 0, 8)).getUint32(4, true);
-}
-
-/** The length that the browser finds without decoding the file, or NaN. */
-function statedSeconds(file: Blob): Promise<number> {
-  const url = URL.createObjectURL(file);
-  const audio = Object.assign(new Audio(), { preload: 'metadata', src: url });
-  return new Promise<number>((resolve) => {
-    audio.onloadedmetadata = audio.onerror = (): void => resolve(audio.duration);
-    setTimeout(resolve, METADATA_WAIT_MS, NaN);
-  }).finally(() => {
-    audio.removeAttribute('src');
-    audio.load();
-    URL.revokeObjectURL(url);
-  });
+  if (/^fLaC.{22}/s.test(start)) {
+    const sampleRateHz = header.getUint32(18) >>> 12;
+    return { sampleRateHz, seconds: header.getUint32(22) / sampleRateHz };
+  }
+  if (!/^(RIFF|RF64)....WAVE/s.test(start)) return {};
+  const format = await readBytes(await findChunk(file, 'fmt ', 'little', 12), 0, 12);
+  const { size } = await findChunk(file, 'data', 'little', 0);
+  return { sampleRateHz: format.getUint32(4, true), seconds: size / format.getUint32(8, true) };
 }
 
 /** Copies in pieces, so that the page stays responsive. */

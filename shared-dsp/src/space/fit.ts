@@ -27,7 +27,7 @@ const RENDER_BUDGET_SECONDS = 220;
 /** How many renders a plan takes, roughly. It only paces the progress report. */
 const USUAL_RENDERS = 60;
 
-/** A fit this close needs no other start. No start would change the shape of the envelope. */
+/** No further plan is tried once the errors are under these. The envelope is left out, as no plan changes its shape. */
 const GOOD_ERRORS: MatchErrors = {
   t30MeanPercent: 3.5,
   t30WorstPercent: 7,
@@ -199,7 +199,7 @@ export class SpaceFitter {
     return measure(bandEnvelopes(response, RENDER_RATE_HZ, lengthMs), false);
   }
 
-  /** As a person would type them. */
+  /** Rounds the values to as many digits as a person would type. */
   private rounded(values: Values): Values {
     const round = (value: number, parameter: Parameter): number =>
       constrain(

@@ -43,7 +43,7 @@ export function leastSquares(
       const moved = residualsAt(best.point.with(index, best.point[index] + sign * step));
       return moved.map((residual, row) => sign * (residual - best.residuals[row]));
     });
-    // Derivatives are dear, so they serve for several moves, with Broyden's update after each.
+    // Derivatives are costly, so they serve for several moves, with Broyden's update after each.
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const steps = dampedSteps(columns, best.residuals, best.point, unknowns, damping);
       const length = dot(steps, steps);

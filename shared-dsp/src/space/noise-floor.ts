@@ -109,9 +109,7 @@ function endOfFloor(powers: readonly number[], peakIndex: number): number | unde
 }
 
 /** Fits a falling line plus a constant power to levels that end near 0 dB, if they do level off. */
-function fitLineAndFloor(
-  levelsDb: readonly number[],
-): DecayModel | undefined {
+function fitLineAndFloor(levelsDb: readonly number[]): DecayModel | undefined {
   const knee = Math.max(
     levelsDb.findIndex((db) => db < 4),
     2,

@@ -1,4 +1,5 @@
 import { BoundKernel } from '../bound-kernel.ts';
+import { constrain } from '../declaration/range.ts';
 import { ParameterTable } from '../declaration/table.ts';
 import type { Engine } from '../engine.ts';
 import type { ReverbModel, Values } from './reverb-model.ts';
@@ -6,7 +7,10 @@ import type { ReverbModel, Values } from './reverb-model.ts';
 /** The reverbs' decay and level hardly depend on the rate, so one fit serves every rate. */
 export const RENDER_RATE_HZ = 48000;
 
-/** The wet response of a new kernel to a unit impulse on both sides. Values left out have their defaults. */
+/**
+ * The wet response of a new kernel to a unit impulse on both sides. Values are held within their
+ * ranges, and those left out have their defaults.
+ */
 export function renderImpulse(
   engine: Engine,
   { id, parameters }: ReverbModel,
@@ -19,7 +23,7 @@ export function renderImpulse(
   const table = new ParameterTable(parameters);
   const bound = new BoundKernel(engine, id, RENDER_RATE_HZ, table);
   for (const [name, value] of Object.entries({ ...values, mix: 100 }))
-    bound.set(table.indexOf(name), value);
+    bound.set(table.indexOf(name), constrain(parameters[name], value));
   bound.kernel.process([impulse, impulse], response);
   bound.kernel.destroy();
   return response;

@@ -21,7 +21,7 @@ export interface FreeParameter {
   readonly max?: number;
   /** How strongly it is held near its start: the error that its whole travel counts as. */
   readonly stiffness?: number;
-  /** It moves a delay, so that the measures jitter as it changes. It is fitted coarsely, and first. */
+  /** Set for a parameter that moves a delay, which makes the measures jitter. It is fitted coarsely, and first. */
   readonly movesDelay?: boolean;
 }
 
