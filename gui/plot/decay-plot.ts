@@ -29,14 +29,14 @@ export interface Ducking {
 /** What follows an impulse at time zero. */
 export interface Decay {
   readonly reflections: readonly Reflection[];
-  /** For a source on one side, those on the other. Leave it out while the place makes no difference. */
+  /** For a source on one side, the reflections on the other side. Leave it out while the source's position makes no difference. */
   readonly farReflections?: readonly Reflection[];
   /** The tail that the decay control sets. */
   readonly low: BandDecay;
   readonly high: BandDecay;
   /** Leave it out while it is the same as `low`. */
   readonly bass?: BandDecay;
-  /** Drawn as what is heard of `low`, unless its depth is 0. */
+  /** Adds a curve for the ducked `low` tail, unless the depth is 0. */
   readonly ducking?: Ducking;
 }
 
@@ -45,7 +45,7 @@ const SHIFT_SECONDS = 0.004;
 /** Under this width there is room to name only the decades. */
 const NARROW_PX = 480;
 const TAIL_STEPS = 160;
-/** More would run together. */
+/** More bold lines than this would merge. */
 const MAX_BOLD_STEMS = 14;
 const FAR_COLOR = '#d08cff';
 const BASS_COLOR = '#f0a860';
@@ -99,7 +99,7 @@ export class DecayPlot extends Plot {
   }
 
   private stemCurves({ reflections, farReflections, bass, ducking }: Decay): Curve[] {
-    // The tails have first call on the legend's one line, and then the two sides.
+    // The legend has one line. The tails are named first, and then the two sides if there is room.
     const isWide = this.xAxis === wideAxis;
     const namesAll = isWide && !farReflections && !(bass && ducking?.depthDb);
     const count = reflections.length + (farReflections?.length ?? 0);

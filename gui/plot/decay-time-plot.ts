@@ -23,6 +23,16 @@ const Y_AXES = [0.25, 0.5, 1, 2, 5, 10, 20].map((step): Axis => ({
 /** A time may reach this share of its axis. A longer one, such as a held tail's, is drawn there. */
 const MAX_SHARE = 0.95;
 
+/**
+ * The slowest part of an octave outlasts the rest, so a measured time leans towards the longest one
+ * nearby. In the bass it does so much less, as a reverb's low cut weakens that part.
+ */
+function octaveTimeAt(times: readonly number[], index: number): number {
+  const longest = Math.max(...times.slice(Math.max(index - 1, 0), index + 2));
+  const weight = SAMPLED_HZ[index] / (SAMPLED_HZ[index] + 500);
+  return weight * longest + (1 - weight) * times[index];
+}
+
 /** A reverb's decay time against frequency, with a real space's measured times as dots. */
 export class DecayTimePlot extends Plot {
   static override styles: CSSResultGroup = [
@@ -45,14 +55,13 @@ export class DecayTimePlot extends Plot {
   }
 
   /**
-   * Draws the time that a measurement in octaves would find. The slowest part of a band outlasts the
-   * rest and sets that time, so each point is the longest of itself and its two neighbours.
+   * Draws the time that a measurement in octaves would find.
    *
    * @param isMoving A new axis needs layout, so while the decay moves the range may only grow.
    */
   showDecay(secondsAt: (hz: number) => number, isMoving: boolean): void {
     const times = SAMPLED_HZ.map((hz) => secondsAt(hz));
-    const octaveTimes = times.map((_, i) => Math.max(...times.slice(Math.max(i - 1, 0), i + 2)));
+    const octaveTimes = times.map((_, index) => octaveTimeAt(times, index));
     const measuredTimes = this.measured?.map(([, seconds]) => seconds) ?? [];
     const longest = Math.max(...times.filter(Number.isFinite), ...measuredTimes);
     const axis = Y_AXES.find(({ max }) => longest <= MAX_SHARE * max) ?? Y_AXES[Y_AXES.length - 1];

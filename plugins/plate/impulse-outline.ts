@@ -4,12 +4,12 @@ import type { KernelQuery } from '../../shared-dsp/src/inspector.ts';
 import { toDb } from '../../shared-dsp/src/decibels.ts';
 import type { parameters } from './parameters.ts';
 
-/** Seven in the tank, and seven in the early burst. */
+/** Each side has seven taps in the tank, and seven in the early burst. */
 const TAPS_PER_SIDE = 14;
 const LOW_HZ = 250;
 const HIGH_HZ = 5000;
 
-/** What the plate makes of an impulse, by its kernel's own account. */
+/** The plate's response to an impulse, in outline, as its kernel reports it. */
 export function plateDecay(
   ask: KernelQuery,
   values: Readonly<ValuesOf<typeof parameters>>,
@@ -29,7 +29,7 @@ export function plateDecay(
       levelDb: toDb(ask('echoGain', tap, side)),
     })).filter(({ levelDb }) => levelDb > -Infinity),
   );
-  // With a bass of its own, the middle tail moves up out of its way.
+  // A high crossover would affect 1 kHz, so the middle tail is then taken an octave higher.
   const middleHz = bassFrequency > LOW_HZ ? 2000 : 1000;
   return {
     ...(stereoInput > 0

@@ -4,7 +4,7 @@ import type { parameters } from './parameters.ts';
 
 /**
  * Made with Match from Greg Hopkins's impulse responses of one steel plate, at four settings of its
- * damper and tone. docs/effects/plate.md has the credit and the errors.
+ * damper and tone. docs/match.md has the credit and the errors.
  */
 // prettier-ignore
 export const measuredPresets: readonly Preset<typeof parameters>[] = presetsFromTable<typeof parameters>(

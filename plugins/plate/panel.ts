@@ -9,6 +9,7 @@ import { plateScene } from './scene.ts';
 
 const plateStyles = css`
   .reverb {
+    --decay-cap: #a9cdf2;
     --areas: 'hero graphs' 'hero pages';
     --columns: minmax(0, 8fr) minmax(366px, 9fr);
   }

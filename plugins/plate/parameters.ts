@@ -37,7 +37,7 @@ export const parameters = {
   }),
   size: number({
     label: 'Size',
-    description: "Scales the tank and its taps; 100 % is the paper's.",
+    description: "Spaces the echoes out, and keeps the decay time; 100 % is the paper's.",
     min: 25,
     max: 200,
     defaultValue: 100,
@@ -48,7 +48,7 @@ export const parameters = {
     'max',
     number({
       label: 'Bandwidth',
-      description: 'A low-pass on the way in; off at its maximum, 20 kHz.',
+      description: 'Darkens the reverb with a low-pass on its input; off at its maximum, 20 kHz.',
       ...lowPass,
       defaultValue: 20000,
     }),
@@ -84,7 +84,7 @@ export const parameters = {
   }),
   modRate: number({
     label: 'Modulation rate',
-    description: 'How fast two lengths in the tank swing.',
+    description: "How fast two of the tank's delays vary.",
     min: 0.05,
     max: 5,
     defaultValue: 1,
@@ -93,7 +93,7 @@ export const parameters = {
   }),
   modDepth: number({
     label: 'Modulation depth',
-    description: 'How far they swing, which breaks up ringing; 100 % is ±0.54 ms.',
+    description: 'How far those delays vary, which breaks up ringing; 100 % is ±0.54 ms.',
     min: 0,
     max: 100,
     defaultValue: 50,

@@ -5,14 +5,14 @@ import { presets } from './presets.ts';
 export const definition: EffectDefinition<typeof parameters> = {
   id: 'room',
   name: 'Room',
-  tagline: 'Absorbent all-pass reverb',
+  tagline: 'Rooms and halls',
   description:
     "Dahl and Jot's absorbent all-pass reverberator, with studio rooms and halls, and the 30 I3DL2 environments.",
   keywords: ['reverb', 'room', 'hall', 'ambience', 'I3DL2'],
   category: 'Reverb',
   accentColor: '#b79cff',
   demoSource: 'drums',
-  picturedPreset: 'Symphony hall',
+  picturedPreset: 'Measured hall',
   openingPreset: 'Measured church',
   parameters,
   presets,

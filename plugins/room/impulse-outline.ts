@@ -8,7 +8,7 @@ import { parameters } from './parameters.ts';
 const shortName = (hz: number): string =>
   hz < 1000 ? `${Math.round(hz)} Hz` : `${Number((hz / 1000).toFixed(1))} kHz`;
 
-/** What the kernel, asked about `values`, says that it makes of a unit impulse on the left side. */
+/** The room's response to a unit impulse on the left side, in outline, as its kernel reports it. */
 export function roomDecay(ask: KernelQuery, values: Partial<ValuesOf<typeof parameters>>): Decay {
   const { bassRatio, bassFrequency, duck, duckRelease } = {
     ...defaultValues(parameters),
@@ -32,7 +32,7 @@ export function roomDecay(ask: KernelQuery, values: Partial<ValuesOf<typeof para
 
 function reflectionsOf(ask: KernelQuery): Reflection[] {
   const reflections: Reflection[] = [];
-  // The gain is NaN past the last, and 0 while Freeze closes the input.
+  // The gain is NaN past the last reflection, and 0 while Freeze closes the input.
   for (let tap = 0; ask('reflectionGain', tap); tap++) {
     const levelDb = toDb(Math.abs(ask('reflectionGain', tap)));
     reflections.push({ seconds: ask('reflectionSeconds', tap), levelDb });

@@ -10,11 +10,15 @@ import { roomScene, sizeNote } from './scene.ts';
 /** The hall lies behind the main knobs, which stand on its floor. */
 const roomStyles = css`
   .reverb {
+    --decay-cap: #c9b8f5;
     --areas: 'graphs hero' 'pages hero';
     --columns: minmax(366px, 9fr) minmax(0, 8fr);
   }
   .large .reverb {
-    --columns: minmax(0, 1fr) 352px;
+    --columns: minmax(0, 1fr) 332px;
+  }
+  [data-parameter='reflections'] {
+    width: 72px;
   }
   .hero {
     justify-content: end;

@@ -115,8 +115,7 @@ export const parameters = {
   duckRelease,
   size: number({
     label: 'Size',
-    description:
-      'Scales the late network: a larger room rings less, with the same decay and level.',
+    description: 'A larger room rings less, and keeps the same decay and level.',
     min: 50,
     max: 400,
     defaultValue: 100,

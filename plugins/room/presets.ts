@@ -10,7 +10,7 @@ const MEASURED_COLUMNS: readonly Id[] = [
   'roomHF', 'reflectionsDelay', 'reflections', 'reverbDelay', 'crossfeed',
 ];
 
-/** Made with Match from impulse responses in the OpenAIR library. docs/effects/room.md has the credits and the errors. */
+/** Made with Match from impulse responses in the OpenAIR library. docs/match.md has the credits and the errors. */
 // prettier-ignore
 const MEASURED: readonly PresetRow[] = [
   //                        room  decay  size  bass cross treble    ref   cut     HF delay early  late feed

@@ -59,6 +59,22 @@ export function ducksUnderItsInput(id: string) {
     });
   });
 
+  it('listens to the mean power of the two sides, whichever sounds and in whatever phase', async () => {
+    const [loud, silent] = [tone(-35, 0.25), new Float32Array(0.25 * RATE)];
+    const cases = {
+      left: [[loud, silent], 7],
+      right: [[silent, loud], 7],
+      'opposite phase': [[loud, loud.map((sample) => -sample)], 10],
+    } as const;
+    // The plate's mono input would cancel a source in opposite phase.
+    const values: Values = id === 'plate' ? { stereoInput: 100 } : {};
+    for (const [name, [input, expectedDb]] of Object.entries(cases)) {
+      const [plain, ducked] = await renderWet(id, input, [values, { ...values, duck: 20 }]);
+      for (const side of [0, 1])
+        expect(loweredDb(ducked[side], plain[side], 0.2), name).to.be.closeTo(expectedDb, 0.2);
+    }
+  });
+
   for (const rate of [22050, 96000]) {
     it(`is down within 40 ms, and comes back at the pace of its release (${rate} Hz)`, async () => {
       const releases = [100, 600];
@@ -80,7 +96,7 @@ export function ducksUnderItsInput(id: string) {
     }
   });
 
-  it('leaves the dry sound alone, and lets go when it is turned to 0', async () => {
+  it('leaves the dry sound alone, and stops ducking when Duck is turned to 0', async () => {
     const input = tone(-15, 1);
     const [[dry], [plain], [freed]] = await renderMany(id, input, [
       { values: { mix: 0, duck: 24 } },

@@ -16,9 +16,9 @@ export interface Reverb {
   extremes: Values[];
   /** The longest decay among the extremes, in any band. */
   longestDecaySeconds: number;
-  /** Settings whose picture is held to their sound, with the bands that its two tails stand for. */
+  /** Settings at which the impulse graph is compared with the sound, and the bands of its two tails. */
   pictures: { values: Values; lowHz: number; highHz: number }[];
-  /** The control that sets the decay time, and settings at which the bass is held to its ratio. */
+  /** The control that sets the decay time, and settings at which the bass ratio is checked. */
   bass?: { decayId: string; settings: Values[] };
   ducks?: boolean;
   /** For each Measured preset, the space's T30 in the octaves from 125 Hz to 8 kHz. */
@@ -26,7 +26,7 @@ export interface Reverb {
 }
 
 const RATE = 48000;
-/** Ten minutes hold as many trips round a loop at this rate, for a sixth of the work. */
+/** At this rate, ten minutes make as many trips round a loop as at 48 kHz, for a sixth of the work. */
 const SOAK_RATE = 8000;
 
 const startWet = async (id: string, values: Values, sampleRate = RATE) =>
@@ -60,7 +60,7 @@ function freezes(id: string, { extremes }: Reverb) {
       const processor = await startWet(id, values, sampleRate);
       const input = programme(sampleRate);
       processor.process(...input);
-      // The input closes, and what was on its way arrives, within this second.
+      // Within this second the input closes, and the sound in the predelay reaches the loop.
       processor.set({ freeze: 1 }).process(...input);
       const levels = Array.from({ length: 60 }, () => levelDb(processor.process(...input)));
       processor.destroy();
@@ -69,7 +69,7 @@ function freezes(id: string, { extremes }: Reverb) {
     });
   });
 
-  it('lets the tail go again, down to exact zero', async () => {
+  it('lets the tail decay again when released, down to exact zero', async () => {
     const processor = await startWet(id, {}, SOAK_RATE);
     const silence = (seconds: number) => processor.process(new Float32Array(seconds * SOAK_RATE));
     processor.process(...programme(SOAK_RATE));

@@ -1,6 +1,6 @@
 import { css, type CSSResult } from 'lit';
 
-/** Each reverb sets `--areas` and `--columns`, which put its scene on one side or the other. */
+/** Each reverb sets `--decay-cap`, and `--areas` and `--columns`, which put its scene on one side. */
 export const reverbStyles: CSSResult = css`
   .reverb {
     --measured: #ffd98a;
@@ -31,6 +31,7 @@ export const reverbStyles: CSSResult = css`
     padding: 6px 0 4px;
   }
   .hero-knobs [size='huge'] {
+    --cap: var(--decay-cap);
     --diameter: 112px;
   }
   .hero-knobs [size='large'] {

@@ -28,7 +28,7 @@ export const freeze: Parameter = toggle({
   description: 'Closes the input and holds the tail.',
 });
 
-/** A filter that reads "Off" at the end of its range where it is. */
+/** Makes a filter's frequency read "Off" at the end of its range at which the filter is switched off. */
 export function offAt(end: 'min' | 'max', filter: Parameter): Parameter {
   return {
     ...filter,
@@ -41,7 +41,7 @@ export const lowCut: Parameter = offAt(
   'min',
   number({
     label: 'Low cut',
-    description: 'A high-pass on the way in; off at its minimum, 20 Hz.',
+    description: 'Thins the reverb with a high-pass on its input; off at its minimum, 20 Hz.',
     min: 20,
     max: 1000,
     defaultValue: 20,

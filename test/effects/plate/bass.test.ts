@@ -27,11 +27,11 @@ describe("the plate's bass", () => {
     await fc.assert(holds, { seed: 250, numRuns: 25 });
   });
 
-  it('gains no energy while its controls, the decay, the damping and Freeze are thrown about', async () => {
+  it('gains no energy while its controls, the decay, the damping and Freeze jump at random', async () => {
     const random = seededRandom(13);
     const processor = await createProcessor('plate', RATE);
     const calm = { decay: 60, bassRatio: 1, damping: 20000, freeze: 1 };
-    /** What the tank holds, heard over three loops while it is frozen. */
+    /** The energy in the tank, measured at the output over three loops while it is frozen. */
     const held = () => {
       processor.set(calm).process(new Float32Array(RATE / 4));
       return energy(processor.process(new Float32Array(RATE / 2))[0]);

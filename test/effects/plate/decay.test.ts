@@ -92,7 +92,7 @@ describe("the plate's image", () => {
 });
 
 describe('a frozen plate', () => {
-  it('holds within 0.5 dB for a minute while every knob of its tank is thrown about', async () => {
+  it('holds within 0.5 dB for a minute while every knob of its tank jumps at random', async () => {
     const processor = (await createProcessor('plate', 8000)).set({ mix: 100 });
     processor.process(noise(0.25, 8000));
     processor.set({ freeze: 1 }).process(new Float32Array(16000));

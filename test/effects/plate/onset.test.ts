@@ -87,14 +87,14 @@ describe("the plate's onset", () => {
   });
 });
 
-describe("the plate's added parts", () => {
-  it('keep no old sound while they are left out', async () => {
+describe("the stages that the plate adds to the paper's", () => {
+  it('play no stale sound after they have been switched off and on', async () => {
     const on = { onset: 100, stereoInput: 100, bassRatio: 2 };
     const off = { onset: 0, stereoInput: 0, bassRatio: 1 };
     const setAt = (values, seconds: number) =>
       Object.entries<number>(values).map(([id, value]) => automation(id, value, seconds));
     const values = { mix: 100, decay: 0.5, size: 25, predelay: 100, modDepth: 0 };
-    // A trace of signal keeps it awake between the two bursts.
+    // A faint signal keeps the kernel from going to sleep between the two bursts.
     const burst = noise(0.2, 4800);
     const left = generate(3 * 48000, (frame) => burst[frame] ?? burst[frame - 120000] ?? 1e-12);
     const [[resumed], [steady]] = await renderMany(

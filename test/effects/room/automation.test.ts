@@ -9,7 +9,7 @@ const RATE = 8000;
 const LOOP_CONTROLS = ['decayTime', 'decayHFRatio', 'hfReference', 'diffusion', 'density'];
 const BASS_AND_SIZE = ['bassRatio', 'bassFrequency', 'size'];
 
-/** Fills the room, then throws `ids` from end to end at random. Gives the level of each second. */
+/** Fills the room, then moves `ids` between their extremes at random. Returns the level of each second. */
 async function levelsWhileThrowing(ids: string[], values, seconds: number) {
   const random = seededRandom(8);
   const processor = (await createProcessor('room', RATE)).set({ ...LATE, decayTime: 20 });

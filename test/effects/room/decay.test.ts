@@ -21,7 +21,7 @@ describe('the decay of room', () => {
     });
   }
 
-  it('keeps to 5% at 0.3 s, its hardest case, at every rate and corner of the texture', async () => {
+  it('keeps to 5% at 0.3 s, its hardest case, at every rate and extreme of Diffusion and Density', async () => {
     for (const sampleRate of RATES) {
       for (const texture of TEXTURES) {
         const where = JSON.stringify({ sampleRate, ...texture });

@@ -41,7 +41,7 @@ describe('the crossfeed of room', () => {
 describe('the low cut of room', () => {
   it('is 3 dB down at its corner, and falls by 6 dB an octave', async () => {
     for (const lowCut of [60, 1000]) {
-      // With no span the reflections are one all-pass, so the filter is all that is left.
+      // With a Reverb delay of 0 the reflections are one all-pass, so the filter is all that is left.
       const [left] = await response({ ...EARLY, reverbDelay: 0, lowCut }, 0.3);
       expect(toDb(magnitudeAt(left, lowCut))).to.be.closeTo(-3.01, 0.02);
       expect(toDb(magnitudeAt(left, lowCut / 8))).to.be.closeTo(-18.13, 0.05);

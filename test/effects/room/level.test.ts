@@ -17,7 +17,7 @@ import {
 
 describe('the levels of room', () => {
   for (const decayTime of [0.1, 1.49, 20]) {
-    it(`has unit late energy within 1 dB at ${decayTime} s, at every corner of the texture`, async () => {
+    it(`has unit late energy within 1 dB at ${decayTime} s, at every extreme of Diffusion and Density`, async () => {
       for (const texture of TEXTURES) {
         for (const side of await response({ ...LATE, ...texture, decayTime }, decayTime / 2)) {
           expect(energyDb(side), JSON.stringify(texture)).to.be.closeTo(0, 1);
@@ -72,7 +72,7 @@ describe('the levels of room', () => {
       [-60, 5000],
       [-6, 20000],
     ]) {
-      // With no span the reflections are one all-pass, so the filter is all that is left.
+      // With a Reverb delay of 0 the reflections are one all-pass, so the filter is all that is left.
       const [left] = await response({ ...EARLY, reverbDelay: 0, roomHF, hfReference }, 0.3);
       expect(toDb(magnitudeAt(left, hfReference))).to.be.closeTo(roomHF, 0.01);
       expect(toDb(magnitudeAt(left, 0))).to.be.closeTo(0, 0.01);

@@ -40,7 +40,7 @@ export const logBetween = (min: number, max: number) =>
 
 export const anyRate = fc.oneof(fc.constantFrom(...RATES), fc.integer({ min: 8000, max: 50000 }));
 
-/** The four corners of diffusion and density. */
+/** The four combinations of the extremes of Diffusion and Density. */
 export const TEXTURES = [0, 100].flatMap((diffusion) =>
   [0, 100].map((density) => ({ diffusion, density })),
 );

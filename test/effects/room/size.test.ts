@@ -107,14 +107,14 @@ describe('the size of room', () => {
         const output = await whileResizing(input, { decayTime: 20 }, sizes, sampleRate);
         const levelAt = (step: number) =>
           energyDb(output.subarray((step * sampleRate) / 20, ((step + 1) * sampleRate) / 20));
-        // In steps of 50 ms. The jump begins the twelfth.
+        // In steps of 50 ms. The jump comes at the start of the twelfth step.
         for (let step = 12; step < 24; step++)
           expect(levelAt(step) - levelAt(11)).to.be.within(-7, 2);
       }
     });
   }
 
-  it('adds nothing over −60 dB above 6 kHz to a low tone at the highest rate, where seams are shortest', async () => {
+  it('adds nothing over −60 dB above 6 kHz to a low tone at the highest rate, where the crossfades inside a delay line are shortest', async () => {
     const rate = 192000;
     const fadeIn = (frame: number) =>
       Math.sin((Math.PI / 2) * Math.min((10 * frame) / rate, 1)) ** 2;

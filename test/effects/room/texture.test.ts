@@ -71,7 +71,7 @@ describe('the texture of room', () => {
     }
   });
 
-  it('keeps them under 0.2 at short decays, at every rate and corner of the texture', async () => {
+  it('keeps them under 0.2 at short decays, at every rate and extreme of Diffusion and Density', async () => {
     for (const sampleRate of RATES) {
       for (const values of [0.1, 0.4].flatMap((time) =>
         TEXTURES.map((texture) => ({ ...texture, decayTime: time })),

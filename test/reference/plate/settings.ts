@@ -5,15 +5,15 @@ export function paperSettings(values: Record<string, number>, rateHz: number): P
   const g = values.decayDiffusion;
   const loopSeconds = (21589 / PAPER_RATE_HZ) * (values.size / 100);
   const loops = values.decay / loopSeconds;
-  const lingering = 0.08 + (0.03 * g ** 3) / (1 - g ** 2);
-  const unstirred = 0.4 + 0.6 / (1 + (values.modDepth / 100) * Math.max(loops - 3, 0));
+  const extension = 0.08 + (0.03 * g ** 3) / (1 - g ** 2);
+  const remainder = 0.4 + 0.6 / (1 + (values.modDepth / 100) * Math.max(loops - 3, 0));
   const pole = (cornerHz: number): number => {
     const w = (Math.PI * cornerHz) / rateHz;
     return cornerHz === 20000 ? 0 : (Math.sqrt(1 + w ** 2) - w) ** 2;
   };
   const rateScale = rateHz / PAPER_RATE_HZ;
   return {
-    decay: 10 ** ((-0.75 * (1 + lingering * unstirred)) / loops),
+    decay: 10 ** ((-0.75 * (1 + extension * remainder)) / loops),
     decayDiffusion1: g,
     inputDiffusion1: values.inputDiffusion1,
     inputDiffusion2: values.inputDiffusion2,
