@@ -6,6 +6,7 @@ import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { writeLinkHash } from '../../apps/formats/settings/files-and-links.ts';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
+import { ANALOG } from '../../plugins/eq/bands.ts';
 import { effectIds, inProject } from '../../scripts/lib/project.ts';
 import { noise } from '../support/signals.ts';
 import { unit as unitSettings } from './fixture.ts';
@@ -78,7 +79,12 @@ const hasLanes = ({ lanes }) => lanes.length > 0;
 const isFullSize = ({ panelSize }) => panelSize !== 'compact';
 const isCompact = (chain) => chain.length > 0 && !chain.some(isFullSize);
 
-/** A random knob that is in view. Calibration has rules of its own, which the contract suite tests. */
+/** Other suites test that calibration locks itself, and that a flat EQ's first band chooses its model. */
+const hasOwnRules = ({ effect, values }, id: string) =>
+  DEFINITIONS[effect].lockedAtFirst?.includes(id) ||
+  (effect === 'eq' && id.startsWith('band') && values.model !== ANALOG);
+
+/** A random knob that is in view. */
 async function pickKnob({ driver, pick }: Walk, { unit, selector }: Target) {
   const shown = await driver.page.$$eval(`${selector} >>> [data-parameter]`, (controls) =>
     controls
@@ -86,9 +92,7 @@ async function pickKnob({ driver, pick }: Walk, { unit, selector }: Target) {
       .filter((control) => control.checkVisibility({ visibilityProperty: true }))
       .map((control) => control.dataset.parameter),
   );
-  const id = pick<string>(
-    shown.filter((each) => !DEFINITIONS[unit.effect].lockedAtFirst?.includes(each)),
-  );
+  const id = pick<string>(shown.filter((each) => !hasOwnRules(unit, each)));
   const { min, max } = model.parametersOf(unit)[id] ?? {};
   const value = unit.values[id] === max ? min : max;
   const slider = `${selector} >>> [data-parameter=${id}] >>> [role=slider]`;
