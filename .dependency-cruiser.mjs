@@ -43,7 +43,12 @@ export default {
       { path: '^plugins/(dsp|[^/]+/(definition|parameters|presets))\\.ts' },
       { path: `^(wam|gui)/|${library('@webaudiomodules|lit')}`, reachable: true },
     ),
-    forbid('the-rack-loads-plugins-by-url', { path: '^apps/rack/' }, { path: '^(plugins|wam)/' }),
+    // Like any host, the rack may use the types that the package publishes.
+    forbid(
+      'the-rack-loads-plugins-by-url',
+      { path: '^apps/rack/' },
+      { path: '^(plugins|wam)/', pathNot: '^wam/public-types' },
+    ),
     forbid(
       'formats-need-no-dom',
       { path: '^apps/formats/' },

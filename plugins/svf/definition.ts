@@ -5,7 +5,7 @@ import { presets } from './presets.ts';
 export const definition: EffectDefinition<typeof parameters> = {
   id: 'svf',
   name: 'Filter',
-  tagline: 'State-variable filter and auto-wah',
+  tagline: 'Resonant filter and auto-wah',
   description:
     'A resonant state-variable filter with drive, four responses and two slopes, swept by a tempo-synced stereo LFO and an envelope follower.',
   keywords: [
