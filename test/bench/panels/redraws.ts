@@ -1,18 +1,22 @@
 /** Sees canvases being redrawn, on this thread or by the plots' worker. Import it before any panel opens. */
-const elements = new Map<OffscreenCanvas | number, HTMLCanvasElement>();
+const transferred = new Map<OffscreenCanvas, HTMLCanvasElement>();
+/** Each plugin has a worker of its own, which numbers its canvases. */
+const canvasesOf = new Map<Worker, HTMLCanvasElement[]>();
 let onRedraw: ((canvas: HTMLCanvasElement) => void) | undefined;
 
 const { transferControlToOffscreen } = HTMLCanvasElement.prototype;
 HTMLCanvasElement.prototype.transferControlToOffscreen = function () {
   const offscreen = transferControlToOffscreen.call(this);
-  elements.set(offscreen, this);
+  transferred.set(offscreen, this);
   return offscreen;
 };
 
 const { postMessage } = Worker.prototype;
 Worker.prototype.postMessage = function (request, transfer?) {
-  if (request.kind === 'add') elements.set(request.id, elements.get(request.canvas)!);
-  if (request.kind === 'paint') for (const [id] of request.pictures) onRedraw?.(elements.get(id)!);
+  const canvases = canvasesOf.get(this) ?? [];
+  canvasesOf.set(this, canvases);
+  if (request.kind === 'add') canvases[request.id] = transferred.get(request.canvas)!;
+  if (request.kind === 'paint') for (const [id] of request.pictures) onRedraw?.(canvases[id]);
   postMessage.call(this, request, transfer);
 };
 
