@@ -3,9 +3,10 @@ import { expect } from 'chai';
 import { describe, it } from 'node:test';
 import { blobSource } from '../../apps/formats/audio/byte-source.ts';
 import { openAudio } from '../../apps/formats/audio/open-audio.ts';
+import { readAudioFile } from '../../apps/rack/files/audio-file.ts';
 import { randomFlac } from '../reference/flac.ts';
 import { decodeFile, faultOf } from '../support/audio-files.ts';
-import { FLAC_CONTAINERS, mendOggChecksums, withEdits } from '../support/containers.ts';
+import { FLAC_CONTAINERS, mendOggChecksums, silentWebm, withEdits } from '../support/containers.ts';
 import { magnitudeAt, nullDb, peak } from '../support/measure.ts';
 import { seededRandom, sine } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
@@ -192,5 +193,24 @@ describe('a stream', () => {
       expect(fault).to.equal('is damaged at 0:00.1: it has infinite or NaN samples.');
       expect(peak(left.subarray(4800, 4803))).to.equal(0);
     }
+  });
+});
+
+describe('a file that is too long for the rack', () => {
+  const refusalOf = (content: Buffer) =>
+    readAudioFile(new File([content], 'long')).catch(({ message }) => message);
+
+  // A refusal that came only while decoding would give the limit as the length.
+  it('is refused before it is decoded, even if it states no length', async () => {
+    expect(await refusalOf(await silentWebm(96))).to.match(
+      /is too long: 96.0 minutes, where the limit at 48 kHz is 93.8. The command/,
+    );
+  });
+
+  it('is not sent to the command if that cannot read it', async () => {
+    // An ADTS header for eight bytes of stereo AAC at 48 kHz.
+    const frame = Buffer.from('fff14c80011ffc00', 'hex');
+    const aac = Buffer.alloc((frame.length * 96 * 60 * 48000) / 1024, frame);
+    expect(await refusalOf(aac)).to.match(/96.0 minutes.* Split it into shorter files.$/);
   });
 });

@@ -1,4 +1,4 @@
-/** Puts a FLAC stream from test/reference/flac.ts into each container, and edits MP4 files. */
+/** Puts a FLAC stream from test/reference/flac.ts into each container, and makes and edits other files. */
 import {
   BufferTarget,
   EncodedAudioPacketSource,
@@ -6,6 +6,7 @@ import {
   MkvOutputFormat,
   Mp4OutputFormat,
   Output,
+  WebMOutputFormat,
 } from 'mediabunny';
 import { crc } from '../reference/flac.ts';
 
@@ -44,13 +45,13 @@ function inOgg({ header, frames, blockSizes }) {
   return Buffer.concat([oggPage(first, 0, 0, 2), ...pages]);
 }
 
-async function muxed(container, { format, header, frames, blockSizes }) {
+async function muxed(container, { codec = 'flac', format, header, frames, blockSizes }: any) {
   const { sampleRateHz: sampleRate, channels: numberOfChannels } = format;
   const output = new Output({ format: container, target: new BufferTarget() });
-  const source = new EncodedAudioPacketSource('flac');
+  const source = new EncodedAudioPacketSource(codec);
   output.addAudioTrack(source);
   await output.start();
-  const decoderConfig = { codec: 'flac', sampleRate, numberOfChannels, description: header };
+  const decoderConfig = { codec, sampleRate, numberOfChannels, description: header };
   let start = 0;
   for (const [index, frame] of frames.entries()) {
     const times = [start / sampleRate, blockSizes[index] / sampleRate] as const;
@@ -59,6 +60,19 @@ async function muxed(container, { format, header, frames, blockSizes }) {
   }
   await output.finalize();
   return Buffer.from(output.target.buffer!);
+}
+
+/** Silent Opus as a live recorder writes it, with no duration and no index. */
+export function silentWebm(minutes: number) {
+  const count = (minutes * 60) / 0.12;
+  return muxed(new WebMOutputFormat({ appendOnly: true }), {
+    codec: 'opus',
+    format: { sampleRateHz: 48000, channels: 1 },
+    header: Buffer.from('OpusHead\x01\x01\0\0\x80\xbb\0\0\0\0\0', 'latin1'),
+    // RFC 6716, section 3.1: two empty frames of 60 ms.
+    frames: Array(count).fill(Uint8Array.of(0x19)),
+    blockSizes: Array(count).fill(5760),
+  });
 }
 
 export const FLAC_CONTAINERS = {

@@ -23,7 +23,8 @@ import { codecDelaySeconds, firstSampleSeconds, pcmBytesPerSecond } from './trac
 import { type PlayedRange, playRanges, withoutPadding } from './track-edits.ts';
 
 const NO_INDEX = 'is cut off: it ends before the index to its audio.';
-const CACHE_BYTES = 4 << 20;
+/** Reads that stay cached for long outlive the quick garbage collections, and pile up. */
+const CACHE_BYTES = 1 << 18;
 
 // The readers report each problem in their own words.
 Logging.level = LogLevel.Silent;

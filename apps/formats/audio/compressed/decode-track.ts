@@ -5,8 +5,9 @@ import { type Decoded, holdsOnly, type ReadReport, Trimmer } from '../audio-stre
 import type { DecodedPackets, PlatformDecoder } from './packet-decoders.ts';
 import { firstSampleSeconds, openTrackDecoder, pcmBytesPerSecond } from './track-decoder.ts';
 
-/** Lossy packets are short, and are decoded together. */
-const BATCH_BYTES = 4096;
+/** Packets are short, so they are decoded together, in batches of up to about a second. */
+const LOSSY_BATCH_BYTES = 1 << 12;
+const PCM_BATCH_BYTES = 1 << 18;
 /** A lossy decoder may give a packet or two less than the container's times add up to. */
 const LOSSY_SLACK_SECONDS = 0.1;
 /** Matroska usually gives its times in whole milliseconds. */
@@ -40,6 +41,7 @@ export async function* decodeTrack(
   source.onRate(await track.getSampleRate());
   const decoder = await openTrackDecoder(track, report, source.platform);
   const isPcm = (await pcmBytesPerSecond(track)) > 0;
+  const fullBatchBytes = isPcm ? PCM_BATCH_BYTES : decoder.takesOnePacket ? 1 : LOSSY_BATCH_BYTES;
   const progress = new TrackProgress();
   const trimmer = new Trimmer();
 
@@ -61,7 +63,7 @@ export async function* decodeTrack(
     let [batch, batchBytes]: [Uint8Array[], number] = [[], 0];
     try {
       for await (const { data, timestamp, duration } of new EncodedPacketSink(track).packets()) {
-        if (batchBytes >= (decoder.takesOnePacket ? 1 : BATCH_BYTES)) {
+        if (batchBytes >= fullBatchBytes) {
           yield accept(await decoder.decode(batch), false);
           [batch, batchBytes] = [[], 0];
         }

@@ -1,12 +1,12 @@
 import { EncodedPacketSink, type InputAudioTrack } from 'mediabunny';
 import { checkFormat, type ReadReport } from '../audio-stream.ts';
-import { joinBytes } from '../byte-source.ts';
-import { pcmDecoder, type PcmFormat } from '../pcm/pcm-samples.ts';
+import { pcmDecoder, type PcmFormat, sampleDepthOf } from '../pcm/pcm-samples.ts';
 import { UnsupportedFormatError } from '../unsupported-format.ts';
 import { flacDecoder } from './flac-packets.ts';
 import {
   aacDecoder,
   type CodecConfig,
+  type DecodedPackets,
   OPUS_RATE_HZ,
   opusDecoder,
   opusDelayFrames,
@@ -87,16 +87,26 @@ function pcmFormatOf(codec: string, config: CodecConfig): PcmFormat | undefined 
 
 function plainDecoder(format: PcmFormat, report: ReadReport): PacketDecoder {
   const decode = pcmDecoder(format);
-  const { sampleRateHz, encoding, bytesPerSample } = format;
-  // Companded samples have eight bits, which expand to at most 16.
-  const bits = encoding.endsWith('law') ? 16 : 8 * bytesPerSample;
-  report.sampleDepth = { bits, isFloat: encoding === 'float' };
+  const { sampleRateHz, channels, bytesPerSample } = format;
+  report.sampleDepth = sampleDepthOf(format);
+  // These grow to fit the largest batch, and are used again for every batch.
+  let bytes = new Uint8Array();
+  let spare: Float32Array[] = [];
   return {
-    decode: async (packets) => ({
-      samples: decode(joinBytes(packets)),
-      sampleRateHz,
-      isDamaged: false,
-    }),
+    async decode(packets): Promise<DecodedPackets> {
+      const length = packets.reduce((sum, packet) => sum + packet.length, 0);
+      if (length > bytes.length) {
+        bytes = new Uint8Array(2 * length);
+        const frames = Math.ceil(bytes.length / channels / bytesPerSample);
+        spare = Array.from({ length: channels }, () => new Float32Array(frames));
+      }
+      let at = 0;
+      for (const packet of packets) {
+        bytes.set(packet, at);
+        at += packet.length;
+      }
+      return { samples: decode(bytes.subarray(0, length), spare), sampleRateHz, isDamaged: false };
+    },
     free: () => undefined,
   };
 }
