@@ -139,6 +139,8 @@ describe('a file that lacks its last few bytes', () => {
       ['compressed/index-first.mp4', 3, 960],
       ['compressed/index-first.mov', 5, 2],
       ['compressed/opus.webm', 3, 0],
+      ['compressed/starts-late.mp4', 3, 0],
+      ['ordinary/longer-picture.webm', 3, 0],
       ['compressed/opus.webm', 60, 960],
     ] as const) {
       const whole = await decodeFile(audio(name));
@@ -152,6 +154,13 @@ describe('a file that lacks its last few bytes', () => {
       undefined,
       'Its last frame is incomplete, so it may have been longer.',
     ]);
+  });
+
+  it('is cut off if they belong to the index of an MP4', async () => {
+    const file = compressed('starts-late.mp4');
+    expect(await faultOf(file.subarray(0, file.lastIndexOf('stco') + 12))).to.include(
+      'before the index',
+    );
   });
 
   it('is cut off once more than that is missing', async () => {

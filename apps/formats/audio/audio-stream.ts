@@ -65,6 +65,11 @@ export class ReadReport {
     return true;
   }
 
+  /** For a file that is cut after its audio, in its tags or its table for seeking. */
+  lacksOnlyExtras(): void {
+    this.warn('Its last bytes are missing, but all of its audio was read.');
+  }
+
   /** For a file that states no length, where nothing shows that more than this frame is missing. */
   endsInsideFrame(): void {
     this.warn('Its last frame is incomplete, so it may have been longer.');

@@ -17,7 +17,7 @@ import { type ByteSource, codeAt, withZerosAfter } from '../byte-source.ts';
 import { metadataFromContainer } from '../metadata/container-tags.ts';
 import { decodeTrack, type TrackSource } from './decode-track.ts';
 import { MatroskaLayout } from './matroska-elements.ts';
-import { type EditList, missingMp4Bytes, readEditList } from './mp4-boxes.ts';
+import { type EditList, mp4Shortfall, readEditList } from './mp4-boxes.ts';
 import type { PlatformDecoder } from './packet-decoders.ts';
 import { codecDelaySeconds, firstSampleSeconds, pcmBytesPerSecond } from './track-decoder.ts';
 import { type PlayedRange, playRanges, withoutPadding } from './track-edits.ts';
@@ -36,8 +36,15 @@ export async function* decodeContainer(
 ): AsyncGenerator<Decoded> {
   const isMatroska = codeAt(await file.read(0, 4), 0).endsWith('E\xdf\xa3');
   const matroska = isMatroska ? await MatroskaLayout.read(file) : undefined;
-  const missingBytes = matroska ? 0 : await missingMp4Bytes(file);
-  const isCutOff = matroska?.isCutOff ?? missingBytes > 0;
+  const { missingBytes, sparesAudio } = matroska
+    ? { missingBytes: 0, sparesAudio: matroska.hasCuesLast }
+    : await mp4Shortfall(file);
+  const lacksBytes = matroska?.isCutOff ?? missingBytes > 0;
+  if (lacksBytes && sparesAudio) report.lacksOnlyExtras();
+  // Mediabunny reads an index only if its box is whole.
+  if (missingBytes > 0 && sparesAudio)
+    return yield* decodeContainer(withZerosAfter(file, missingBytes), report, platform);
+  const isCutOff = lacksBytes && !sparesAudio;
   const refuse = (cause: unknown): never => {
     const fault = isCutOff ? NO_INDEX : `is damaged or cut off: ${messageOf(cause)}`;
     throw cause instanceof FileError ? cause : new FileError(fault, { cause });

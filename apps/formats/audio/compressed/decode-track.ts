@@ -28,7 +28,7 @@ export interface TrackSource {
 class TrackProgress {
   firstSeconds = NaN;
   endSeconds = 0;
-  /** This stays 0 for PCM, whose packets are no unit of the format. */
+  /** This stays 0 for PCM in MP4, whose packets are no unit of the format. */
   longestPacketSeconds = 0;
   decodedSeconds = 0;
 }
@@ -70,7 +70,7 @@ export async function* decodeTrack(
         if (Number.isNaN(progress.firstSeconds))
           progress.firstSeconds = await firstSampleSeconds(track);
         progress.endSeconds = timestamp + duration;
-        if (!isPcm)
+        if (!isPcm || !isTimedExactly)
           progress.longestPacketSeconds = Math.max(progress.longestPacketSeconds, duration);
         if (data.length > 0) batch.push(data);
         batchBytes += data.length;
@@ -98,7 +98,7 @@ function checkComplete(
     if (!isTimedExactly || missingSeconds <= slackSeconds) return;
   } else if (statedEndSeconds === 0) return report.cutOff('it ends in the middle of its audio');
   else if (missingSeconds <= (isTimedExactly ? 1e-6 : MATROSKA_SLACK_SECONDS))
-    return report.warn('Its last bytes are missing, but all of its audio was read.');
+    return report.lacksOnlyExtras();
 
   const toleratedSeconds = longestPacketSeconds + (isTimedExactly ? 0 : MATROSKA_SLACK_SECONDS);
   if (!report.toleratesShortfall(missingSeconds, toleratedSeconds))

@@ -22,6 +22,7 @@ const ID = {
   discardPadding: 0x75a2,
   tags: 0x1254c367,
   chapters: 0x1043a770,
+  cues: 0x1c53bb6b,
 };
 const MAX_HEAD_BYTES = 12;
 const NANOSECOND = 1e-9;
@@ -79,6 +80,8 @@ async function* elementsIn(
 
 export class MatroskaLayout {
   isCutOff = false;
+  /** Whether the table for seeking follows the last cluster, which shows that the audio is whole. */
+  hasCuesLast = false;
   private readonly headers: EbmlElement[] = [];
   private readonly clusters: EbmlElement[] = [];
 
@@ -92,6 +95,8 @@ export class MatroskaLayout {
       if (element.id === ID.cluster) layout.clusters.push(element);
       if ([ID.info, ID.tracks, ID.tags, ID.chapters].includes(element.id))
         layout.headers.push(element);
+      if (element.id === ID.cluster || element.id === ID.cues)
+        layout.hasCuesLast = element.id === ID.cues && layout.clusters.length > 0;
       layout.isCutOff ||= (element.end === Infinity ? element.start : element.end) > file.size;
     }
     return layout;

@@ -26,6 +26,9 @@ export interface EditList {
 const MAX_BOXES = 200_000;
 const MAX_EDITS = 10_000;
 const NORMAL_RATE = 0x10000;
+/** The boxes that hold tags or padding, and the most that they plausibly take. */
+const EXTRA_TYPES = ['udta', 'meta', 'uuid', 'free', 'skip'];
+const MAX_EXTRA_BYTES = 1 << 24;
 
 /** Ends at anything that is not a box, such as a tag after the last one. */
 async function boxesIn(file: ByteSource, start: number, end: number): Promise<Box[]> {
@@ -43,10 +46,24 @@ async function boxesIn(file: ByteSource, start: number, end: number): Promise<Bo
   return boxes;
 }
 
-/** How far the last box runs past the end of the file. */
-export async function missingMp4Bytes(file: ByteSource): Promise<number> {
-  const last = (await boxesIn(buffered(file), 0, file.size)).at(-1);
-  return Math.max((last?.end ?? 0) - file.size, 0);
+interface Shortfall {
+  /** How far the last box runs past the end of the file. */
+  readonly missingBytes: number;
+  /** Whether the missing bytes hold only tags, padding or a table for seeking. */
+  readonly sparesAudio: boolean;
+}
+
+export async function mp4Shortfall(source: ByteSource): Promise<Shortfall> {
+  const file = buffered(source);
+  const boxes = await boxesIn(file, 0, file.size);
+  const last = boxes.at(-1);
+  if (!last || last.end <= file.size) return { missingBytes: 0, sparesAudio: true };
+  const has = (type: string): boolean => boxes.some((box) => box.type === type);
+  const cut = last.type === 'moov' ? (await boxesIn(file, last.start, last.end)).at(-1) : last;
+  const isExtra = has('moof') ? cut?.type === 'mfra' : EXTRA_TYPES.includes(cut?.type ?? '');
+  const missingBytes = last.end - file.size;
+  const sparesAudio = isExtra && has('moov') && has('mdat') && missingBytes < MAX_EXTRA_BYTES;
+  return { missingBytes, sparesAudio };
 }
 
 export async function readEditList(source: ByteSource, trackId: number): Promise<EditList> {
