@@ -1,33 +1,36 @@
 // A module of its own: interleaved integers to floats and back, four frames at a time.
-// In JavaScript these two loops took longer than the codec between them.
+// In JavaScript, these two loops would take longer than most effects.
 import { loadVector, storeVector } from './blocks/vector-f32';
 
-export const BATCH_FRAMES: i32 = 2048;
+export const BUFFER_FRAMES: i32 = 8192;
 /** Four frames are at most two vectors of bytes. */
-export const BYTES: usize = memory.data(8 * BATCH_FRAMES, 16);
-/** One side's samples, then the other's. */
-export const SAMPLES: usize = memory.data(8 * BATCH_FRAMES, 16);
+export const BYTES: usize = memory.data(8 * BUFFER_FRAMES, 16);
+/** The left channel's samples, then the right's. */
+export const SAMPLES: usize = memory.data(8 * BUFFER_FRAMES, 16);
 /**
- * Four swizzles, which the loader works out for a layout: the left side's for the first vector of
- * bytes and for the second, then the right side's.
+ * Four swizzles, which the loader works out for a layout: the left channel's for the first vector of
+ * bytes and for the second, then the right channel's.
  */
 export const SWIZZLES: usize = memory.data(64, 16);
 
 const FULL_SCALE_24: f32 = 8388608;
 
 // @inline
-function swizzled(source: v128, side: i32, half: i32): v128 {
-  return i8x16.swizzle(source, v128.load(SWIZZLES + 32 * side + 16 * half));
+function swizzled(source: v128, channel: i32, half: i32): v128 {
+  return i8x16.swizzle(source, v128.load(SWIZZLES + 32 * channel + 16 * half));
 }
 
 /** The swizzles must put each sample in the top of a lane. */
 export function toFloats(frames: i32, frameBytes: i32): void {
   const scale = f32x4.splat(1 / 2147483648.0);
-  for (let side = 0; side < 2; side++) {
+  for (let channel = 0; channel < 2; channel++) {
     for (let frame = 0, at = BYTES; frame < frames; frame += 4, at += 4 * frameBytes) {
-      const words = v128.or(swizzled(v128.load(at), side, 0), swizzled(v128.load(at, 16), side, 1));
+      const words = v128.or(
+        swizzled(v128.load(at), channel, 0),
+        swizzled(v128.load(at, 16), channel, 1),
+      );
       const samples = f32x4.mul(f32x4.convert_i32x4_s(words), scale);
-      storeVector(SAMPLES, side * BATCH_FRAMES + frame, samples);
+      storeVector(SAMPLES, channel * BUFFER_FRAMES + frame, samples);
     }
   }
 }
@@ -38,7 +41,7 @@ export function to24Bits(frames: i32, frameBytes: i32, gain: f32): f32 {
   let peaks = f32x4.splat(0);
   for (let frame = 0, at = BYTES; frame < frames; frame += 4, at += 4 * frameBytes) {
     const left = f32x4.mul(loadVector(SAMPLES, frame), gains);
-    const right = f32x4.mul(loadVector(SAMPLES, BATCH_FRAMES + frame), gains);
+    const right = f32x4.mul(loadVector(SAMPLES, BUFFER_FRAMES + frame), gains);
     peaks = f32x4.pmax(f32x4.pmax(peaks, f32x4.abs(left)), f32x4.abs(right));
     const leftWords = roundedWords(left);
     const rightWords = roundedWords(right);

@@ -9,7 +9,7 @@ export interface IntegerLayout {
 }
 
 interface PcmExports extends Record<
-  'BATCH_FRAMES' | 'BYTES' | 'SAMPLES' | 'SWIZZLES',
+  'BUFFER_FRAMES' | 'BYTES' | 'SAMPLES' | 'SWIZZLES',
   WebAssembly.Global
 > {
   readonly memory: WebAssembly.Memory;
@@ -22,9 +22,9 @@ const NOTHING = 0xff;
 
 export class PcmConverter {
   private readonly pcm: PcmExports;
-  private readonly batchFrames: number;
+  private readonly bufferFrames: number;
   private readonly bytes: Uint8Array;
-  private readonly sides: Float32Array[];
+  private readonly buffers: Float32Array[];
   private readonly swizzles: Uint8Array;
   private static shared: PcmConverter | undefined;
 
@@ -39,31 +39,33 @@ export class PcmConverter {
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code));
     const pcm = (this.pcm = exports as unknown as PcmExports);
     const { buffer } = pcm.memory;
-    const frames = (this.batchFrames = pcm.BATCH_FRAMES.value);
+    const frames = (this.bufferFrames = pcm.BUFFER_FRAMES.value);
     this.bytes = new Uint8Array(buffer, pcm.BYTES.value, 8 * frames);
-    this.sides = [0, 1].map(
-      (side) => new Float32Array(buffer, pcm.SAMPLES.value + 4 * side * frames, frames),
+    this.buffers = [0, 1].map(
+      (channel) => new Float32Array(buffer, pcm.SAMPLES.value + 4 * channel * frames, frames),
     );
     this.swizzles = new Uint8Array(buffer, pcm.SWIZZLES.value, 64);
   }
 
-  /** Fills `sides`, which has an array for each channel. */
-  toFloats(bytes: Uint8Array, layout: IntegerLayout, sides: readonly Float32Array[]): void {
-    if (layout.channels > 2) return multichannelToFloats(bytes, layout, sides);
+  /** Fills `targets`, which has an array for each channel. */
+  toFloats(bytes: Uint8Array, layout: IntegerLayout, targets: readonly Float32Array[]): void {
+    if (layout.channels > 2) return multichannelToFloats(bytes, layout, targets);
     const frameBytes = layout.channels * layout.bytesPerSample;
     this.swizzles.fill(NOTHING);
     for (const { swizzle, inLanes, inVector } of bytePlaces(layout))
       this.swizzles[swizzle + inLanes] = inVector;
-    for (const [start, end] of this.batches(sides[0].length)) {
+    for (const [start, end] of this.parts(targets[0].length)) {
       this.bytes.set(bytes.subarray(start * frameBytes, end * frameBytes));
       this.pcm.toFloats(end - start, frameBytes);
-      sides.forEach((side, index) => side.set(this.sides[index].subarray(0, end - start), start));
+      targets.forEach((target, index) =>
+        target.set(this.buffers[index].subarray(0, end - start), start),
+      );
     }
   }
 
   /** Takes one or two channels. Returns the peak, after `gain` and before clipping. */
   to24Bits(
-    sides: readonly Float32Array[],
+    sources: readonly Float32Array[],
     gain: number,
     layout: IntegerLayout,
     bytes: Uint8Array,
@@ -73,9 +75,12 @@ export class PcmConverter {
     for (const { swizzle, inLanes, inVector } of bytePlaces(layout))
       this.swizzles[swizzle + inVector] = inLanes;
     let peak = 0;
-    for (const [start, end] of this.batches(sides[0].length)) {
-      this.sides.forEach((batch, index) =>
-        batch.fill(0, end - start).set((sides[index] ?? sides[0]).subarray(start, end)),
+    for (const [start, end] of this.parts(sources[0].length)) {
+      // The module reads whole vectors of four frames, so the last one is filled with zeros.
+      this.buffers.forEach((buffer, index) =>
+        buffer
+          .fill(0, end - start, end - start + 3)
+          .set((sources[index] ?? sources[0]).subarray(start, end)),
       );
       peak = Math.max(peak, this.pcm.to24Bits(end - start, frameBytes, gain));
       bytes.set(this.bytes.subarray(0, (end - start) * frameBytes), start * frameBytes);
@@ -83,9 +88,9 @@ export class PcmConverter {
     return peak;
   }
 
-  private *batches(frames: number): Generator<[start: number, end: number]> {
-    for (let start = 0; start < frames; start += this.batchFrames)
-      yield [start, Math.min(start + this.batchFrames, frames)];
+  private *parts(frames: number): Generator<[start: number, end: number]> {
+    for (let start = 0; start < frames; start += this.bufferFrames)
+      yield [start, Math.min(start + this.bufferFrames, frames)];
   }
 }
 
@@ -106,7 +111,7 @@ function multichannelToFloats(
   });
 }
 
-/** Where each byte of four frames lies: in its side's four lanes, and in its vector of the file. */
+/** Where each byte of four frames lies: in its channel's four lanes, and in its vector of the file. */
 function* bytePlaces({
   channels,
   bytesPerSample,
@@ -114,8 +119,8 @@ function* bytePlaces({
 }: IntegerLayout): Generator<Record<'swizzle' | 'inLanes' | 'inVector', number>> {
   for (let byte = 0; byte < 4 * channels * bytesPerSample; byte++) {
     const [sample, part] = [Math.floor(byte / bytesPerSample), byte % bytesPerSample];
-    const [frame, side] = [Math.floor(sample / channels), sample % channels];
+    const [frame, channel] = [Math.floor(sample / channels), sample % channels];
     const inLanes = 4 * frame + (littleEndian ? 4 - bytesPerSample + part : 3 - part);
-    yield { swizzle: 32 * side + 16 * (byte >> 4), inLanes, inVector: byte % 16 };
+    yield { swizzle: 32 * channel + 16 * (byte >> 4), inLanes, inVector: byte % 16 };
   }
 }

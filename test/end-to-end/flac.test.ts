@@ -127,7 +127,7 @@ describe('reading FLAC', () => {
       const index = below(stream.frames.length);
       const body = Buffer.from(stream.frames[index].subarray(0, -2));
       // The subframes' headers, which steer the decoder, come early.
-      for (let blow = below(3); blow >= 0; blow--)
+      for (let edits = below(3); edits >= 0; edits--)
         body[below(below(2) ? Math.min(body.length, 24) : body.length)] = below(256);
       const frames = stream.frames.with(index, withFrameChecksum(body));
       const wrap = Object.values(FLAC_CONTAINERS)[seed % 8 < 4 ? seed % 4 : 0];

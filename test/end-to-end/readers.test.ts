@@ -203,7 +203,7 @@ describe('a file that is not whole', () => {
       const below = (count) => Math.floor(count * random());
       const name = names[seed % names.length];
       const file = audio(name);
-      for (let blow = below(4); blow >= 0; blow--) {
+      for (let edits = below(4); edits >= 0; edits--) {
         // Headers come first, except in an MP4, whose index may come last.
         const near = below(Math.min(file.length, /\.(m|webm)/.test(name) ? 800 : 120));
         const at = [near, near, file.length - 1 - near, below(file.length)][below(4)];
