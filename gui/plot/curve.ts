@@ -9,7 +9,7 @@ export type Point = readonly [x: number, y: number];
  * - `faint`: a hairline at half strength.
  * - `shaded`: a hairline over strong shading, for use with `fillTo`.
  * - `area`: a faint hairline, shaded down to the bottom of the plot.
- * - `solid`: a filled shape with no outline, down to the bottom of the plot.
+ * - `solid`: a filled shape with no outline, down to `fillTo` or else to the bottom of the plot.
  */
 export type CurveLook = 'line' | 'dashed' | 'thin' | 'faint' | 'shaded' | 'area' | 'solid';
 

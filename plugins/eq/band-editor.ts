@@ -1,7 +1,7 @@
 import type { HandleMove, HandleTurn } from '../../gui/plot/handle-plot.ts';
 import type { Point } from '../../gui/plot/plot.ts';
 import { bandsOf, type EqValues, hasShape, isCut, type NumberedBand, valuesFor } from './bands.ts';
-import { bandAt, moveEdit, qEdit, slopeEdit, spareBand } from './edits.ts';
+import { bandAt, moveEdit, qEdit, resetEdit, slopeEdit, spareBand } from './edits.ts';
 import { BandSelection } from './selection.ts';
 import { Solo } from './solo.ts';
 
@@ -74,6 +74,10 @@ export class BandEditor {
   toggle(number: number): void {
     const on = Number(!this.bands[number - 1].on);
     this.editGroupOf(number, (band) => ({ [`band${band.number}On`]: on }));
+  }
+
+  reset(number: number): void {
+    this.editGroupOf(number, resetEdit);
   }
 
   add(point: Point): void {

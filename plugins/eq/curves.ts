@@ -106,8 +106,10 @@ export class ResponseCurves {
     const { selectedNumber, isSolo } = this.inputs;
     return this.responses.map(({ band, points }) => {
       const isSelected = band.number === selectedNumber;
+      // Outlines on all the bands would pile up along the 0 dB line, so only the selected one has one.
+      const look = isSelected ? 'shaded' : 'solid';
       const opacity = isSelected ? 1 : isSolo ? SILENCED_OPACITY / 2 : 0.55;
-      return { data: points, look: 'shaded', color: colorOf(band), fillTo: 0, opacity, isLive };
+      return { data: points, look, color: colorOf(band), fillTo: 0, opacity, isLive };
     });
   }
 

@@ -3,6 +3,7 @@ import { clamp } from '../../gui/clamp.ts';
 import type { HandleMove } from '../../gui/plot/handle-plot.ts';
 import type { Point } from '../../gui/plot/plot.ts';
 import {
+  bandNumberOf,
   type BandValues,
   FLATTEST_Q,
   hasShape,
@@ -54,6 +55,14 @@ export function qEdit(band: NumberedBand, steps: number): Partial<EqValues> {
 
 export function slopeEdit({ number, slope }: NumberedBand, steps: number): Partial<EqValues> {
   return { [`band${number}Slope`]: clamp(SLOPES.indexOf(slope) + steps, 0, SLOPES.length - 1) };
+}
+
+/** Puts all of a band's settings back to their defaults, and leaves it on or off. */
+export function resetEdit({ number }: NumberedBand): Partial<EqValues> {
+  const entries = Object.entries(parameters)
+    .filter(([id]) => bandNumberOf(id) === number && id !== `band${number}On`)
+    .map(([id, { defaultValue }]) => [id, defaultValue]);
+  return Object.fromEntries(entries);
 }
 
 /** A band that becomes a cut or a shelf starts with no bump, unless the edit gives it a Q. */

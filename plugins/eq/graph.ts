@@ -46,8 +46,8 @@ interface GraphHost {
 export class EqGraph {
   // The spectra differ in form as well as in colour: the input is a shape, and the output a line.
   private readonly spectra = [
-    new LiveSpectrum({ name: 'In', look: 'solid', color: '#3f6296' }),
-    new LiveSpectrum({ name: 'Out', look: 'thin', color: '#dfe7f2', opacity: 0.8 }),
+    new LiveSpectrum({ name: 'In', look: 'solid', color: '#4a76b8', opacity: 0.55 }),
+    new LiveSpectrum({ name: 'Out', look: 'thin', color: '#dfe7f2', opacity: 0.6 }),
   ];
   private readonly plot = createRef<HandlePlot>();
   private readonly zoom = new Zoom();

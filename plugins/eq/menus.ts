@@ -46,6 +46,10 @@ export function bandMenu(editor: BandEditor, parameterItem: ParameterItem): Menu
         run: () => editor.setGroup(toggledGroup(selection.group, number)),
       },
       {
+        label: groupSize > 1 ? `Reset ${groupSize} bands` : 'Reset band',
+        run: () => editor.reset(number),
+      },
+      {
         label: groupSize > 1 ? `Switch ${groupSize} bands off` : `Switch ${band.on ? 'off' : 'on'}`,
         run: () => editor.toggle(number),
       },

@@ -64,6 +64,9 @@ export const panelStyles: CSSResult = css`
     background: color-mix(in srgb, var(--accent) 9%, transparent);
     box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--accent) 22%, transparent);
   }
+  .band > :not([dimmed]) {
+    --cap: color-mix(in srgb, var(--accent) 62%, #8b909a);
+  }
   /* As wide as the knob whose place it takes. */
   [data-parameter$='Slope'] {
     width: 62px;
@@ -71,16 +74,20 @@ export const panelStyles: CSSResult = css`
   /* Each knob is as wide as its longest readout needs, so that a page fits in one row. */
   .normal .section > [data-parameter] {
     --diameter: 36px;
-    width: 96px;
+    width: 100px;
+    font-size: 11px;
   }
   .normal .section > [data-parameter$='Frequency'] {
-    width: 106px;
+    width: 104px;
   }
   .normal .section > [data-parameter$='Q'] {
-    width: 76px;
+    width: 72px;
   }
   .normal .section > [data-parameter$='Threshold'] {
-    width: 116px;
+    width: 112px;
+  }
+  .normal .switches > * {
+    font-size: 11px;
   }
   .large [data-parameter$='Threshold'] {
     width: 76px;
@@ -176,6 +183,13 @@ export const panelStyles: CSSResult = css`
   :is(.compact, .large) .bands button {
     flex-direction: column;
     gap: 0;
+  }
+  .large .shared {
+    border-radius: 8px;
+    background: #ffffff0a;
+  }
+  .large .section {
+    padding-top: 4px;
   }
   .large .switches {
     gap: 6px;

@@ -46,6 +46,7 @@ function analog(group: string, ...members: EqPreset[]): EqPreset[] {
 }
 
 const analogPresets = [
+  ...analog('Start', { name: 'Analog flat', values: {} }),
   ...analog(
     'Voice',
     withTimes(1, 60, preset('De-ess', dynamic(bell(7000, 0, 1.4), -10, -38))),

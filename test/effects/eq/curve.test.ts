@@ -57,7 +57,7 @@ describe("eq's curve", () => {
       const measured = (hz) => toDb(magnitudeAt(left, hz, sampleRate));
       const curves = await drawnCurves(values, sampleRate);
       const points = curves.at(-1).data.map(([hz, db]) => ({ hz, db }));
-      expect(curves.filter(({ look }) => look === 'shaded')).to.have.length(7);
+      expect(curves.filter(({ fillTo }) => fillTo === 0)).to.have.length(7);
       expect(points[0].hz).to.equal(20);
       expect(points.at(-1).hz / Math.min(20000, sampleRate / 2)).to.be.within(0.97, 1.001);
       for (const { hz, db } of points)

@@ -168,6 +168,22 @@ describe("eq's panel", () => {
     expect((await values()).band5Range).to.equal(-6);
   });
 
+  it("resets a band, and locks or learns its values, from a handle's menu", async () => {
+    await set({ model: 1, band2Gain: 3 });
+    const before = await values();
+    await set({ band3Type: 1, band3Gain: 5, band3Frequency: 90, band3Channel: 2, band3Range: 4 });
+    const choose = async (...labels: string[]) => {
+      await sendMouse({ type: 'click', position: centreOf(handle(3)), button: 'right' });
+      await chooseFromMenu(...labels);
+    };
+    await choose('Reset band');
+    expect(await values()).to.deep.equal(before);
+    await choose('Gain', 'Lock');
+    expect((await eq.plugin.audioNode.getState()).locks).to.deep.equal({ band3Gain: true });
+    await choose('Frequency', 'Learn');
+    expect(messageOf(eq.panel)).to.include('Band 3 frequency');
+  });
+
   it('names each control with words that its automation label has, in every size', async () => {
     const info = await eq.plugin.audioNode.getParameterInfo();
     const seen = new Set<string>();
