@@ -102,7 +102,22 @@ describe("a render's chain", () => {
         unit('eq', { output: -1 }),
       ),
     );
-    expect(gainDbOf('--settings rack.json')).to.eql([-1, '']);
+    expect(gainDbOf('--settings rack.json')).to.eql([
+      -1,
+      'outboard-wam: “rack.json”: EQ is bypassed, so its Bypass lane was left out.\n',
+    ]);
+    folder.write('state.json', stateFile({ output: -9 }, 'eq').replace('{', '{"bypassed":true,'));
+    expect(gainDbOf('--settings state.json')).to.eql([0, '']);
+  });
+
+  it("refuses a unit that holds another effect's state", () => {
+    const state = JSON.parse(stateFile({ mix: 50 }, 'room'));
+    folder.write('rack.json', settingsFile({ plugin: 'outboard.plate', state }));
+    const { status, stderr } = folder.run('render in.wav -o out.wav --settings rack.json');
+    expect([status, stderr.includes('Its plate has a state that belongs to “room”.')]).to.eql([
+      1,
+      true,
+    ]);
   });
 });
 

@@ -86,7 +86,8 @@ class ChainBuilder {
           warn(
             `It goes to the same ${effect.name} as ${inputName(statePath)}, and wins over that.`,
           );
-        this.current.applyState({ plugin: OWN_PREFIX + effect.id, state: saved }, warn);
+        const bypassed = 'bypassed' in saved && saved.bypassed === true;
+        this.current.applyState({ plugin: OWN_PREFIX + effect.id, state: saved, bypassed }, warn);
         this.current.statePath = path;
       } else {
         unknownFieldWarnings(saved).forEach((text) => warn(text));

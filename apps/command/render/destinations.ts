@@ -38,7 +38,7 @@ export function routesFor(
   const { outDir, force = false } = flags;
   if (flags.output === STANDARD_STREAM) {
     const destination = { output: flags.output, draft: hiddenPathIn(tmpdir()), force };
-    return [{ ...destination, input: inputs[0].path, type: 'wav', createsFolder: false }];
+    return [{ ...destination, input: inputs[0].path, type: 'wav' }];
   }
 
   const readPathOfFile = new Map(allRead.map((path) => [identityOf(path), path]));
@@ -61,7 +61,6 @@ export function routesFor(
       draft: hiddenPathIn(dirname(output)),
       type: endingOf(output) as FileType,
       force,
-      createsFolder: outDir !== undefined,
       refusal:
         !force && exists(output) ? `“${output}” exists. Use --force to overwrite it.` : undefined,
     };

@@ -8,8 +8,8 @@ import { parseQuantity } from '../../../shared-dsp/src/declaration/quantity-text
 import { ParameterTable } from '../../../shared-dsp/src/declaration/table.ts';
 import { readState } from '../../../wam/state.ts';
 import type { Lane } from '../../formats/settings/lane.ts';
-import { OWN_PREFIX, type UnitSettings } from '../../formats/settings/settings.ts';
-import { settingsWarnings, stateWith } from '../../formats/settings/warnings.ts';
+import { isObject, OWN_PREFIX, type UnitSettings } from '../../formats/settings/settings.ts';
+import { settingsWarnings, stateWith, undoesBypass } from '../../formats/settings/warnings.ts';
 import { effectCalled, EFFECTS, infoOf, isSameName } from '../effects.ts';
 import { suggestion } from '../suggestion.ts';
 
@@ -48,11 +48,9 @@ export class EffectDraft {
       throw new Error(
         `${unit.plugin} is not one of Outboard's effects, so only the rack can run it.`,
       );
-    // A lane on Bypass would switch a bypassed effect back on.
-    const lanes = unit.lanes?.filter(({ parameter }) => !(unit.bypassed && parameter === 'bypass'));
+    const lanes = unit.lanes?.filter(({ parameter }) => !undoesBypass(unit, parameter));
     const draft = new EffectDraft(effect, {}, lanes);
     draft.applyState(unit, warn);
-    if (unit.bypassed) draft.stateValues.bypass = 1;
     return draft;
   }
 
@@ -74,9 +72,13 @@ export class EffectDraft {
   }
 
   applyState(unit: UnitSettings, warn: Warn): void {
+    const owner = isObject(unit.state) ? unit.state.effect : undefined;
+    if (typeof owner === 'string' && owner !== this.effect.id)
+      throw new Error(`Its ${this.effect.id} has a state that belongs to “${owner}”.`);
     const table = new ParameterTable(this.effect.parameters);
     for (const [index, value] of readState(table, unit.state ?? {}))
       this.stateValues[table.ids[index]] = value;
+    if (unit.bypassed) this.stateValues.bypass = 1;
     settingsWarnings(unit, this.effect.name, infoOf(this.effect)).forEach((text) => warn(text));
   }
 

@@ -28,8 +28,6 @@ export interface Destination {
   /** A hidden file in the output's folder, which takes the output's name once it is complete. */
   readonly draft: string;
   readonly force: boolean;
-  /** Whether to create the output's folder if it is missing. */
-  readonly createsFolder: boolean;
 }
 
 /** Where a writer sends its bytes, and the options that this place calls for. */
@@ -57,9 +55,8 @@ export async function withOutput<T>(
 }
 
 async function toFile<T>(destination: Destination, work: Work<T>): Promise<T> {
-  const { output, draft, force, createsFolder } = destination;
+  const { output, draft, force } = destination;
   const fail = failWriting(output);
-  if (createsFolder) await makeFolder(dirname(output));
   const handle = await open(draft, 'wx+').catch(fail);
   try {
     let [unsyncedBytes, syncing] = [0, Promise.resolve()];
@@ -112,7 +109,7 @@ export async function makeFolder(path: string): Promise<void> {
   });
 }
 
-/** Moves a file's contents later by so many bytes, working backwards from its end. */
+/** Moves a file's contents later by `byBytes`, working backwards from its end. */
 async function shift(handle: FileHandle, byBytes: number): Promise<void> {
   const file = handleSource(handle, (await handle.stat()).size);
   const spare = new Uint8Array(COPY_BYTES);

@@ -1,6 +1,7 @@
 /** `outboard-wam render`: turns the options into one job for each input, and runs the jobs. */
 import { rmSync } from 'node:fs';
 import { availableParallelism, constants } from 'node:os';
+import { dirname } from 'node:path';
 import { checkWritable } from '../../formats/audio/writers/open-writer.ts';
 import { freezeWarning } from '../../formats/render/render-events.ts';
 import { Progress } from '../progress.ts';
@@ -41,7 +42,9 @@ export async function render(words: string[], flags: RenderFlags, entry: URL): P
   });
   const warning = freezeWarning(settings);
   if (warning) progress.say(warning);
-  if (outDir) await makeFolder(outDir);
+  if (outDir)
+    for (const folder of new Set([outDir, ...routes.map(({ output }) => dirname(output))]))
+      await makeFolder(folder);
   removeDraftsOnExit(routes, progress);
 
   const common = {

@@ -23,7 +23,7 @@ export interface WriterOptions {
   readonly hasTagsFirst?: boolean;
   /** Writes a WAV strictly in order, with its tags first and a header that states no length. */
   readonly isStream?: boolean;
-  /** Moves all that was written later by so many bytes. A WAV needs it to outgrow `maxFrames` and 4 GB. */
+  /** Moves the written bytes towards the end, to make room for RF64's header in a WAV that has none. */
   readonly shiftWritten?: (bytes: number) => Promise<void>;
   readonly gain?: number;
   /** The most frames that the caller expects to write. A WAV that might pass 4 GB gets room for RF64. */
