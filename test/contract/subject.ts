@@ -54,11 +54,16 @@ export function randomEvents({ parameters }: Subject, count: number, seconds: nu
   });
 }
 
-/** A state in which every parameter has learned a controller. */
+const KINDS = [undefined, 'pickup', 'toggle', 'relative-1-127', 'relative-65-63', 'relative-1-65'];
+
+/** A state in which every parameter has learned a controller, of each kind in turn. */
 export const withControllers = (parameters: any[]) => ({
   parameterValues: {},
   midi: Object.fromEntries(
-    parameters.map(({ id }, controller) => [id, { channel: 1, controller }]),
+    parameters.map(({ id }, controller) => [
+      id,
+      { channel: 1, controller, kind: KINDS[controller % KINDS.length] },
+    ]),
   ),
 });
 

@@ -36,7 +36,7 @@ describe('typed values', () => {
       expect(parseQuantity(text, unit)).to.equal(value));
   }
 
-  it('reads nothing from text that is no number in that unit', () => {
+  it('reads nothing from text that is not a number in that unit', () => {
     for (const text of ['', 'loud', '6 dB', '1.2.3', '1,2,3', '--4', '5 constructor', 'Infinity']) {
       expect(parseQuantity(text, 'Hz'), text).to.be.undefined;
     }
@@ -81,7 +81,7 @@ describe('every declared parameter', () => {
     });
   });
 
-  it('stays in range over its travel, and finds its way back', () => {
+  it('stays in range over its travel, and converts back to the same position', () => {
     forAll((parameter, position) => {
       const value = parameter.fromPosition(position);
       expect(value).to.be.within(parameter.min, parameter.max);

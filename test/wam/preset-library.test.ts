@@ -71,7 +71,7 @@ describe("the user's preset library", () => {
     expect(await driveOf('My lead')).to.equal(1);
   });
 
-  it('deletes a preset that the second release stored with a space at the end of its name', async () => {
+  it('deletes a preset that release 7f214b4 stored with a space at the end of its name', async () => {
     const name = `${'x'.repeat(59)} `;
     const text = JSON.stringify(carriedPresets('ts808', { [name]: { drive: 3 } }));
     localStorage.setItem(`outboard.preset.ts808.${name}`, text);

@@ -33,8 +33,8 @@ class RouteState {
 }
 
 /**
- * Applies learned controllers and program changes to the values. It allocates nothing while it follows
- * messages. That is why fractions stay in arrays and fields: passing one to a function can box it.
+ * Applies learned controllers and program changes to the values. It creates no objects while it follows
+ * messages. Fractions stay in arrays and fields, because passing one to a function can box it.
  */
 export class MidiFollower {
   programTable: ProgramTable | undefined;

@@ -19,7 +19,7 @@ export function writePresets(definition: EffectDefinition, presets: readonly Use
 }
 
 /**
- * The second release refuses a preset whose `values` has an id that it lacks, and with it any project
+ * Release 7f214b4 refuses a preset whose `values` has an id that it lacks, and with it any project
  * that carries the preset. It ignores other fields. So the parameters added since, which are declared
  * after `bypass` and are set by no factory preset, are written to `laterValues`.
  */

@@ -42,7 +42,7 @@ export class PresetStorage {
     return this.write(this.deletedKey, presets);
   }
 
-  /** The second release could leave a space at the end of a long name that it had cut short. */
+  /** Release 7f214b4 could leave a space at the end of a long name that it had cut short. */
   private keyOf(name: string): string {
     const withSpace = `${this.prefix}${name} `;
     return attempt(() => localStorage.getItem(withSpace)) ? withSpace : this.prefix + name;
