@@ -2,7 +2,6 @@
 import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.ts';
 import type { ValuesOf } from '../shared-dsp/src/declaration/parameter.ts';
 import type { DEFINITIONS } from './definitions.ts';
-import { ANALOG } from './eq/bands.ts';
 
 type EffectId = keyof typeof DEFINITIONS;
 
@@ -35,7 +34,7 @@ export const STUDIO_STARTS: { readonly [Id in EffectId]: StartOf<Id> } = {
   ts808: { preset: 'Stock pedal', panelSize: 'compact' },
   plate: { preset: 'Medium steel' },
   room: { preset: 'Measured church' },
-  eq: { values: { model: ANALOG } },
+  eq: { preset: 'Analog flat' },
   svf: { values: OVERSAMPLED },
   codec: { preset: 'Restore a cassette' },
 };

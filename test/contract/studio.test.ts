@@ -16,7 +16,10 @@ const STARTS = {
   ts808: { preset: 'Stock pedal', panelSize: 'compact' },
   plate: { preset: 'Medium steel' },
   room: { preset: 'Measured church' },
-  eq: { values: { model: DEFINITIONS.eq.parameters.model.choices.indexOf('Analog') } },
+  eq: {
+    preset: 'Analog flat',
+    values: { model: DEFINITIONS.eq.parameters.model.choices.indexOf('Analog') },
+  },
   svf: { values: { oversampling: DEFINITIONS.svf.parameters.oversampling.choices.indexOf('2×') } },
   codec: { preset: 'Restore a cassette' },
 };
