@@ -7,7 +7,7 @@ type Context = CanvasRenderingContext2D;
 type Point = readonly [x: number, y: number];
 type Rectangle = readonly [left: number, top: number, width: number, height: number];
 
-/** The picture follows a control in this many steps, so that automation seldom repaints it. */
+/** The picture follows a control in this many steps, so that a small move does not repaint it. */
 const STEPS = 32;
 /** From the canvas's edge to the middle of the frame's tube. */
 const FRAME_INSET_PX = 5;

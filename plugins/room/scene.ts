@@ -7,7 +7,7 @@ import { parameters } from './parameters.ts';
 type Context = CanvasRenderingContext2D;
 type Size = readonly [widthPx: number, heightPx: number];
 
-/** The picture follows a control in this many steps, so that automation seldom repaints it. */
+/** The picture follows a control in this many steps, so that a small move does not repaint it. */
 const STEPS = 32;
 /** The depth of one bay, as a share of the distance from the eye to the nearest arch. */
 const BAY_DEPTH = 0.3;

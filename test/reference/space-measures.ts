@@ -49,17 +49,24 @@ function slopeOf(values: ArrayLike<number>) {
   return covariance / variance;
 }
 
-/** The backward integral is cut 5 dB over the level of the last tenth, and its tail is extrapolated. */
+/**
+ * The backward integral is cut 5 dB over the noise, and its tail is extrapolated. The noise is read
+ * before the last tenth of the response, which is often faded out.
+ */
 function t30Of(power: Float64Array, sampleRate: number) {
   const block = Math.round(0.02 * sampleRate);
   const levels = Array.from({ length: Math.floor(power.length / block) }, (_, i) =>
     db(mean(power.subarray(i * block, (i + 1) * block)) + 1e-40),
   );
   const peakDb = Math.max(...levels);
-  const cutDb = Math.max(db(mean(power.subarray(Math.round(0.9 * power.length)))) + 5, peakDb - 70);
+  const cutDb = Math.max(
+    db(mean(power.subarray(0.8 * power.length, 0.9 * power.length))) + 5,
+    peakDb - 70,
+  );
   const cut = levels.findIndex(
     (_, i) => i > levels.indexOf(peakDb) && mean(levels.slice(i, i + 5)) < cutDb,
   );
+  if (cut < 0) throw new Error('The oracle finds no decay in this response.');
   const late = levels.slice(
     levels.findLastIndex((level, i) => i < cut - 2 && level > cutDb + 20) + 1,
     cut,

@@ -18,6 +18,8 @@ const GRAPHS = {
 };
 type GraphName = keyof typeof GRAPHS;
 
+/** The scene's gradients are painted on the main thread, so under automation they are renewed only this often. */
+const AUTOMATED_SCENE_MS = 1000;
 const FILE_TYPES = 'audio/*,.wav,.aif,.aiff,.aifc,.flac,.amb,.irs';
 
 const holdsFiles = (event: DragEvent): boolean =>
@@ -33,6 +35,7 @@ export abstract class ReverbPanel<Set extends ParameterSet> extends EffectPanel<
   @query('.decay-times') private decayTimePlot!: DecayTimePlot | null;
   @query('.impulse') private impulsePlot!: DecayPlot | null;
   @query('[type=file]') private fileInput!: HTMLInputElement;
+  private sceneShownAtMs = 0;
   private matcher: MatchController | undefined;
 
   protected abstract readonly decayId: IdOf<Set>;
@@ -71,7 +74,12 @@ export abstract class ReverbPanel<Set extends ParameterSet> extends EffectPanel<
   protected override drawValues(): void {
     const { scene, decayTimePlot, impulsePlot } = this;
     const ask = this.kernelAt();
-    scene?.show(this.sceneContent(ask));
+    const isAutomated = this.isMoving && this.monitor.automated.length > 0;
+    const isDue = performance.now() >= this.sceneShownAtMs + AUTOMATED_SCENE_MS;
+    if (!isAutomated || isDue || !scene?.hasUpdated) {
+      this.sceneShownAtMs = performance.now();
+      scene?.show(this.sceneContent(ask));
+    }
     const highestHz = 0.49 * this.sampleRateHz;
     decayTimePlot?.showDecay((hz) => ask(this.decayQuery, Math.min(hz, highestHz)), this.isMoving);
     if (impulsePlot) impulsePlot.decay = this.impulseOutline(ask);
