@@ -33,6 +33,8 @@ import { seededRandom } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
 
 const RATE = 44100;
+/** A zero inside a picture's MIME type. */
+const SEEDS_THAT_FAILED = [2489];
 const tagged = (name) => fixture(`audio/tags/${name}`);
 const bytes = (text: string) => Buffer.from(text, 'latin1');
 const hex = (text: string) => Buffer.from(text.replaceAll(' ', ''), 'hex');
@@ -213,7 +215,7 @@ describe('the tag and marker parsers', () => {
 
   it('never throw under seeded damage, and what they keep makes a sound file', async () => {
     const seeds = Number(process.env.FUZZ_SEEDS ?? 500);
-    for (let seed = 1; seed <= seeds; seed++) {
+    for (const seed of [...SEEDS_THAT_FAILED, ...Array(seeds).keys()]) {
       const random = seededRandom(seed);
       const below = (count) => Math.floor(count * random());
       const [name, parts, parse] = PARSERS[seed % PARSERS.length];

@@ -9,6 +9,9 @@ const UNKNOWN_LANGUAGE = 'XXX';
 
 const syncsafeBytes = (size: number): number[] => [21, 14, 7, 0].map((bit) => (size >> bit) & 127);
 
+/** A zero inside the text would end it early, and shift the rest of the frame. */
+const terminated = (text: string): Uint8Array => utf8(`${text.replaceAll('\0', '')}\0`);
+
 function frame(id: string, ...parts: ArrayLike<number>[]): Uint8Array {
   const body = joinBytes(parts);
   return joinBytes([utf8(id), syncsafeBytes(body.length), [0, 0], body]);
@@ -18,7 +21,7 @@ export function writeId3({ fields, pictures, blocks }: Metadata): Uint8Array {
   const frames = joinBytes([
     ...groupByName(fields).map(({ name, values }) => textFrame(name, values)),
     ...pictures.map(({ mimeType, pictureType, description, data }) =>
-      frame('APIC', UTF_8, utf8(`${mimeType}\0`), [pictureType], utf8(`${description}\0`), data),
+      frame('APIC', UTF_8, terminated(mimeType), [pictureType], terminated(description), data),
     ),
     ...blocks.filter(({ format }) => format === 'id3').map(({ id, body }) => frame(id, body)),
   ]);
