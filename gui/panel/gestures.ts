@@ -21,13 +21,17 @@ export class Gestures {
       this.endsAtMs = performance.now() + WHEEL_PAUSE_MS;
     });
     for (const type of ['pointerup', 'pointercancel', 'keyup']) {
-      listen(type, () => type.startsWith(this.kind) && (this.endsAtMs = 0));
+      listen(type, () => type.startsWith(this.kind) && this.end());
     }
   }
 
   /** A token that stays the same object during a gesture. Undefined between gestures. */
   get current(): object | undefined {
     return performance.now() < this.endsAtMs ? this.latest : undefined;
+  }
+
+  end(): void {
+    this.endsAtMs = 0;
   }
 
   private begin(kind: string, endsAtMs: number): void {

@@ -9,6 +9,8 @@ export class ControlMenus {
   constructor(
     private readonly editor: Editor,
     private readonly tools: ToolsController,
+    /** Goes through the panel, because a face may add changes of its own to an edit. */
+    private readonly setValue: (id: string, value: number) => void,
   ) {}
 
   /** The menu of a parameter's own control. */
@@ -32,11 +34,6 @@ export class ControlMenus {
         ? { title: spec.label, items: [...choices, ...this.toolItems(id)] }
         : this.menuOf(id);
     return { label: label ?? spec.label, detail: spec.format(value), submenu };
-  }
-
-  /** A choice from a menu belongs to no gesture, so it is always a step of undo by itself. */
-  private setValue(id: string, value: number): void {
-    this.editor.set({ [id]: value });
   }
 
   private valueItems(id: string): MenuItem[] {

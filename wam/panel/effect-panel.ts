@@ -64,7 +64,11 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
   override attach(editor: Editor, monitor: Monitor): void {
     super.attach(editor, monitor);
     this.frame = new FrameController(this, editor);
-    this.menus = new ControlMenus(editor, this.frame.tools);
+    this.menus = new ControlMenus(editor, this.frame.tools, (id, value) => {
+      // A choice from a menu is always a step of undo by itself.
+      this.gestures?.end();
+      this.setValue(id, value);
+    });
   }
 
   override connectedCallback(): void {
