@@ -256,9 +256,10 @@ export const frameStyles: CSSResult = css`
   :host([size='compact']) .body {
     flex: 1 0 auto;
   }
+  /* A message in the footer makes the face's picture give way, as far as this height. */
   :host([brief]) .body {
     flex: 1 0 0;
-    min-height: 276px;
+    min-height: 232px;
     padding: 6px 8px 0;
   }
   :host([brief]) ob-meter {

@@ -18,7 +18,7 @@ export const pedalStyles: CSSResult = css`
     --muted: #e3f5ea;
     --track: #00000047;
     --footswitch: 84px;
-    --knob: 146px;
+    --knob: 150px;
     display: grid;
     flex: 1;
     grid-template: auto minmax(0, 1fr) auto / 1fr 1fr auto 1fr 1fr;
@@ -53,6 +53,7 @@ export const pedalStyles: CSSResult = css`
   .knobs ::part(caption) {
     font-size: clamp(12px, var(--knob) / 9, 18px);
     letter-spacing: 0.14em;
+    line-height: 15px;
   }
   /* The lamp sits in a gap in the middle of the wave. */
   .wave {
