@@ -4,6 +4,7 @@ import type { Page } from 'puppeteer-core';
 import { writeLinkHash } from '../apps/formats/settings/files-and-links.ts';
 import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.ts';
 import { writePages } from './build/pages.ts';
+import { startState } from './build/start-state.ts';
 import { picturePanel } from './lib/panel-picture.ts';
 import { effectIds, inProject, loadDefinition } from './lib/project.ts';
 import { BrowserHarness } from './lib/browser-harness.ts';
@@ -33,16 +34,22 @@ async function pictureFamily(page: Page, ids: readonly string[]): Promise<void> 
   await (await page.$('main'))?.screenshot({ path: inProject('docs/images/family.png') });
 }
 
+async function compactUnit(id: string): Promise<{ plugin: string; state: object }> {
+  const definition = await loadDefinition(id);
+  const state = startState(definition, { preset: definition.picturedPreset, panelSize: 'compact' });
+  return { plugin: `outboard.${id}`, state };
+}
+
 async function pictureRack(page: Page, origin: string): Promise<void> {
   const points = Array.from(
     { length: 41 },
     (_, i) => [i / 40, 0.6 - 0.3 * Math.cos((i / 40) * 3 * Math.PI)] as const,
   );
   const chain = [
-    { plugin: 'outboard.ts808', lanes: [{ parameter: 'drive', points }] },
-    { plugin: 'outboard.plate' },
+    { ...(await compactUnit('ts808')), lanes: [{ parameter: 'drive', points }] },
+    ...(await Promise.all(['svf', 'plate', 'room'].map(compactUnit))),
   ];
-  await page.setViewport({ width: 1184, height: 980 });
+  await page.setViewport({ width: 1184, height: 954 });
   await page.goto(`${origin}/dist/index.html${await writeLinkHash({ tempoBpm: 120, chain })}`);
   await page.locator('.notice.done button:last-of-type').click();
   await page.locator('.play').click();
