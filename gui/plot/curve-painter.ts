@@ -11,6 +11,7 @@ const TOLERANCE_PX = 0.08;
 /** Maps values to the pixels of a plot with these axes and this size, and turns curves into shapes there. */
 export class CurvePainter {
   private readonly outlines = new WeakMap<Curve, readonly Point[]>();
+  private readonly shapes = new WeakMap<Curve, readonly Shape[]>();
 
   constructor(
     readonly xAxis: Axis,
@@ -41,16 +42,22 @@ export class CurvePainter {
   }
 
   /** The curve's shading, if it has any, and then its line. */
-  shapesOf(curve: Curve): Shape[] {
+  shapesOf(curve: Curve): readonly Shape[] {
+    let shapes = this.shapes.get(curve);
+    if (!shapes) this.shapes.set(curve, (shapes = this.makeShapes(curve)));
+    return shapes;
+  }
+
+  private makeShapes(curve: Curve): Shape[] {
     const outline = this.outlineOf(curve);
     if (outline.length === 0) return [];
     const { look = 'line', color = 'var(--accent)', opacity = 1, yAxis = this.yAxis } = curve;
     const { widthPx: lineWidth, dashesPx: dashes, ...style } = CURVE_STYLES[look];
     const points = new Float32Array(2 * outline.length);
-    outline.forEach((point, i) => {
-      points[2 * i] = point[0];
-      points[2 * i + 1] = point[1];
-    });
+    for (let i = 0; i < outline.length; i++) {
+      points[2 * i] = outline[i][0];
+      points[2 * i + 1] = outline[i][1];
+    }
     const shapes: Shape[] = [];
     const fillTo = curve.fillTo ?? (style.shadesToBottom ? yAxis.min : undefined);
     if (fillTo !== undefined) {

@@ -39,15 +39,34 @@ export class Plot extends LitElement {
   @property() label = '';
   @property({ attribute: false }) xAxis: Axis = frequencyAxis;
   @property({ attribute: false }) yAxis: Axis = decibelAxis(-24, 24, 12);
-  /** From back to front. */
-  @property({ attribute: false }) curves: readonly Curve[] = [];
 
   protected readonly size = new SizeController(this);
+  private latestCurves: readonly Curve[] = [];
   private latestPainter: CurvePainter | undefined;
   private readonly layers = new Map<string, ShapeLayer>();
   private legendLayer: CanvasLayer | undefined;
   private isFramePending = false;
   private legendTimer: ReturnType<typeof setTimeout> | undefined;
+
+  /** From back to front. */
+  get curves(): readonly Curve[] {
+    return this.latestCurves;
+  }
+
+  /** New curves come 30 times a second, so they skip the template unless their names have changed. */
+  set curves(curves: readonly Curve[]) {
+    if (curves === this.latestCurves) return;
+    const { legendText } = this;
+    this.latestCurves = curves;
+    if (this.legendText === legendText) this.requestDraw();
+    else this.requestUpdate();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    // The curves may have changed while the plot was out of the page.
+    this.requestDraw();
+  }
 
   protected get widthPx(): number {
     return this.size.widthPx;
@@ -95,7 +114,6 @@ export class Plot extends LitElement {
   protected override render(): TemplateResult {
     const scaled = (render: () => unknown): unknown =>
       guard([this.painter], () => (this.widthPx > 0 ? render() : nothing));
-    const names = this.legendCurves.map(({ name }) => name).join(', ');
     return html`
       <svg class="canvas" aria-hidden="true">${scaled(() => this.renderGrid())}</svg>
       <canvas class="canvas live" aria-hidden="true" width="0" height="0"></canvas>
@@ -103,7 +121,7 @@ export class Plot extends LitElement {
       <svg class="canvas" role="img" aria-label=${this.label}>
         ${scaled(() => this.renderTicks())}
       </svg>
-      <canvas class="canvas legend" width="0" height="0">${names}</canvas>
+      <canvas class="canvas legend" width="0" height="0">${this.legendText}</canvas>
     `;
   }
 
@@ -117,7 +135,7 @@ export class Plot extends LitElement {
     this.isFramePending = true;
     requestAnimationFrame(() => {
       this.isFramePending = false;
-      if (this.isConnected && this.widthPx > 0 && this.heightPx > 0) this.draw();
+      if (this.isConnected && this.hasUpdated && this.widthPx > 0 && this.heightPx > 0) this.draw();
     });
   }
 
@@ -137,6 +155,11 @@ export class Plot extends LitElement {
     if (!layer)
       this.layers.set(className, (layer = new ShapeLayer(this.canvas(className), maxPixelRatio)));
     return layer;
+  }
+
+  /** The legend for screen readers. */
+  private get legendText(): string {
+    return this.legendCurves.map(({ name }) => name).join(', ');
   }
 
   private canvas(className: string): HTMLCanvasElement {
