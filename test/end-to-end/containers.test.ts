@@ -117,6 +117,14 @@ describe('a lossy file', () => {
     }
   });
 
+  it('is called damaged if its packets crash the decoder', async () => {
+    // A wrong count of segments turns the comment header and what follows into packets of audio.
+    const file = compressed('stream-copy-cut.opus');
+    file.fill(20, 73, 75).fill(0x7f, 101, 103).fill(0x7f, 117, 121);
+    mendOggChecksums(file);
+    expect(await faultOf(file)).to.match(/^is damaged/);
+  });
+
   it('plays on where MP3 frames turn from stereo to mono', async () => {
     const { left, fault } = await decodeFile(compressed('mode-switch.mp3'));
     expect(fault).to.be.undefined;

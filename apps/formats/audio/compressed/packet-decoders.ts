@@ -64,7 +64,15 @@ function adapt({ channelData, samplesDecoded, sampleRate, errors }: LibraryResul
 }
 
 /** Runs a library's decoder, and returns its result in our form. */
-export const fromLibrary = (decode: () => LibraryResult): DecodedPackets => adapt(quietly(decode));
+export function fromLibrary(decode: () => LibraryResult): DecodedPackets {
+  try {
+    return adapt(quietly(decode));
+  } catch (error) {
+    // A corrupt packet can crash a library's WebAssembly.
+    if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+    return { samples: [], sampleRateHz: 0, isDamaged: true };
+  }
+}
 
 export function aacDecoder(
   config: CodecConfig,
@@ -113,7 +121,8 @@ export async function opusDecoder(head: Uint8Array): Promise<PacketDecoder> {
         for (const side of decoded.samples) side.forEach((x, i) => (side[i] = gain * x));
       return { ...decoded, isDamaged: decoded.isDamaged || usable.length < packets.length };
     },
-    free: () => decoder.free(),
+    // The library's `free` can crash after a corrupt packet, and its memory is garbage-collected.
+    free: () => undefined,
   };
 }
 
