@@ -58,7 +58,7 @@ export function stateFits(state: BareState, effectId: string, parameters: Parame
 }
 
 /** True if most of the ids in a state are among these parameters. */
-export function fitsParameters({ parameterValues }: BareState, parameters: Parameters): boolean {
+function fitsParameters({ parameterValues }: BareState, parameters: Parameters): boolean {
   const ids = Object.keys(parameterValues);
   return 2 * ids.filter((id) => parameters.has(id)).length > ids.length;
 }
