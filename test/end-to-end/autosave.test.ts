@@ -5,7 +5,7 @@ import { writeLinkHash } from '../../apps/formats/settings/files-and-links.ts';
 import { noise } from '../support/signals.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
 import { eventually, useBrowser } from './page-driver.ts';
-import { monoWav } from './wav.ts';
+import { monoWav } from '../support/wav.ts';
 
 const firstValue = async (driver, id) =>
   (await driver.savedSettings()).chain[0].state.parameterValues[id].value;

@@ -10,7 +10,7 @@ import { peak } from '../support/measure.ts';
 import { noise, seededRandom } from '../support/signals.ts';
 import { CLI, useFolder } from './command.ts';
 import { unit } from './fixture.ts';
-import { monoWav } from './wav.ts';
+import { monoWav } from '../support/wav.ts';
 
 const ENTRY = pathToFileURL(CLI);
 const setupOf = (chain, sourceFrames = 0): any => ({

@@ -10,7 +10,7 @@ import { FLAC_CONTAINERS, mendOggChecksums, silentWebm, withEdits } from '../sup
 import { magnitudeAt, nullDb, peak } from '../support/measure.ts';
 import { seededRandom, sine } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
-import { monoWav } from './wav.ts';
+import { monoWav } from '../support/wav.ts';
 
 const audio = (name) => fixture(`audio/${name}`);
 const compressed = (name) => audio(`compressed/${name}`);

@@ -6,7 +6,7 @@ import { fromDb, nullDb, peak, rms, toDb } from '../support/measure.ts';
 import { generate, impulse, noise, sine } from '../support/signals.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
 import { useBrowser } from './page-driver.ts';
-import { markersIn, monoWav, parseWav, withMarkers } from './wav.ts';
+import { markersIn, monoWav, parseWav, withMarkers } from '../support/wav.ts';
 
 describe('export', () => {
   const site = useBrowser();

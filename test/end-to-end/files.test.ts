@@ -5,7 +5,7 @@ import { magnitudeAt, nullDb } from '../support/measure.ts';
 import { generate } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
 import { useBrowser } from './page-driver.ts';
-import { parseWav, wavHeader } from './wav.ts';
+import { parseWav, wavHeader } from '../support/wav.ts';
 
 const audio = (name) => fixture(`audio/${name}`);
 const firstPart = (name, share) => audio(name).subarray(0, Math.floor(audio(name).length * share));

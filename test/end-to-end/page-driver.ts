@@ -8,7 +8,7 @@ import { launchChrome } from '../../scripts/lib/browser.ts';
 import { inProject } from '../../scripts/lib/project.ts';
 import { folder, serve } from '../../apps/command/static-server.ts';
 import { settingsFile } from './fixture.ts';
-import { parseWav } from './wav.ts';
+import { parseWav } from '../support/wav.ts';
 
 /** Runs in each page. It lets a test reach a plugin's WAM node from its panel, and lists every node made. */
 const EXPOSE_NODES = `window.nodes = [];

@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import { generate, sine } from '../support/signals.ts';
 import { settingsFile } from './fixture.ts';
 import { useBrowser } from './page-driver.ts';
-import { monoWav } from './wav.ts';
+import { monoWav } from '../support/wav.ts';
 
 describe('playback', { timeout: 120_000 }, () => {
   const site = useBrowser();

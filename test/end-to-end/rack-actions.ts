@@ -12,7 +12,7 @@ import { noise } from '../support/signals.ts';
 import { unit as unitSettings } from './fixture.ts';
 import { eventually, type PageDriver } from './page-driver.ts';
 import * as model from './rack-model.ts';
-import { monoWav } from './wav.ts';
+import { monoWav } from '../support/wav.ts';
 
 export interface Tab {
   driver: PageDriver;

@@ -4,7 +4,7 @@ import { inProject } from '../../scripts/lib/project.ts';
 import { folder, serve } from '../../apps/command/static-server.ts';
 import { peak } from '../support/measure.ts';
 import { impulse } from '../support/signals.ts';
-import { monoWav } from './wav.ts';
+import { monoWav } from '../support/wav.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
 import { useBrowser } from './page-driver.ts';
 

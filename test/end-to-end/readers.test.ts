@@ -10,7 +10,7 @@ import { mendOggChecksums } from '../support/containers.ts';
 import { magnitudeAt, nullDb, peak } from '../support/measure.ts';
 import { generate, noise, seededRandom, sine } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
-import { parseWav, wavHeader } from './wav.ts';
+import { parseWav, wavHeader } from '../support/wav.ts';
 
 const audio = (name) => fixture(`audio/${name}`);
 const ordinary = (name) => audio(`ordinary/${name}`);

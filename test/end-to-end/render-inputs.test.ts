@@ -8,7 +8,7 @@ import { chunksIn, infoOf, markersOf } from '../reference/tags.ts';
 import { noise } from '../support/signals.ts';
 import { CLI, useFolder } from './command.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
-import { monoWav, parseWav, stereoWav } from './wav.ts';
+import { monoWav, parseWav, stereoWav } from '../support/wav.ts';
 
 const onPosix = { skip: process.platform === 'win32' };
 const SIDES = [noise(0.5, 30_000, 1), noise(0.25, 30_000, 2)];

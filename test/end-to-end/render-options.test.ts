@@ -10,7 +10,7 @@ import { peak, toDb } from '../support/measure.ts';
 import { noise, sine } from '../support/signals.ts';
 import { useFolder } from './command.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
-import { monoWav, parseWav, stereoWav } from './wav.ts';
+import { monoWav, parseWav, stereoWav } from '../support/wav.ts';
 
 const stateFile = (values, effect?) => JSON.stringify({ effect, ...unit('', values).state });
 

@@ -11,7 +11,7 @@ import { impulse, noise, sine } from '../support/signals.ts';
 import { CLI, useFolder } from './command.ts';
 import { fixture, settingsFile, unit } from './fixture.ts';
 import { useBrowser } from './page-driver.ts';
-import { monoWav, parseWav, wavHeader } from './wav.ts';
+import { monoWav, parseWav, wavHeader } from '../support/wav.ts';
 
 const onPosix = { skip: process.platform === 'win32' };
 const lane = (parameter, ...points) => ({ parameter, points });

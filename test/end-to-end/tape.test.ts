@@ -10,7 +10,7 @@ import { decodeFile } from '../support/audio-files.ts';
 import { fromDb, highPass, nullDb, rms, toDb } from '../support/measure.ts';
 import { CLI, useFolder } from './command.ts';
 import { useBrowser } from './page-driver.ts';
-import { parseWav, stereoWav } from './wav.ts';
+import { parseWav, stereoWav } from '../support/wav.ts';
 
 const RATE = 48000;
 const TRUTH = { reference: -17, balance: 1.2, azimuth: 60 };

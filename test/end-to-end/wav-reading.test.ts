@@ -6,7 +6,7 @@ import { chunk, formatChunk, riff } from '../reference/tags.ts';
 import { decodeFile } from '../support/audio-files.ts';
 import { sine } from '../support/signals.ts';
 import { fixture } from './fixture.ts';
-import { monoWav } from './wav.ts';
+import { monoWav } from '../support/wav.ts';
 
 const STEPS = [...sine(440, 2 ** 22, 2001, 44100)].map(Math.round);
 const SAMPLES = Float32Array.from(STEPS, (step) => step / 2 ** 23);

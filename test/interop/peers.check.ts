@@ -7,7 +7,7 @@ import { call, BrowserHarness } from '../../scripts/lib/browser-harness.ts';
 import { folder, serve } from '../../apps/command/static-server.ts';
 import { peerFiles } from '../bench/peer-files.ts';
 import { useBrowser } from '../end-to-end/page-driver.ts';
-import { monoWav } from '../end-to-end/wav.ts';
+import { monoWav } from '../support/wav.ts';
 import { peak } from '../support/measure.ts';
 import { noise } from '../support/signals.ts';
 

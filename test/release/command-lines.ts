@@ -5,7 +5,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inProject } from '../../scripts/lib/project.ts';
-import { parseWav, stereoWav } from '../end-to-end/wav.ts';
+import { parseWav, stereoWav } from '../support/wav.ts';
 import { sine } from '../support/signals.ts';
 import { probe, sketch, sketchToText } from './sketch.ts';
 

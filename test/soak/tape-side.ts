@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { it } from 'node:test';
 import { useBrowser } from '../end-to-end/page-driver.ts';
-import { wavHeader } from '../end-to-end/wav.ts';
+import { wavHeader } from '../support/wav.ts';
 import { noise } from '../support/signals.ts';
 
 const [minutes = 45, rate = 48000] = process.argv.slice(2).map(Number);
