@@ -28,7 +28,7 @@ export function definePlugin<Set extends ParameterSet>(
 
   class EffectPlugin extends WebAudioModule<Node> {
     private readonly randomPart = crypto.getRandomValues(new Uint32Array(2)).join('');
-    // These two are made with the first panel, and all later panels share them.
+    // The editor and the monitor are made with the first panel, and all later panels share them.
     private editor: Editor | undefined;
     private monitor: Monitor | undefined;
 

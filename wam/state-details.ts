@@ -1,4 +1,4 @@
-/** The fields of a state besides its values. Earlier readers of format 1 skip those they do not know. */
+/** The fields of a state besides its values. Earlier releases skip the fields that they do not know. */
 import type { EffectDefinition } from '../shared-dsp/src/declaration/definition.ts';
 import { defaultValues } from '../shared-dsp/src/declaration/parameter.ts';
 import { accept } from '../shared-dsp/src/declaration/range.ts';

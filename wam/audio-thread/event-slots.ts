@@ -1,7 +1,7 @@
 import type { WamEvent } from '@webaudiomodules/api';
 
 /**
- * Holds pending events other than automation under a number, since the event queue holds only numbers.
+ * Stores pending events other than automation in numbered slots, since the event queue holds only numbers.
  * Slots are reused, because a Map or a shrinking array would allocate as events come and go.
  */
 export class EventSlots {

@@ -53,7 +53,7 @@ export class MidiFollower {
     this.isChanged = new Uint8Array(live.values.length);
   }
 
-  /** A route that has not changed keeps its state, so a knob that has picked up its value holds on. */
+  /** An unchanged route keeps its state, so a knob that has picked up its value stays in control. */
   setRoutes(routes: readonly ControllerRoute[]): void {
     const fields = ['index', 'channel', 'controller', 'kind'] as const;
     this.states = routes.map(
@@ -107,7 +107,7 @@ export class MidiFollower {
     const { route, lastMidiValue } = state;
     const value = this.live.values[route.index];
     if (value === state.lastSetValue) return true;
-    // A leap between 1 and 127 comes from an encoder that was taken for a knob, and passes nothing.
+    // A jump between 1 and 127 comes from an encoder mistaken for a knob, so it does not count as passing.
     const isEncoder =
       Math.min(lastMidiValue, position) === 1 && Math.max(lastMidiValue, position) === 127;
     const previous = lastMidiValue === UNKNOWN || isEncoder ? position : lastMidiValue;
@@ -118,7 +118,8 @@ export class MidiFollower {
 
   /** Moves to the next choice, or to the other end of a number's range. */
   private toggle({ route, lastMidiValue }: RouteState, midiValue: number): boolean {
-    // Some switches send no release, so a repeated value is a new press. A changed one is pressure.
+    // Some switches send no release, so the same high value again is a new press. A different high
+    // value is only a change of pressure.
     const isHeld = lastMidiValue >= PRESSED_FROM && lastMidiValue !== midiValue;
     if (midiValue < PRESSED_FROM || isHeld) return false;
     const { values, isDiscrete } = route;

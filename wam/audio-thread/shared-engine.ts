@@ -3,7 +3,7 @@ import { BoundKernel } from '../../shared-dsp/src/bound-kernel.ts';
 import type { ParameterTable } from '../../shared-dsp/src/declaration/table.ts';
 import { scope } from './scope.ts';
 
-// Chromium allows a page 124 WebAssembly memories. So all effects in a context share one, and it is
+// Chromium limits a page to 124 WebAssembly memories. So all effects in a context share one, and it is
 // dropped with the last of them.
 let engine: Engine | undefined;
 let kernelCount = 0;

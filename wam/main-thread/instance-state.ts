@@ -32,7 +32,7 @@ export interface StatePatch {
 export const isEmptyPatch = ({ values, calibration, details }: StatePatch): boolean =>
   Object.keys({ ...values, ...calibration, ...details }).length === 0;
 
-/** The one home of everything that an instance saves. It keeps the processor's MIDI tables in step. */
+/** Holds everything that an instance saves, and keeps the processor's MIDI tables up to date with it. */
 export class InstanceState {
   readonly userPresets: UserPresets;
   /** The parameters that lock themselves once the user has set them. */
@@ -82,7 +82,7 @@ export class InstanceState {
     const { definition, table, mainThreadDetails } = this;
     const { unstored } = this.userPresets;
     const live = await this.cache.fetch();
-    // An edit during the wait is missing from the reply, so it must be missing from the details too.
+    // An edit made while the reply was awaited is not in its values, so the details leave it out too.
     const details = this.detailsOf(live, mainThreadDetails);
     return {
       version: STATE_VERSION,

@@ -42,7 +42,7 @@ export class Lifecycle {
     return this.release.signal;
   }
 
-  /** Closes the port after `destroyed`, the processor's last reply. */
+  /** Closes the port once `destroyed`, which is the processor's last reply, has arrived. */
   destroy(destroyed: Promise<unknown>): void {
     this.release.abort();
     void destroyed.then(() => this.port.close());

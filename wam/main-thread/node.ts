@@ -77,8 +77,8 @@ export class EffectNode<Id extends string = string> extends WamNode implements P
     super({ audioContext, moduleId: PROCESSOR_NAME } as WebAudioModule, {
       processorOptions,
       outputChannelCount: [2],
-      // This mixes each source down by itself. If they were mixed up first, a stereo source beside a
-      // quad one would lose 6 dB.
+      // This downmixes each source separately. If all were upmixed to the widest first, a stereo source
+      // beside a quad one would lose 6 dB.
       channelCount: 2,
       channelCountMode: 'clamped-max',
     });

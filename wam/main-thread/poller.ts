@@ -17,7 +17,7 @@ const shared = globalThis as unknown as Record<
 const waiting = (shared[Symbol.for(`${PROCESSOR_NAME} polls`)] ??= new WeakMap());
 
 /**
- * Polls a processor at the next of 30 ticks a second. One message polls all the processors of a context,
+ * Polls a processor at the next tick of a 30 Hz timer. One message polls all the processors of a context,
  * so their panels change in the same frame. Resolves to undefined once the processor is gone.
  */
 export function nextPoll(

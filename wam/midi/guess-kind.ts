@@ -8,13 +8,13 @@ export interface ControllerMove {
   readonly timeSeconds: number;
 }
 
-/** A foot leaves a momentary switch within this time. A latching switch is silent until its next press. */
+/** A momentary switch is released within this time. A latching switch is silent until its next press. */
 export const MAX_PRESS_SECONDS = 1;
 const ENCODER_KINDS = ['relative-1-127', 'relative-65-63', 'relative-1-65'] as const;
 
 /**
- * Guesses what kind of controller sent these messages. A guess takes effect at once, so thin evidence
- * gives `pickup`, which leaves the parameter where it is.
+ * Guesses what kind of controller sent these messages. A guess takes effect at once, so too little
+ * evidence gives `pickup`, which leaves the parameter where it is.
  *
  * @param hasPaused Whether `MAX_PRESS_SECONDS` have passed with no message. A latching switch and one
  * click of an encoder send a single message, while a momentary switch or a knob soon sends more.

@@ -1,4 +1,4 @@
-/** The tables that the audio thread follows MIDI by. The main thread works them out in advance. */
+/** The lookup tables with which the audio thread applies MIDI. The main thread computes them in advance. */
 import type { EffectDefinition } from '../../shared-dsp/src/declaration/definition.ts';
 import type { Parameter } from '../../shared-dsp/src/declaration/parameter.ts';
 import type { Controller } from '../public-types.ts';
@@ -9,7 +9,7 @@ export interface ControllerRoute extends Required<Controller> {
   readonly index: number;
   /** True for a switch or a list of choices. */
   readonly isDiscrete: boolean;
-  /** The parameter's value at each of the controller's 128 positions. It never falls. */
+  /** The parameter's value at each of the controller's 128 positions. The values never decrease. */
   readonly values: Float64Array;
 }
 

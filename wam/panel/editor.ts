@@ -88,7 +88,7 @@ export class Editor extends EventTarget {
     const ids = Object.keys(values);
     // A measurement that confirms the current value is a calibration too.
     const calibration = this.state.calibrationOf(ids, ids);
-    // Settings that merely equal a preset take its name with the first edit that departs from it.
+    // If the values equal a preset that was never chosen, the first edit records it as their origin.
     const { entry } = this.presetStatus;
     const departs = ids.some(
       (id) => entry && id in entry.values && values[id] !== entry.values[id],
@@ -114,7 +114,7 @@ export class Editor extends EventTarget {
   stepPreset(by: 1 | -1): void {
     const { entries } = this.presets;
     const { index } = this.presetStatus;
-    // The defaults equal a preset far down the menu, but the best presets are at its top.
+    // The defaults equal a preset far down the menu, so a first step goes to the best ones at the top.
     const startsAtTop = by > 0 && index > 0 && this.isAtDefaults;
     const next = startsAtTop ? 0 : index < 0 && by < 0 ? -1 : index + by;
     this.choosePreset(entries.at(next % entries.length)!);
@@ -139,7 +139,7 @@ export class Editor extends EventTarget {
   /** Unlocks the controls that held back these values of a preset, and sets them. */
   unlockAndLoad(values: ValuesById): void {
     const locks = this.locksWith(Object.keys(values), false);
-    // With no entry, a calibration parameter locks itself again when the user next sets it.
+    // With no entry in `locks`, a calibration parameter locks itself again when the user next sets it.
     for (const id of this.state.calibrationIds) if (id in values) delete locks[id];
     this.edit({ values, calibration: this.uncalibrated(values), details: { locks } });
   }

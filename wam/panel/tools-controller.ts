@@ -19,7 +19,7 @@ import * as presetTools from './preset-tools.ts';
 
 /** What the tools need from the frame around them. */
 export interface ToolsFrame {
-  /** The message on show, if there is one. */
+  /** The message being shown, if there is one. */
   readonly message: Message | undefined;
   /** Shows a message until it is dismissed or replaced. */
   show(message: Message | undefined): void;

@@ -77,7 +77,7 @@ export class UserPresets extends EventTarget {
   adopt(json: unknown): void {
     if (json === undefined) return;
     try {
-      // An older state must not bring back an older copy beside the present one.
+      // Names that exist are skipped, or an old project would add an outdated copy of a preset.
       this.add(readPresets(this.definition, json, 'skip').filter(({ name }) => !this.find(name)));
     } catch (cause) {
       throw aboutSource("The state's userPresets", cause);

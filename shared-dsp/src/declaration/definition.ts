@@ -29,8 +29,8 @@ export interface EffectDefinition<Set extends ParameterSet = ParameterSet> {
   /** Values that the pages set over `openingPreset`, such as a parameter that no preset sets. */
   readonly openingValues?: Partial<ValuesOf<Set>>;
   /**
-   * Calibration parameters, which depend on the user's equipment. Presets set one until the user has
-   * first set it. It then locks itself against them.
+   * Calibration parameters, which depend on the user's equipment. Each starts unlocked, and locks
+   * itself against presets when the user first sets it.
    */
   readonly lockedAtFirst?: readonly string[];
   /** The output control, in dB, that Match level sets. Without one the panel has no such button. */

@@ -17,7 +17,7 @@ export interface Parameter extends ValueRange {
   readonly startsLocked?: boolean;
   format(value: number): string;
   parse(text: string): number | undefined;
-  /** These two convert between a value and a control's position, from 0 to 1. */
+  /** `toPosition` and `fromPosition` convert between a value and a control's position, from 0 to 1. */
   toPosition(value: number): number;
   fromPosition(position: number): number;
 }
@@ -114,7 +114,7 @@ export function toggle(options: CommonOptions & { defaultOn?: boolean }): Parame
   return { ...choice({ ...common, choices: ['Off', 'On'], defaultChoice }), type: 'boolean' };
 }
 
-/** Every effect has this one. */
+/** Every effect has this parameter. */
 export const bypass: Parameter = toggle({
   label: 'Bypass',
   description: 'Crossfades to the input, delayed by the latency.',

@@ -1,4 +1,4 @@
-/** The text form of a value, both ways. */
+/** Formats a value with its unit, and parses such text. */
 export type Unit = '' | 'dB' | 'dBFS' | 'Hz' | 'µs' | 'ms' | 's' | '%' | 'oct' | '°' | 'nF';
 
 /** What may be typed after a number, and the factor that it stands for. */
@@ -16,7 +16,7 @@ const SUFFIXES: Record<Unit, Record<string, number>> = {
   nF: { n: 1, nf: 1, u: 1000, uf: 1000 },
 };
 
-/** Units that are not listed show three figures. */
+/** Units that are not listed show three significant figures. */
 const USUAL_DECIMALS: Partial<Record<Unit, number>> = { dB: 1, dBFS: 1, µs: 1, '%': 0, '°': 0 };
 
 function threeFigures(value: number): number {
