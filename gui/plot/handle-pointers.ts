@@ -89,7 +89,7 @@ export class HandlePointers {
   /** Call it on `pointerdown`. */
   press(down: PointerEvent): void {
     if (down.button !== 0) return;
-    // A primary pointer means that no other is down, even if its release went astray.
+    // A primary pointer means that no other is down, even if its release was missed.
     if (down.isPrimary) this.end();
     if (this.pointers.size >= 2) return;
     this.pointers.set(down.pointerId, down);
@@ -139,7 +139,7 @@ export class HandlePointers {
 
   private startDrag(down: PointerEvent, handle: Handle): PointerGesture {
     const { host } = this;
-    // The drag is measured from how things stood at the press, so that it can always be taken back.
+    // The drag is measured from the handles' positions at the press, so dragging back restores them.
     const [handles, scale] = [host.handles(), host.scale()];
     const group = groupOf(handles);
     const togglesGroup = host.allowsGroups() && (down.ctrlKey || down.metaKey || down.shiftKey);
@@ -184,7 +184,7 @@ export class HandlePointers {
       move: (event) => {
         const [x, y] = this.pixelOf(event);
         const [width, height] = [Math.abs(x - startX), Math.abs(y - startY)];
-        // A finger must set off sideways, since up and down it scrolls the page.
+        // A finger must start sideways, because a vertical swipe scrolls the page.
         const isScroll = down.pointerType === 'touch' && height > width;
         if (!this.marquee && (distance(down, event) < SLOP_PX || isScroll)) return;
         const [left, top] = [Math.min(x, startX), Math.min(y, startY)];

@@ -23,7 +23,7 @@ export interface Handle {
   readonly arrowToY?: number;
   /** Any CSS colour; the accent colour if left out. */
   readonly color?: string;
-  /** Marks the one handle whose controls are on show. */
+  /** Marks the one handle whose controls are shown. */
   readonly selected?: boolean;
   /** Grouped handles move together. */
   readonly grouped?: boolean;

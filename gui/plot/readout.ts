@@ -8,7 +8,7 @@ const FONT = canvasFont(11);
 const HEIGHT_PX = 20;
 const MARGIN_PX = 3;
 const PADDING_PX = 8;
-/** The width grows in these steps, so that the box does not quiver as digits come and go. */
+/** The width grows in these steps, so that the box does not jitter as the number of digits changes. */
 const WIDTH_STEP_PX = 12;
 
 /** A line that the readout should keep clear of, and the penalty for covering it. */

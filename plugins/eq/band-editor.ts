@@ -42,7 +42,7 @@ export class BandEditor {
     return this.bands[this.selection.number - 1];
   }
 
-  /** A solo passes to the newly selected band. */
+  /** If a band is soloed, the solo moves to the newly selected one. */
   select(number: number): void {
     if (number === this.selection.number) return;
     this.selection.number = number;
@@ -70,7 +70,7 @@ export class BandEditor {
     );
   }
 
-  /** A removed band keeps its settings, so the same gesture brings it back. */
+  /** A band that is switched off keeps its settings, so the same gesture brings it back. */
   toggle(number: number): void {
     const on = Number(!this.bands[number - 1].on);
     this.editGroupOf(number, (band) => ({ [`band${band.number}On`]: on }));

@@ -23,7 +23,7 @@ import { bandMenu } from './menus.ts';
 import { panelStyles } from './panel-styles.ts';
 import { BAND_NUMBERS, type BandField, type parameters } from './parameters.ts';
 
-/** More holds these for every band, although it shows only the selected band's. */
+/** The dot on More covers every band's dynamics, although the page shows only the selected band's. */
 const MORE_IDS: (keyof EqValues)[] = [
   ...BAND_NUMBERS.flatMap((n) => [`band${n}Range`, `band${n}Threshold`] as const),
   'attack',
@@ -131,7 +131,7 @@ export class EqPanel extends EffectPanel<typeof parameters> {
 
   private renderGraph(): TemplateResult {
     const { bandEditor } = this;
-    // These are all that the template takes from numbers, which can move without a render.
+    // Moving numbers do not render the template, so it declares the two facts that it takes from them.
     this.derive(() => bandEditor.bands.map(isDynamic).join());
     const isFlat = this.derive(() => !bandEditor.bands.some(isAudible));
     return this.graph.render(this.layout, isFlat, this.control('model'));

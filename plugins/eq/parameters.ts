@@ -67,7 +67,7 @@ function band<N extends BandNumber>(
     Q: number({
       label: `Band ${n} Q`,
       description:
-        'A higher Q makes the band narrower. It gives a cut a peak at its corner, and makes an Analog shelf steeper.',
+        'A higher Q narrows a band, makes a cut peak at its corner, and steepens an Analog shelf.',
       min: 0.1,
       max: 40,
       defaultValue: 1,
@@ -112,13 +112,13 @@ export const parameters = {
   model: choice({
     label: 'Model',
     description:
-      'Analog keeps its shapes up to 20 kHz, and its cuts mirror its boosts. Dattorro is the design from his 1997 paper.',
+      'Analog keeps its shapes up to 20 kHz, and its cuts mirror its boosts. Dattorro is a 1997 design.',
     choices: MODELS,
     defaultChoice: 'Dattorro',
   }),
   shift: number({
     label: 'Shift',
-    description: 'Moves all the bands up or down in frequency.',
+    description: 'Moves all bands in frequency.',
     min: -4,
     max: 4,
     defaultValue: 0,
@@ -144,7 +144,7 @@ export const parameters = {
     number({
       label,
       description:
-        'How far the gain of a bell or shelf moves when the sound in its band is loud. At 0 the band is static.',
+        "How far a bell's or shelf's gain moves when its band is loud. At 0 it is static.",
       min: -24,
       max: 24,
       defaultValue: 0,
@@ -155,7 +155,7 @@ export const parameters = {
     number({
       label,
       description:
-        'The level at which the gain starts to move. It has moved by the whole Range at 18 dB above this.',
+        'The gain starts to move at this level, and has moved by the whole Range 18 dB higher.',
       min: -60,
       max: 0,
       defaultValue: -24,

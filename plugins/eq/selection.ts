@@ -1,6 +1,6 @@
 import { bandNumberOf, type EqValues, type NumberedBand } from './bands.ts';
 
-/** Which band's controls are on show, and which bands move together. */
+/** Which band's controls are shown, and which bands move together. */
 export class BandSelection {
   number = 1;
   group: readonly number[] = [];
@@ -10,7 +10,7 @@ export class BandSelection {
     return this.group.includes(number) ? this.group : [number];
   }
 
-  /** Takes the bands that are off out of the group. They have no handle, so must not be moved unseen. */
+  /** Takes the bands that are off out of the group. They have no handle, so the user would not see them move. */
   dropBandsThatAreOff(bands: readonly NumberedBand[]): void {
     const group = this.group.filter((number) => bands[number - 1].on);
     if (group.length < this.group.length) this.group = group;

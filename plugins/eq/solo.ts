@@ -81,7 +81,7 @@ export class Solo {
     this.isOn = isOn;
     this.heldKey = '';
     this.press = undefined;
-    // A solo must not go on unseen while the user works in another window.
+    // A solo ends when the user turns to another window, where it would be forgotten.
     window[isOn ? 'addEventListener' : 'removeEventListener']('blur', this.end);
     this.onChange();
   }
