@@ -62,5 +62,6 @@ export const matchModel: ReverbModel = {
   id: 'plate',
   parameters,
   plans: (space) => STARTS.map((start) => plan(space, ...start)),
-  studioGainsDb: [2.9, 0.6, 2.7],
+  // Real plates play the pad quieter than the estimate says, so its figure is raised by 0.5 dB.
+  studioGainsDb: [2.9, 0.6, 3.2],
 };

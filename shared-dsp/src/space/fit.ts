@@ -14,7 +14,7 @@ import {
   midT30Seconds,
   type ResponseMeasures,
 } from './measures.ts';
-import { limit, rms, sum } from './numbers.ts';
+import { limit, mean, rms, sum } from './numbers.ts';
 import { RENDER_RATE_HZ, renderImpulse } from './render-impulse.ts';
 import type { FitPlan, ReverbModel, SpaceOutline, Values } from './reverb-model.ts';
 import { sourceGainsDb } from './source-gains.ts';
@@ -148,6 +148,7 @@ export class SpaceFitter {
   private residuals(reverb: ResponseMeasures): number[] {
     const bands = bandErrors(this.space, reverb);
     const excessDb = this.excessDb(reverb);
+    const t30Errors = judged(bands).map(({ t30Ratio }) => Math.abs(Math.log(t30Ratio)));
     const colorDb = rms(judged(bands).map(({ levelDb }) => levelDb));
     return [
       ...bands.flatMap(({ space, t30Ratio, levelDb }) => {
@@ -157,7 +158,10 @@ export class SpaceFitter {
         const trust = limit(space.rangeDb / 40, 0.4, 1);
         return [stiffening(trust * decayError, 0.03, 0.07), levelDb / 2.5];
       }),
+      // An error that nears its limit counts for much more, so that the others give way to it.
       Math.max(colorDb - 2.8, 0) / 0.15,
+      Math.max(mean(t30Errors) - 0.042, 0) / 0.003,
+      Math.max(Math.max(...t30Errors) - 0.085, 0) / 0.008,
       ...this.clarities.map(({ ms, db, unitDb }) =>
         stiffening(clarityDb(reverb, ms) - db, unitDb, 4 * unitDb),
       ),
