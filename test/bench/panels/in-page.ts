@@ -69,14 +69,13 @@ export async function setScene(scene: string) {
   await pause(scene === 'silent' ? 14000 : 2000);
 }
 
-/**
- * The rate of the slowest thing that should move: each panel's meters, each spectrum, and with
- * `ofLanes` each knob that a lane moves.
- */
-export async function picturesPerSecond(ofLanes: boolean) {
+let finishCount: () => number;
+
+/** Counts the changes of each panel's meters, of each spectrum, and with `ofLanes` of each lane's knob. */
+export function startCountingPictures(ofLanes: boolean) {
   const counts = new Map<Node, number>();
   const count = (node: Node) => counts.set(node, (counts.get(node) ?? 0) + 1);
-  const stopCounting = countRedraws(count);
+  const stopCountingRedraws = countRedraws(count);
   const observer = new MutationObserver((records) =>
     records.forEach(({ target }) => count(target)),
   );
@@ -85,16 +84,20 @@ export async function picturesPerSecond(ofLanes: boolean) {
     .flatMap((knob) => (knob ? find(knob, '[role=slider]') : []));
   for (const dial of dials) observer.observe(dial, { attributeFilter: ['aria-valuenow'] });
   const startMs = performance.now();
-  await pause(2000);
-  const seconds = (performance.now() - startMs) / 1000;
-  stopCounting();
-  observer.disconnect();
-  const countOf = (node: Node) => counts.get(node) ?? 0;
-  const busiest = (root) => Math.max(...findAll(root, 'canvas').map(countOf));
-  const meters = units.map(({ panel }) => busiest(find(panel, '.foot')));
-  const spectra = units.flatMap(({ panel }) => {
-    const handle = find(panel, '[data-handle]');
-    return handle ? busiest(handle.getRootNode()) : [];
-  });
-  return Math.min(...meters, ...spectra, ...dials.map(countOf)) / seconds;
+  finishCount = () => {
+    const seconds = (performance.now() - startMs) / 1000;
+    stopCountingRedraws();
+    observer.disconnect();
+    const countOf = (node: Node) => counts.get(node) ?? 0;
+    const busiest = (root) => Math.max(...findAll(root, 'canvas').map(countOf));
+    const meters = units.map(({ panel }) => busiest(find(panel, '.foot')));
+    const spectra = units.flatMap(({ panel }) => {
+      const handle = find(panel, '[data-handle]');
+      return handle ? busiest(handle.getRootNode()) : [];
+    });
+    return Math.min(...meters, ...spectra, ...dials.map(countOf)) / seconds;
+  };
 }
+
+/** Returns the changes a second of the slowest of those. */
+export const stopCountingPictures = () => finishCount();

@@ -14,7 +14,7 @@ const TARGETS: Record<string, { ratio?: number; msPerSecond?: number }> = {
   'out of sight': { msPerSecond: 1 },
   silent: { msPerSecond: 1 },
 };
-/** Panels are polled 30 times a second. A count over two seconds can miss a few at its ends. */
+/** Panels are polled 30 times a second. A count over one window can miss a few at its ends. */
 const LEAST_PICTURES_PER_SECOND = 28;
 /** One loop of the drums, and one period of the lanes. */
 const WINDOW_MS = 4000;
@@ -41,16 +41,18 @@ async function measure(page, base: string) {
   const results = {};
   for (const scene of scenes) {
     await call(page, MODULE, 'setScene', scene);
-    const windows: { ms: number; layouts: number }[] = [];
+    const windows: { ms: number; layouts: number; pictures: number }[] = [];
     while (windows.length < WINDOWS) {
+      await call(page, MODULE, 'startCountingPictures', scene === 'automated');
       const before = await read();
       await pause(WINDOW_MS);
       const after = await read();
+      const pictures = await call<number>(page, MODULE, 'stopCountingPictures');
       const rate = (name) => (after[name] - before[name]) / (after.Timestamp - before.Timestamp);
-      windows.push({ ms: 1000 * rate('TaskDuration'), layouts: rate('LayoutCount') });
+      windows.push({ ms: 1000 * rate('TaskDuration'), layouts: rate('LayoutCount'), pictures });
     }
-    const pictures = await call(page, MODULE, 'picturesPerSecond', scene === 'automated');
-    results[scene] = { ...windows.sort((a, b) => a.ms - b.ms)[0], pictures };
+    // A window that dropped pictures is cheaper for the wrong reason, so the fullest one counts.
+    results[scene] = windows.sort((a, b) => b.pictures - a.pictures)[0];
   }
   return results;
 }
