@@ -61,7 +61,14 @@ export class BandFilter {
    * Filters the segments from `first` up to `end` in place. Unless they are `complete`, the state is
    * not kept, because the same segment will be filtered again when the rest of it has arrived.
    */
-  process(segments: Block, first: i32, end: i32, complete: bool): void {
+  @inline process(segments: Block, first: i32, end: i32, complete: bool): void {
+    // The fixed form is tuned only after a glide has ended, so this is the path of a filter at rest.
+    if (!this.isFixedTuned) return this.processAfterMove(segments, first, end, complete);
+    const state = this.fixed.run(segments, first, end, this.state);
+    if (complete) this.state = state;
+  }
+
+  private processAfterMove(segments: Block, first: i32, end: i32, complete: bool): void {
     const ramps = this.ramps;
     const glidingCount = min(end - first, ramps.segmentsLeft);
     let state = this.state;
