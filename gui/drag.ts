@@ -11,7 +11,7 @@ type Intent = 'undecided' | 'drag' | 'scroll';
 const HOLD_MS = 200;
 /** A finger that comes back to the same control this soon is still turning it. */
 const RETURN_MS = 1200;
-/** Every browser lets a finger move further than this before it starts to scroll. */
+/** No browser starts to scroll before a finger has moved this far. */
 const SLOP_PX = 6;
 
 let dragTarget: EventTarget | undefined;

@@ -3,7 +3,10 @@ import { css, type CSSResult, unsafeCSS } from 'lit';
 /** A picture's background. Canvases need the value, as they cannot read CSS variables. */
 export const WELL_COLOR = '#101216';
 
-/** The family's colours and type. It also resets the text styles that a host's page would pass on. */
+/**
+ * The colours and typeface of all panels. It also resets the text styles that a host's page would pass
+ * on.
+ */
 export const theme: CSSResult = css`
   :host,
   :root {
@@ -34,7 +37,7 @@ export const theme: CSSResult = css`
   }
 `;
 
-/** Native buttons, menus and fields in the family's look. */
+/** Native buttons, menus and fields in the panels' style. */
 export const nativeControls: CSSResult = css`
   *,
   :host {

@@ -9,13 +9,13 @@ import { type Pipe, withCopyOf, withFileOrPipe } from './input-file.ts';
 const HEAD_BYTES = 1 << 16;
 
 export interface AudioInput {
-  /** Each call starts at the beginning. A live input can be opened only once. */
+  /** Each call starts at the beginning. An input with `isLive` can be opened only once. */
   open(): Promise<AudioStream>;
   /** Whether the audio is still arriving, so that its length is unknown. */
   readonly isLive: boolean;
 }
 
-/** Keeps an input open while `work` runs. With `isReadTwice`, the input is never live. */
+/** Keeps an input open while `work` runs. With `isReadTwice`, a pipe is always copied first. */
 export function withAudioInput<T>(
   path: string,
   { isReadTwice }: { readonly isReadTwice: boolean },

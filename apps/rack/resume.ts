@@ -34,7 +34,8 @@ export async function resumeWork(session: Session, autosave: Autosave): Promise<
     session.history.reset(planOpening(factory, fresh, undefined).timeline);
     await session.load();
   };
-  // Settings replace every plugin, so the stored ones are built only if the link fails or is undone.
+  // A link's settings replace every plugin, so the stored plugins are created only if the link fails or
+  // is undone.
   const loadsFirst = !plan.link || 'parameterValues' in plan.link;
   if (loadsFirst) await load();
   const replacesWork = work.isOwn && settings !== undefined;

@@ -149,7 +149,10 @@ export class Session {
     });
   }
 
-  /** Every task first takes in what has changed inside the plugins, so that it cannot overwrite that. */
+  /**
+   * Every task first copies the plugins' own changes into the document, so that it cannot overwrite
+   * that.
+   */
   private enqueue<Result>(task: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(async () => {
       for (const unit of this.units) await this.takeChangesOf(unit);
@@ -208,7 +211,8 @@ export class Session {
       sourceErrors.push(messageOf(error));
       return this.source;
     });
-    // A live input's own choice does not follow a change of channels.
+    // An open live input still has the channels that it was opened with in `choice`, so the wanted ones
+    // win.
     const choice = sourceMatches(source, wanted.source) ? wanted.source : source.choice;
     const result = await this.engine.follow({ ...wanted, chain, source: choice }, source);
     return { ...result, refused, warnings: [...sourceErrors, ...result.warnings] };

@@ -5,7 +5,7 @@ const UNITS = 100;
 const SWEEP_RADIANS = 1.5 * Math.PI;
 const RING_RADIUS = 46;
 const POINTER_RADII = [15, 27];
-/** Finer pixels cannot be seen on a line that moves. */
+/** A higher resolution makes no visible difference to a moving line. */
 const MAX_PIXEL_RATIO = 3;
 
 function pointAt(position: number, radius: number): string {

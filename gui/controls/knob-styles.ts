@@ -154,7 +154,7 @@ export const knobStyles: CSSResult = css`
   input[aria-invalid='true'] {
     outline-color: var(--danger);
   }
-  /* Wider than the knob, as a long readout is. */
+  /* The canvas is wider than the knob, to fit a long readout. */
   canvas {
     left: -12px;
     width: calc(100% + 24px);

@@ -130,7 +130,7 @@ class Knob extends Control {
   }
 
   private renderReadout(): TemplateResult {
-    // The dial takes Enter and speaks the value, so the readout is for the pointer only.
+    // The dial handles Enter and gives screen readers the value, so the readout is for the pointer only.
     return html`<span part="readout" aria-hidden="true" @click=${this.startTyping}
       ><span ?hidden=${this.isOnCanvas}>${this.isOnCanvas ? noChange : this.text}</span></span
     >`;
@@ -154,7 +154,7 @@ class Knob extends Control {
   }
 
   private moveTo(position: number): void {
-    // Six figures are finer than any gesture, and keep saved states readable.
+    // Six significant figures are finer than any gesture, and keep saved states readable.
     const value = this.spec.fromPosition(clamp(position, 0, 1));
     this.commit(Number(Number(value.toPrecision(6)).toFixed(9)));
   }

@@ -6,7 +6,10 @@ import { nativeControls, WELL_COLOR } from '../theme.ts';
 
 const FLOOR_DB = -60;
 const FALL_DB_PER_SECOND = 40;
-/** Each change of an ARIA value costs the page a style check, and no listener could follow more. */
+/**
+ * Each change of an ARIA value costs the page a style check, and a screen reader could not keep up with
+ * more.
+ */
 const SPOKEN_INTERVAL_MS = 250;
 /** The canvas has one row of this many pixels for each bar, and CSS stretches it. */
 const STEPS = 240;

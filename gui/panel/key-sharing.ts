@@ -11,7 +11,7 @@ export interface KeyActions {
 }
 
 const MODIFIERS = ['Shift', 'Control', 'Alt', 'Meta'];
-/** With these keys the host would delete a clip, while the user is looking at the panel. */
+/** These keys never reach the host, which would delete a clip while the user is looking at the panel. */
 const DESTRUCTIVE = ['Backspace', 'Delete'];
 /** Hosts' dialogs need to know where these keys were pressed, to trap the focus or to close. */
 const NAVIGATING = ['Tab', 'Escape'];

@@ -190,7 +190,7 @@ class PopUpMenu extends LitElement {
     const index = stops.indexOf(focused);
     const item: MenuItem | undefined = this.items[index];
     if (event.ctrlKey || event.metaKey || event.altKey || event.isComposing) return;
-    // Tab goes on from the control, which has the focus again once the menu has closed.
+    // Closing the menu gives the focus back to its control, and Tab then moves on from there.
     if (key === 'Tab') return this.close();
     event.stopPropagation();
     if (key === 'Escape') this.close();

@@ -10,9 +10,10 @@ const WRAPPER_TOLERANCE = 0.06;
 type Panel = HTMLElement & ReactiveControllerHost & { readonly size: PanelSize };
 
 /**
- * Fits a panel to the slot that the host has put it in. In a narrow slot, CSS wraps the panel's rows.
- * Some pedalboards instead scale a wrapper down with a transform, and then set the wrapper's width to
- * the scaled width. That slot only seems narrow, so there the panel keeps its full width.
+ * Fits a panel to its slot, which is the host's element that contains it. In a narrow slot, CSS wraps
+ * the panel's rows. Some pedalboards instead scale a wrapper down with a transform, and then set the
+ * wrapper's width to the scaled width. That slot only seems narrow, so there the panel keeps its full
+ * width.
  */
 export class SlotFit implements ReactiveController {
   /** False while the panel is too narrow for the large layout. */

@@ -221,7 +221,7 @@ class ToolsSheet extends LitElement {
     else if (event.key === 'Escape') this.request({ tool: 'close' });
     else if (event.key === 'Enter' && isInField && this.name) void this.save();
     else return;
-    // The focus moves to a button, which the same key would otherwise press.
+    // The focus moves to a button, and this same key press must not activate it.
     event.preventDefault();
   }
 

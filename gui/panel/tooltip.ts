@@ -49,7 +49,7 @@ export class Tooltip {
     const focused = event.composedPath()[0] as HTMLElement;
     const target = tipTarget(event);
     if (!target) return;
-    // Parameter controls describe themselves. This does it for plain buttons.
+    // A parameter's control gives screen readers its own description. A plain button gets one here.
     const { tip = '' } = target.dataset;
     if (target === focused && tip !== focused.ariaLabel) focused.ariaDescription = tip;
     if (focused.matches(':focus-visible:not(input)')) this.show(target);

@@ -124,7 +124,7 @@ export class DecayPlot extends Plot {
     const fillTo = this.yAxis.min;
     const isWide = this.xAxis === wideAxis;
     const curves: Curve[] = [
-      // A narrow legend holds two names, and the decay control shows this one's time.
+      // A narrow legend holds two names, so it leaves out the tail whose time the decay control shows.
       { ...curveOf(low), fillTo, ...(bass && !isWide && { name: '' }) },
       { ...curveOf(high), fillTo, look: 'dashed' },
     ];

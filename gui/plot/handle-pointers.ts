@@ -153,7 +153,7 @@ export class HandlePointers {
       move: (event) => {
         const needsSlop = down.pointerType === 'touch' || down.ctrlKey || down.metaKey;
         if (last === down && needsSlop && distance(down, event) < SLOP_PX) return;
-        // Each step adds to the last, so that a grab off centre and a late Shift cause no jump.
+        // Moves are relative, so neither grabbing off centre nor pressing Shift in mid-drag causes a jump.
         const { width, height } = host.element.getBoundingClientRect();
         const rightStep = (finenessOf(event) * (event.clientX - last.clientX)) / width;
         const upStep = (finenessOf(event) * (last.clientY - event.clientY)) / height;

@@ -7,8 +7,8 @@ const REST_MS = 300;
 const CHANGES_FOLLOWED = 5;
 
 /**
- * The CSS positions of the handles' invisible elements, which take the focus and speak to screen
- * readers. Moving an element causes layout, so they stop following a continuous movement until it ends.
+ * The CSS positions of the handles' invisible elements, which take the focus and serve screen readers.
+ * Moving an element causes layout, so they stop following a continuous movement until it ends.
  */
 export class HandlePositions {
   private wanted = new Map<number, string>();

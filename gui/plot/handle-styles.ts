@@ -25,7 +25,7 @@ export const handleStyles: CSSResult = css`
       --reach: 44px;
     }
   }
-  /* The visible part lies above every handle's reach, so a right-click takes the handle that is seen. */
+  /* The visible part lies above every handle's hit area, so a right-click hits the handle that is seen. */
   [part='handle']::after {
     content: '';
     z-index: 1;

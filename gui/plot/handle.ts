@@ -99,7 +99,7 @@ export function toggledGroup(group: readonly number[], id: number): number[] {
 export const groupOf = (handles: readonly Handle[]): number[] =>
   handles.filter(({ grouped }) => grouped).map(({ id }) => id);
 
-/** Six figures are finer than any gesture, and keep saved states readable. */
+/** Six significant figures are finer than any gesture, and keep saved states readable. */
 function valueInside(axis: Axis, share: number): number {
   return Number(Number(valueAt(axis, clamp(share, 0, 1)).toPrecision(6)).toFixed(9));
 }

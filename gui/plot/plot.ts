@@ -22,7 +22,7 @@ const Y_LABEL_PX = 18;
 const Y_LABEL_WIDTH_PX = 30;
 /** A number in the legend, such as a moving cutoff, changes no faster than it can be read. */
 const LEGEND_INTERVAL_MS = 200;
-/** Finer pixels cannot be seen on a curve that moves, and the cost grows with their square. */
+/** A higher resolution makes no visible difference to a moving curve, and its cost grows as the square. */
 const LIVE_PIXEL_RATIO = 2;
 
 /**
@@ -214,7 +214,7 @@ export class Plot extends LitElement {
     ];
   }
 
-  /** A low plot keeps every second tick, counted from the one at 0. */
+  /** A plot of little height keeps every second tick, counted from the one at 0. */
   private yTicks(): readonly number[] {
     const { ticks } = this.yAxis;
     const isCrowded = ticks.some(

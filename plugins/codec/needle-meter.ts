@@ -19,7 +19,7 @@ const FLOOR_DBFS = -80;
 /** A screen reader is told no level below this. */
 const SPOKEN_FLOOR_DBFS = -60;
 const FALL_DB_PER_SECOND = 40;
-/** The share of the way to a higher peak that the needle travels in one picture. */
+/** The share of the way to a higher peak that the needle travels in one redraw. */
 const RISE_SHARE = 0.6;
 
 /** The scale, in decibels above the reference level. Like a deck's, it is widest near the mark. */

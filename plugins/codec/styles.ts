@@ -79,7 +79,7 @@ export const codecStyles: CSSResult = css`
     flex: 1;
     flex-wrap: wrap;
   }
-  /* The knobs that people reach for have the family's bright caps. */
+  /* The knobs that people reach for have bright caps, as on the other panels. */
   :is([data-parameter='reference'], [data-parameter='repair'], [data-parameter='hiss']) {
     --cap: #a6acb6;
   }

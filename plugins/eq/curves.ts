@@ -38,7 +38,10 @@ interface BandResponse {
 
 /** Each audible band's curve, and their sums with the output level, as the kernel gives them. */
 export class ResponseCurves {
-  /** From back to front. While a band is dynamic they are all live, which keeps them in this order. */
+  /**
+   * From back to front. While any band is dynamic, all have `isLive`, so that they share a canvas and
+   * keep this order.
+   */
   all: readonly Curve[] = [];
   private inputs!: CurveInputs;
   private ask!: KernelQuery;

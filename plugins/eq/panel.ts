@@ -45,7 +45,10 @@ export class EqPanel extends EffectPanel<typeof parameters> {
     requestRender: () => this.requestUpdate(),
   });
   private graph!: EqGraph;
-  /** The values that the graph shows. It is drawn after the editor's event, so they predate a change. */
+  /**
+   * The values that the graph last drew. During the editor's `change` event they are still the old
+   * ones.
+   */
   private drawnValues!: EqValues;
   private announcesAnalog = false;
 

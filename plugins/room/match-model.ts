@@ -9,9 +9,9 @@ import { parameters } from './parameters.ts';
 const LOWEST_CUT_HZ = 21;
 
 /**
- * Where to start, in the order in which they are tried. Each size has its own modes, which decide the
- * low octaves' times in a short decay. A long Reverb delay leaves only six reflections to fill the
- * start, so it is allowed only once a dense start has failed.
+ * The fit's starting points, in the order in which they are tried. Each size has its own modes, which
+ * decide the low octaves' times in a short decay. A long Reverb delay leaves only six reflections to
+ * fill the start, so it is allowed only once a dense start has failed.
  */
 // prettier-ignore
 const STARTS = [

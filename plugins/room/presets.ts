@@ -26,7 +26,7 @@ const STUDIO_COLUMNS: readonly Id[] = [
   'reflectionsDelay', 'reflections', 'reverbDelay', 'crossfeed', 'duck', 'duckRelease',
 ];
 
-/** From small to large. Each one's Room level makes them equally loud on the rack's built-in material. */
+/** From small to large. Their Room levels make them equally loud on the rack's built-in material. */
 // prettier-ignore
 const STUDIO: readonly PresetRow[] = [
   //                   room  decay  size  bass treble   cut    HF  delay early  late  cross  duck  release

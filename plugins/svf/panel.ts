@@ -31,7 +31,7 @@ export class SvfPanel extends EffectPanel<typeof parameters> {
   static override styles: CSSResultGroup = [EffectPanel.styles, filterStyles];
 
   @query('.picture') private plot!: HandlePlot | null;
-  /** True only once the kernel has said so. */
+  /** True once the kernel has reported that the host sends no transport. */
   @state() private lacksTransport = false;
   private readonly spectrum = new LiveSpectrum({ look: 'solid', opacity: 0.5 });
   /** How far the LFO and the envelope have moved each side's cutoff. */

@@ -4,8 +4,8 @@ import { defaultValues } from '../../shared-dsp/src/declaration/parameter.ts';
 import { STATE_VERSION } from '../../wam/state.ts';
 
 /**
- * The plugin state for a start. The state is whole, so it sounds the same whether a host sets it on
- * a plain instance or on a studio one.
+ * The plugin state that an `EffectStart` describes. The state is whole, so it sounds the same whether a
+ * host sets it on a plain instance or on a studio one.
  */
 export function startState(definition: EffectDefinition, start: EffectStart): object {
   const { id: effect, parameters, presets } = definition;

@@ -18,7 +18,7 @@ type BrowserCommand = (page: Page, payload: never) => Promise<unknown>;
 
 type Touch = [type: 'touchStart' | 'touchMove' | 'touchEnd', seconds: number, point?: number[]];
 
-/** Stamped with a finger's timing, which the machine's load then cannot change. */
+/** Each touch event carries its own timestamp, so the machine's load cannot change the gesture. */
 async function touch(page: Page, touches: Touch[]): Promise<void> {
   const session = await page.createCDPSession();
   const startSeconds = Date.now() / 1000 - touches[touches.length - 1][1];
@@ -45,7 +45,7 @@ const COMMANDS: Record<string, BrowserCommand> = {
       ['touchStart', 0.14, point],
       ['touchEnd', 0.18],
     ]),
-  // It stops before it lifts, so that it is no fling.
+  // The finger stops before it lifts, so that the browser sees no fling.
   swipe: (page, { path, restSeconds }: { path: number[][]; restSeconds: number }) =>
     touch(page, [
       ['touchStart', 0, path[0]],
@@ -68,7 +68,7 @@ const COMMANDS: Record<string, BrowserCommand> = {
   'touch-path': async (page, [first, ...rest]: number[][]) => {
     const finger = await page.touchscreen.touchStart(first[0], first[1]);
     for (const [x, y] of rest) await finger.move(x, y);
-    // Lifted in motion it would be a fling, and the next tap would only stop that.
+    // A finger that lifts in motion starts a fling, and the next tap would only stop the fling.
     await new Promise((resolve) => setTimeout(resolve, 150));
     await finger.end();
   },

@@ -61,10 +61,10 @@ function roundedWords(samples: v128): v128 {
     f32x4.pmin(scaled, f32x4.splat(FULL_SCALE_24 - 1)),
     f32x4.splat(-FULL_SCALE_24),
   );
-  // Truncating is slow in some engines. Adding 2²³ leaves a whole number's size in the low bits.
+  // Truncating is slow in some engines. Adding 2²³ leaves a whole number's magnitude in the low bits.
   const whole = f32x4.floor(held);
   const size = i32x4.sub(f32x4.add(f32x4.abs(whole), fullScale), fullScale);
-  // These two are −1 where they hold.
+  // These two masks are −1 in the lanes where they are true.
   const isNegative = i32x4.shr_s(whole, 31);
   const roundsUp = f32x4.ge(f32x4.sub(held, whole), f32x4.splat(0.5));
   const steps = i32x4.sub(v128.xor(size, isNegative), i32x4.add(isNegative, roundsUp));

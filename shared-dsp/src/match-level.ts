@@ -33,7 +33,7 @@ export function matchLevel(
     const effect = new ArrayProcessor(engine, definition, sampleRateHz);
     const output = effect.set({ ...values, bypass: 0, [id]: levelDb }).process(...passage);
     effect.destroy();
-    // Below the gate, all that is known is that it is far too quiet.
+    // Below the loudness gate there is no figure, so the result only counts as far too quiet.
     return { levelDb, excessLu: Math.max(loudnessLufs(output, sampleRateHz) - inputLufs, -60) };
   };
   let latest = attempt(0);

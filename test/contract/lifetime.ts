@@ -15,7 +15,7 @@ export function lifetimeContract(subject: Subject) {
     const plugins = await Promise.all(Array.from({ length: 200 }, () => create(id)));
     const source = play(context, noise(0.2, context.length));
     plugins.forEach(({ audioNode }, index) => {
-      // Each has one block of the output to itself.
+      // Each instance has one block of the output to itself.
       const gate = new GainNode(context, { gain: 0 });
       gate.gain.setValueAtTime(1, (index * 128) / context.sampleRate);
       gate.gain.setValueAtTime(0, (index * 128 + 120) / context.sampleRate);

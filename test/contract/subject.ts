@@ -15,7 +15,7 @@ export interface Subject {
   unreportedFrames?: (values: Values) => [number, number];
   /** For an effect that treats its channels alike: settings near these, and their mirror image. */
   mirrorPair?: (values: Values) => [Values, Values];
-  /** WAM info, there once the tests run. */
+  /** The parameters' WAM info, which is filled in before the tests run. */
   parameters: any[];
 }
 

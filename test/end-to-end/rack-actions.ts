@@ -301,7 +301,7 @@ export const ACTIONS: Record<string, (walk: Walk) => Promise<unknown>> = {
     await driver.press('Recent work…');
     await driver.click('.recent');
     const { chain, ...rest } = structuredClone(otherTab.history.present);
-    // Opened units are new ones, which an earlier step's units have nothing to do with.
+    // Opened units are new instances, unrelated to the units of any earlier step.
     const units = chain.map((unit) => ({ ...unit, serial: model.newSerial() }));
     history.edit((work) => Object.assign(work, rest, { chain: units }));
   },

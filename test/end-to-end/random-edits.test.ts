@@ -167,7 +167,7 @@ describe('a random sequence of actions in the rack', { timeout: 3_600_000 }, () 
       try {
         for (let misses = 0; waiting.length > 0;) {
           expect(done.length, `actions that never applied: ${waiting}`).to.be.below(150);
-          // When the actions that are left do not apply, others make work to which they do.
+          // If none of the remaining actions applies, other actions run until one does.
           const isStuck = misses > 2 * waiting.length;
           const name = walk.pick(isStuck ? Object.keys(ACTIONS) : waiting);
           done.push(name);

@@ -65,7 +65,7 @@ const apeItems = Buffer.concat([
 ]);
 const syncPoint = '<SYNC_POINT><SYNC_POINT_LOW>9000</SYNC_POINT_LOW></SYNC_POINT>';
 
-/** Each parser, with sound input for it. */
+/** Each parser, with undamaged input for it. */
 const PARSERS: [string, Buffer[], (parts: Buffer[]) => any][] = [
   ['BWF and iXML', [bwf.bext, bytes(`${bwf.iXML}${syncPoint}`)], wavParser('bext', 'iXML')],
   [

@@ -83,7 +83,7 @@ describe('a spoiled tape', { skip: process.platform === 'win32' }, () => {
     expectTheTruth(found);
 
     const restored = await decodeFile(folder.read('side-a.flac'));
-    // The right side came off the tape late, and both now are.
+    // The right side came off the tape late, and the left is now delayed to match.
     const expected = master.map((side) =>
       skewed([side, side], TRUTH.azimuth)[1].map((x) => x * fromDb(TRUTH.reference + 12)),
     );

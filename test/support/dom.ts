@@ -35,7 +35,7 @@ export async function mountPanel(plugin): Promise<any> {
   return panel;
 }
 
-/** The button or menu item that is on show and has this name, or whose name starts so. */
+/** The button or menu item that is visible, and whose name is this or starts with it. */
 export function buttonOf(panel: Element, name: string) {
   const isIt = (button) =>
     button.checkVisibility() && (button.ariaLabel ?? button.textContent).trim().startsWith(name);

@@ -97,7 +97,7 @@ export function echoDensity(samples: Samples, seconds: number, sampleRate = 4800
   return outliers / GAUSSIAN_OUTLIERS;
 }
 
-/** The largest size of the normalised cross-correlation, over lags up to `maxLagFrames` either way. */
+/** The largest magnitude of the normalised cross-correlation, over lags up to `maxLagFrames` either way. */
 export function correlation(left: Samples, right: Samples, maxLagFrames = 0): number {
   let largest = 0;
   for (let lag = -maxLagFrames; lag <= maxLagFrames; lag++) {

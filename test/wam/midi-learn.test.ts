@@ -122,7 +122,8 @@ describe('MIDI learn', () => {
     expect((await user.state()).midi).to.eql({ decay: { ...midi.decay, kind: 'relative-65-63' } });
   });
 
-  // These play in several goes, so that the guess changes between messages as it does on stage.
+  // These tests play their messages in several batches, so that the guess changes between messages as
+  // it does on stage.
   (CAN_PAUSE ? describe : describe.skip)('while a controller is being played', () => {
     async function valuesWhile(id: string, midiValues: number[]) {
       const values: number[] = [];

@@ -6,7 +6,10 @@ import { generate } from '../support/signals.ts';
 
 const FRAMES = 12800;
 
-/** A second copy of the module shares no variables with the first, as another maker's plugin would not. */
+/**
+ * A second copy of the module stands in for another maker's plugin: it shares no variables with the
+ * first.
+ */
 const source = await (await fetch('/dist/eq/index.js')).blob();
 const { default: Copy } = await import(URL.createObjectURL(source));
 

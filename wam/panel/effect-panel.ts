@@ -58,7 +58,7 @@ export abstract class EffectPanel<Set extends ParameterSet> extends PanelElement
   /** More has a dot while one of these is off its default. Undefined if the face has no second page. */
   private moreIds: readonly string[] | undefined;
 
-  /** The parameters on the compact face, while that face is on show. */
+  /** The parameters on the compact face, while that face is shown. */
   private compactIds: readonly string[] | undefined;
 
   override attach(editor: Editor, monitor: Monitor): void {

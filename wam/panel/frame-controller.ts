@@ -141,7 +141,7 @@ export class FrameController implements ToolsFrame {
     return true;
   }
 
-  /** Shows or clears a message from the face, and ends any task or mode of the frame's. */
+  /** Shows or clears a message from the face, and ends any task or mode that the frame started. */
   showForFace(message: PanelMessage | undefined): void {
     // This call comes from the face's own task, so `dismiss` must not cancel that one.
     this.cancelFaceTask = undefined;

@@ -40,7 +40,7 @@ export abstract class PanelElement<Set extends ParameterSet> extends LitElement 
   private readonly motion = new Motion(() => this.requestUpdate());
   /** False while the only reason for the pending update is a moving number. */
   private needsRender = true;
-  /** The values of the last render, while later ones have bypassed it. */
+  /** The values at the last render. Set only while newer values have been drawn without a render. */
   private renderedValues: Readonly<ValuesOf<Set>> | undefined;
   /** Each returns whether something that the last render derived from the values is still true. */
   private derivedChecks: (() => boolean)[] = [];

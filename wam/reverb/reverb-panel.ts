@@ -54,7 +54,7 @@ export abstract class ReverbPanel<Set extends ParameterSet> extends EffectPanel<
     return this.values.freeze === 1;
   }
 
-  /** A lesser knob. Unless `options` say otherwise, it is dimmed while the reverb is frozen. */
+  /** A secondary knob. Unless `options` say otherwise, it is dimmed while the reverb is frozen. */
   protected knob(id: IdOf<Set>, options?: ControlOptions): TemplateResult {
     return this.control(id, { size: 'small', dimmed: this.isFrozen, ...options });
   }

@@ -157,7 +157,7 @@ export const reverbStyles: CSSResult = css`
       --diameter: 64px;
     }
   }
-  /* More on a compact panel has little room, and spends it on controls. */
+  /* A compact panel has little room behind More, so it hides the scene. */
   :host([size='compact']) .normal .reverb {
     grid-template-rows: auto 150px auto;
   }

@@ -6,7 +6,7 @@ import type { Chain, ChainSetup, ChunkSource } from './chain.ts';
 import { BLOCK_FRAMES, type ChainReply, type SampleBlock, samplesOf } from './sample-block.ts';
 import { takeChainWorker } from './spare-worker.ts';
 
-/** The worker has this many blocks in hand, so a slow read or write does not leave it waiting. */
+/** This many blocks are queued for the worker, so a slow read or write does not leave it waiting. */
 const QUEUED_BLOCKS = 8;
 
 export class ChainThread implements Chain {

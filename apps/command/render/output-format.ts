@@ -1,4 +1,4 @@
-/** What `--format`, `--channels` and `--gain` come to for one input. */
+/** Resolves `--format`, `--channels` and `--gain` for one input. */
 import type { StereoSamples } from '../../../shared-dsp/src/kernel.ts';
 import type { AudioStream, Chunk, SampleDepth } from '../../formats/audio/audio-stream.ts';
 import type { FileType, SampleFormat } from '../../formats/audio/writers/audio-writer.ts';
@@ -30,7 +30,7 @@ export function outputFormatFor(request: FormatRequest, input: AudioStream): Out
   };
 }
 
-/** The effects work in 32-bit floats, so that format holds all that is left of any deeper input. */
+/** The effects work in 32-bit floats, so float output loses nothing further of a deeper input. */
 function nearestFormat(depth: SampleDepth | undefined, type: FileType): SampleFormat {
   if (!depth) return 'int24';
   if (depth.bits <= 16) return 'int16';

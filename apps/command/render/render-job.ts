@@ -55,7 +55,7 @@ export type ProgressListener = (fraction: number) => void;
 type WriteStereo = (samples: StereoSamples | Chunk) => Promise<void>;
 
 const SILENCE_FRAMES = 1 << 16;
-/** A shorter source is rendered before a worker would have started. */
+/** A shorter source takes less time to render than a worker takes to start. */
 const MIN_FRAMES_FOR_WORKER = 1 << 21;
 /** The share of the progress bar that the calibrating pass takes. */
 const CALIBRATION_SHARE = 0.4;
@@ -153,7 +153,7 @@ async function openChecked(job: Job, input: AudioInput): Promise<AudioStream> {
   return stream;
 }
 
-/** A live input gets no worker, whose queue would hold its sound back. */
+/** Audio that is still arriving by pipe gets no worker, whose queue would delay it. */
 function startChain({ workerEntry }: Job, { isLive }: AudioInput, setup: ChainSetup): Chain {
   const isWorthIt =
     !isLive && setup.settings.chain.length > 0 && setup.sourceFrames >= MIN_FRAMES_FOR_WORKER;

@@ -28,7 +28,10 @@ export class ReadReport {
   fault: string | undefined;
   /** Anything else that the user should know, in whole sentences. */
   warning: string | undefined;
-  /** The length, if the file's size bears it out. It serves for progress and for a quick refusal. */
+  /**
+   * The length, if it is plausible for the file's size. It is used for progress and for a quick
+   * refusal.
+   */
   expectedFrames: number | undefined;
   /** Whether the chunks will have exactly `expectedFrames`. */
   isExact = false;
@@ -40,7 +43,10 @@ export class ReadReport {
       this.warning = this.warning ? `${this.warning} ${sentence}` : sentence;
   }
 
-  /** A caller may have chosen its output's depth by the first one, so a deeper part is pointed out. */
+  /**
+   * Warns if a later part has more bits than the first, by which a caller may have chosen its output's
+   * depth.
+   */
   noteIntegerDepth(bits: number): void {
     const firstBits = (this.sampleDepth ??= { bits, isFloat: false }).bits;
     if (bits > firstBits) this.warn(`It starts with ${firstBits} bits, and later has ${bits}.`);
@@ -75,12 +81,15 @@ export class ReadReport {
     this.warn('Its last frame is incomplete, so it may have been longer.');
   }
 
-  /** Takes a header's word for the length, unless the file is too small to hold that much sound. */
+  /** Trusts the length in a header, unless the file is too small to hold that much sound. */
   expect(frames: number, fileBytes: number): void {
     if (frames > 0 && frames < 100 * fileBytes) this.expectedFrames = frames;
   }
 
-  /** The time on a file's last packet is better evidence, so this also believes hours of silence. */
+  /**
+   * The last packet's time is more reliable than a header, so even a tiny file of long silence is
+   * trusted.
+   */
   expectFromTimestamps(frames: number, fileBytes: number): void {
     this.expect(frames, 50 * fileBytes);
   }

@@ -72,7 +72,7 @@ export async function bounce(
     return { channels, sampleRateHz, faded: tail.isFaded, peak: await peakOf(channels, signal) };
   } finally {
     clearInterval(progress);
-    // An offline render cannot be stopped, but with nothing connected it is soon over.
+    // An offline render cannot be stopped, but with nothing connected it finishes quickly.
     chain.destroy();
   }
 }

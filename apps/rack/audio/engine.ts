@@ -10,7 +10,7 @@ import type { PluginUnit, UnitOwner } from './plugin-unit.ts';
 export interface FollowResult {
   /** The document as it now plays: new units have the complete states that their plugins gave. */
   readonly document: RackDocument;
-  /** Sentences about whatever could not be taken as it was. */
+  /** Sentences for the user about any setting that had to be changed or left out. */
   readonly warnings: readonly string[];
 }
 
@@ -18,7 +18,7 @@ export interface FollowResult {
 const sampleRateOf = (source: Source): number =>
   source.kind === 'live' ? source.sampleRateHz : source.buffer.sampleRate;
 
-/** The audio side of a page. It holds none of the user's work, and only follows documents. */
+/** The audio side of a page. It holds none of the user's work, and only plays what the document says. */
 export class AudioEngine {
   readonly playback = { loop: true, tempoBpm: DEFAULT_TEMPO_BPM };
   player: Player;

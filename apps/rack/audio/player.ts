@@ -2,7 +2,7 @@ import type { Source } from '../sources/source.ts';
 import type { Chain } from './chain.ts';
 import { LiveFeed } from './live-feed.ts';
 
-/** The live input has no length of its own, so its lanes repeat at this one. */
+/** The live input has no length of its own, so its lanes repeat with this period. */
 const LIVE_LOOP_SECONDS = 8;
 const START_DELAY_SECONDS = 0.05;
 const LOOKAHEAD_SECONDS = 0.25;
@@ -107,7 +107,7 @@ export class Player {
     this.liveFeed?.close();
   }
 
-  /** Seeking outside the passage ends the passage. */
+  /** Seeking outside the looped passage clears it. */
   seek(seconds: number): void {
     const [start, end] = this.loopedPart;
     const place = seconds < this.lengthSeconds ? Math.max(seconds, 0) : 0;

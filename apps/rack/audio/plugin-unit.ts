@@ -40,7 +40,7 @@ export class PluginUnit {
   readonly foreign: boolean;
   /** False for a modulator, which the signal goes around. */
   readonly hasAudioOutput: boolean;
-  /** Sentences about what its first settings asked for and the plugin could not do. */
+  /** Sentences for the user about any initial setting that the plugin could not take. */
   readonly warnings: readonly string[];
   hasCrashed = false;
   panel: Element | undefined;
@@ -135,7 +135,7 @@ export class PluginUnit {
     return plugin === this.settings.plugin && isComplete && !this.foreign && !this.hasCrashed;
   }
 
-  /** Makes the plugin match `next`. `dropScheduledEvents` is called first if a lane has gone. */
+  /** Makes the plugin match `next`. `dropScheduledEvents` is called first if a lane was removed. */
   async follow(next: DocumentUnit, dropScheduledEvents: () => void): Promise<void> {
     const { settings: previous, bypassed } = this;
     this.settings = next;

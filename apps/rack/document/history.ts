@@ -37,7 +37,7 @@ export function nearPresent({ steps, index }: Timeline, count: number): Timeline
 }
 
 /**
- * The page's one undo history. Its present document is the truth that everything else follows.
+ * The page's one undo history. The audio and the views are derived from its present document.
  *
  * @fires change
  */

@@ -29,7 +29,7 @@ export function panelEditLabel(
   const [old, values] = [valuesIn(before), valuesIn(after)];
   const changed = Object.keys(values).filter((id) => !dequal(old[id], values[id]));
   if (before.side !== after.side) return `switching to side ${after.side ?? 'A'}`;
-  // Settings that had no name can take one with a knob's move, if they equalled a preset until then.
+  // A knob's move can give unnamed settings a preset's name, if they equalled that preset before the move.
   const isKnobMove = !before.preset && changed.length > 0 && changed.length <= MAX_NAMED_CONTROLS;
   if (after.preset && after.preset !== before.preset && !isKnobMove)
     return `the preset “${after.preset}”`;

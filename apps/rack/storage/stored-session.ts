@@ -54,7 +54,8 @@ export class StoredSession {
     await lock(this.key, 0);
     sessionStorage.setItem(TAB_KEY, this.key);
     this.data = { ...this.data, earlierFiles: [], isCopy: true };
-    // A reload must show this copy again, whatever the other tab has done since. A full store only loses that.
+    // A reload must show this copy again, whatever the other tab has done since. If the storage is
+    // full, only this guarantee is lost.
     await writeSession(this.key, this.data).catch(() => undefined);
   }
 

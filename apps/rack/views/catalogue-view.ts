@@ -13,7 +13,7 @@ export function catalogueView(page: Page): TemplateResult {
     const count = session.units.length;
     dialog?.close();
     await page.attempt('Loading the plugin…', () => page.edits.add(plugin), true);
-    // The card also goes when a row of compact units needs its room, and the focus must not go with it.
+    // The card is also removed when a row of compact units needs its room, and the focus must not be lost.
     if (session.units.length === count || (!dialog && control.isConnected)) return;
     const added = document.querySelector<HTMLElement>('.unit:last-of-type');
     added?.scrollIntoView({ block: 'nearest' });

@@ -23,7 +23,7 @@ export function layoutFor(chain: readonly DocumentUnit[], windowWidthPx: number)
     widestRowPx = Math.max(widestRowPx, rowPx - UNIT_GAP_PX);
     widestPanelPx = Math.max(widestPanelPx, PANEL_SIZES[size].width);
   }
-  // The tools give way if that lets more of a row of compact units stand side by side.
+  // The tools move below the chain if more compact units then fit in a row.
   const fitting = (roomPx: number): number =>
     Math.floor((Math.min(roomPx, widestRowPx) + UNIT_GAP_PX) / COMPACT_PITCH_PX);
   const roomAlonePx = windowWidthPx - MARGINS_PX;

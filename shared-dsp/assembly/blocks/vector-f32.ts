@@ -33,7 +33,7 @@ export function flushDenormals(samples: v128, threshold: f32 = DENORMAL_THRESHOL
   return v128.and(samples, f32x4.ge(f32x4.abs(samples), f32x4.splat(threshold)));
 }
 
-/** All ones in the lanes whose size is above `level`. */
+/** All ones in the lanes whose magnitude is above `level`. */
 // @inline
 export function exceeds(samples: v128, level: f32): v128 {
   return f32x4.gt(f32x4.abs(samples), f32x4.splat(level));

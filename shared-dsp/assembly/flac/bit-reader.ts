@@ -1,7 +1,7 @@
 // Reads the bits of FRAME_BYTES, most significant first.
 import { FRAME_BYTES } from './buffers';
 
-/** So many bits of a peeked word are real, wherever in a byte it starts. */
+/** This many bits of a peeked word are valid, wherever in a byte it starts. */
 const PEEKED_BITS: u32 = 57;
 
 let position: u32 = 0;

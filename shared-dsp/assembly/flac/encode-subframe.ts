@@ -96,7 +96,8 @@ export class SubframeEncoder {
       const pair = v128.load64_zero(samples + 4 * index);
       v128.store(FLOAT_SAMPLES + 8 * index, f64x2.convert_low_i32x4_s(pair));
     }
-    // The vector loops run past the end of a short block, and must not meet an earlier one there.
+    // The vector loops run past the end of a short block, and must not read an earlier block's samples
+    // there.
     memory.fill(FLOAT_SAMPLES + 8 * blockSize, 0, 8 * (ENCODER_BLOCK_SIZE - blockSize));
   }
 

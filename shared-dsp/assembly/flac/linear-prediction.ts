@@ -19,7 +19,7 @@ function coefficientAt(order: i32, tap: i32): usize {
   return PREDICTORS + 8 * (order * ENCODER_MAX_ORDER + tap);
 }
 
-/** Fewer bits serve for shallow samples, where the coefficients are a larger share of a frame. */
+/** Low bit depths get a lower precision, since there the coefficients are a larger share of a frame. */
 export function precisionFor(sampleBits: i32): i32 {
   return sampleBits > 17 ? MAX_PRECISION : 12;
 }

@@ -19,7 +19,7 @@ import { RENDER_RATE_HZ, renderImpulse } from './render-impulse.ts';
 import type { FitPlan, ReverbModel, SpaceOutline, Values } from './reverb-model.ts';
 import { sourceGainsDb } from './source-gains.ts';
 
-/** A band is rendered until the space's has fallen by 48 dB. The rest is extrapolated. */
+/** A band is rendered for as long as the space takes to fall by 48 dB in it. The rest is extrapolated. */
 const RENDERED_SHARE = 0.8;
 const MAX_RENDER_SECONDS = 24;
 /** No further plan is tried after this much sound. A count, unlike a clock, gives the same result every time. */
@@ -144,7 +144,7 @@ export class SpaceFitter {
     return { values, reverb, errors, cost };
   }
 
-  /** The errors that the fit makes small, each in units of about what it is worth. */
+  /** The errors that the fit minimises, each scaled by how much it matters. */
   private residuals(reverb: ResponseMeasures): number[] {
     const bands = bandErrors(this.space, reverb);
     const excessDb = this.excessDb(reverb);

@@ -1,4 +1,4 @@
-/** From a recorded impulse response, as people have them, to the measures of its reverberation. */
+/** Measures the reverberation in a recorded impulse response, which may be untrimmed and noisy. */
 import { bandEnvelopes, isJudged } from './band-envelope.ts';
 import { arrivalMs, isMid, measure, type ResponseMeasures } from './measures.ts';
 import { sum } from './numbers.ts';
@@ -82,7 +82,7 @@ function checkChannels(channels: readonly Float32Array[]): void {
     );
 }
 
-/** The size of the larger channel's sample in each frame. */
+/** The larger of the two channels' absolute values in each frame. */
 function sampleSizes([left, right = left]: readonly Float32Array[]): Float32Array {
   return left.map((sample, frame) => Math.max(Math.abs(sample), Math.abs(right[frame])));
 }

@@ -16,7 +16,7 @@ export interface BandMeasures {
 export interface ResponseMeasures {
   /** One for each of `BANDS` that the sample rate holds. */
   readonly bands: readonly BandMeasures[];
-  /** For each millisecond, the share of the energy from 500 Hz to 2 kHz that has come by its end. */
+  /** For each millisecond, the share of the energy from 500 Hz to 2 kHz that has arrived by its end. */
   readonly arrivedShare: Float64Array;
 }
 
@@ -51,7 +51,7 @@ export function clarityDb({ arrivedShare }: ResponseMeasures, ms: number): numbe
   return limit(powerToDb(early / (1 - early)), -MAX_CLARITY_DB, MAX_CLARITY_DB);
 }
 
-/** The time by which a share of the energy has come. */
+/** The time by which a share of the energy has arrived. */
 export const arrivalMs = ({ arrivedShare }: ResponseMeasures, share: number): number =>
   arrivedShare.findIndex((arrived) => arrived >= share);
 

@@ -52,7 +52,8 @@ export function findDecayEnd(envelope: Float64Array, hz: number, mayBeNoisy: boo
   if (!(rangeDb >= MIN_RANGE_DB)) return asRecorded;
 
   const lateLevel = Math.min(endLevel * dbToPower(LATE_RANGE_DB), peak / 2);
-  // The last window over that level would be a chance peak, and would steepen the line. A count is not.
+  // The fit starts after as many windows as lie over that level. Starting at the last such window would
+  // start on a chance peak, and steepen the line.
   const first = peakIndex + powers.slice(peakIndex + 1, end).filter((x) => x >= lateLevel).length;
   const levelsDb = powers.slice(first, end).map((power) => powerToDb(power / endLevel + 1e-6));
   const deviationsFrom = ({ start, slope, floorDb }: DecayModel): number[] =>

@@ -19,7 +19,7 @@ export interface FreeParameter {
   readonly start: number;
   readonly min?: number;
   readonly max?: number;
-  /** How strongly it is held near its start: the error that its whole travel counts as. */
+  /** How strongly it is held near its start: moving it over its whole range counts as this much error. */
   readonly stiffness?: number;
   /** Set for a parameter that moves a delay, which makes the measures jitter. It is fitted coarsely, and first. */
   readonly movesDelay?: boolean;

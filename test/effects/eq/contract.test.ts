@@ -9,7 +9,8 @@ const otherSide = (channel = 0) => (channel === LEFT ? RIGHT : channel === RIGHT
 
 keepsTheContract('eq', {
   scenes: [
-    // Dynamic bells, for which all but Slope counts. The first sits on the click test's sine.
+    // Dynamic bells, on which every parameter but Slope has an effect. The first sits on the click
+    // test's sine.
     analogValues(
       ...[110, 250, 500, 1000, 2000, 4000, 8000, 14000].map((hz, index) => ({
         hz,

@@ -14,7 +14,7 @@ keepsTheContract('svf', {
       lfoSync: sync('1/8'),
       mix: 80,
     },
-    // Whatever disturbs this one rings where the test for clicks listens.
+    // Any click makes this filter ring at 7 kHz, inside the band that the click test measures.
     { response: HIGH_PASS, cutoff: 7000, q: 16 },
     {
       drive: 12,

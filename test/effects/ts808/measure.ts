@@ -62,7 +62,7 @@ const windowFrames = (sampleRate: number): number => 2 ** Math.round(Math.log2(s
 export const aliasProbe = (hz: number, sampleRate = 48000): Float32Array =>
   sine(hz, 0.1, 1.5 * windowFrames(sampleRate), sampleRate);
 
-/** Hertz, and decibels under the strongest line, of the answer to `aliasProbe`. */
+/** Hertz, and decibels under the strongest line, of the response to `aliasProbe`. */
 export function settledSpectrum(output: Samples, sampleRate = 48000): [number, number][] {
   const size = windowFrames(sampleRate);
   // The side lobes of sin⁶ are below −125 dB beyond 12 bins.

@@ -26,7 +26,7 @@ const NO_INDEX = 'is cut off: it ends before the index to its audio.';
 /** Reads that stay cached for long outlive the quick garbage collections, and pile up. */
 const CACHE_BYTES = 1 << 18;
 
-// The readers report each problem in their own words.
+// Our readers report each problem themselves.
 Logging.level = LogLevel.Silent;
 
 export async function* decodeContainer(

@@ -9,7 +9,7 @@ import { aacDecoder, type PlatformDecoder } from './packet-decoders.ts';
 
 const NOT_AUDIO = 'is not audio that can be read. Use WAV, AIFF, FLAC, MP3 or Ogg.';
 const READ_BYTES = 1 << 15;
-/** Each segment needs a new decoder, and nobody joins so many files. */
+/** Each segment needs a new decoder, and no real file is joined from this many. */
 const MAX_SEGMENTS = 2000;
 
 const secondsOf = ({ header }: MpegSegment, frames: number): number =>

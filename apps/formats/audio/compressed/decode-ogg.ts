@@ -27,7 +27,7 @@ const MISSING = 'some of its pages are missing or corrupt';
 /** In the first packet, a version and a count come between the signature and "fLaC". */
 const FLAC_MARKER_BYTE = 9;
 
-/** No usual page holds so many samples. */
+/** No usual page holds this many samples. */
 const MAX_FIRST_GRANULE = 1 << 20;
 
 /** A metadata block states its own length, so a frame whose sync code is damaged does not pass for one. */
@@ -89,7 +89,10 @@ class LogicalStream {
     this.lastSequence = firstPage.sequence - 1;
   }
 
-  /** Pages may be missing until then, since a recording of a broadcast skips from its headers to the present. */
+  /**
+   * Until the audio starts, pages may be missing: a recorded broadcast skips from its headers to the
+   * live position.
+   */
   get hasAudio(): boolean {
     return this.decoder !== undefined;
   }

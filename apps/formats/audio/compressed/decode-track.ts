@@ -28,7 +28,7 @@ export interface TrackSource {
 class TrackProgress {
   firstSeconds = NaN;
   endSeconds = 0;
-  /** This stays 0 for PCM in MP4, whose packets are no unit of the format. */
+  /** This stays 0 for PCM in MP4, where the format itself has no packets. */
   longestPacketSeconds = 0;
   decodedSeconds = 0;
 }

@@ -24,12 +24,12 @@ export interface MpegSegment {
   endsInsideFrame: boolean;
 }
 
-/** So many headers in a row do not come by chance. */
+/** This many valid headers in a row do not occur by chance. */
 const FRAMES_TO_TRUST = 4;
 const MAX_FRAME_BYTES = 8192;
 const LOOKAHEAD_BYTES = FRAMES_TO_TRUST * MAX_FRAME_BYTES;
 const STEP_BYTES = 1 << 18;
-/** A file with no frame in so many bytes is not MP3. */
+/** A file with no frame in this many bytes is not MP3. */
 const MAX_LEAD_BYTES = 1 << 20;
 
 const isAlike = (a: MpegFrameHeader, b: MpegFrameHeader): boolean =>
@@ -103,7 +103,7 @@ function addFrame(segment: MpegSegment, start: number, end: number): void {
 function startsSequence(bytes: Uint8Array, start: number, first: MpegFrameHeader): boolean {
   let at = start + first.byteLength;
   for (let count = 1; count < FRAMES_TO_TRUST; count++) {
-    // A very short file has fewer, and one that is cut off may have only its VBR header.
+    // A very short file has fewer frames, and one that is cut off may have only its VBR header.
     if (at + HEADER_BYTES > bytes.length) return count > 1 || at === bytes.length || start === 0;
     const next = readFrameHeader(bytes, at);
     if (!next || !isAlike(next, first)) return false;

@@ -15,7 +15,7 @@ import {
 } from './frame-header.ts';
 import { readStreamHeader, startsStream, type StreamInfo } from './stream-header.ts';
 
-/** Each false header costs an attempt to decode, so a file that is full of them is given up. */
+/** Each false header costs an attempt to decode, so the reader gives up on a file that is full of them. */
 const MAX_FAILED_FRAMES = 2000;
 /** Lost frames become silence, unless their numbers claim more than the lost bytes could hold. */
 const MAX_LOST_FRAMES_PER_BYTE = 100;

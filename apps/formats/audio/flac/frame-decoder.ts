@@ -48,7 +48,7 @@ export class FlacFrameDecoder {
     return result;
   }
 
-  /** Call this once, after the last frame. A stream that was trimmed keeps a sum of other audio. */
+  /** Call this once, after the last frame. A trimmed stream still has the sum of the untrimmed audio. */
   checkMd5(report: ReadReport): void {
     const { md5, info, hashedFrames } = this;
     if (!md5 || !info || (info.frames > 0 && info.frames !== hashedFrames)) return;

@@ -15,7 +15,7 @@ export interface StreamFormat {
 }
 
 export const MAX_HEADER_BYTES = 16;
-/** So many bytes hold two frames of any usual size. */
+/** This many bytes hold two frames of any usual size. */
 export const PROBE_BYTES = 1 << 18;
 
 /** These tables are indexed by a header's code. A zero means that the value is elsewhere, or reserved. */
@@ -136,8 +136,8 @@ export function samplesBetween(first: FlacFrameHeader, next: FlacFrameHeader): n
 }
 
 /**
- * The headers in some bytes that the next frame's header confirms. Audio spells a valid header by
- * chance about once in 20 MB, but hardly two with consecutive numbers.
+ * The headers in some bytes that the next frame's header confirms. Audio data looks like a valid header
+ * about once in 20 MB, but hardly ever like two with consecutive numbers.
  */
 export function confirmedHeaders(bytes: Uint8Array, stream?: StreamFormat): FlacFrameHeader[] {
   const found: FlacFrameHeader[] = [];

@@ -28,7 +28,7 @@ const BLOCK_HEAD_BYTES = 4;
 const MARKER = 'fLaC';
 const STREAMINFO_BYTES = 34;
 const LAST_BLOCK_FLAG = 0x80;
-/** No tagger writes so many, but a run of zeros reads as endless empty blocks. */
+/** No tagger writes this many blocks, but a run of zeros reads as endless empty blocks. */
 const MAX_BLOCKS = 100_000;
 const CUT_OFF = 'is cut off: it ends inside its header.';
 

@@ -62,7 +62,10 @@ export function writeBext(fields: readonly TagField[]): Uint8Array | undefined {
   return joinBytes([start, littleEndian(WRITTEN_VERSION, 2), umid, unused, history]);
 }
 
-/** A text that filled its place in Windows-1252 is too long as UTF-8, and so goes back as it came. */
+/**
+ * A text that filled its place in Windows-1252 is too long as UTF-8, and so is written as Windows-1252
+ * again.
+ */
 function fixedWidth(text: string, width: number): Uint8Array {
   const bytes = new Uint8Array(width);
   const narrow = utf8(text).length > width && text.length <= width && encodeWindows1252(text);

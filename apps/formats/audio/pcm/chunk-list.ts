@@ -99,7 +99,8 @@ export class ChunkList {
       if (STRUCTURAL_CHUNK.test(name)) continue;
       if (name === WAVE64_ONLY) omitted.push("Wave64's own markers or summary");
       else if (!this.isWhole(chunk)) {
-        // Under any other name, it is more likely to be junk that happens to start with letters.
+        // A cut-off chunk with an unusual name is more likely to be junk that happens to start with
+        // letters.
         if (COMMON_CHUNK.test(name)) omitted.push(`the cut-off chunk “${name}”`);
       } else if (byteLength > Math.min(freeBytes, MAX_BLOCK_BYTES))
         omitted.push(`the oversized chunk “${name}”`);

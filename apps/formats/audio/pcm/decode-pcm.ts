@@ -86,7 +86,8 @@ async function countFrames(
 
 /**
  * Whether what follows the stated end is more audio, as when a recorder crashed or a length passed
- * 4 GB. Audio changes from sample to sample about as much as before, and text or junk far more.
+ * 4 GB. More audio changes from sample to sample about as much as the audio before it, and text or junk
+ * far more.
  */
 async function hasAudioAfter(
   file: ByteSource,

@@ -4,7 +4,7 @@ import type { Chunk } from '../audio-stream.ts';
 import { viewOf } from '../byte-source.ts';
 import { SAMPLE_FORMATS, type SampleFormat } from './audio-writer.ts';
 
-/** Dither stays on for so many samples after the last one that needed it. */
+/** Dither stays on for this many samples after the last one that needed it. */
 const DITHER_HOLD = 8192;
 
 /** Turns samples into interleaved little-endian bytes. The result does not depend on where chunks are split. */

@@ -2,7 +2,7 @@ import { MAX_FRAMES } from '../block';
 import { exceeds } from '../vector-f32';
 import { DelayLine } from '../delay/delay-line';
 
-/** −150 dB: under the last bit of 24. */
+/** −150 dB: under the lowest bit of 24-bit audio. */
 const AUDIBLE: f32 = 3e-8;
 
 /**

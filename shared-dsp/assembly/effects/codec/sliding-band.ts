@@ -128,8 +128,8 @@ export class SlidingBand extends Compander {
 
     for (let i = 0; i < frames; i++) {
       const attenuation = addProduct(restingAttenuation, attenuationPerSlide, slide);
-      // The control is applied two frames late. That shortens the dependency chain, so the CPU can
-      // compute the filter and the detector in parallel.
+      // The control is delayed by two extra frames, so it acts three frames after its input. That
+      // shortens the dependency chain, so the CPU can compute the filter and the detector in parallel.
       slide = law.at(lastControl, LAST_SEGMENT);
       lastControl = control;
 

@@ -49,7 +49,7 @@ function simulate(text: string, volts: Float64Array): Float64Array {
   }
 }
 
-/** The netlist's answer to samples at 48 kHz, aligned with them. */
+/** The netlist's response to samples at 48 kHz, aligned with them. */
 export function renderWithNgspice(input: Float32Array, build: Build): Float32Array {
   const padded = new Float64Array(input.length + 2 * MARGIN_FRAMES);
   padded.set(input, MARGIN_FRAMES);

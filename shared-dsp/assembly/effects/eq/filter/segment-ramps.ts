@@ -79,7 +79,7 @@ export class SegmentRamps {
     this.stepSegmentsLeft = max(this.stepSegmentsLeft - segmentCount, 0);
   }
 
-  /** Whether every value is still, or gliding slowly. At 48 kHz that is by an eighth at most. */
+  /** Whether every value is still, or gliding slowly. At 48 kHz, a slow glide covers 0.125 at most. */
   get isSlow(): bool {
     const table = this.table;
     const limit = SLOW_DISTANCE_PER_SEGMENT * f32(this.glideSegments);
