@@ -9,10 +9,10 @@ import { type Pipe, withCopyOf, withFileOrPipe } from './input-file.ts';
 const HEAD_BYTES = 1 << 16;
 
 export interface AudioInput {
-  /** Each call starts at the beginning. An input with `isLive` can be opened only once. */
+  /** Each call starts at the beginning. A streamed input can be opened only once. */
   open(): Promise<AudioStream>;
   /** Whether the audio is still arriving, so that its length is unknown. */
-  readonly isLive: boolean;
+  readonly isStreamed: boolean;
 }
 
 /** Keeps an input open while `work` runs. With `isReadTwice`, a pipe is always copied first. */
@@ -22,13 +22,13 @@ export function withAudioInput<T>(
   work: (input: AudioInput) => Promise<T>,
 ): Promise<T> {
   const workOnFile = (file: ByteSource): Promise<T> =>
-    work({ open: () => openAudio(file), isLive: false });
+    work({ open: () => openAudio(file), isStreamed: false });
   return withFileOrPipe(path, async (input) => {
     if ('size' in input) return workOnFile(input);
     const { head, whole } = await peek(input);
     const stream = isReadTwice ? undefined : await openWavStream(head, whole);
     return stream
-      ? work({ open: async () => stream, isLive: true })
+      ? work({ open: async () => stream, isStreamed: true })
       : withCopyOf(whole, workOnFile);
   });
 }

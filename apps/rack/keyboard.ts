@@ -50,7 +50,7 @@ export function undoOnKeys(page: Page): void {
     event.preventDefault();
     event.stopPropagation();
     // A held key must not pile up steps behind one that is slow.
-    if (!event.repeat || page.notice?.kind !== 'busy') page.travel(direction);
+    if (!event.repeat || page.notice?.kind !== 'busy') page.undoOrRedo(direction);
   });
 }
 

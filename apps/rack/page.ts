@@ -58,7 +58,7 @@ export class Page {
       sources: new SourceLibrary(readFile),
       askToTrust: (urls) =>
         new Promise((answer) => page.showDialog({ kind: 'trust', urls, answer })),
-      travel: (direction) => page.travel(direction),
+      undoOrRedo: (direction) => page.undoOrRedo(direction),
       redraw: page.redraw,
     });
     page.edits = new Edits(page.session);
@@ -120,17 +120,17 @@ export class Page {
   }
 
   /** Undoes or redoes one step. */
-  travel(direction: HistoryDirection): void {
+  undoOrRedo(direction: HistoryDirection): void {
     const [verb, past] = direction < 0 ? ['Undo', 'Undid'] : ['Redo', 'Redid'];
-    const travel = async (): Promise<Notice> => {
-      const result = await this.session.travel(direction);
+    const undoOrRedo = async (): Promise<Notice> => {
+      const result = await this.session.undoOrRedo(direction);
       if (!result)
         return { kind: 'done', text: `Nothing to ${verb.toLowerCase()}.`, isBrief: true };
       const { label, refused, warnings } = result;
       const text = [`${past} ${label}${withoutRefused(result)}.`, ...warnings].join(' ');
       return { kind: 'done', text, isBrief: refused.length + warnings.length === 0 };
     };
-    void this.attempt(`${verb}ing…`, travel, true);
+    void this.attempt(`${verb}ing…`, undoOrRedo, true);
   }
 
   openAudio(file: File): void {

@@ -6,7 +6,7 @@ import type { HistoryDirection, DocumentHistory } from './document/history.ts';
 class PanelHistory extends EventTarget implements HostHistory {
   constructor(
     private readonly history: DocumentHistory,
-    private readonly travel: (direction: HistoryDirection) => void,
+    private readonly undoOrRedo: (direction: HistoryDirection) => void,
   ) {
     super();
   }
@@ -20,11 +20,11 @@ class PanelHistory extends EventTarget implements HostHistory {
   }
 
   undo(): void {
-    this.travel(-1);
+    this.undoOrRedo(-1);
   }
 
   redo(): void {
-    this.travel(1);
+    this.undoOrRedo(1);
   }
 }
 
@@ -32,10 +32,10 @@ class PanelHistory extends EventTarget implements HostHistory {
 export function delegateHistory(
   node: WamNode,
   history: DocumentHistory,
-  travel: (direction: HistoryDirection) => void,
+  undoOrRedo: (direction: HistoryDirection) => void,
   signal: AbortSignal,
 ): void {
-  const delegate = new PanelHistory(history, travel);
+  const delegate = new PanelHistory(history, undoOrRedo);
   let [couldUndo, couldRedo] = [delegate.canUndo, delegate.canRedo];
   // The event redraws the panel, which must not happen for every move of a knob on another one.
   const onChange = (): void => {

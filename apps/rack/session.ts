@@ -27,7 +27,7 @@ export interface PageContext {
   /** Asks the user whether to run code from these addresses. */
   askToTrust(urls: readonly string[]): Promise<boolean>;
   /** Called when the user presses Undo or Redo on a plugin's panel. */
-  travel(direction: HistoryDirection): void;
+  undoOrRedo(direction: HistoryDirection): void;
   redraw(): void;
 }
 
@@ -139,7 +139,7 @@ export class Session {
   }
 
   /** Undoes or redoes one step. Undefined if there is none. */
-  travel(direction: HistoryDirection): Promise<(OpenResult & { label: string }) | undefined> {
+  undoOrRedo(direction: HistoryDirection): Promise<(OpenResult & { label: string }) | undefined> {
     return this.enqueue(async () => {
       const step = this.history.peek(direction);
       if (!step) return undefined;
@@ -150,8 +150,8 @@ export class Session {
   }
 
   /**
-   * Every task first copies the plugins' own changes into the document, so that it cannot overwrite
-   * that.
+   * Before each task, the plugins' own changes are copied into the document, so that the task cannot
+   * overwrite them.
    */
   private enqueue<Result>(task: () => Promise<Result>): Promise<Result> {
     const result = this.queue.then(async () => {
@@ -173,7 +173,8 @@ export class Session {
       });
     };
     this.watchers.set(unit, watchState(unit, onChange, signal));
-    if (!unit.foreign) delegateHistory(unit.node, this.history, this.pageContext.travel, signal);
+    if (!unit.foreign)
+      delegateHistory(unit.node, this.history, this.pageContext.undoOrRedo, signal);
   }
 
   private async takeChangesOf(unit: PluginUnit): Promise<void> {
@@ -211,8 +212,7 @@ export class Session {
       sourceErrors.push(messageOf(error));
       return this.source;
     });
-    // An open live input still has the channels that it was opened with in `choice`, so the wanted ones
-    // win.
+    // A live input's `choice` is not updated when its channels change, so the wanted one is used.
     const choice = sourceMatches(source, wanted.source) ? wanted.source : source.choice;
     const result = await this.engine.follow({ ...wanted, chain, source: choice }, source);
     return { ...result, refused, warnings: [...sourceErrors, ...result.warnings] };

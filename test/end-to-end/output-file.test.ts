@@ -11,7 +11,7 @@ describe('an output file', () => {
   const write = (work, force = false) =>
     withOutput(
       { output: folder.path('out.wav'), draft: folder.path('draft'), force },
-      { isLive: false },
+      { isStreamed: false },
       work,
     );
   const writeOneByte = ({ sink }) => sink(Uint8Array.of(1), 0);

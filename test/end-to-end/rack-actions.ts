@@ -99,23 +99,23 @@ async function pickKnob({ driver, pick }: Walk, { unit, selector }: Target) {
   return { id, slider, value, isUp: value === max };
 }
 
-export async function travel({ driver, history, pick }: Walk, direction: number) {
+export async function undoOrRedo({ driver, history, pick }: Walk, direction: number) {
   const name = direction < 0 ? 'Undo' : 'Redo';
   const index = history.present.chain.findIndex(isFullSize);
   const way = pick(['key', 'key', 'button', index < 0 ? 'key' : 'panel']);
   if (way === 'key') await driver.shortcut('Control', ...(direction < 0 ? [] : ['Shift']), 'z');
   else if (way === 'button') await driver.press(name);
   else await driver.click(`.unit:nth-of-type(${index + 1}) >>> [aria-label=${name}]`);
-  history.travel(direction);
+  history.undoOrRedo(direction);
 }
 
 export const ACTIONS: Record<string, (walk: Walk) => Promise<unknown>> = {
-  undo: (walk) => travel(walk, -1),
-  redo: (walk) => travel(walk, 1),
+  undo: (walk) => undoOrRedo(walk, -1),
+  redo: (walk) => undoOrRedo(walk, 1),
 
   async 'undo twice, and redo'(walk) {
     for (const direction of [-1, -1, 1]) {
-      await travel(walk, direction);
+      await undoOrRedo(walk, direction);
       await walk.driver.notice();
     }
   },

@@ -136,7 +136,7 @@ export class ModelHistory {
     else this.steps = [...this.steps.slice(0, ++this.index), work];
   }
 
-  travel(direction: number) {
+  undoOrRedo(direction: number) {
     if (this.steps[this.index + direction]) this.index += direction;
   }
 

@@ -8,7 +8,7 @@ import { noiseFrom } from '../../apps/formats/seeded-noise.ts';
 import { readLinkHash } from '../../apps/formats/settings/files-and-links.ts';
 import { DEFINITIONS } from '../../plugins/definitions.ts';
 import { eventually, useBrowser } from './page-driver.ts';
-import { ACTIONS, factoryWork, type Tab, travel, type Walk } from './rack-actions.ts';
+import { ACTIONS, factoryWork, type Tab, undoOrRedo, type Walk } from './rack-actions.ts';
 import { hasLane, ModelHistory, type ModelUnit, unitFrom } from './rack-model.ts';
 
 const [FIRST_SEED, LAST_SEED = FIRST_SEED] = (process.env.RACK_SEEDS ?? '1').split('-').map(Number);
@@ -151,7 +151,7 @@ describe('a random sequence of actions in the rack', { timeout: 3_600_000 }, () 
     const { history } = walk;
     for (const direction of [-1, 1]) {
       while (history.steps[history.index + direction]) {
-        await travel(walk, direction);
+        await undoOrRedo(walk, direction);
         await walk.driver.notice();
         for (const check of [checkPage, checkPlugins]) await eventually(() => check(walk));
       }

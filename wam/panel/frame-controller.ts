@@ -23,7 +23,7 @@ export interface PanelMessage extends Omit<Message, 'dismissal'> {
   onCancel?(): void;
 }
 
-interface FrameLayout {
+interface FrameOptions {
   readonly size: PanelSize;
   readonly layout: PanelSize;
   readonly hasMore: boolean;
@@ -66,7 +66,7 @@ export class FrameController implements ToolsFrame {
     ].join();
   }
 
-  render(body: TemplateResult, { size, layout, hasMore, marksMore }: FrameLayout): TemplateResult {
+  render(body: TemplateResult, { size, layout, hasMore, marksMore }: FrameOptions): TemplateResult {
     const { editor } = this;
     const { name, tagline, accentColor, levelControl } = editor.node.definition;
     const { values, presets, presetStatus, history } = editor;

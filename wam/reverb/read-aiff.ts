@@ -10,10 +10,10 @@ import { findChunk, readBytes, textOf } from './file-chunks.ts';
 /** Each read is a task of its own, which keeps the page responsive. */
 const READ_BYTES = 2 ** 18;
 
-type SampleReader = (view: DataView, offset: number) => number;
+type AiffSampleReader = (view: DataView, offset: number) => number;
 
 /** Integer samples are left-justified, so the most significant byte alone has the sign. */
-function integerReader(bytes: number, isLittleEndian: boolean): SampleReader {
+function integerReader(bytes: number, isLittleEndian: boolean): AiffSampleReader {
   const [first, step] = isLittleEndian ? [bytes - 1, -1] : [0, 1];
   return (view, offset) => {
     let value = view.getInt8(offset + first);
@@ -23,7 +23,7 @@ function integerReader(bytes: number, isLittleEndian: boolean): SampleReader {
   };
 }
 
-function encodingOf(compression: string, bits: number): [bytes: number, read: SampleReader] {
+function encodingOf(compression: string, bits: number): [bytes: number, read: AiffSampleReader] {
   const bytes = Math.ceil(bits / 8);
   if (/fl32/i.test(compression)) return [4, (view, offset) => view.getFloat32(offset)];
   if (/fl64/i.test(compression)) return [8, (view, offset) => view.getFloat64(offset)];

@@ -7,7 +7,7 @@ import { stateWith } from '../../formats/settings/warnings.ts';
 /** The codec's parameters that a calibration measures. */
 export const MEASURED_IDS = ['reference', 'balance', 'azimuth'];
 
-export interface Calibration {
+export interface CalibrationTarget {
   /** The codec's place in the chain. */
   readonly unitIndex: number;
   /** Those of `MEASURED_IDS` that were given with `--set`, which wins over a measurement. */
@@ -17,7 +17,7 @@ export interface Calibration {
 /** Returns the calibrated settings and a report for the user. Throws if the reference is unknown. */
 export function applyCalibration(
   settings: RackSettings,
-  { unitIndex, fixedIds }: Calibration,
+  { unitIndex, fixedIds }: CalibrationTarget,
   { values, found, missed }: SurveyResult,
 ): { settings: RackSettings; report: string } {
   const findings = [...found, ...missed];

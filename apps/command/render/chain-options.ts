@@ -14,7 +14,7 @@ import { stateFits, unknownFieldWarnings } from '../../formats/settings/warnings
 import { messageOf } from '../../formats/wording.ts';
 import { EFFECTS, infoOf } from '../effects.ts';
 import { inputName, withInput } from '../input-file.ts';
-import { type Calibration, MEASURED_IDS } from './calibration.ts';
+import { type CalibrationTarget, MEASURED_IDS } from './calibration.ts';
 import { EffectDraft, type Warn } from './effect-draft.ts';
 
 /** An option as it was typed, named without its dashes. */
@@ -27,7 +27,7 @@ export interface GivenOption {
 export async function chainFrom(
   options: readonly GivenOption[],
   { calibrates, warn }: { readonly calibrates: boolean; readonly warn: Warn },
-): Promise<{ settings: RackSettings; calibration: Calibration | undefined }> {
+): Promise<{ settings: RackSettings; calibration: CalibrationTarget | undefined }> {
   const chain = new ChainBuilder(options, warn);
   for (const [index, { name, value = '' }] of options.entries()) {
     if (name === 'effect') chain.addNamedEffect(index);
@@ -100,7 +100,7 @@ class ChainBuilder {
   }
 
   /** Picks the first codec that decodes, or else any codec. If there is none, one is put first. */
-  prepareCalibration(): Calibration {
+  prepareCalibration(): CalibrationTarget {
     const { drafts, warn } = this;
     const isActive = (draft: EffectDraft): boolean => !draft.value('bypass');
     const codecs = drafts.filter(({ effect }) => effect.id === 'codec');

@@ -2,14 +2,14 @@
 import { on } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import type { StereoSamples } from '../../../shared-dsp/src/kernel.ts';
-import type { Chain, ChainSetup, ChunkSource } from './chain.ts';
+import type { RenderChain, ChainSetup, ChunkSource } from './chain.ts';
 import { BLOCK_FRAMES, type ChainReply, type SampleBlock, samplesOf } from './sample-block.ts';
 import { takeChainWorker } from './spare-worker.ts';
 
 /** This many blocks are queued for the worker, so a slow read or write does not leave it waiting. */
 const QUEUED_BLOCKS = 8;
 
-export class ChainThread implements Chain {
+export class ChainThread implements RenderChain {
   latencyFrames = 0;
   isIdle = false;
   private readonly worker: Worker;

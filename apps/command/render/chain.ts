@@ -12,7 +12,7 @@ export interface ChainSetup {
 
 export type ChunkSource = AsyncIterable<Chunk> | Iterable<Chunk>;
 
-export interface Chain {
+export interface RenderChain {
   /** Known once `run` has yielded anything. The output omits this many frames at its start. */
   readonly latencyFrames: number;
   /** Whether more silence would add only silence to the output that has been yielded so far. */

@@ -5,7 +5,7 @@ import { dirname, extname, join, parse, resolve } from 'node:path';
 import type { FileType } from '../../formats/audio/writers/audio-writer.ts';
 import { hiddenPathIn } from '../file-handles.ts';
 import { STANDARD_STREAM } from '../input-file.ts';
-import { exists, type InputPath } from './input-paths.ts';
+import { exists, type FoundInput } from './input-paths.ts';
 import type { Destination } from './output-file.ts';
 
 export interface OutputFlags {
@@ -27,7 +27,7 @@ const endingOf = (path: string): string => extname(path).slice(1).toLowerCase();
 
 /** `alsoRead` are other files that must not be overwritten, such as the settings. */
 export function routesFor(
-  inputs: readonly InputPath[],
+  inputs: readonly FoundInput[],
   alsoRead: readonly string[],
   flags: OutputFlags,
 ): Route[] {
@@ -67,7 +67,7 @@ export function routesFor(
   });
 }
 
-function checkFlags(inputs: readonly InputPath[], { output, outDir, type }: OutputFlags): void {
+function checkFlags(inputs: readonly FoundInput[], { output, outDir, type }: OutputFlags): void {
   if (!output === !outDir) throw new Error('render needs either -o FILE or --out-dir FOLDER.');
   if (!output) {
     if (inputs.some(({ path }) => path === STANDARD_STREAM))

@@ -10,7 +10,7 @@ const AUDIO_FILE =
   /\.(wave?|bwf|rf64|w64|aif[fc]?|caf|flac?|mp[234a]|og[ga]|opus|m4[ab]|mov|web[ma]|mk[av]|aac|wv|ape|wma)$/i;
 const WILDCARD = /[*?]|\[.+\]|\{.*,.*\}/;
 
-export interface InputPath {
+export interface FoundInput {
   readonly path: string;
   /** Its path below the folder or pattern that it was found by, which `--out-dir` mirrors. */
   readonly treePath: string;
@@ -20,13 +20,13 @@ export interface InputPath {
 export async function expandInputs(
   words: readonly string[],
   outputFolder?: string,
-): Promise<InputPath[]> {
+): Promise<FoundInput[]> {
   const inputs = (await Promise.all(words.map((word) => expand(word, outputFolder)))).flat();
   // Two patterns may find the same file.
   return [...new Map(inputs.map((input) => [resolve(input.path), input])).values()];
 }
 
-async function expand(word: string, outputFolder: string | undefined): Promise<InputPath[]> {
+async function expand(word: string, outputFolder: string | undefined): Promise<FoundInput[]> {
   const search = await searchFor(word);
   if (!search) return [{ path: word, treePath: basename(word) }];
   const { folder, treePaths } = search;

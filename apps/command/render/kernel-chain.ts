@@ -11,7 +11,7 @@ import { readState } from '../../../wam/state.ts';
 import { renderEventsOf } from '../../formats/render/render-events.ts';
 import { OWN_PREFIX } from '../../formats/settings/settings.ts';
 import { effectCalled, infoOf } from '../effects.ts';
-import type { Chain, ChainSetup, ChunkSource } from './chain.ts';
+import type { RenderChain, ChainSetup, ChunkSource } from './chain.ts';
 
 interface AutomationPoint {
   readonly frame: number;
@@ -32,7 +32,7 @@ export const sharedEngine = (): Engine =>
   (engine ??= new Engine(new WebAssembly.Module(gunzipSync(Buffer.from(MODULE_BASE64, 'base64')))));
 
 /** Runs effects in series without Web Audio. Automation lands on the same frames as in the plugins. */
-export class KernelChain implements Chain {
+export class KernelChain implements RenderChain {
   readonly latencyFrames: number;
   private readonly stages: readonly ChainStage[];
   private frame = 0;

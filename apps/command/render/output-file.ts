@@ -43,14 +43,14 @@ const failWriting =
     throw new OutputError(path, cause);
   };
 
-/** The output appears only if `work` succeeds. The exception is a live input that goes to a pipe. */
+/** The output appears only if `work` succeeds. The exception is a streamed input that goes to a pipe. */
 export async function withOutput<T>(
   destination: Destination,
-  { isLive }: { readonly isLive: boolean },
+  { isStreamed }: { readonly isStreamed: boolean },
   work: Work<T>,
 ): Promise<T> {
   if (destination.output !== STANDARD_STREAM) return toFile(destination, work);
-  const isStream = isLive && !fstatSync(process.stdout.fd).isFile();
+  const isStream = isStreamed && !fstatSync(process.stdout.fd).isFile();
   return isStream ? work({ sink: writeStandardOutput, isStream }) : toStandardOutput(work);
 }
 

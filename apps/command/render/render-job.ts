@@ -16,8 +16,8 @@ import { type AudioInput, withAudioInput } from '../audio-input.ts';
 import { aboutInput, inputName } from '../input-file.ts';
 import { surveyTape } from '../survey-tape.ts';
 import { shellWord } from '../terminal.ts';
-import { applyCalibration, type Calibration } from './calibration.ts';
-import type { Chain, ChainSetup } from './chain.ts';
+import { applyCalibration, type CalibrationTarget } from './calibration.ts';
+import type { RenderChain, ChainSetup } from './chain.ts';
 import { ChainThread } from './chain-thread.ts';
 import { KernelChain } from './kernel-chain.ts';
 import { type Destination, OutputError, outputName, withOutput } from './output-file.ts';
@@ -33,7 +33,7 @@ import { TailStore } from './tail-store.ts';
 export interface Job extends Destination, FormatRequest {
   readonly input: string;
   readonly settings: RackSettings;
-  readonly calibration: Calibration | undefined;
+  readonly calibration: CalibrationTarget | undefined;
   readonly keepsTail: boolean;
   readonly salvages: boolean;
   /** The URL to start a worker from, if a core is free to run this job's effects. */
@@ -153,10 +153,14 @@ async function openChecked(job: Job, input: AudioInput): Promise<AudioStream> {
   return stream;
 }
 
-/** Audio that is still arriving by pipe gets no worker, whose queue would delay it. */
-function startChain({ workerEntry }: Job, { isLive }: AudioInput, setup: ChainSetup): Chain {
+/** A streamed input gets no worker, whose queue would delay it. */
+function startChain(
+  { workerEntry }: Job,
+  { isStreamed }: AudioInput,
+  setup: ChainSetup,
+): RenderChain {
   const isWorthIt =
-    !isLive && setup.settings.chain.length > 0 && setup.sourceFrames >= MIN_FRAMES_FOR_WORKER;
+    !isStreamed && setup.settings.chain.length > 0 && setup.sourceFrames >= MIN_FRAMES_FOR_WORKER;
   return workerEntry && isWorthIt
     ? new ChainThread(new URL(workerEntry), setup)
     : new KernelChain(setup);
@@ -198,7 +202,7 @@ function* silence(frames: number): Generator<StereoSamples> {
 
 async function writeTail(
   job: Job,
-  chain: Chain,
+  chain: RenderChain,
   write: WriteStereo,
   sampleRateHz: number,
 ): Promise<TailDetector> {

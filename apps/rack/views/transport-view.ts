@@ -78,7 +78,7 @@ function historyButton(page: Page, direction: HistoryDirection): TemplateResult 
     title=${step ? `${verb} ${step.label}` : `Nothing to ${verb.toLowerCase()}`}
     aria-keyshortcuts="Control+${shift}Z Meta+${shift}Z"
     aria-disabled=${!step}
-    @click=${() => page.travel(direction)}
+    @click=${() => page.undoOrRedo(direction)}
   >
     ${verb}
   </button>`;

@@ -1,19 +1,23 @@
 /** Splits an impulse response into bands, and follows the energy in each. */
 
-export interface Band {
+export interface FrequencyBand {
   readonly hz: number;
   /** The half-power edges. */
   readonly lowHz: number;
   readonly highHz: number;
 }
 
-const octave = (hz: number): Band => ({ hz, lowHz: hz / Math.SQRT2, highHz: hz * Math.SQRT2 });
+const octave = (hz: number): FrequencyBand => ({
+  hz,
+  lowHz: hz / Math.SQRT2,
+  highHz: hz * Math.SQRT2,
+});
 
 /**
  * The seven octaves by which a match is judged, between two bands that only guide it: the deep bass,
  * and the treble that air absorbs.
  */
-export const BANDS: readonly Band[] = [
+export const BANDS: readonly FrequencyBand[] = [
   ...[63, 125, 250, 500, 1000, 2000, 4000, 8000].map(octave),
   { hz: 14000, lowHz: 11500, highHz: 17000 },
 ];
@@ -33,7 +37,7 @@ const MIN_DECIMATED_RATE_HZ = 11025;
 export function bandEnvelopes(
   channels: readonly Float32Array[],
   sampleRateHz: number,
-  maxMs: (band: Band) => number = () => Infinity,
+  maxMs: (band: FrequencyBand) => number = () => Infinity,
 ): Float64Array[] {
   const factor = Math.max(Math.floor(sampleRateHz / MIN_DECIMATED_RATE_HZ), 1);
   const decimated = channels.map((samples) => decimate(samples, factor));
@@ -69,7 +73,7 @@ function decimate(samples: Float32Array, factor: number): Float32Array {
 function bandEnvelope(
   channels: readonly Float32Array[],
   sampleRateHz: number,
-  band: Band,
+  band: FrequencyBand,
   lengthMs: number,
 ): Float64Array {
   const framesPerMs = sampleRateHz / 1000;

@@ -44,7 +44,7 @@ export interface Fit {
 }
 
 /** Grows like x / `unit` while x is small, and like its square beyond `knee`, so that the worst counts most. */
-const stiffening = (x: number, unit: number, knee: number): number =>
+const penalty = (x: number, unit: number, knee: number): number =>
   (x / unit) * Math.hypot(1, x / knee);
 
 export class SpaceFitter {
@@ -156,16 +156,16 @@ export class SpaceFitter {
         if (!isJudged(space.hz)) return [decayError / (space.hz < 125 ? 0.4 : 0.15), levelDb / 8];
         // A decay time that was mostly extrapolated is less certain.
         const trust = limit(space.rangeDb / 40, 0.4, 1);
-        return [stiffening(trust * decayError, 0.03, 0.07), levelDb / 2.5];
+        return [penalty(trust * decayError, 0.03, 0.07), levelDb / 2.5];
       }),
       // An error that nears its limit counts for much more, so that the others give way to it.
       Math.max(colorDb - 2.8, 0) / 0.15,
       Math.max(mean(t30Errors) - 0.042, 0) / 0.003,
       Math.max(Math.max(...t30Errors) - 0.085, 0) / 0.008,
       ...this.clarities.map(({ ms, db, unitDb }) =>
-        stiffening(clarityDb(reverb, ms) - db, unitDb, 4 * unitDb),
+        penalty(clarityDb(reverb, ms) - db, unitDb, 4 * unitDb),
       ),
-      ...this.loudnessErrorsLu(reverb).map((lu) => stiffening(lu - excessDb, 1, 0.8)),
+      ...this.loudnessErrorsLu(reverb).map((lu) => penalty(lu - excessDb, 1, 0.8)),
     ];
   }
 

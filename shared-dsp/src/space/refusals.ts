@@ -3,7 +3,7 @@ import FFT from 'fft.js';
 import { BANDS, isJudged } from './band-envelope.ts';
 import { dbToPower, powerToDb, sum, windowMeans } from './numbers.ts';
 
-/** In a response all bands start together, or in a spring's within a few hundredths of a second. */
+/** In a response all bands start together. Even a spring disperses them by only hundredths of a second. */
 const MAX_START_SPREAD_MS = 150;
 
 /** Whether the bands sound one after another, upwards or downwards. */

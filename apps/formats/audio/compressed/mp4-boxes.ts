@@ -2,7 +2,7 @@
 import { FileError } from '../../../../gui/files/file-error.ts';
 import { buffered, type ByteSource, codeAt, viewOf } from '../byte-source.ts';
 
-interface Box {
+interface Mp4Box {
   readonly type: string;
   /** The extent of its content, in bytes from the start of the file. */
   readonly start: number;
@@ -31,8 +31,8 @@ const EXTRA_TYPES = ['udta', 'meta', 'uuid', 'free', 'skip'];
 const MAX_EXTRA_BYTES = 1 << 24;
 
 /** Ends at anything that is not a box, such as a tag after the last one. */
-async function boxesIn(file: ByteSource, start: number, end: number): Promise<Box[]> {
-  const boxes: Box[] = [];
+async function boxesIn(file: ByteSource, start: number, end: number): Promise<Mp4Box[]> {
+  const boxes: Mp4Box[] = [];
   for (let at = start; at < Math.min(end, file.size) && boxes.length < MAX_BOXES;) {
     const head = await file.read(at, 16);
     const type = codeAt(head, 4);
@@ -68,14 +68,14 @@ export async function mp4Shortfall(source: ByteSource): Promise<Shortfall> {
 
 export async function readEditList(source: ByteSource, trackId: number): Promise<EditList> {
   const file = buffered(source);
-  const childrenOf = async (parent: Box | undefined, type: string): Promise<Box[]> =>
+  const childrenOf = async (parent: Mp4Box | undefined, type: string): Promise<Mp4Box[]> =>
     (parent ? await boxesIn(file, parent.start, parent.end) : []).filter(
       (box) => box.type === type,
     );
-  const childOf = async (parent: Box | undefined, type: string): Promise<Box | undefined> =>
+  const childOf = async (parent: Mp4Box | undefined, type: string): Promise<Mp4Box | undefined> =>
     (await childrenOf(parent, type))[0];
   /** The three header boxes start with two dates. A timescale or the track's id comes next. */
-  const fieldAfterDates = async (box: Box | undefined): Promise<number> => {
+  const fieldAfterDates = async (box: Mp4Box | undefined): Promise<number> => {
     const bytes = box && (await file.read(box.start, 24));
     return bytes?.length === 24 ? viewOf(bytes).getUint32(bytes[0] === 1 ? 20 : 12) : NaN;
   };
