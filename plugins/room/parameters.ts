@@ -31,7 +31,7 @@ export const parameters = {
   }),
   decayTime: number({
     label: 'Decay time',
-    description: 'The time in which low frequencies fall by 60 dB.',
+    description: 'The time in which the middle frequencies fall by 60 dB.',
     min: 0.1,
     max: 20,
     defaultValue: 1.49,

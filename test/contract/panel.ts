@@ -61,7 +61,8 @@ export function panelContract(subject: Subject) {
   });
 
   it('does not redraw while nothing changes', async () => {
-    await pause(150);
+    // A panel renders once more 250 ms after a movement, such as the one in the tests above.
+    await pause(400);
     const stop = observeChanges(panel);
     await pause(150);
     expect(stop().map(({ target }) => target.nodeName)).to.be.empty;
