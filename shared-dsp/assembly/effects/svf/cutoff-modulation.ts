@@ -99,8 +99,8 @@ export class CutoffModulation {
 
   /** Follows the envelope through a block. Call it once, before `move`. */
   followEnvelope(input: Stereo, inputGain: Ramp, frames: i32): void {
-    fill(envelopeOctaves, 0, frames);
     if (this.envDepth.restsAt(0)) return;
+    fill(envelopeOctaves, 0, frames);
     applyGain(input.left, amplified.left, inputGain, frames);
     applyGain(input.right, amplified.right, inputGain, frames);
     this.follower.process(amplified, source, frames);
@@ -110,7 +110,8 @@ export class CutoffModulation {
 
   /** Moves one side's cutoff for the block that starts at `frame`. */
   move(side: Side, cutoff: Block, excess: Ramp, frame: i64, frames: i32): void {
-    octaves.copy(0, envelopeOctaves, 0, frames);
+    if (this.envDepth.restsAt(0)) fill(octaves, 0, frames);
+    else octaves.copy(0, envelopeOctaves, 0, frames);
     if (!this.lfoDepth.restsAt(0)) {
       this.lfo.render(side, source, frame, frames);
       addScaled(source, this.lfoDepth, octaves, frames);

@@ -78,9 +78,10 @@ export class LoopCoefficients {
   ): void {
     const rows = this.address;
     const one = f32x4.splat(1);
-    const perFactor = f32x4.splat(1 / f32(factor));
+    // The scaling has a pass of its own, so that it costs nothing with oversampling off.
+    const atLoopRate = factor == 1 ? cutoff : scaled(cutoff, 1 / f32(factor), frames);
     for (let i = 0; i < frames; i += 4) {
-      const g = tanPi(f32x4.mul(cutoff.vectorAt(i), perFactor));
+      const g = tanPi(atLoopRate.vectorAt(i));
       const feedback = f32x4.add(g, damping.vectorAt(i));
       const scale = f32x4.div(one, f32x4.add(one, f32x4.mul(g, feedback)));
       const coupling = f32x4.mul(f32x4.add(g, g), scale);
@@ -144,6 +145,15 @@ export class Complex {
     this.imaginary = this.real * imaginary + this.imaginary * real;
     this.real = product;
   }
+}
+
+const scaledCutoff = Block.create();
+
+function scaled(cutoff: Block, factor: f32, frames: i32): Block {
+  const factors = f32x4.splat(factor);
+  for (let i = 0; i < frames; i += 4)
+    scaledCutoff.setVector(i, f32x4.mul(cutoff.vectorAt(i), factors));
+  return scaledCutoff;
 }
 
 /** a(z − 1)² + b(z − 1) + c at tan(ω/2), apart from a factor that all such quadratics share. */
