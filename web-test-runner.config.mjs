@@ -80,6 +80,9 @@ export default {
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
   testFramework: { config: { timeout: 120_000 } },
+  testRunnerHtml: (/** @type {string} */ framework) =>
+    `<!doctype html><html><body><script>window.SKIP_NUMERICS = ${Boolean(process.env.SKIP_NUMERICS)}</script>` +
+    `<script type="module" src="${framework}"></script></body></html>`,
   browsers: [inFirefox ? launcher : withFreshTabs(launcher)],
   plugins: [
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),

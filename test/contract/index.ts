@@ -20,6 +20,9 @@ import { stateContract } from './state.ts';
 import type { Subject } from './subject.ts';
 import { toolsContract } from './tools.ts';
 
+/** WebAssembly makes these measurements the same in every browser, so CI takes them only in Chromium. */
+const describeNumerics = (globalThis as any).SKIP_NUMERICS ? describe.skip : describe;
+
 export function keepsTheContract(
   id: string,
   facts: Partial<Omit<Subject, 'id' | 'parameters'>> = {},
@@ -30,7 +33,7 @@ export function keepsTheContract(
 
     describe('1. state', () => stateContract(subject));
     describe('2. automation', () => automationContract(subject));
-    describe('3. smoothness', () => smoothnessContract(subject));
+    describeNumerics('3. smoothness', () => smoothnessContract(subject));
     describe('4 and 5. hostile input', () => hostileInputContract(subject));
     describe('6 and 7. tails and latency', () => signalContract(subject));
     describe('8 and 9. instances and memory', () => lifetimeContract(subject));
@@ -45,6 +48,6 @@ export function keepsTheContract(
     describe('12. MIDI', () => midiContract(subject));
     describe('its state, under random use', () => stateSequencesContract(subject));
     describe('its panel, under random use', () => randomWalkContract(subject));
-    describe('its kernel', () => kernelContract(subject));
+    describeNumerics('its kernel', () => kernelContract(subject));
   });
 }
