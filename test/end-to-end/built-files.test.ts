@@ -100,7 +100,9 @@ describe('the built files', () => {
     const snippet = /```js\n(import \{ initializeWamHost[^]*?)```/.exec(
       readFileSync(inProject('README.md'), 'utf8'),
     )![1];
-    const plugin = await serve(['plate', 'studio/plate'].map((path) => folder(inProject('dist', path), `/${path}/`)));
+    const plugin = await serve(
+      ['plate', 'studio/plate'].map((path) => folder(inProject('dist', path), `/${path}/`)),
+    );
     const imports = { '@webaudiomodules/sdk': '/index.js' };
     const html = `<!doctype html><script type="importmap">${JSON.stringify({ imports })}</script><body>
       <script type="module">
