@@ -4,7 +4,7 @@ import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugi
 import { once } from 'node:events';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import puppeteer from 'puppeteer-core';
 import { tsImport } from 'tsx/esm/api';
 
@@ -30,11 +30,19 @@ const isNumerical = (path) =>
 const isWanted = (path) =>
   process.env.EFFECTS?.split(',').some((id) => path.startsWith(`test/effects/${id}/`)) ?? true;
 
+/**
+ * With CONTRACTS=ts808,plate, the other effects' contract suites are left out.
+ * @param {string} path
+ */
+const isUnwantedContract = (path) =>
+  basename(path) === 'contract.test.ts' &&
+  process.env.CONTRACTS?.split(',').includes(basename(dirname(path))) === false;
+
 // A `.live` suite needs a running AudioContext, real input or Chromium's own protocol.
 const suites = readdirSync('test', { recursive: true })
   .map((path) => `test/${path}`.replaceAll('\\', '/'))
   .filter((path) => path.endsWith('.test.ts') && !/\/(node_modules|end-to-end)\//.test(path))
-  .filter(isWanted)
+  .filter((path) => isWanted(path) && !isUnwantedContract(path))
   .filter((path) => !(inFirefox && path.endsWith('.live.test.ts')))
   .filter((path) => !(process.env.SKIP_NUMERICS && isNumerical(path)))
   .sort((a, b) => basename(a).localeCompare(basename(b)) || a.localeCompare(b));
